@@ -1,0 +1,1 @@
+"""The scanned sample output, and its known departures."""

@@ -1,0 +1,1 @@
+"""Bytes to cards, cards to values, and back."""

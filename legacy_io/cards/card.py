@@ -1,0 +1,86 @@
+"""A card, and the hopper from which a reader takes cards one at a time."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from ..messages import Log, Place, plural
+from .fields import Field
+
+if TYPE_CHECKING:
+    from .case import Case
+
+WIDTH = 80
+
+
+class Card(NamedTuple):
+    file: str
+    number: int  # the line in the user's file; 0 for a newly punched card
+    text: str
+
+    def place(self, first: int = 0, last: int = 0, field: str = "") -> Place:
+        """These columns, or all that is punched."""
+        if not first:
+            first, last = 1, max(1, len(self.text.rstrip()))
+        return Place(self.file, self.number, first, last or first, self.text, field)
+
+    @property
+    def is_blank(self) -> bool:
+        return not self.text.strip()
+
+
+def new_card(text: str) -> Card:
+    return Card("", 0, text)
+
+
+class Feed:
+    """The cards of one job. A terminal dialogue is a subclass, so that one reader serves both."""
+
+    interactive = False
+
+    def __init__(self, cards: Sequence[Card], log: Log) -> None:
+        self.cards = cards
+        self.log = log
+        self.position = 0
+        self.numbered = False  # the whole deck has sequence numbers in columns 73-80
+
+    def take(self, wanted: str, prompt: str = "") -> Card:
+        """The next card. `wanted` says what it should hold; `prompt` is what a terminal asks."""
+        if self.position == len(self.cards):
+            last = self.cards[-1]
+            self.log.stop(
+                f"the deck ends before {wanted}; a card is missing, here or earlier",
+                Place(last.file, last.number + 1, 1, WIDTH),
+            )
+        self.position += 1
+        return self.cards[self.position - 1]
+
+    def peek(self, ahead: int = 0) -> Card | None:
+        at = self.position + ahead
+        return self.cards[at] if at < len(self.cards) else None
+
+    def exhausted(self) -> bool:
+        """True if only blank cards are left."""
+        return all(self.cards[at].is_blank for at in range(self.position, len(self.cards)))
+
+    def reject(self, text: str, place: Place, caret: int = 0) -> bool:
+        """Report a bad answer. True if it can be asked for again."""
+        self.log.error(text, place, caret)
+        return False
+
+    def asks_again(self, field: Field, value: float, place: Place) -> bool:
+        """A terminal refuses a value out of range at once. A deck's ranges are checked after reading."""
+        if self.interactive and field.valid and not field.valid.admits(value):
+            return self.reject(f"must be {field.valid}", place)
+        return False
+
+    def deliver(self, case: "Case") -> None:
+        """A case of a dialogue is complete. A terminal shows its report at once."""
+
+    def warn_of_unread(self) -> None:
+        unread = [card for card in self.cards[self.position :] if not card.is_blank]
+        if unread:
+            self.log.warning(
+                f"{plural(len(unread), 'card')} left unread, starting here; "
+                "if not left over, a surplus card stands earlier or a count is too low",
+                unread[0].place(),
+            )

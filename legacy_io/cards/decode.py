@@ -1,0 +1,118 @@
+"""Bytes to lines: encodings, line ends and end marks."""
+
+import codecs
+import re
+import unicodedata
+from typing import NamedTuple
+
+from .. import limits
+from ..messages import Message, Place, refuse
+
+RECORD_LENGTH = 80
+
+# UTF-32 first: its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_EBCDIC_COMMON = bytes([0x40, 0x4B, 0x6B, 0x7E, 0x15, 0x25, *range(0xF0, 0xFA)])  # blank . , = line ends, digits
+_ASCII_COMMON = b" .,=\r\n0123456789"
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_LINE_END = re.compile("\r{0,2}\n|\r")  # CR CR LF is a CRLF file that was converted twice
+_RARE_LINE_END = re.compile("[\x85\u2028]")
+
+
+class TextFile(NamedTuple):
+    """A file's lines, with what it takes to write them back as they came."""
+
+    name: str
+    lines: list[str]
+    notes: tuple[Message, ...] = ()
+    encoding: str = "utf-8"
+    mark: str = ""
+    line_end: str = "\n"  # empty for 80-column records
+    ending: str = "\n"
+
+    def encode(self, lines: list[str]) -> bytes:
+        if not self.line_end:
+            lines = [line.ljust(RECORD_LENGTH) for line in lines]
+        try:
+            return (self.mark + self.line_end.join(lines) + self.ending).encode(self.encoding)
+        except UnicodeEncodeError as problem:
+            refuse(f"the deck's encoding, {self.encoding}, has no {problem.object[problem.start]!r}", self.name)
+
+
+def decode(data: bytes, name: str, encoding: str | None = None) -> TextFile:
+    guess = ""
+    if encoding is None:
+        encoding, guess = _detect(data)
+    text = _decode(data, name, encoding)
+    mark = "\ufeff" if text.startswith("\ufeff") else ""
+    body = text[len(mark) :].rstrip("\x1a\x00")
+    if body.endswith(("\x1a\n", "\x1a\r\n")):
+        body = body.rstrip("\r\n").rstrip("\x1a")
+    head = body[:4096]
+    if len(_CONTROL.findall(head)) > max(4, len(head) // 20):
+        refuse("this is a binary file, not text; if it is text in a rare encoding, name that with --encoding", name)
+    if max(map(body.count, "\n\r\x85\u2028")) > limits.FILE_CARDS:
+        refuse(f"more than {limits.FILE_CARDS:,} lines, the limit for one file", name)
+
+    tail = text[len(mark) + len(body) :]
+    # An accent typed as a separate code point would otherwise take a column of its own.
+    lines, line_end = _split(body if body.isascii() else unicodedata.normalize("NFC", body))
+    if not lines[-1]:
+        lines.pop()
+        tail = line_end + tail
+    notes = (Message("note", f"read as {guess}, which is a guess; --encoding settles it", Place(name)),) if guess else ()
+    return TextFile(name, lines, notes, encoding, mark, line_end, tail)
+
+
+def _detect(data: bytes) -> tuple[str, str]:
+    """The encoding, and its description if it is only a guess."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding, ""
+    head = data[:4096].rstrip(b"\0")
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) * 0.35 and min(even, odd) < len(head) * 0.05:
+        encoding = "utf-16-be" if even > odd else "utf-16-le"
+        return encoding, f"{encoding} without a byte-order mark"
+    if data.isascii():
+        return "utf-8", ""
+    not_ebcdic = len(head.translate(None, _EBCDIC_COMMON))
+    if not_ebcdic < min(len(head) * 0.75, len(head.translate(None, _ASCII_COMMON))):
+        return "cp037", "EBCDIC (cp037)"
+    for encoding, guess in (("utf-8", ""), ("cp1252", "the Windows code page cp1252")):
+        try:
+            data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        return encoding, guess
+    return "cp437", "the DOS code page cp437"
+
+
+def _decode(data: bytes, name: str, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as problem:
+        before = _LINE_END.split(data[: problem.start].decode(encoding, "replace"), limits.FILE_CARDS)
+        column = len(before[-1]) + 1
+        place = Place(name, len(before), column, column, before[-1])
+        refuse(f"byte {data[problem.start]:02X} is not {encoding} text; name the right encoding with --encoding", place)
+    except (LookupError, UnicodeError):
+        refuse(f"cannot read text as {encoding!r}; try utf-8, cp1252, cp437 or cp037", name)
+
+
+def _split(text: str) -> tuple[list[str], str]:
+    """The lines, and the line end in use. str.splitlines would also break a card at a form feed."""
+    if "\r" not in text and "\n" in text:
+        return text.split("\n"), "\n"
+    for pattern in (_LINE_END, _RARE_LINE_END):
+        if found := pattern.search(text):
+            return pattern.split(text), found.group()
+    if len(text) > RECORD_LENGTH and len(text) % RECORD_LENGTH == 0:
+        return [text[start : start + RECORD_LENGTH] for start in range(0, len(text), RECORD_LENGTH)], ""
+    return [text], "\n"

@@ -1,0 +1,91 @@
+"""The one declaration of each input, which readers, writers, messages, settings and exports all use."""
+
+import dataclasses
+from collections.abc import Mapping
+from math import inf
+from typing import Any, NamedTuple
+
+Value = float | int | str
+Index = tuple[int, ...]
+
+FRACTION = "fraction"
+
+
+class Range(NamedTuple):
+    """The values that can be run. With `strict`, the bounds themselves cannot."""
+
+    low: float = -inf
+    high: float = inf
+    strict: bool = False
+    nonzero: bool = False
+    why: str = ""
+
+    def admits(self, value: float) -> bool:
+        if self.nonzero and value == 0:
+            return False
+        return self.low < value < self.high if self.strict else self.low <= value <= self.high
+
+    def __str__(self) -> str:
+        if self.nonzero:
+            return "other than 0"
+        if not self.strict and self.low > -inf and self.high < inf:
+            return f"{self.low:g} to {self.high:g}"
+        low = f"above {self.low:g}" if self.strict else f"at least {self.low:g}"
+        high = f"below {self.high:g}" if self.strict else f"at most {self.high:g}"
+        return " and ".join(text for text, bound in ((low, self.low), (high, self.high)) if abs(bound) < inf)
+
+
+POSITIVE = Range(0, strict=True)
+NOT_NEGATIVE = Range(0)
+DIVISOR = Range(nonzero=True, why="the original divides by it")
+
+
+@dataclasses.dataclass(frozen=True, eq=False)
+class Field:
+    original: str  # the name in the original program, if known
+    help: str
+    unit: str = ""  # a unit that begins with "fraction" is warned of when it looks like a percentage
+    kind: type = float
+    default: Value | None = None  # what a blank stands for, if not zero
+    valid: Range | None = None
+    on: str = ""  # the card, group or menu item
+    width: int = 0  # of text
+    size: int = 0  # of an array; 0 for a single value
+    per: str = "element"  # what an array runs over
+    choices: Mapping[Value, str] | None = None  # the codes and their names
+    scalable: bool = True  # whether "ten percent more" means something
+    first_item: int = 1  # where a setting without a subscript starts
+    punched: bool = True  # False for an option that no card holds
+    name: str = ""
+    item: str = ""  # "alternative", if there is one value for each
+
+    def label(self, index: Index = ()) -> str:
+        """As messages name it: `IVST, investment, alternative 2`."""
+        dimensions = [self.item] * bool(self.item) + [self.per] * bool(self.size)
+        subscripts = [f"{dimension} {at}" for dimension, at in zip(dimensions, index, strict=False)]
+        return ", ".join(part for part in (self.original, self.name, *subscripts) if part)
+
+    @property
+    def blank(self) -> Value:
+        value: Value = self.kind() if self.default is None else self.default
+        return value
+
+
+def declare(original: str, help: str, unit: str = "", **details: Any) -> Any:
+    """Declare an attribute of an inputs dataclass as a field. `details` are attributes of `Field`."""
+    field = Field(original, help, unit, **details)
+    return dataclasses.field(metadata={"field": field, "unit": unit, "per": field.per})
+
+
+def measure(unit: str = "", per: str = "element", first: int = 1) -> Any:
+    """Give an attribute of a results dataclass its unit. A tuple runs over `per`, counted from `first`."""
+    return dataclasses.field(metadata={"unit": unit, "per": per, "first": first})
+
+
+def fields_of(inputs: type, *, item: str = "", on: str = "") -> tuple[Field, ...]:
+    """The fields that a dataclass declares, in order."""
+    return tuple(
+        dataclasses.replace(field, name=attribute.name, item=item, on=field.on or on)
+        for attribute in dataclasses.fields(inputs)
+        if (field := attribute.metadata.get("field"))
+    )

@@ -1,0 +1,1 @@
+"""What a program is, and running it: one job, a batch, a sweep."""

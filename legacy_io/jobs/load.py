@@ -1,0 +1,147 @@
+"""From a file to a case: decode, split into jobs, tell the program, read, apply settings."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from .. import files, limits
+from ..cards import stream
+from ..cards.card import Card, Feed
+from ..cards.case import Case
+from ..cards.decode import TextFile, decode
+from ..cards.stream import Deck
+from ..messages import DeckError, Log, Message, Place, refuse
+from . import registry, settings, toml_case
+from .program import Model, Program
+from .settings import Setting
+
+_CARDS_SEARCHED = 24  # how far before the first error a missing or surplus card is looked for
+_LONGEST_SEARCHED_DECK = 400
+
+
+class Options(NamedTuple):
+    """What applies wherever a deck is read."""
+
+    program: str | None = None
+    arithmetic: str = "original"
+    settings: tuple[Setting, ...] = ()
+    encoding: str | None = None
+
+
+class Loaded(NamedTuple):
+    name: str
+    program: Program
+    model: Model[Any, Any]
+    case: Case
+    log: Log  # may hold errors, so that later checks can add theirs
+    cards: Sequence[Card] = ()  # as the reader saw them; none for a TOML case
+    cards_read: int = 0
+
+
+def read_text(path: str, encoding: str | None) -> TextFile:
+    return decode(files.read_bytes(path, limits.DECK_BYTES, "deck"), files.display_name(path), encoding)
+
+
+def read_decks(path: str, encoding: str | None) -> list[Deck]:
+    """The jobs in a file. A file that cannot be read is one job that fails."""
+    try:
+        return stream.split_jobs(read_text(path, encoding))
+    except DeckError as problem:
+        return [Deck(files.display_name(path), (), problem.messages)]
+
+
+def only_deck(decks: Sequence[Deck], file: str) -> Deck:
+    if len(decks) > 1:
+        refuse(f"this stream holds {len(decks)} jobs, and only `run` and `check` take more than one", file)
+    return decks[0]
+
+
+def load(deck: Deck, options: Options) -> Loaded:
+    if any(message.severity == "error" for message in deck.messages):
+        raise DeckError(deck.messages)
+    log = Log(deck.messages)
+    try:
+        loaded = _load_toml(deck, options, log) if toml_case.is_toml(deck.cards) else _load_cards(deck, options, log)
+        return loaded._replace(case=settings.apply(loaded.model, loaded.case, options.settings))
+    except DeckError as problem:
+        raise DeckError(dict.fromkeys([*deck.messages, *problem.messages])) from None
+
+
+def _load_toml(deck: Deck, options: Options, log: Log) -> Loaded:
+    document = toml_case.TomlCase(deck.cards)
+    try:
+        program = registry.find(document.program)
+    except DeckError as problem:
+        refuse(problem.messages[0].text, deck.name)
+    if options.program and registry.find(options.program) is not program:
+        refuse(f"this is a case for {program.name}, not for {options.program}", deck.name)
+    model = program.load()
+    case = Case(model.by_name, deck.name)
+    document.read(model, case, log)
+    return Loaded(deck.name, program, model, case, log)
+
+
+def _load_cards(deck: Deck, options: Options, log: Log) -> Loaded:
+    numbered = stream.is_numbered(deck.cards)
+    bare = stream.unnumbered(deck.cards) if numbered else deck.cards
+    if all(card.is_blank for card in bare):
+        refuse("the deck holds nothing but sequence numbers", deck.name)
+    program = registry.find(options.program) if options.program else registry.recognise(bare)
+    model = program.load()
+    if numbered and not model.fixed_columns:
+        log.note("columns 73-80 of every card hold a sequence number, and are not read", Place(deck.name))
+    feed = Feed(deck.cards if model.fixed_columns else bare, log)
+    feed.numbered = numbered
+    case = Case(model.by_name, deck.name)
+    try:
+        model.read(feed, case)
+    except DeckError:
+        case.check_ranges(log, complete=False)
+        raise DeckError(_misplaced_card(model, feed, log) or log.in_order()) from None
+    if log.errors and (diagnosis := _misplaced_card(model, feed, log)):
+        raise DeckError(diagnosis)
+    if not log.errors:
+        feed.warn_of_unread()
+    return Loaded(deck.name, program, model, case, log, feed.cards, feed.position)
+
+
+def _misplaced_card(model: Model[Any, Any], feed: Feed, log: Log) -> list[Message]:
+    """One missing or surplus card shifts all that follow. If mending one cures every error, say only that."""
+    cards = list(feed.cards)
+    first = next(message for message in log.in_order() if message.severity == "error")
+    at = next((at for at, card in enumerate(cards) if card.number == first.place.card), None)
+    if at is None or feed.numbered or not model.fixed_columns or len(cards) > _LONGEST_SEARCHED_DECK:
+        return []
+    # Two cards of one type are alike, so a neighbour can stand in for a missing card.
+    repairs: list[tuple[int, str, int]] = []
+    for n in range(max(0, at - _CARDS_SEARCHED), at + 1):
+        trials = [("surplus", []), ("missing", [cards[n], cards[n]]), ("missing", [cards[n]._replace(text=""), cards[n]])]
+        trials += [("missing", [cards[n - 1], cards[n]])] * (n > 0)
+        for kind, replacement in trials:
+            complaints = _complaints(model, cards[:n] + replacement + cards[n + 1 :])
+            if complaints is not None:
+                repairs.append((complaints, kind, n))
+    if not repairs:
+        return []
+    fewest, kind, _ = min(repairs)
+    spots = sorted({cards[n].number for complaints, k, n in repairs if (complaints, k) == (fewest, kind)})
+    if kind == "missing":
+        where = f"before card {spots[0]}" if len(spots) == 1 else f"between cards {max(1, spots[0] - 1)} and {spots[-1]}"
+        cure = f"a card seems to be missing {where}: with one more there, the deck reads"
+    else:
+        where = f"card {spots[0]}" if len(spots) == 1 else f"one of cards {spots[0]} to {spots[-1]}"
+        cure = f"{where} seems to be surplus: without it, the deck reads"
+    return [first._replace(text=f"{first.text} ({cure})")]
+
+
+def _complaints(model: Model[Any, Any], cards: list[Card]) -> int | None:
+    """How many warnings these cards get, or None if they have an error."""
+    log = Log()
+    feed, case = Feed(cards, log), Case(model.by_name, "")
+    try:
+        if cards:
+            model.read(feed, case)
+            feed.warn_of_unread()
+            case.check_ranges(log)
+    except DeckError:
+        return None
+    return None if log.errors or not cards else len(log.messages)

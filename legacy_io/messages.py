@@ -1,0 +1,144 @@
+"""Errors, warnings and notes, each tied to the file, card and columns that it is about."""
+
+from collections.abc import Iterable, Sequence
+from typing import Literal, NamedTuple, NoReturn
+
+from . import limits
+
+Severity = Literal["error", "warning", "note"]
+
+_SHOWN_COLUMNS = 100
+
+
+class Place(NamedTuple):
+    """Where something stands. `card` is the line of the user's file; all count from 1, and 0 means unknown."""
+
+    file: str
+    card: int = 0
+    first_column: int = 0
+    last_column: int = 0
+    card_text: str = ""
+    field: str = ""
+
+    def overlaps(self, other: "Place") -> bool:
+        if self[:2] != other[:2] or not (self.first_column and other.first_column):
+            return False
+        return self.first_column <= other.last_column and other.first_column <= self.last_column
+
+
+class Message(NamedTuple):
+    severity: Severity
+    text: str
+    place: Place
+    caret: int = 0  # the one column at fault, where it is known
+
+    def headline(self) -> str:
+        place = self.place
+        where = f"{place.file}:{place.card}" if place.card else place.file
+        about = columns(place.first_column, place.last_column) if place.first_column else ""
+        if place.field:
+            about = f"{about} ({place.field})" if about else place.field
+        return visible(": ".join(part for part in (where, self.severity, about, self.text) if part))
+
+    def __str__(self) -> str:
+        """The headline, over the card, a ruler and a caret."""
+        place = self.place
+        if not place.first_column:
+            return self.headline()
+        first, last = (self.caret, self.caret) if self.caret else (place.first_column, place.last_column)
+        start = 0 if first <= _SHOWN_COLUMNS else (first - 41) // 10 * 10
+        end = min(max(len(place.card_text.rstrip(" ")), last), start + _SHOWN_COLUMNS)
+        marks = " " * (first - 1) + "^" * (last - first + 1)
+        lines = (visible(place.card_text[start:end]), ruler(end)[start:], marks[start:end])
+        return "\n".join([self.headline(), *(f"    {line}".rstrip(" ") for line in lines)])
+
+
+class DeckError(Exception):
+    """A deck, a scan or a request cannot be used. `messages` holds every problem found, with its place."""
+
+    def __init__(self, messages: Iterable[Message]) -> None:
+        self.messages = tuple(messages)
+        super().__init__(self.messages)
+
+    @property
+    def place(self) -> Place:
+        """Where the first error stands."""
+        return next(message.place for message in self.messages if message.severity == "error")
+
+    def __str__(self) -> str:
+        return "\n".join(str(message) for message in self.messages)
+
+
+def refuse(text: str, place: Place | str) -> NoReturn:
+    raise DeckError([Message("error", text, Place(place) if isinstance(place, str) else place)]) from None
+
+
+class Log:
+    """Gathers one job's messages. Once columns have an error, nothing more is said about them."""
+
+    def __init__(self, messages: Iterable[Message] = ()) -> None:
+        self.messages = list(messages)
+        self.errors = 0
+        self._spoiled: list[Place] = []
+
+    def error(self, text: str, place: Place, caret: int = 0) -> None:
+        if not self.is_spoiled(place):
+            self.messages.append(Message("error", text, place, caret))
+            self.spoil(place)
+            self.errors += 1
+            if self.errors == limits.MESSAGES:
+                self.stop(f"stopped after {limits.MESSAGES} errors", Place(place.file))
+
+    def warning(self, text: str, place: Place, caret: int = 0) -> None:
+        if not self.is_spoiled(place):
+            self.messages.append(Message("warning", text, place, caret))
+
+    def note(self, text: str, place: Place) -> None:
+        self.messages.append(Message("note", text, place))
+
+    def spoil(self, place: Place) -> None:
+        self._spoiled.append(place)
+
+    def is_spoiled(self, place: Place) -> bool:
+        return any(map(place.overlaps, self._spoiled))
+
+    def stop(self, text: str, place: Place) -> NoReturn:
+        """An error after which reading on would only mislead."""
+        self.error(text, place)
+        raise DeckError(self.in_order())
+
+    def stop_if_errors(self) -> None:
+        if self.errors:
+            raise DeckError(self.in_order())
+
+    def in_order(self) -> tuple[Message, ...]:
+        """By card and column, without repeats; messages about the whole deck come last."""
+        return tuple(sorted(dict.fromkeys(self.messages), key=lambda m: (not m.place.card, m.place[1:3])))
+
+
+def ruler(width: int) -> str:
+    return "".join(f"....+....{tens % 10}" for tens in range(1, (width + 19) // 10))
+
+
+def columns(first: int, last: int) -> str:
+    return f"column {first}" if first == last else f"columns {first}-{last}"
+
+
+def visible(text: str) -> str:
+    """Text that is safe on a terminal, still one character a column."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else "→" if c == "\t" else "·" for c in text)
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def suggestion(name: str, known: Sequence[str]) -> str:
+    """The clause that offers the nearest known name, or nothing if none is near."""
+    from difflib import get_close_matches
+
+    folded = {candidate.upper().replace("0", "O"): candidate for candidate in known}
+    nearest = get_close_matches(name[:80].upper().replace("0", "O"), folded, n=1, cutoff=0.5)
+    return f"; did you mean {folded[nearest[0]]}?" if nearest else ""

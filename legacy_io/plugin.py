@@ -1,0 +1,26 @@
+"""All that a program from another package needs. See docs/adding-a-program.md."""
+
+from .arithmetic import Arithmetic
+from .cards.card import Feed
+from .cards.case import Case
+from .cards.fields import Range, declare, fields_of, measure
+from .cards.fixed import Layout
+from .jobs.program import Model, Program, Refusal
+from .messages import Log
+from .printer.edit import Style
+
+__all__ = [
+    "Arithmetic",
+    "Case",
+    "Feed",
+    "Layout",
+    "Log",
+    "Model",
+    "Program",
+    "Range",
+    "Refusal",
+    "Style",
+    "declare",
+    "fields_of",
+    "measure",
+]

@@ -1,0 +1,1 @@
+"""Edit descriptors, templates, carriage control and paper."""

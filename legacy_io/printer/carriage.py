@@ -1,0 +1,53 @@
+"""Carriage control: the first character of a record says how the paper moves before it is printed."""
+
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
+
+FORM_FEED = "\f"
+
+# Any other control acts as a blank, as on the VAX.
+_ADVANCE = {"1": FORM_FEED, "0": "\n", "-": "\n\n"}
+
+
+def to_asa(records: Iterable[str]) -> str:
+    return "".join([record + "\n" for record in records])
+
+
+def to_text(records: Iterable[str]) -> str:
+    """The paper as text: form feeds and empty lines, column 1 gone, overprints merged."""
+    lines: list[str] = []
+    for record in records:
+        control = record[:1]
+        if control == " " or not control:
+            lines.append(record[1:])
+        elif control == "+" and lines:
+            printed = lines[-1].lstrip("\n\f")
+            lines[-1] = lines[-1].removesuffix(printed) + overprint(printed, record[1:])
+        else:
+            lines.append(_ADVANCE.get(control, "") + record[1:])
+    return "\n".join([*lines, ""])
+
+
+def overprint(under: str, over: str) -> str:
+    """Two strikes of one line. Blanks erase nothing, and an underline does not hide a character."""
+    return "".join(
+        old if new == " " or (new == "_" and old != " ") else new for old, new in zip_longest(under, over, fillvalue=" ")
+    )
+
+
+def has_carriage_control(lines: Sequence[str]) -> bool:
+    """Whether a saved listing may still have its column 1."""
+    controls = [line[0] for line in lines if line]
+    usual = sum(control in " 01+-" for control in controls)
+    return not any(FORM_FEED in line for line in lines) and usual >= 0.95 * len(controls)
+
+
+def to_records(lines: Iterable[str]) -> list[str]:
+    """The records that would print a listing which has form feeds instead of carriage control."""
+    records = []
+    for line in lines:
+        first, *pages = line.split(FORM_FEED)
+        if first or not pages:
+            records.append(" " + first)
+        records += ["1" + page for page in pages]
+    return records

@@ -1,0 +1,1 @@
+"""Holding a report against a scan of the original printout."""

@@ -1,0 +1,70 @@
+"""The five archived programs. Each model is imported only when one of its decks is run."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+
+from legacy_io.jobs.program import Program
+
+from . import recognise
+
+# templates/, decks/ and expected/ lie beside this package, in a checkout and in an install alike.
+_ROOT = Path(__file__).parent.parent
+TEMPLATES = _ROOT / "templates"
+
+
+def _program(name: str, title: str, source: str, looks_like: Callable[[Sequence[str]], float], sample: str) -> Program:
+    return Program(
+        name=name,
+        title=title,
+        source=source,
+        recognise=looks_like,
+        load=cache(lambda: import_module(f".{name}", __name__).MODEL),
+        decks=_ROOT / "decks" / name,
+        expected=_ROOT / "expected" / name,
+        sample=sample,
+    )
+
+
+PROGRAMS = (
+    _program(
+        "compare",
+        "COMPARE: ranks wood-energy investments",
+        "Ince, COMPARE: A Method for Analyzing Investment Alternatives in Industrial Wood and Bark Energy Systems, "
+        "General Technical Report FPL-36, 1983",
+        recognise.compare,
+        "sample",
+    ),
+    _program(
+        "fep",
+        "FEP: wood and bark fuel economics",
+        "Harpole, Ince, Tschernitz and Bilek, Wood and Bark Fuel Economics Computer Program (FEP), "
+        "Research Paper FPL 415, 1982",
+        recognise.fep,
+        "steam",
+    ),
+    _program(
+        "pafc",
+        "PAFC: fuel-cell power plant cost",
+        "Lu and Alkasab, Manual of Phosphoric Acid Fuel Cell Power Plant Cost Model and Computer Program, "
+        "NASA CR-174720, 1984",
+        recognise.pafc,
+        "sample",
+    ),
+    _program(
+        "cogen",
+        "COGEN: cogeneration size and return",
+        "Mayer, Cogeneration System Size Optimization and Return on Investment Study, MIT thesis, 1983",
+        recognise.cogen,
+        "buffalo",
+    ),
+    _program(
+        "fossilom",
+        "FOSSILOM: power-plant operation and maintenance cost",
+        "Coen, Bowers and Myers, Estimation of Nonfuel Operation and Maintenance Costs for Advanced Circulating "
+        "Fluidized-Bed and Advanced Natural Gas-Fired Combined Cycle Power Plants, ORNL/TM-11295, 1989",
+        recognise.fossilom,
+        "acfb",
+    ),
+)

@@ -1,0 +1,25 @@
+"""COGEN (Mayer, MIT, 1983; VAX FORTRAN 77). See docs/programs/cogen.md."""
+
+from legacy_io.arithmetic.single import SINGLE
+from legacy_io.jobs.program import Model
+
+from .. import TEMPLATES
+from . import deck, engine, quirks
+
+_HEADLINE = {"return_on_investment": "percent", "size": "MW", "capital_cost": "$", "annual_saving": "$/year"}
+
+MODEL = Model(
+    fields=deck.FIELDS,
+    positions=deck.POSITIONS,
+    read=deck.read,
+    punch=deck.punch,
+    build=deck.build,
+    compute=engine.compute,
+    review=quirks.review,
+    arithmetic=SINGLE,
+    template=TEMPLATES / "cogen" / "report.j2",
+    headline=lambda results: [{name: getattr(results, name) for name in _HEADLINE}],
+    headline_units=_HEADLINE,
+    fixed_columns=False,
+    dialogue=True,
+)

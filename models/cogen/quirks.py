@@ -1,0 +1,49 @@
+"""Where COGEN does not do what a deck's author would expect. docs/programs/cogen.md has the whole table."""
+
+from legacy_io.cards.case import Case
+from legacy_io.messages import Log, Place
+
+from .engine import Results
+from .inputs import Inputs
+
+
+def check(case: Case, inputs: Inputs, log: Log) -> None:
+    if inputs.discount_rate == -1:
+        log.error("must not be -1: the original divides by 1 + DR", case.at("discount_rate"))
+    for name in ("grid_price", "buyback_price"):
+        if 0 < getattr(inputs, name) < 0.3:
+            log.warning("this is in cents, although the report prints $/KW-H", case.at(name))
+    if inputs.financed_share > 0:
+        period = inputs.loan_years
+        if period < 1:
+            log.warning("with no whole year to repay it in, the loan is free money", case.at("loan_years"))
+        elif period > inputs.life:
+            log.warning(f"payments after year {inputs.life}, the equipment's life, are dropped", case.at("loan_years"))
+        elif period % 1:
+            log.warning(f"the payment for the part of year {int(period) + 1} is dropped", case.at("loan_years"))
+
+
+def _months(flags: list[bool]) -> str:
+    return ", ".join(str(month) for month, flag in enumerate(flags, 1) if flag)
+
+
+def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
+    deck = Place(case.file)
+    if results.size in (results.candidate_size[0], results.candidate_size[-1]):
+        end = "smallest" if results.size == results.candidate_size[0] else "largest"
+        log.warning(f"the optimum is the {end} of the 11 sizes tried; a better one may lie beyond it", deck)
+    if months := _months([efficiency <= 0 for efficiency in results.efficiency]):
+        log.warning(
+            f"in month {months} the chosen load has a negative efficiency, and so negative fuel: "
+            "the size, heat output and return are not to be trusted",
+            case.at("fuel_intercept"),
+        )
+    if months := _months([saving <= 0 for saving in results.monthly_saving]):
+        log.warning(f"in month {months} no load saves money; the loss counts as 0, and the 5 percent load is shown", deck)
+    if results.return_is_capped:
+        log.warning("INTERNAL RATE OF RETURN EXCEEDS 99.9, ROI = 99.9: the printed 99.90 is a cap", deck)
+    if results.cash_flow[0] > 0:
+        log.warning(
+            "loan and credits exceed the outlay, which turns the ranking ratio's sign: the worst size wins",
+            case.at("financed_share"),
+        )

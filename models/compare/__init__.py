@@ -1,0 +1,48 @@
+"""COMPARE (FPL-36, 1983; UNIVAC 1110, FORTRAN V). See docs/programs/compare.md."""
+
+from legacy_io.arithmetic.univac import UNIVAC
+from legacy_io.jobs.program import Model, Row
+from legacy_io.printer.edit import Style
+
+from .. import TEMPLATES
+from . import build, deck, engine, quirks
+
+
+def _headline(results: engine.Results) -> list[Row]:
+    return [
+        {
+            "benefit_cost_essential": outcome.benefit_cost_essential,
+            "benefit_cost_total": outcome.benefit_cost_total,
+            "rank_essential": results.ranking_essential.index(number) + 1,
+            "rank_total": results.ranking_total.index(number) + 1,
+            "present_value": outcome.present_value,
+            "net_investment": outcome.net_investment,
+        }
+        for number, outcome in enumerate(results.alternatives, 1)
+    ]
+
+
+MODEL = Model(
+    fields=deck.FIELDS,
+    positions=deck.POSITIONS,
+    count="alternative_count",
+    read=deck.read,
+    punch=deck.punch,
+    build=build.build,
+    compute=engine.compute,
+    review=quirks.review,
+    arithmetic=UNIVAC,
+    style=Style(leading_zero=False),
+    template=TEMPLATES / "compare" / "report.j2",
+    headline=_headline,
+    headline_per="alternative",
+    headline_units={
+        "benefit_cost_essential": "ratio",
+        "benefit_cost_total": "ratio",
+        "rank_essential": "",
+        "rank_total": "",
+        "present_value": "$",
+        "net_investment": "$",
+    },
+    summary_row=lambda results: results.ranking_essential[0] - 1,
+)

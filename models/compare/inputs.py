@@ -1,0 +1,101 @@
+"""COMPARE's inputs, declared in card order (Tables 1 to 3 of FPL-36)."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from legacy_io.cards.fields import DIVISOR, NOT_NEGATIVE, Range, declare, measure
+
+MOST_YEARS = 20
+
+TITLE, FUEL, HEAT, FINANCE = "card type 2", "card type 3", "card type 4", "card type 5"
+
+_OVERRUN = "the original's arrays hold no other"
+
+
+def _yearly(original: str, help: str, unit: str) -> Any:
+    return declare(original, help, unit, size=MOST_YEARS, per="year", on="card type 6, 10F8")
+
+
+def _growth(of: str) -> Any:
+    return declare("", f"yearly growth of {of}, in place of a list", "fraction/year", on="card type 6, columns 9-16")
+
+
+@dataclass(frozen=True)
+class Alternative:
+    title: str = declare("TITL", "title", kind=str, width=80, on=TITLE)
+
+    moisture: float = declare(
+        "AFMC", "moisture of the wood as fired, wet basis", "fraction", on=FUEL,
+        valid=Range(high=1, strict=True, why="the original divides by 1 - AFMC"),
+    )  # fmt: skip
+    dry_weight: float = declare("AWRU", "ovendry weight of a sales unit of wood", "lb", valid=DIVISOR, on=FUEL)
+    wood_unit: str = declare("RFS1", "name of the wood's sales unit (RFS1 and RFS2)", kind=str, width=8, on=FUEL)
+    hydrogen: float = declare("AVHC", "hydrogen in the dry wood", "fraction", default=0.06, on=FUEL)
+    oxygen: float = declare("AVOC", "oxygen in the dry wood", "fraction", default=0.41, on=FUEL)
+    carbon: float = declare("AVCC", "carbon in the dry wood", "fraction", default=0.50, on=FUEL)
+    nitrogen: float = declare("AVNC", "nitrogen in the dry wood", "fraction", default=0.01, on=FUEL)
+    heating_value: float = declare("AHHV", "higher heating value of the wood", "Btu/dry lb", default=8500.0, on=FUEL)
+    fuel_code: int = declare(
+        "NCAF", "other fuel: 0 oil, 1 coal, 2 gas, 3-9 as on this card", kind=int, valid=Range(0, 9),
+        scalable=False, on=FUEL,
+    )  # fmt: skip
+    fuel_name: str = declare("AXFT", "name of the other fuel", kind=str, width=4, on=FUEL)
+    fuel_unit: str = declare("AFSU", "name of its sales unit", kind=str, width=4, on=FUEL)
+    fuel_heating_value: float = declare("HHVU", "its higher heating value", "million Btu/unit", on=FUEL)
+    fuel_efficiency: float = declare("CHRE", "share of its heat that is recovered", "fraction", on=FUEL)
+
+    essential_heat: float = declare("EBTU", "essential heat requirement", "million Btu/year", on=HEAT)
+    surplus_heat: float = declare("SBTU", "surplus heat output", "million Btu/year", on=HEAT)
+    wood_available: float = declare("RAVL", "wood available", "units/year", on=HEAT)
+    stack_temperature: float = declare("ASGT", "stack gas temperature", "deg F", default=500.0, on=HEAT)
+    wood_temperature: float = declare("ATRF", "temperature of the wood", "deg F", default=60.0, on=HEAT)
+    air_temperature: float = declare("ATCA", "temperature of the combustion air", "deg F", default=60.0, on=HEAT)
+    excess_air: float = declare("AEAF", "excess air; 1 is 100 percent", "ratio", default=0.40, on=HEAT)
+    heat_loss: float = declare("ACHL", "radiation and convection loss", "fraction", default=0.04, on=HEAT)
+    wood_share: float = declare("AFBA", "share of the heat that comes from wood", "fraction", on=HEAT)
+
+    investment: float = declare("IVST", "depreciable assets", "$", on=FINANCE)
+    working_capital: float = declare("WCRQ", "working capital in year 0", "$", on=FINANCE)
+    expenses: float = declare("IEXP", "nondepreciable expenses in year 0", "$", on=FINANCE)
+    old_salvage: float = declare("CSAL", "net salvage of the old facility", "$", on=FINANCE)
+    final_salvage: float = declare("FATS", "net salvage in the last year", "$", on=FINANCE)
+    discount_rate: float = declare("DISR", "discount rate", "fraction/year", on=FINANCE)
+    tax_rate: float = declare("TXRT", "effective tax rate", "fraction", on=FINANCE)
+    depreciation_code: int = declare(
+        "NDEP", "0 entered, 1-3 ACRS of 1981, 1985 and 1986, 4 straight line", kind=int, valid=Range(0, 9),
+        scalable=False, on=FINANCE,
+    )  # fmt: skip
+    years: int = declare(
+        "NYRS", "years of the analysis", "years", kind=int, valid=Range(1, MOST_YEARS, why=_OVERRUN), on=FINANCE
+    )
+    depreciation_years: int = declare(
+        "NYRD", "depreciation period", "years", kind=int, valid=NOT_NEGATIVE, scalable=False, on=FINANCE
+    )
+    tax_credit: float = declare("ITCR", "investment tax credit, taken in year 1", "$", on=FINANCE)
+    working_capital_growth: float = declare("INRT", "yearly growth of working capital", "fraction/year", on=FINANCE)
+
+    # With a growth rate, the tuple holds year 1 alone.
+    variable_cost: tuple[float, ...] = _yearly("VCST", "variable costs other than fuel", "$/year")
+    variable_cost_growth: float | None = _growth("VCST")
+    fixed_cost: tuple[float, ...] = _yearly("FCST", "fixed costs", "$/year")
+    fixed_cost_growth: float | None = _growth("FCST")
+    heat_value: tuple[float, ...] = _yearly("HVAL", "value of essential heat", "$/million Btu")
+    heat_value_growth: float | None = _growth("HVAL")
+    surplus_value: tuple[float, ...] = _yearly("SVAL", "value of surplus heat", "$/million Btu")
+    surplus_value_growth: float | None = _growth("SVAL")
+    fuel_price: tuple[float, ...] = _yearly("PAXF", "price of the other fuel", "$/unit")
+    fuel_price_growth: float | None = _growth("PAXF")
+    wood_price: tuple[float, ...] = _yearly("RVAL", "price of wood", "$/unit")
+    wood_price_growth: float | None = _growth("RVAL")
+    entered_depreciation: tuple[float, ...] = _yearly("DEPR", "depreciation, read only if NDEP is 0", "$/year")
+
+
+@dataclass(frozen=True)
+class Inputs:
+    alternative_count: int = declare(
+        "NALT", "number of alternatives", kind=int, valid=Range(1, 10, why=_OVERRUN), on="card type 1"
+    )
+    alternatives: tuple[Alternative, ...] = measure(per="alternative")
+
+
+SERIES = ("variable_cost", "fixed_cost", "heat_value", "surplus_value", "fuel_price", "wood_price")

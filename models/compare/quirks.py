@@ -1,0 +1,85 @@
+"""Where COMPARE does not do what a deck's author would expect. docs/programs/compare.md has the whole table."""
+
+from legacy_io.cards.case import Case
+from legacy_io.messages import Log, Place
+
+from . import depreciation, heat
+from .engine import Results
+from .inputs import Alternative, Inputs
+
+_GJ_PER_MILLION_BTU = 1.055056
+
+
+def check(case: Case, number: int, alternative: Alternative, log: Log) -> None:
+    """What can be told before the calculation."""
+    if alternative.essential_heat + alternative.surplus_heat == 0:
+        log.error("EBTU + SBTU must not be 0: the original divides by it", case.at("essential_heat", number))
+    if alternative.discount_rate == -1:
+        log.error("must not be -1: the original divides by 1 + DISR", case.at("discount_rate", number))
+    if case.given("wood_share", number) is None and alternative.wood_available > 0:
+        log.warning("blank is 0, so no wood is burnt; type 1. to burn only wood", case.at("wood_share", number))
+    if alternative.wood_share > 1:
+        log.warning("above 1, the other fuel's quantity and cost turn negative", case.at("wood_share", number))
+    if alternative.excess_air >= 5:
+        air = alternative.excess_air
+        log.warning(f"this is {air * 100:g} percent; for {air:g}, write {air / 100:g}", case.at("excess_air", number))
+    if alternative.years == 1:
+        log.warning("with one year the original still prints a YEAR 2 row; no total uses it", case.at("years", number))
+    if not log.errors:
+        _check_depreciation(case, number, alternative, log)
+
+
+def _check_depreciation(case: Case, number: int, alternative: Alternative, log: Log) -> None:
+    code, period = alternative.depreciation_code, alternative.depreciation_years
+    if code > depreciation.STRAIGHT_LINE:
+        log.warning(
+            "5 to 9 give no depreciation and read no DEPR card; use 0 to enter it", case.at("depreciation_code", number)
+        )
+    if code == depreciation.ENTERED or code > depreciation.STRAIGHT_LINE:
+        return
+    warnings = []
+    if period >= 20:
+        warnings.append("from 20 years on the original overran its array; the intended schedule is used")
+    if alternative.investment > 0:
+        if not period:
+            warnings.append("0 years gives no depreciation")
+        elif code != depreciation.STRAIGHT_LINE and (code, period) not in depreciation.ACRS:
+            warnings.append("ACRS has schedules for 3, 5, 10 and 15 years only, so straight line is used")
+        if (last := depreciation.schedule_years(alternative)) > alternative.years:
+            warnings.append(f"depreciation runs to year {last}, and what falls after year {alternative.years} is lost")
+    for warning in warnings:
+        log.warning(warning, case.at("depreciation_years", number))
+
+
+def warn_of_lost_rate(second: float, years: int, place: Place, log: Log, *, meant_as_rate: bool) -> None:
+    """A card with two fields looks like a rate card, but RD1 took it as a list."""
+    if second >= 1 and years == 2 and not meant_as_rate:
+        return
+    later = " and later years are 0" if years > 2 else ""
+    extra = "; the next card is read as years 11-20" if years > 10 else ""
+    cure = f"for {second:g} percent, write {second / 100:g}" if 1 <= second < 100 else "list every year instead"
+    log.warning(f"a rate must lie between .00001 and 1, so year 2 is {second:g}{later}{extra}; {cure}", place)
+
+
+def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
+    log.note(
+        f"Table 4 converts million Btu by {heat.TO_SI}, not {_GJ_PER_MILLION_BTU:.3f}: "
+        f"divide both BILLION JOULE columns by {heat.TO_SI / _GJ_PER_MILLION_BTU:.2f}",
+        Place(case.file),
+    )
+    for number, outcome in enumerate(results.alternatives, 1):
+        balance = outcome.heat
+        if balance.recovery_wet < 1.001 * heat.LEAST_RECOVERY:
+            log.warning("the wood gives no heat, and its recovery is set to .0001 Btu/lb", case.at("moisture", number))
+        if balance.wood_wanted > balance.wood_required:
+            log.warning(
+                f"{balance.wood_wanted:,.0f} units of wood are needed and {balance.wood_required:,.0f} are available; "
+                "the other fuel makes up the rest",
+                case.at("wood_available", number),
+            )
+        if outcome.present_value > 0:
+            log.warning(
+                f"the cash flows have a positive present value, {outcome.present_value:,.0f}, "
+                "so the ratios turn negative and this profitable alternative ranks last",
+                case.at("investment", number),
+            )

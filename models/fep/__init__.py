@@ -1,0 +1,35 @@
+"""FEP (FPL 415, 1982). Its listing is lost: docs/programs/fep.md says which rules are documented, inferred or ours."""
+
+from legacy_io.jobs.program import Model, Row
+from legacy_io.printer.edit import Style
+
+from .. import TEMPLATES
+from . import deck, engine, quirks
+
+
+def _headline(results: engine.Results) -> list[Row]:
+    given = results.scenarios[0]
+    return [
+        {
+            "savings": given.savings,
+            "average_cost": given.average_cost,
+            "facilities": given.capital.facilities if given.capital else None,
+            "total_capital": given.capital.total if given.capital else None,
+        }
+    ]
+
+
+MODEL = Model(
+    fields=deck.FIELDS,
+    positions=deck.POSITIONS,
+    count="fuel_count",
+    read=deck.read,
+    punch=deck.punch,
+    build=deck.build,
+    compute=engine.compute,
+    review=quirks.review,
+    style=Style(leading_zero=False, signed_zero=False),
+    template=TEMPLATES / "fep" / "report.j2",
+    headline=_headline,
+    headline_units={"savings": "$/year", "average_cost": engine.UNIT_COST, "facilities": "$", "total_capital": "$"},
+)

@@ -1,0 +1,60 @@
+"""FEP's inputs, declared in card order. The original's variable names are lost; the capitals are the paper's symbols."""
+
+from dataclasses import dataclass
+
+from legacy_io.cards.fields import NOT_NEGATIVE, POSITIVE, Range, declare, measure
+
+TITLE, CONTROL, FUEL = "the title card", "the control card", "the fuel card"
+
+_ABOVE_MINUS_ONE = Range(-1, strict=True)
+
+
+@dataclass(frozen=True)
+class Fuel:
+    """Fuel 1 is the current, non-wood fuel."""
+
+    name: str = declare("", "name of the fuel", kind=str, width=18)
+    unit: str = declare("", "name of its sales unit", kind=str, width=6)
+    solid_volume: float = declare("CF", "solid wood in a unit", "ft3", first_item=2)
+    price: float = declare("", "price", "$/unit", valid=NOT_NEGATIVE)
+    supply: float = declare("", "units available", "units/year", valid=NOT_NEGATIVE)
+    heating_value: float = declare(
+        "HHV", "higher heating value", "thousand Btu/dry lb, or /unit for fuel 1", valid=POSITIVE
+    )
+    specific_gravity: float = declare("SG", "specific gravity", "ratio", first_item=2)
+    moisture: float = declare("MC", "moisture, wet basis", "fraction", valid=Range(high=1, strict=True), first_item=2)
+    tenure: float = declare("", "inventory kept", "weeks", valid=NOT_NEGATIVE)
+
+
+@dataclass(frozen=True)
+class Inputs:
+    title: str = declare("", "title", kind=str, width=28, on=TITLE)
+    copies: int = declare("", "copies of the report", kind=int, default=1, valid=Range(0, 9), scalable=False, on=CONTROL)
+    fuel_count: int = declare("N", "fuels, the current one included", kind=int, valid=Range(1, 21), on=CONTROL)
+    stack_temperature: float = declare(
+        "ST", "stack temperature; blank or 0 selects kiln mode", "deg F", valid=NOT_NEGATIVE, on=CONTROL
+    )
+    requirement: float = declare(
+        "Q", "yearly requirement", "million Btu, or thousand lb of water in kiln mode", valid=POSITIVE, on=CONTROL
+    )
+    years: int = declare("", "economic life", "years", kind=int, valid=Range(1, 99), on=CONTROL)
+    ad_valorem_rate: float = declare("", "ad valorem costs, as a share of facilities", "fraction/year", on=CONTROL)
+    other_costs: float = declare("", "change in other operating costs", "$/year", on=CONTROL)
+    inflation: float = declare("", "inflation", "fraction/year", valid=_ABOVE_MINUS_ONE, on=CONTROL)
+    tax_credit: float = declare("", "investment tax credit", "fraction", on=CONTROL)
+    discount_rate: float = declare("", "required rate of return", "fraction/year", valid=_ABOVE_MINUS_ONE, on=CONTROL)
+    tax_rate: float = declare("", "effective tax rate", "fraction", on=CONTROL)
+    boiler_efficiency: float = declare(
+        "BE", "boiler efficiency with the current fuel", "fraction", default=0.825, valid=NOT_NEGATIVE,
+        on="the first fuel card, columns 67-71, F5.4",
+    )  # fmt: skip
+    evaporation_btu: float = declare(
+        "", "heat to evaporate water in a kiln (the paper's program card 15)", "Btu/lb", default=1700.0,
+        valid=POSITIVE, punched=False, on="no card: use --set",
+    )  # fmt: skip
+    efficiency_given: bool = measure()
+    fuels: tuple[Fuel, ...] = measure(per="fuel")
+
+    @property
+    def kiln(self) -> bool:
+        return not self.stack_temperature

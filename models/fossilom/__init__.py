@@ -1,0 +1,25 @@
+"""FOSSILOM (ORNL/TM-11295, 1989; QuickBASIC 4). See docs/programs/fossilom.md."""
+
+from legacy_io.jobs.program import Model
+
+from .. import TEMPLATES
+from . import build, deck, engine, punch, quirks
+from .inputs import FIELDS
+
+_HEADLINE = {"total": engine.MONEY, "direct": engine.MONEY, "unit_cost": "mills/kWh", "unit_cost_direct": "mills/kWh"}
+
+MODEL = Model(
+    fields=FIELDS,
+    read=deck.read,
+    punch=punch.punch,
+    build=build.build,
+    compute=engine.compute,
+    review=quirks.review,
+    template=TEMPLATES / "fossilom" / "report.j2",
+    digests=[TEMPLATES / "fossilom" / "regions.j2"],
+    headline=lambda results: [{name: getattr(costs, name) for name in _HEADLINE} for costs in results.cases],
+    headline_units=_HEADLINE,
+    headline_per="case",
+    fixed_columns=False,
+    dialogue=True,
+)

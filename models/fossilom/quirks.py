@@ -1,0 +1,83 @@
+"""Where FOSSILOM does not do what its user would expect. docs/programs/fossilom.md has the whole table."""
+
+from dataclasses import replace
+
+from legacy_io.cards.case import Case
+from legacy_io.messages import Log, Place
+
+from .engine import REFERENCE_SIZE, Costs, Results, costs
+from .inputs import INDIVIDUAL_RATES, Inputs, Run
+from .tables import AGCC
+
+_DIVIDES = "the original then divides by zero"
+_CONSTANTS = {
+    "report": "staff and supplies are those of the report's tables; its printed listing differs (--set constants=listing)",
+    "listing": "staff and supplies are those of the printed listing, which does not give the report's tables",
+}
+
+
+def _was_set(case: Case, name: str, number: int) -> bool:
+    entry = case.entry(name, number)
+    return bool(entry and not entry.place.card and entry.place.file != case.file)
+
+
+def check(case: Case, number: int, run: Run, log: Log) -> None:
+    if run.heating_value <= 0:
+        log.error(f"must be above 0: at 0 {_DIVIDES}", case.at("heating_value", number))
+    if run.levelized:
+        if run.life < 1:
+            log.error(f"levelizing needs at least one year: at 0 {_DIVIDES}", case.at("life", number))
+        if not run.real_cost_of_money or not run.cost_of_money:
+            log.error(f"for levelizing, must be neither 0 nor inflation: {_DIVIDES}", case.at("cost_of_money", number))
+        if case.given("output_year", number) is not None:
+            log.warning("has no effect on levelized output", case.at("output_year", number))
+    elif not run.startup_year <= run.output_year <= run.startup_year + run.life and run.life >= 0:
+        # The menu refuses such a year, but a later answer can shorten the life.
+        complain = log.error if _was_set(case, "output_year", number) else log.warning
+        span = f"{run.startup_year:g} to {run.startup_year + run.life:g}"
+        complain(f"lies outside the plant's life, {span}", case.at("output_year", number))
+    if run.plant == AGCC and case.given("heating_value", number) is not None:
+        log.warning("for AGCC this is still printed and used as Btu/lb of coal", case.at("heating_value", number))
+    if _was_set(case, "escalation", number) and all(case.entry(name, number) for name in INDIVIDUAL_RATES):
+        log.warning("changes no cost, because this case has individual rates", case.at("escalation", number))
+    if run.unit_size > 0 and not 300 <= run.unit_size <= 600:
+        log.warning("the report's cost relations are for 300 to 600 MWe", case.at("unit_size", number))
+
+
+def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
+    log.note(_CONSTANTS[inputs.constants], Place(case.file))
+    for number, (run, found) in enumerate(zip(inputs.cases, results.cases, strict=True), 1):
+        _review_run(case, number, run, found, inputs.constants, log)
+
+
+def _review_run(case: Case, number: int, run: Run, found: Costs, constants: str, log: Log) -> None:
+    def total_if(**changes: float) -> str:
+        try:
+            return f" ({costs(replace(run, **changes), constants).total:.2f}, not {found.total:.2f})"  # type: ignore[arg-type]
+        except (ArithmeticError, ValueError):
+            return ""
+
+    if found.ash_disposal and run.units * run.unit_size != REFERENCE_SIZE:
+        scaled = found.ash_disposal * run.units * run.unit_size / REFERENCE_SIZE
+        log.warning(
+            f"the cost of ash disposal ignores plant size; scaled as the report describes, it would be {scaled:.2f}, "
+            f"not {found.ash_disposal:.2f}",
+            case.at("unit_size" if run.units == 1 else "units", number),
+        )
+    if run.levelized:
+        log.note("the two as-spent lines have their labels swapped: the higher figure is with A&G", Place(case.file))
+        if run.earlier_inflation != run.inflation:
+            fresh = (1 + run.cost_of_money) / (1 + run.inflation) - 1
+            log.warning(
+                f"the real cost of money stays {run.real_cost_of_money:.4f}; giving the cost of money after this "
+                f"would refresh it, and change the total{total_if(real_cost_of_money=fresh)}",
+                case.at("inflation", number),
+            )
+    elif run.startup_year != run.dollar_year and any(getattr(run, name) != run.inflation for name in INDIVIDUAL_RATES):
+        counted_once = total_if(output_year=run.output_year - run.startup_year + run.dollar_year)
+        suspects = [name for name in ("escalation", *INDIVIDUAL_RATES) if getattr(run, name) != run.inflation]
+        typed = [name for name in suspects if (entry := case.entry(name, number)) and entry.place != Place(case.file)]
+        log.warning(
+            f"real escalation up to startup is counted twice; counted once, the total differs{counted_once}",
+            case.at(typed[-1] if typed else "inflation", number),
+        )

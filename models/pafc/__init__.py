@@ -1,0 +1,25 @@
+"""The PAFC cost model (NASA CR-174720, 1984; IBM/370). See docs/programs/pafc.md."""
+
+from legacy_io.arithmetic.ibm import IBM_SHORT
+from legacy_io.jobs.program import Model
+from legacy_io.printer.edit import Style
+
+from .. import TEMPLATES
+from . import deck, engine, quirks
+
+_HEADLINE = {"levelized_total": "$/year", "capital_cost": "$", "working_capital": "$", "fixed_charge_rate": "fraction/year"}
+
+MODEL = Model(
+    fields=deck.FIELDS,
+    read=deck.read,
+    punch=deck.punch,
+    build=deck.build,
+    compute=engine.compute,
+    review=quirks.review,
+    arithmetic=IBM_SHORT,
+    style=Style(exponent_plus=" "),
+    template=TEMPLATES / "pafc" / "report.j2",
+    headline=lambda results: [{name: getattr(results, name) for name in _HEADLINE}],
+    headline_units=_HEADLINE,
+    fixed_columns=False,
+)

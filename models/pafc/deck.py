@@ -1,0 +1,39 @@
+"""PAFC's eight READs."""
+
+from collections.abc import Sequence
+
+from legacy_io.cards import namelist
+from legacy_io.cards.card import Card, Feed
+from legacy_io.cards.case import Case
+from legacy_io.cards.fields import fields_of
+from legacy_io.messages import Log
+
+from . import inputs, quirks
+
+_CLASSES = {
+    "INDEX": inputs.Indices,
+    "CONST": inputs.Constants,
+    "FUCEC": inputs.Stack,
+    "INPUTS": inputs.Sizes,
+    "FACTR": inputs.Factors,
+    "NENEG": inputs.Upkeep,
+    "ENG": inputs.Energy,
+    "ECON": inputs.Economics,
+}
+GROUPS = [namelist.Group(name, fields_of(declared, on=f"&{name}")) for name, declared in _CLASSES.items()]
+FIELDS = [field for group in GROUPS for field in group.fields]
+
+
+def read(feed: Feed, case: Case) -> None:
+    namelist.read_groups(feed, case, GROUPS)
+
+
+def punch(case: Case, cards: Sequence[Card]) -> list[Card]:
+    return namelist.punch_groups(case, GROUPS, cards)
+
+
+def build(case: Case, log: Log) -> inputs.Inputs:
+    case.warn_of_omitted(log)
+    built = inputs.Inputs(*[_CLASSES[group.name](**case.values(group.fields)) for group in GROUPS])
+    quirks.check(case, built, log)
+    return built

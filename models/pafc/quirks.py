@@ -1,0 +1,56 @@
+"""Where PAFC does not do what a deck's author would expect. docs/programs/pafc.md has the whole table."""
+
+from math import isclose
+
+from legacy_io.cards.case import Case
+from legacy_io.messages import Log
+
+from .engine import Results
+from .equipment import INVERTER_VOLTS, PUMP_WATTS, WATTS_PER_HP
+from .inputs import Inputs
+
+
+def check(case: Case, inputs: Inputs, log: Log) -> None:
+    """Divisors that depend on more than a range."""
+    money = inputs.economics
+    # Within what six hexadecimal digits can tell apart: truncation would leave a tiny divisor, not 0.
+    for name, condition, text in (
+        ("tax_rate", isclose(money.tax_rate + money.local_tax_rate, 1, rel_tol=1e-6), "TAX + TAXL must not be 1"),
+        ("plate_markup", inputs.stack.plate_markup == -1, "must not be -1"),
+        ("energy_escalation", isclose(money.energy_escalation + money.inflation, -1, rel_tol=1e-6), "ESC + FL must not be -1"),
+        ("tax_life", money.tax_life in (0, -1), f"must not be {money.tax_life}"),
+    ):
+        if condition:
+            log.error(f"{text}: the original then divides by zero", case.at(name))
+
+
+def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
+    stack, money = inputs.stack, inputs.economics
+    watts, volts = inputs.sizes.pump_power * WATTS_PER_HP, stack.stack_voltage * stack.stacks
+    shares = money.debt_share + money.preferred_share + money.common_share
+    waiting = money.first_year - money.base_year - money.construction_time
+
+    def warn(name: str, text: str) -> None:
+        log.warning(text, case.at(name))
+
+    if stack.capacity != 100:
+        warn("capacity", "the report's heading says 100KW whatever the capacity")
+    if money.base_year != 1981:
+        warn("base_year", "the report's heading says MID-1981 MONEY whatever the base year")
+    if inputs.energy.fuel_heating_value < 10_000:
+        warn("fuel_heating_value", "the formula needs Btu/lb-mol, not the report's Btu/ft3; multiply by about 379")
+    if abs(results.cost_of_capital) < 0.01:
+        warn("common_cost", f"the cost of capital R is {results.cost_of_capital:.2g}; so near 0, DEP loses digits")
+    if not PUMP_WATTS[0] <= watts <= PUMP_WATTS[-1]:
+        warn("pump_power", f"{watts:,.0f} W is outside the price table (0 to 615,000 W), which is extrapolated")
+    if not INVERTER_VOLTS[0] <= volts <= INVERTER_VOLTS[-2]:
+        warn("stack_voltage", f"SV * NS is {volts:,.0f} V, outside the inverter's price table (50 to 2,810 V)")
+    if money.inflation:
+        warn("inflation", "operation and maintenance is never escalated, although the report's equation 5 does so")
+    for name, life in (("economic_life", money.economic_life), ("tax_life", money.tax_life)):
+        if life < 1:
+            warn(name, "below 1, the recovery factor is that of one year")
+    if not isclose(shares, 1, abs_tol=1e-6):
+        warn("debt_share", f"FD + FP + FC is {shares:g}, not 1")
+    if waiting < 0:
+        warn("first_year", f"NSTAR - NZERO - L is {waiting}: construction would start before the base year")

@@ -1,9 +1,30 @@
 """Run archived card decks, and hold their reports against scanned printouts. See docs/python.md."""
 
+from importlib import import_module as _import_module
 from pathlib import Path as _Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .api import diff, run, sweep
+    from .jobs.job import Result
+    from .messages import DeckError, Message, Place
+    from .scan.findings import Comparison, Finding
 
 __version__ = "1.0.0"
+__all__ = ["Comparison", "DeckError", "Finding", "Message", "Place", "Result", "diff", "run", "sweep"]
 
 # Imported from a checkout, models/, templates/, decks/ and expected/ lie beside this package, not in it.
 if not (_Path(__file__).parent / "models").is_dir():
     __path__.append(str(_Path(__file__).parent.parent))
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """Imports on first use, so that a command loads only what it needs."""
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        homes = (_import_module(home, __name__) for home in (".messages", ".api", ".scan.findings"))
+        return next(getattr(home, name) for home in homes if hasattr(home, name))
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -57,8 +57,11 @@ class DeckError(Exception):
     """A deck, a scan or a request cannot be used. `messages` holds every problem found, with its place."""
 
     def __init__(self, messages: Iterable[Message]) -> None:
+        super().__init__()
         self.messages = tuple(messages)
-        super().__init__(self.messages)
+
+    def __reduce__(self) -> tuple[type["DeckError"], tuple[tuple[Message, ...]]]:
+        return DeckError, (self.messages,)
 
     @property
     def place(self) -> Place:

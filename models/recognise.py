@@ -63,7 +63,7 @@ def pafc(lines: Sequence[str]) -> float:
 def cogen(lines: Sequence[str]) -> float:
     """Twelve pairs of loads, then single answers."""
     cards = _punched(lines, 41)
-    if not cards or _COUNT.match(cards[0]) and _LONE_NUMBER.match(cards[0]) and "0" in map(str.strip, cards[:20]):
+    if not cards or (_COUNT.match(cards[0]) and _LONE_NUMBER.match(cards[0]) and "0" in map(str.strip, cards[:20])):
         return 0.0
     pairs = sum(bool(_TWO_NUMBERS.match(card)) for card in cards[:12])
     if pairs >= min(10, len(cards)) and not (_COUNT.match(cards[0]) and not _TWO_NUMBERS.match(cards[0])):

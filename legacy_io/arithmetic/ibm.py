@@ -1,9 +1,12 @@
 """IBM System/370 short floating point: six hexadecimal digits, truncated, with one guard digit in addition."""
 
 import math
-from math import fmod, frexp, ldexp
+from math import fmod, frexp
 
 from . import Arithmetic
+
+# By binary exponent, over the machine's range: the worth of the sixth hexadecimal digit.
+_LAST_DIGIT = {exponent: 16.0 ** (math.ceil(exponent / 4) - 6) for exponent in range(-259, 253)}
 
 
 class Hexadecimal(float):
@@ -15,7 +18,7 @@ class Hexadecimal(float):
         large, small = self.real, _stored(other)
         if abs(large) < abs(small):
             large, small = small, large
-        guard_digit = ldexp(1.0, (frexp(large)[1] + 3 & -4) - 28)
+        guard_digit = _LAST_DIGIT[frexp(large)[1]] / 16
         return truncate(large + (small - fmod(small, guard_digit)))
 
     __radd__ = __add__
@@ -43,12 +46,12 @@ class Hexadecimal(float):
 
 def truncate(value: float) -> Hexadecimal:
     value = value.real
-    exponent = frexp(value)[1] + 3 & -4  # rounded up to a whole hexadecimal digit
-    if exponent > 252:
+    exponent = frexp(value)[1]
+    if exponent in _LAST_DIGIT:
+        return Hexadecimal(value - fmod(value, _LAST_DIGIT[exponent]))
+    if exponent > 0:
         raise OverflowError("past 16**63")
-    if exponent < -256:
-        return Hexadecimal(0.0)  # the machine's answer to underflow
-    return Hexadecimal(value - fmod(value, ldexp(1.0, exponent - 24)))
+    return Hexadecimal(0.0)  # the machine's answer to underflow
 
 
 def _stored(value: float) -> float:

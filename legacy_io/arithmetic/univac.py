@@ -81,6 +81,9 @@ def _excess(a: float, b: float, near: float) -> float:
 
 def nearest(value: float) -> Univac:
     """A card value or a constant: the nearest 27-bit number, halves away from zero."""
+    scaled = value * _SPLITTER
+    if scaled - (scaled - value) == value:
+        return Univac(value)
     fraction, exponent = frexp(value)
     return Univac(copysign(ldexp((abs(fraction) * 134217728.0 + 0.5) // 1.0, exponent - 27), value))
 

@@ -20,7 +20,7 @@ _MARKS = (
 )
 _EBCDIC_COMMON = bytes([0x40, 0x4B, 0x6B, 0x7E, 0x15, 0x25, *range(0xF0, 0xFA)])  # blank . , = line ends, digits
 _ASCII_COMMON = b" .,=\r\n0123456789"
-_CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_CONTROL = re.compile("[\x00-\x07\x0e-\x19\x1c-\x1f]")
 _LINE_END = re.compile("\r{0,2}\n|\r")  # CR CR LF is a CRLF file that was converted twice
 _RARE_LINE_END = re.compile("[\x85\u2028]")
 
@@ -45,7 +45,8 @@ class TextFile(NamedTuple):
             refuse(f"the deck's encoding, {self.encoding}, has no {problem.object[problem.start]!r}", self.name)
 
 
-def decode(data: bytes, name: str, encoding: str | None = None) -> TextFile:
+def decode(data: bytes, name: str, encoding: str | None = None, *, overprints: bool = False) -> TextFile:
+    """With `overprints`, a lone CR among LF line ends stays in its line, as it does in a printer's listing."""
     guess = ""
     if encoding is None:
         encoding, guess = _detect(data)
@@ -62,11 +63,14 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> TextFile:
 
     tail = text[len(mark) + len(body) :]
     # An accent typed as a separate code point would otherwise take a column of its own.
-    lines, line_end = _split(body if body.isascii() else unicodedata.normalize("NFC", body))
+    body = body if body.isascii() else unicodedata.normalize("NFC", body)
+    lines, line_end = (body.split("\n"), "\n") if overprints and "\n" in body else _split(body)
     if not lines[-1]:
         lines.pop()
         tail = line_end + tail
-    notes = (Message("note", f"read as {guess}, which is a guess; --encoding settles it", Place(name)),) if guess else ()
+    notes = (
+        (Message("note", f"read as {guess}, which is a guess; --encoding settles it", Place(name)),) if guess else ()
+    )
     return TextFile(name, lines, notes, encoding, mark, line_end, tail)
 
 

@@ -8,7 +8,7 @@ from . import numbers
 from .card import WIDTH, Card, Feed, new_card
 from .case import Case, Entry
 from .fields import Field, Index, Value
-from .fortran_format import Descriptor, Reading, descriptors, read_number
+from .fortran_format import Descriptor, Reading, descriptors, read_numbers
 from .stream import SEQUENCE_START
 
 Key = tuple[str, Index]
@@ -56,24 +56,26 @@ class Layout:
             case.entries.setdefault(name, {})[at] = entry
 
     def cut(self, card: Card, feed: Feed, case: Case, keys: Sequence[Key]) -> list[Entry]:
-        """The card's values, one for each key. Problems go to the feed's log."""
+        """The values of the card's first fields, one for each key. Problems go to the feed's log."""
         file, number, original = card
         text = original.rstrip(" \t").ljust(WIDTH)
+        slots = self.slots[: len(keys)]
+        numeric = [(text[at : at + width], letter, decimals) for letter, at, width, decimals in slots if letter != "A"]
+        readings = iter(read_numbers(numeric))
         entries = []
         findings = []
-        for (letter, start, width, decimals), key in zip(self.slots, keys, strict=True):
+        for (letter, start, width, _), key in zip(slots, keys, strict=True):
             end = start + width
-            place = Place(file, number, start + 1, end, original)
+            place = Place._make((file, number, start + 1, end, original, ""))
             value: Value | None
             if letter == "A":
                 value, reading = _read_text(text[start:end])
             else:
-                reading = read_number(text[start:end], letter, decimals)
+                reading = next(readings)
                 value = reading.value
-                if letter == "F" and text[end - 1] != " " and text[end : end + 1].strip():
-                    slid = self._straddling(text, start, end)
-                    reading = Reading(value, slid, None, True) if slid else reading
-            entries.append(Entry(value, place, place))
+                if text[end - 1] != " " and letter == "F" and (slid := self._straddling(text, start, end)):
+                    reading = Reading(value, slid, None, True)
+            entries.append(Entry._make((value, place, place)))
             if reading.problem:
                 caret = 0 if reading.offset is None else start + reading.offset + 1
                 labelled = place._replace(field=case.fields[key[0]].label(key[1]))
@@ -92,7 +94,9 @@ class Layout:
 
     def _straddling(self, text: str, start: int, end: int) -> str | None:
         """The warning for one number that lies across the end of this field. Fields that merely touch are no fault."""
-        left, right = text[start:end].split(" ")[-1], text[end:].split(" ")[0]
+        left, right = text[start:end].rpartition(" ")[2], text[end:].partition(" ")[0]
+        if not right or ("." in left and "." in right):
+            return None
         following = next((slot for slot in self.slots if slot.start == end), None)
         if following and (following.letter != "F" or len(right) >= following.width):
             return None
@@ -112,7 +116,9 @@ class Layout:
         elif comma:
             whole = comma._replace(text=f"{comma.text}; fields are told apart by their columns, never by commas")
         elif misplaced and errors and " " in used.strip() and "  " not in used.strip() and len(self.slots) > 1:
-            cure = f"the blanks of this card seem to have collapsed, as in pasted text; restore the columns of {self.name}"
+            cure = (
+                f"the blanks of this card seem to have collapsed, as in pasted text; restore the columns of {self.name}"
+            )
             whole = errors[0]._replace(text=f"{errors[0].text} ({cure})")
         elif len(misplaced) > 2:
             first = min(misplaced, key=lambda message: message.severity)
@@ -129,7 +135,9 @@ class Layout:
     def _report_unread_columns(self, card: Card, text: str, log: Log, *, after_fault: bool) -> None:
         stray = next((column for column in self._gaps if text[column] != " "), None)
         if stray is not None and not after_fault:
-            log.warning(f'"{text[stray]}" stands outside the fields of {self.name} and is not read', card.place(stray + 1))
+            log.warning(
+                f'"{text[stray]}" stands outside the fields of {self.name} and is not read', card.place(stray + 1)
+            )
         if len(text) > WIDTH:
             log.warning("a card has 80 columns; the rest is not read", card.place(WIDTH + 1, len(text)))
 
@@ -164,7 +172,12 @@ def _read_text(field: str) -> tuple[str | None, Reading]:
 
 def is_control(character: str) -> bool:
     """True for what would move the paper or the cursor, or cannot be stored as text."""
-    return character < " " or "\x7f" <= character <= "\x9f" or character in "\u2028\u2029" or "\ud800" <= character <= "\udfff"
+    return (
+        character < " "
+        or "\x7f" <= character <= "\x9f"
+        or character in "\u2028\u2029"
+        or "\ud800" <= character <= "\udfff"
+    )
 
 
 def _record(message: Message, log: Log) -> None:

@@ -5,6 +5,7 @@ So each field is checked, and its blanks are turned to zeros, before the library
 """
 
 import re
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
@@ -13,6 +14,8 @@ from fortranformat import FortranRecordReader
 from . import numbers
 
 _WIDTH_ONLY = re.compile(r"(F[0-9]+)(?![0-9.])")
+_PLAIN = re.compile(r" *-?(?:[0-9]+\.[0-9]*|\.[0-9]+) *")  # with a point, neither blanks nor decimals matter
+_REMEMBERED = 8192
 _BLANK_EXPONENT_SIGN = re.compile(r"(?<=[ED]) (?=[0-9])")
 
 
@@ -33,6 +36,9 @@ class Reading(NamedTuple):
     misplaced: bool = False  # the problem is one that shifted columns would cause
 
 
+_plain_readings: dict[str, Reading] = {}
+
+
 def descriptors(statement: str) -> list[Descriptor]:
     """The data fields of a FORMAT statement. A width-only `F8` is `F8.0`."""
     found = []
@@ -50,8 +56,25 @@ def descriptors(statement: str) -> list[Descriptor]:
 
 
 @cache
-def _reader(letter: str, width: int, decimals: int) -> Any:
-    return FortranRecordReader(f"({Descriptor(letter, 0, width, decimals)})")
+def _reader(letter: str, width: int, decimals: int, count: int = 1) -> Any:
+    return FortranRecordReader(f"({','.join([str(Descriptor(letter, 0, width, decimals))] * count)})")
+
+
+def read_numbers(fields: Sequence[tuple[str, str, int]]) -> list[Reading]:
+    """The numeric fields of a card, each as its text, its letter and its implied decimals.
+
+    A call to the library costs as much as two fields, so the plain ones go in one call, and are remembered.
+    """
+    if len(_plain_readings) > _REMEMBERED:
+        _plain_readings.clear()
+    new = [
+        text for text, letter, _ in fields if letter == "F" and text not in _plain_readings and _PLAIN.fullmatch(text)
+    ]
+    if new:
+        width = max(map(len, new))
+        values = _reader("F", width, 0, len(new)).read("".join([text.rjust(width) for text in new]))
+        _plain_readings.update(zip(new, map(Reading, values), strict=True))
+    return [(field[1] == "F" and _plain_readings.get(field[0])) or read_number(*field) for field in fields]
 
 
 def _convert(text: str, letter: str, decimals: int) -> float | None:
@@ -65,7 +88,7 @@ def _convert(text: str, letter: str, decimals: int) -> float | None:
     return value
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=_REMEMBERED)
 def read_number(field: str, letter: str, decimals: int) -> Reading:
     """One full-width field, read as FORTRAN 66 did: blanks after the first character are zeros."""
     typed = field.strip(" ")
@@ -75,7 +98,9 @@ def read_number(field: str, letter: str, decimals: int) -> Reading:
         return Reading(0 if letter == "I" else 0.0, f'"{typed}" has no digits, and reads as 0', misplaced=True)
 
     body = _BLANK_EXPONENT_SIGN.sub("+", field.lstrip(" ")) if "E" in field or "D" in field else field.lstrip(" ")
-    value = None if typed.rstrip("+-")[-1:] in ("E", "e", "D", "d") else _convert(body.replace(" ", "0"), letter, decimals)
+    value = (
+        None if typed.rstrip("+-")[-1:] in ("E", "e", "D", "d") else _convert(body.replace(" ", "0"), letter, decimals)
+    )
     try:
         if value is None:
             raise numbers.explain(field, int if letter == "I" else float)
@@ -91,4 +116,6 @@ def read_number(field: str, letter: str, decimals: int) -> Reading:
         return Reading(value)
     other = "" if without_blanks in (None, value) else f", not {without_blanks:.12g}"
     cure = "close the gap" if inner_blank else "right-justify it" + " or add a decimal point" * (letter == "F")
-    return Reading(value, f'blanks count as zeros, so "{field}" reads as {value:.12g}{other}; {cure}', None, inner_blank)
+    return Reading(
+        value, f'blanks count as zeros, so "{field}" reads as {value:.12g}{other}; {cure}', None, inner_blank
+    )

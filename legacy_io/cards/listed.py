@@ -68,7 +68,11 @@ def _has_bad_rest(feed: Feed, card: Card, last: Place) -> bool:
         return False
     place = card.place(last.last_column + more.start(1) + 1, last.last_column + more.end(1), last.field)
     if re.search("[0-9],[0-9]", card.text[: place.last_column]):
-        return feed.reject(f"a comma separates values, so \"{more[1][:20]}\" would be lost; a decimal mark is a point, and thousands take no separator", place)
+        return feed.reject(
+            f'a comma separates values, so "{more[1][:20]}" would be lost; '
+            "a decimal mark is a point, and thousands take no separator",
+            place,
+        )
     feed.log.warning(f'"{more[1][:20]}" is not read: this card has more values than the program asks for', place)
     return False
 

@@ -9,6 +9,7 @@ from . import freeform, numbers
 from .card import WIDTH, Card, Feed, new_card
 from .case import Case
 from .fields import Field, Index
+from .stream import SEQUENCE_START
 
 _OPENING = re.compile(r"[ \t]*[&$] ?(?!END\b)([A-Z][A-Z0-9]*)(?![^ \t,/&$])", re.IGNORECASE)
 _TOKEN = re.compile(
@@ -16,7 +17,6 @@ _TOKEN = re.compile(
     rf"|(?P<end>/|[&$] ?END\b|\$(?![A-Z0-9.]))|(?P<group>[&$] ?[A-Z][A-Z0-9]*)|(?P<value>{freeform.CONSTANT}|[&$=])",
     re.IGNORECASE,
 )
-_LAST_PUNCHED_COLUMN = 72
 
 
 class Group(NamedTuple):
@@ -33,8 +33,9 @@ def opened_group(card: Card) -> str | None:
 def read_groups(feed: Feed, case: Case, groups: Sequence[Group]) -> None:
     """One READ for each group, in order. Each skips cards until it meets its own group, as the original did."""
     names = [group.name for group in groups]
+    openings = [(card, opened_group(card)) for card in feed.cards]
     for at, group in enumerate(groups):
-        ahead = [(card, opened_group(card)) for card in feed.cards[feed.position :]]
+        ahead = openings[feed.position :]
         start = next((n for n, (_, name) in enumerate(ahead) if name == group.name), None)
         passed = [(card, name) for card, name in ahead[:start] if name]
         early = next(((card, name) for card, name in passed if name in names[at + 1 :]), None)
@@ -100,7 +101,9 @@ class _GroupReader:
             self.log.error(f'"{token[0][:20]}" is not &END', card.place(token.start() + 1, token.end()))
         elif "=" in rest or rest[:1].isdigit():
             place = card.place(token.start() + 1, len(card.text.rstrip()))
-            self.log.error(f'"{token[0]}" ends the group, so the rest of the card would be lost; start a new card', place)
+            self.log.error(
+                f'"{token[0]}" ends the group, so the rest of the card would be lost; start a new card', place
+            )
 
     def _select(self, card: Card, token: re.Match[str]) -> None:
         name, subscript = token["name"].upper(), token["subscript"]
@@ -127,7 +130,9 @@ class _GroupReader:
         place = Place(card.file, card.number, token.start() + 1, token.end(), card.text)
         if field is None or text.upper() in self.by_name:
             fault = None if text.isascii() else numbers.foreign_character(text)
-            self._fail(f'"{text[:40]}" has {fault.description}' if fault else f'expected NAME=, not "{text[:40]}"', place)
+            self._fail(
+                f'"{text[:40]}" has {fault.description}' if fault else f'expected NAME=, not "{text[:40]}"', place
+            )
             return
         try:
             times, value = freeform.constant(text, field.kind)
@@ -188,7 +193,9 @@ def punch_groups(case: Case, groups: Sequence[Group], cards: Sequence[Card]) -> 
     for name, items in additions.items():
         _insert_before_end(deck, name, items)
     unchanged = set(cards)
-    return [part for card in deck for part in ([card] if card in unchanged else _folded(card, WIDTH))]
+    # Columns 73-80 may hold sequence numbers, unless the deck has data there.
+    width = WIDTH if any(len(card.text) > SEQUENCE_START for card in cards) else SEQUENCE_START
+    return [part for card in deck for part in ([card] if card in unchanged else _folded(card, width))]
 
 
 def _target(field: Field, index: Index) -> str:
@@ -226,4 +233,4 @@ def _punch_group(case: Case, group: Group) -> list[Card]:
             items.append(f"{field.original}={','.join(numbers.spell(value) for _, value in given)},")
         else:
             items += [f"{_target(field, index)}={numbers.spell(value)}," for index, value in given if value is not None]
-    return [*_folded(new_card(f" &{group.name} {''.join(items)}"), _LAST_PUNCHED_COLUMN), new_card(" &END")]
+    return [*_folded(new_card(f" &{group.name} {''.join(items)}"), SEQUENCE_START), new_card(" &END")]

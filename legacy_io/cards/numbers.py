@@ -88,6 +88,8 @@ def parse(text: str, kind: type) -> float:
         if INTEGER.fullmatch(text):
             return checked(int(text), text)
     elif found := REAL.fullmatch(text):
+        if found.lastindex == 1 and len(text) < 300:
+            return float(text)
         return checked(float(f"{found[1]}e{found[2] or found[3] or 0}"), text)
     raise explain(text, kind)
 

@@ -128,7 +128,8 @@ def is_numbered(cards: Sequence[Card]) -> bool:
             return False
         numbers.append(int(label[1]))
     # A dropped deck, or a card replaced later, breaks the order here and there.
-    return len(numbers) > 1 and sum(a < b for a, b in pairwise(numbers)) >= 0.8 * (len(numbers) - 1)
+    rises, falls = sum(a < b for a, b in pairwise(numbers)), sum(a > b for a, b in pairwise(numbers))
+    return rises > 0 and rises >= 4 * falls
 
 
 def unnumbered(cards: Sequence[Card]) -> tuple[Card, ...]:

@@ -37,6 +37,12 @@ class Loaded(NamedTuple):
     cards_read: int = 0
 
 
+class Unreadable(DeckError):
+    """Reading stopped short. `partly` is what had been read."""
+
+    partly: Loaded | None = None
+
+
 def read_text(path: str, encoding: str | None) -> TextFile:
     return decode(files.read_bytes(path, limits.DECK_BYTES, "deck"), files.display_name(path), encoding)
 
@@ -63,7 +69,20 @@ def load(deck: Deck, options: Options) -> Loaded:
         loaded = _load_toml(deck, options, log) if toml_case.is_toml(deck.cards) else _load_cards(deck, options, log)
         return loaded._replace(case=settings.apply(loaded.model, loaded.case, options.settings))
     except DeckError as problem:
-        raise DeckError(dict.fromkeys([*deck.messages, *problem.messages])) from None
+        problem.messages = tuple(dict.fromkeys([*deck.messages, *problem.messages]))
+        raise
+
+
+def load_file(source: str | bytes, options: Options) -> Loaded:
+    """The one job in a file, given by its path or its content."""
+    if isinstance(source, bytes) and len(source) > limits.DECK_BYTES:
+        refuse(f"larger than {limits.DECK_BYTES // 1_000_000} MB, the limit for a deck", "<bytes>")
+    file = (
+        decode(source, "<bytes>", options.encoding)
+        if isinstance(source, bytes)
+        else read_text(source, options.encoding)
+    )
+    return load(only_deck(stream.split_jobs(file), file.name), options)
 
 
 def _load_toml(deck: Deck, options: Options, log: Log) -> Loaded:
@@ -94,14 +113,18 @@ def _load_cards(deck: Deck, options: Options, log: Log) -> Loaded:
     case = Case(model.by_name, deck.name)
     try:
         model.read(feed, case)
+        finished = True
     except DeckError:
         case.check_ranges(log, complete=False)
-        raise DeckError(_misplaced_card(model, feed, log) or log.in_order()) from None
-    if log.errors and (diagnosis := _misplaced_card(model, feed, log)):
-        raise DeckError(diagnosis)
-    if not log.errors:
-        feed.warn_of_unread()
-    return Loaded(deck.name, program, model, case, log, feed.cards, feed.position)
+        finished = False
+    loaded = Loaded(deck.name, program, model, case, log, feed.cards, feed.position)
+    diagnosis = _misplaced_card(model, feed, log) if log.errors else []
+    if diagnosis or not finished:
+        problem = Unreadable(diagnosis or log.in_order())
+        problem.partly = loaded
+        raise problem
+    feed.warn_of_unread()
+    return loaded
 
 
 def _misplaced_card(model: Model[Any, Any], feed: Feed, log: Log) -> list[Message]:
@@ -114,7 +137,11 @@ def _misplaced_card(model: Model[Any, Any], feed: Feed, log: Log) -> list[Messag
     # Two cards of one type are alike, so a neighbour can stand in for a missing card.
     repairs: list[tuple[int, str, int]] = []
     for n in range(max(0, at - _CARDS_SEARCHED), at + 1):
-        trials = [("surplus", []), ("missing", [cards[n], cards[n]]), ("missing", [cards[n]._replace(text=""), cards[n]])]
+        trials = [
+            ("surplus", []),
+            ("missing", [cards[n], cards[n]]),
+            ("missing", [cards[n]._replace(text=""), cards[n]]),
+        ]
         trials += [("missing", [cards[n - 1], cards[n]])] * (n > 0)
         for kind, replacement in trials:
             complaints = _complaints(model, cards[:n] + replacement + cards[n + 1 :])
@@ -125,7 +152,9 @@ def _misplaced_card(model: Model[Any, Any], feed: Feed, log: Log) -> list[Messag
     fewest, kind, _ = min(repairs)
     spots = sorted({cards[n].number for complaints, k, n in repairs if (complaints, k) == (fewest, kind)})
     if kind == "missing":
-        where = f"before card {spots[0]}" if len(spots) == 1 else f"between cards {max(1, spots[0] - 1)} and {spots[-1]}"
+        where = (
+            f"before card {spots[0]}" if len(spots) == 1 else f"between cards {max(1, spots[0] - 1)} and {spots[-1]}"
+        )
         cure = f"a card seems to be missing {where}: with one more there, the deck reads"
     else:
         where = f"card {spots[0]}" if len(spots) == 1 else f"one of cards {spots[0]} to {spots[-1]}"

@@ -67,7 +67,7 @@ def convert(field: Field, value: object, place: Place) -> Value:
     if isinstance(value, str) and field.choices:
         wanted = value.strip().replace("_", " ").lower()
         for code, name in field.choices.items():
-            if wanted == name.lower():
+            if wanted in (name.lower(), str(code).lower()):
                 return code
         if wanted[:1].isalpha():
             refuse(f"must be one of {', '.join(field.choices.values())}, not {value!r}", place)

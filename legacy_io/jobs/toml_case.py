@@ -117,8 +117,10 @@ def _line(case: Case, field: Field, index: Index) -> str:
     """A blank field becomes a comment, so that it stays blank and is still easy to fill in."""
     about = ", ".join(part for part in (field.original, field.unit or field.help) if part)
     elements = [at for at in case.indexes(field) if at[: len(index)] == index] if field.size else [index]
-    if all(case.given(field.name, *at) is None for at in elements) and not (field.item and field.size and elements):
-        default = "..." if field.default is None else literal(field.default)
+    if all(case.given(field.name, *at) in (None, "") for at in elements) and not (
+        field.item and field.size and elements
+    ):
+        default = literal(field.blank) if field.default is not None or field.kind is str else "..."
         return f"# {field.name} = {default}".ljust(44) + f"  # {about}"
     values = [literal(case.value(field.name, *at)) for at in elements]
     value = f"[{', '.join(values)}]" if field.size and (len(values) > 1 or not field.item) else values[0]

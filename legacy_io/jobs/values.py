@@ -25,7 +25,7 @@ def map_reals(value: T, convert: Callable[[float], float]) -> T:
 
 class Leaf(NamedTuple):
     path: tuple[str, ...]  # attribute names, outermost first
-    index: Index
+    subscripts: Index
     per: tuple[str, ...]  # what each subscript runs over
     value: Any
     unit: str
@@ -52,4 +52,4 @@ def leaves(value: Any, leaf: Leaf | None = None) -> Iterator[Leaf]:
 
 def used_values(inputs: Any) -> dict[tuple[str, Index], Any]:
     """What the engine was given for each field, after defaults."""
-    return {(leaf.path[-1], leaf.index): leaf.value for leaf in leaves(inputs) if leaf.value is not None}
+    return {(leaf.path[-1], leaf.subscripts): leaf.value for leaf in leaves(inputs) if leaf.value is not None}

@@ -57,8 +57,11 @@ def significant(value: float, digits: int) -> tuple[str, int]:
     """The leading digits of a magnitude, halves rounded up, and the power of ten that makes them `0.ddd`."""
     if not value:
         return "0" * digits, 0
-    rounded = _rounding(digits).create_decimal_from_float(abs(float(value)))
-    return f"{rounded:.{digits - 1}e}".partition("e")[0].replace(".", ""), rounded.adjusted() + 1
+    size: float | Decimal = abs(float(value))
+    if "5e" in f"{size:.{digits}e}":  # perhaps an exact half, which Python would round to even
+        size = _rounding(digits).create_decimal_from_float(float(size))
+    mantissa, _, exponent = f"{size:.{digits - 1}e}".partition("e")
+    return mantissa.replace(".", ""), int(exponent) + 1
 
 
 def power_of_ten(exponent: int, style: Style) -> str:

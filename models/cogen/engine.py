@@ -62,20 +62,20 @@ def _cash_flows(inputs: Inputs, sizes: Array, capital: Array, saving: Array) -> 
 
 
 @cache
-def _trial_rates(dtype: np.dtype[Any]) -> tuple[Array, Array]:
-    """0.1 to 99.9 percent, and their compound factors with the axes year (from 0) and rate."""
+def _trial_factors(dtype: np.dtype[Any]) -> Array:
+    """The compound factors of 0.1 to 99.9 percent, with the axes year (from 0) and rate."""
     rates = 0.001 + np.arange(_RATE_STEPS, dtype=dtype) * 0.001
-    return rates, np.array([np.ones_like(rates), *powers(1.0 + rates, MOST_YEARS)])
+    return np.array([np.ones_like(rates), *powers(1.0 + rates, MOST_YEARS)])
 
 
 def _return_on_investment(flows: Array) -> float | None:
     """Loop 50: the first step at which the present value is not positive, so it is rounded up."""
-    rates, factors = _trial_rates(flows.dtype)
-    present_value = np.full_like(rates, flows[0])
+    factors = _trial_factors(flows.dtype)
+    present_value = np.full_like(factors[0], flows[0])
     for discounted in flows[1:, np.newaxis] / factors[1 : len(flows)]:
         present_value += discounted
     step = int((present_value <= 0).argmax())
-    return float(rates[step] * 100.0) if present_value[step] <= 0 else None
+    return (step + 1) / 10 if present_value[step] <= 0 else None
 
 
 def compute(inputs: Inputs, arithmetic: Arithmetic) -> Results:

@@ -13,7 +13,9 @@ class Inputs:
         "ELREQ", "electricity needed, July first", "MWh/month", size=12, per="month",
         valid=Range(0, strict=True, why="the original takes its logarithm"),
     )  # fmt: skip
-    heat_load: tuple[float, ...] = declare("HEREQ", "heat needed, July first", "million Btu/month", size=12, per="month")
+    heat_load: tuple[float, ...] = declare(
+        "HEREQ", "heat needed, July first", "million Btu/month", size=12, per="month"
+    )
     grid_price: float = declare("GRCOST", "price of grid electricity (the report prints $)", "cents/kWh")
     buyback_price: float = declare("BBRATE", "buy-back rate (the report prints $)", "cents/kWh")
     gas_price: float = declare("GASCOS", "price of gas", "$/million Btu")

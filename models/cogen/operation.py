@@ -55,7 +55,9 @@ def best_operation(inputs: Inputs, sizes: Array, arithmetic: Arithmetic) -> Oper
     surplus = output * 24.0 * 30.0 - electric_load * 1000.0
     grid_cost = -(surplus * np.where(surplus > 0, inputs.buyback_price, inputs.grid_price) / 100.0)
     cost = fuel * inputs.gas_price + boiler_cost + grid_cost + inputs.standby_charge * output
-    without = electric_load * 1000.0 * inputs.grid_price / 100.0 + heat_load * inputs.gas_price / inputs.boiler_efficiency
+    without = (
+        electric_load * 1000.0 * inputs.grid_price / 100.0 + heat_load * inputs.gas_price / inputs.boiler_efficiency
+    )
 
     # QUIRK: a month in which every load loses money counts as 0, and shows the lowest load.
     saving = np.fmax(without - cost, 0.0)

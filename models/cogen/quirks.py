@@ -39,7 +39,9 @@ def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
             case.at("fuel_intercept"),
         )
     if months := _months([saving <= 0 for saving in results.monthly_saving]):
-        log.warning(f"in month {months} no load saves money; the loss counts as 0, and the 5 percent load is shown", deck)
+        log.warning(
+            f"in month {months} no load saves money; the loss counts as 0, and the 5 percent load is shown", deck
+        )
     if results.return_is_capped:
         log.warning("INTERNAL RATE OF RETURN EXCEEDS 99.9, ROI = 99.9: the printed 99.90 is a cap", deck)
     if results.cash_flow[0] > 0:

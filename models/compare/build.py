@@ -55,9 +55,7 @@ def _apply_fuel_code(case: Case, number: int, values: dict[str, Any], log: Log) 
     for name, fixed in zip(_FUEL_FIELDS, _FUELS[code], strict=True):
         given = values[name]
         if given and str(given).strip() != str(fixed).strip() and not log.is_spoiled(case.at("fuel_code", number)):
-            log.warning(
-                f"replaced by {fixed!r}, because NCAF is {code}; use NCAF 3 to keep it", case.at(name, number)
-            )
+            log.warning(f"replaced by {fixed!r}, because NCAF is {code}; use NCAF 3 to keep it", case.at(name, number))
         values[name] = fixed
 
 

@@ -1,5 +1,6 @@
 """COMPARE's cards, in the order of the main program's READs."""
 
+import re
 from collections.abc import Sequence
 
 from legacy_io.cards.card import Card, Feed
@@ -31,14 +32,17 @@ POSITIONS = {name: at for layout in (_COUNT_CARD, *_ALTERNATIVE_CARDS) for name,
 DEPRECIATION = "entered_depreciation"
 LEAST_RATE = 0.00001
 
+# Most cards plainly hold a rate and nothing after it, and their eight blank fields need no reading.
+_RATE_CARD = re.compile(r".{8}(?=.{0,8} *$) *0?\.0{0,3}[1-9][0-9]* *")
+
 
 def is_rate(second_field: object) -> bool:
     """How subroutine RD1 tells a growth rate from the value of year 2."""
     return isinstance(second_field, float) and LEAST_RATE < second_field < 1.0
 
 
-def _keys(name: str, alternative: int, first_year: int) -> list[Key]:
-    return [(name, (alternative, year)) for year in range(first_year, first_year + _PER_CARD)]
+def _keys(name: str, alternative: int, first_year: int, count: int = _PER_CARD) -> list[Key]:
+    return [(name, (alternative, year)) for year in range(first_year, first_year + count)]
 
 
 def read(feed: Feed, case: Case) -> None:
@@ -58,10 +62,12 @@ def read(feed: Feed, case: Case) -> None:
 
 def _read_series(feed: Feed, case: Case, name: str, number: int) -> None:
     wanted = f"the {case.fields[name].original} card of alternative {number}"
-    entries = _YEARLY_CARD.cut(feed.take(wanted), feed, case, _keys(name, number, 1))
+    card = feed.take(wanted)
+    plain_rate = name != DEPRECIATION and _RATE_CARD.fullmatch(card.text)
+    entries = _YEARLY_CARD.cut(card, feed, case, _keys(name, number, 1, 2 if plain_rate else _PER_CARD))
     stored = case.entries.setdefault(name, {})
     second = entries[1]
-    unreadable_rate = feed.log.errors and feed.log.is_spoiled(second.place) and entries[2].value is None
+    unreadable_rate = feed.log.errors and feed.log.is_spoiled(second.place) and not any(e.value for e in entries[2:])
     if name != DEPRECIATION and (is_rate(second.value) or unreadable_rate):
         stored[number, 1] = entries[0]
         case.entries.setdefault(f"{name}_growth", {})[(number,)] = second

@@ -40,8 +40,8 @@ class Scenario:
     average_cost: float = measure(UNIT_COST)
     savings: float = measure("$/year")
     inventory_weeks: float = measure("weeks")
-    capital: Capital | None  # None if the savings do not justify any
-    change: Capital | None  # from the given moisture
+    capital: Capital | None = measure()  # None if the savings do not justify any
+    change: Capital | None = measure()  # from the given moisture
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,9 @@ def _value(inputs: Inputs, at: int) -> FuelValue:
     else:
         higher, useful = heat.dry_pounds(fuel) * fuel.heating_value, heat.wood_yield(fuel, fuel.moisture, inputs)
     if useful <= 0:
-        raise Refusal("at this moisture, heating value and stack temperature the fuel gives no heat", "moisture", (at + 1,))
+        raise Refusal(
+            "at this moisture, heating value and stack temperature the fuel gives no heat", "moisture", (at + 1,)
+        )
     return FuelValue(higher, useful, 1000 * fuel.price / useful)
 
 
@@ -91,7 +93,9 @@ def _shifted_yield(inputs: Inputs, at: int, shift: float) -> float:
     return heat.wood_yield(inputs.fuels[at], moisture, inputs) if moisture <= WETTEST else 0.0
 
 
-def _scenario(inputs: Inputs, shift: float, order: Sequence[int], current: FuelValue, given: Capital | None) -> Scenario:
+def _scenario(
+    inputs: Inputs, shift: float, order: Sequence[int], current: FuelValue, given: Capital | None
+) -> Scenario:
     volumes = [0.0] * len(order)
     remaining = 1000 * inputs.requirement
     for at in order:

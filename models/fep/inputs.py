@@ -1,4 +1,4 @@
-"""FEP's inputs, declared in card order. The original's variable names are lost; the capitals are the paper's symbols."""
+"""FEP's inputs, declared in card order. The original's variable names are lost; the capitals are abbreviations."""
 
 from dataclasses import dataclass
 
@@ -29,7 +29,9 @@ class Fuel:
 @dataclass(frozen=True)
 class Inputs:
     title: str = declare("", "title", kind=str, width=28, on=TITLE)
-    copies: int = declare("", "copies of the report", kind=int, default=1, valid=Range(0, 9), scalable=False, on=CONTROL)
+    copies: int = declare(
+        "", "copies of the report", kind=int, default=1, valid=Range(0, 9), scalable=False, on=CONTROL
+    )
     fuel_count: int = declare("N", "fuels, the current one included", kind=int, valid=Range(1, 21), on=CONTROL)
     stack_temperature: float = declare(
         "ST", "stack temperature; blank or 0 selects kiln mode", "deg F", valid=NOT_NEGATIVE, on=CONTROL

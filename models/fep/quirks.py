@@ -30,7 +30,9 @@ def check(case: Case, inputs: Inputs, log: Log) -> None:
                 case.at("heating_value", number),
             )
         if wood.moisture > WETTEST:
-            log.warning("above .65 the fuel is listed, but burnt only where a shift dries it", case.at("moisture", number))
+            log.warning(
+                "above .65 the fuel is listed, but burnt only where a shift dries it", case.at("moisture", number)
+            )
 
 
 def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:

@@ -40,7 +40,9 @@ class Menu:
                     raise DeckError(self.log.in_order()) from None
         elif not card.is_blank and not self.feed.interactive:
             slip = numbers.describe("O") if card.text.strip() in ("O", "o") else ""
-            self.log.warning(f"is {slip or 'no number'}: it only turns the menu's page, and is otherwise ignored", place)
+            self.log.warning(
+                f"is {slip or 'no number'}: it only turns the menu's page, and is otherwise ignored", place
+            )
         return self._code("menu item", self._screen(screens.second_page), None)
 
     def answer(self, item: int, place: Place) -> None:
@@ -180,6 +182,8 @@ def read(feed: Feed, case: Case) -> None:
     if feed.interactive:
         return
     if not case.items:
-        feed.log.stop("the deck runs no case: answer 0, then a run identification", feed.cards[feed.position - 1].place())
+        feed.log.stop(
+            "the deck runs no case: answer 0, then a run identification", feed.cards[feed.position - 1].place()
+        )
     if unused:
         feed.log.warning("no case is run after this, so these answers have no effect", unused)

@@ -11,7 +11,7 @@ from .tables import AGCC
 
 _DIVIDES = "the original then divides by zero"
 _CONSTANTS = {
-    "report": "staff and supplies are those of the report's tables; its printed listing differs (--set constants=listing)",
+    "report": "staff and supplies are those of the report's tables; its listing differs (--set constants=listing)",
     "listing": "staff and supplies are those of the printed listing, which does not give the report's tables",
 }
 

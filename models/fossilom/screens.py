@@ -8,7 +8,8 @@ from .tables import PLANTS, SITES
 QUESTIONS = {
     "run_id": "ENTER RUN IDENTIFICATION (OR NULL LINE)",
     "plant": "INPUT COST MODEL DESIRED\n" + "\n".join(f"{code:4} = {plant.name}5" for code, plant in PLANTS.items()),
-    "city": "\n".join(f"{code:4} = {site.name}" for code, site in SITES.items()) + "\nTYPE THE NUMBER OF THE DESIRED CITY",
+    "city": "\n".join(f"{code:4} = {site.name}" for code, site in SITES.items())
+    + "\nTYPE THE NUMBER OF THE DESIRED CITY",
     "onsite_salary": "INPUT AVERAGE COST PER ONSITE STAFF MEMBER, $/YEAR",
     "offsite_salary": "INPUT AVERAGE COST PER OFFSITE STAFF MEMBER, $/YEAR",
     "escalation": "INPUT ESCALATION RATE (fraction/year)",
@@ -47,7 +48,7 @@ _CHOOSE = "ENTER A NUMBER FROM THE MENU"
 
 def _menu(heading: str, rows: Iterable[tuple[int | None, str, float | str]], closing: str) -> str:
     lines = [
-        f"{'' if item is None else f'{item} =':>6} {label:<42}{value if isinstance(value, str) else f'{value:g}'}".rstrip()
+        f"{'' if item is None else f'{item} =':>6} {label:<42}{value:{'' if isinstance(value, str) else 'g'}}".rstrip()
         for item, label, value in rows
     ]
     return "\n".join([heading, *lines, closing])

@@ -8,7 +8,7 @@ from legacy_io.cards.fields import Value
 from legacy_io.messages import Log, Place
 
 from .inputs import FUEL_MENU, INDIVIDUAL_RATES, PER_RUN, SALARIES, Run
-from .tables import ACFB, AGCC, MIDDLETOWN, PLANTS, REFERENCE_COAL, REFERENCE_SALARIES, SITES
+from .tables import ACFB, AGCC, MIDDLETOWN, PLANTS, REFERENCE_COAL, REFERENCE_SALARIES, SITES, Coal
 
 _STARTING_REAL_COST = 0.0435  # QUIRK: a literal, refreshed only by item 12
 
@@ -21,11 +21,14 @@ def resolve(given: Mapping[str, Any]) -> Run:
     plant, site = given.get("plant", ACFB), SITES[given.get("city", MIDDLETOWN)]
     coal = site.coal if "plant" in given or "city" in given else REFERENCE_COAL
     if plant == AGCC:
-        coal = coal._make((given.get("earlier_heating_value", REFERENCE_COAL.heating_value), 0.0, 0.0))
+        coal = Coal(given.get("earlier_heating_value", REFERENCE_COAL.heating_value), 0.0, 0.0)
     values = {**_DEFAULTS, **given}
     following = {
         # QUIRK: cut down to whole thousands.
-        **{name: base * site.labor_factor // 1000 * 1000 for name, base in zip(SALARIES, REFERENCE_SALARIES, strict=True)},
+        **{
+            name: base * site.labor_factor // 1000 * 1000
+            for name, base in zip(SALARIES, REFERENCE_SALARIES, strict=True)
+        },
         **dict.fromkeys(INDIVIDUAL_RATES, values["escalation"]),
         **coal._asdict(),
         "heat_rate": PLANTS[plant].heat_rate,

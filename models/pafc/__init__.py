@@ -7,7 +7,12 @@ from legacy_io.printer.edit import Style
 from .. import TEMPLATES
 from . import deck, engine, quirks
 
-_HEADLINE = {"levelized_total": "$/year", "capital_cost": "$", "working_capital": "$", "fixed_charge_rate": "fraction/year"}
+_HEADLINE = {
+    "levelized_total": "$/year",
+    "capital_cost": "$",
+    "working_capital": "$",
+    "fixed_charge_rate": "fraction/year",
+}
 
 MODEL = Model(
     fields=deck.FIELDS,

@@ -56,7 +56,7 @@ def _cost_of_capital(money: Economics, tax: float) -> float:
     rate = rate + money.inflation * (1.0 - tax * money.debt_share)
     if not rate or not 1.0 + rate:
         raise Refusal(
-            f"the cost of capital R, from CD, CP, CC, FD, FP, FC and FL, is {rate:g}; the original then divides by zero",
+            f"the cost of capital R, from CD, CP, CC, FD, FP, FC and FL, is {rate:g}, which makes a divisor 0",
             "common_cost",
         )
     return rate
@@ -85,7 +85,9 @@ def compute(inputs: Inputs, arithmetic: Arithmetic) -> Results:
     building = money.construction_time
     financing = arithmetic.exp(0.418 * rate * building)
     escalation = arithmetic.exp(0.562 * (money.capital_escalation + money.inflation) * building)
-    waiting = _whole_power(1.0 + money.capital_escalation + money.inflation, money.first_year - money.base_year - building)
+    waiting = _whole_power(
+        1.0 + money.capital_escalation + money.inflation, money.first_year - money.base_year - building
+    )
     investment = financing * escalation * capital * waiting + working_capital
     local_tax = 0.03 * investment
 

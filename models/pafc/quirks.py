@@ -17,7 +17,11 @@ def check(case: Case, inputs: Inputs, log: Log) -> None:
     for name, condition, text in (
         ("tax_rate", isclose(money.tax_rate + money.local_tax_rate, 1, rel_tol=1e-6), "TAX + TAXL must not be 1"),
         ("plate_markup", inputs.stack.plate_markup == -1, "must not be -1"),
-        ("energy_escalation", isclose(money.energy_escalation + money.inflation, -1, rel_tol=1e-6), "ESC + FL must not be -1"),
+        (
+            "energy_escalation",
+            isclose(money.energy_escalation + money.inflation, -1, rel_tol=1e-6),
+            "ESC + FL must not be -1",
+        ),
         ("tax_life", money.tax_life in (0, -1), f"must not be {money.tax_life}"),
     ):
         if condition:

@@ -1,0 +1,109 @@
+"""Time and memory, beside the compiled listings, in one run. Needs a POSIX shell."""
+
+import argparse
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import tempfile
+from importlib.resources import files
+from pathlib import Path
+
+from tests import random_decks
+
+COMMAND = str(Path(sys.executable).with_name("legacy-io"))
+SAMPLE = str(files("legacy_io.decks") / "compare" / "sample.dat")
+LOOP = 'for deck in "$2"/*.dat; do "$1" < "$deck" > "$3/${deck##*/}" 2> /dev/null; done'
+# A child starts with its parent's peak memory, so each command is measured from a small process of its own.
+MEASURE = """
+import os, sys, time
+start = time.perf_counter()
+quiet = [(os.POSIX_SPAWN_OPEN, fd, os.devnull, os.O_WRONLY, 0) for fd in (1, 2)]
+_, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ, file_actions=quiet), 0)
+print(time.perf_counter() - start, usage.ru_maxrss, os.waitstatus_to_exitcode(status))
+"""
+
+
+def measure(*command: object) -> tuple[float, float]:
+    """Seconds, and the peak MB of the largest process."""
+    done = subprocess.run([sys.executable, "-S", "-c", MEASURE, *map(str, command)], capture_output=True, check=True)
+    seconds, peak, status = map(float, done.stdout.split())
+    assert status == 0, (command, status)
+    return seconds, peak / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def write_decks(folder: Path, program: str, count: int) -> Path:
+    """Distinct decks that all run. COMPARE's have three alternatives of ten years."""
+    import legacy_io
+
+    folder.mkdir()
+    details = {"alternatives": 3, "years": 10, "odd": False} if program == "compare" else {}
+    seed = written = 0
+    while written < count:
+        deck, seed = random_decks.deck(program, seed, **details), seed + 1
+        try:
+            if program == "cogen":  # it refuses a site that never pays
+                legacy_io.run(deck.encode())
+        except legacy_io.DeckError:
+            continue
+        (folder / f"{written:05}.dat").write_text(deck)
+        written += 1
+    return folder
+
+
+def batch(scratch: Path, program: str, peer: str, count: int, repeats: int) -> float:
+    decks = write_decks(scratch / program, program, count)
+    ours, theirs = [], []
+    for _ in range(repeats):
+        theirs.append(measure("bash", "-c", LOOP, "loop", peer, decks, tempfile.mkdtemp(dir=scratch))[0])
+        ours.append(measure(COMMAND, "run", decks, "--jobs", 1, "--out", tempfile.mkdtemp(dir=scratch))[0])
+    our_ms, peer_ms = (1000 * statistics.median(times) / count for times in (ours, theirs))
+    print(f"{count:,} {program} decks: {our_ms:.2f} ms a deck, listing {peer_ms:.2f} ms, ratio {our_ms / peer_ms:.2f}")
+    return peer_ms
+
+
+def one_deck() -> None:
+    commands = ([COMMAND, "run", SAMPLE], [sys.executable, "-c", "import click, jinja2, fortranformat"])
+    runs = [[measure(*command)[0] for command in commands] for _ in range(31)]
+    ours, peer = (1000 * statistics.median(times) for times in zip(*runs[1:], strict=True))
+    print(f"one deck, whole process: {ours:.0f} ms, imports alone {peer:.0f} ms, ratio {ours / peer:.2f}")
+
+
+def sweeps(peer_ms: float) -> None:
+    for prices in (10, 100):
+        grid = ["--vary", f"RVAL=5:40:{prices}", "--vary", "DISR=.1:.3:100"]
+        seconds, megabytes = measure(COMMAND, "sweep", SAMPLE, *grid, "--jobs", 1)
+        each = 1000 * seconds / (100 * prices)
+        print(f"sweep of {100 * prices:,} cases: {each:.2f} ms a case, ratio {each / peer_ms:.2f}, {megabytes:.0f} MB")
+
+
+def scaling(scratch: Path) -> None:
+    for count in (2_000, 20_000):
+        decks = write_decks(scratch / f"many{count}", "compare", count)
+        seconds, megabytes = measure(COMMAND, "run", decks, "--out", tempfile.mkdtemp(dir=scratch))
+        print(f"{count:,} decks on {os.cpu_count()} cores: {seconds:.1f} s, {megabytes:.0f} MB in the largest process")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    for program in ("compare", "pafc", "cogen"):
+        parser.add_argument(f"--{program}", metavar="PATH", help="the listing, built with gfortran -O2 -std=legacy")
+    parser.add_argument("--decks", type=int, default=1500)
+    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--no-scaling", action="store_true", help="leave out the 20,000 decks")
+    arguments = parser.parse_args()
+    print(f"Python {platform.python_version()} on {platform.machine()}, {os.cpu_count()} cores")
+    with tempfile.TemporaryDirectory() as folder:
+        for program in ("compare", "pafc", "cogen"):
+            if peer := getattr(arguments, program):
+                peer_ms = batch(Path(folder), program, peer, arguments.decks, arguments.repeats)
+                if program == "compare":
+                    sweeps(peer_ms)
+        one_deck()
+        if not arguments.no_scaling:
+            scaling(Path(folder))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,51 @@
+"""`compare sample` and `compare programs`."""
+
+import click
+
+from ..jobs import registry
+from ..messages import refuse
+from .console import Console
+
+
+@click.command()
+@click.argument("name", metavar="[PROGRAM[/NAME]]", required=False)
+def sample(name: str | None) -> None:
+    """Print a sample deck, or list them.
+
+    \b
+    Examples:
+      compare sample
+      compare sample compare > mill.dat
+      compare sample fep/kiln | compare run -
+    """
+    console = Console()
+    if name is None:
+        console.print(f"{p.name}/{deck}" for p in registry.programs().values() for deck in registry.samples(p))
+        return
+    program, _, deck = name.partition("/")
+    decks = registry.samples(registry.find(program))
+    wanted = deck.removesuffix(".dat") or next(iter(decks), "")
+    if wanted not in decks:
+        refuse(f"{program} has no sample named {deck!r}; it has {', '.join(decks) or 'none'}", "")
+    console.write([decks[wanted].read_bytes()])
+
+
+@click.command()
+@click.argument("name", metavar="[PROGRAM]", required=False)
+def programs(name: str | None) -> None:
+    """List the programs, or one program's fields.
+
+    \b
+    Examples:
+      compare programs
+      compare programs cogen
+    """
+    from ..jobs.explain import reference, table
+
+    console = Console()
+    if name:
+        console.print(reference(registry.find(name)))
+        return
+    console.print(table([[program.name, program.title] for program in registry.programs().values()]))
+    for problem in registry.broken_programs():
+        console.say(f"warning: {problem}")

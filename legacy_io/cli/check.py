@@ -1,0 +1,56 @@
+"""`compare check`."""
+
+import sys
+
+import click
+
+from ..cards.stream import Deck
+from ..jobs.explain import explain
+from ..jobs.job import run_loaded
+from ..jobs.load import Options, Unreadable, load
+from ..jobs.sources import find_sources
+from ..messages import DeckError, plural, visible
+from .console import Console
+from .options import deck_options, quiet_option, strict_option
+
+
+def _check_deck(deck: Deck, options: Options, console: Console, *, explained: bool) -> bool:
+    loaded = None
+    try:
+        loaded = load(deck, options)
+        messages = run_loaded(loaded, options.arithmetic).messages
+    except DeckError as problem:
+        loaded = problem.partly if isinstance(problem, Unreadable) else loaded
+        messages = problem.messages
+    if loaded and explained:
+        console.print([*explain(loaded), ""])
+    sys.stdout.flush()
+    console.report(messages)
+    severities = [message.severity for message in messages]
+    counts = [plural(severities.count(kind), kind) for kind in ("error", "warning") if kind in severities]
+    program = f" ({loaded.program.name})" if loaded else ""
+    console.print([f"{visible(deck.name)}{program}: {', '.join(counts) or 'ok'}"])
+    return "error" not in severities
+
+
+@click.command()
+@click.argument("decks", metavar="DECK...", nargs=-1, required=True)
+@click.option("--explain", "explained", is_flag=True, help="Show each card under a ruler, with its fields.")
+@strict_option
+@quiet_option
+@deck_options
+def check(decks: tuple[str, ...], explained: bool, strict: bool, quiet: bool, options: Options) -> None:
+    """Report every problem in decks, without printing their reports.
+
+    \b
+    Examples:
+      compare check mill.dat --explain
+      compare check archive/ --strict
+    """
+    console = Console(quiet=quiet)
+    passed = [
+        _check_deck(deck, options, console, explained=explained)
+        for source in find_sources(decks)
+        for deck in source.decks(options.encoding)
+    ]
+    sys.exit(console.status(failed=not all(passed), strict=strict))

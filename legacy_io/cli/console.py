@@ -1,0 +1,84 @@
+"""Standard output holds the product. Messages and progress go to standard error."""
+
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import TypeVar
+
+import click
+
+from .. import files
+from ..messages import Message
+
+T = TypeVar("T")
+
+DONE, DIFFERENT, BAD_INPUT = 0, 1, 2
+
+_BAR_WIDTH = 30
+_REDRAW_SECONDS = 0.1
+
+
+class Console:
+    def __init__(self, *, quiet: bool = False) -> None:
+        self.quiet = quiet
+        self.warnings = 0
+        self._notes: set[str] = set()
+        self._bar_shown = False
+
+    def say(self, text: str) -> None:
+        self._clear_bar()
+        click.echo(text, err=True)
+
+    def report(self, messages: Iterable[Message]) -> None:
+        """Each note once."""
+        for message in messages:
+            self.warnings += message.severity == "warning"
+            if message.severity == "note":
+                if self.quiet or message.text in self._notes:
+                    continue
+                self._notes.add(message.text)
+            self.say(str(message))
+
+    def status(self, *, failed: bool, strict: bool) -> int:
+        return BAD_INPUT if failed else DIFFERENT if strict and self.warnings else DONE
+
+    def progress(self, items: Iterable[T], total: int, noun: str) -> Iterator[T]:
+        """A bar, on a terminal only. click's own cannot step aside for a message."""
+        if total < 2 or not sys.stderr.isatty():
+            yield from items
+            return
+        drawn = 0.0
+        try:
+            for done, item in enumerate(items):
+                if time.monotonic() - drawn > _REDRAW_SECONDS:
+                    drawn, self._bar_shown = time.monotonic(), True
+                    bar = ("#" * (_BAR_WIDTH * done // total)).ljust(_BAR_WIDTH, "-")
+                    click.echo(f"\r[{bar}] {done:,} of {total:,} {noun}", err=True, nl=False)
+                yield item
+        finally:
+            self._clear_bar()
+
+    def _clear_bar(self) -> None:
+        if self._bar_shown:
+            self._bar_shown = False
+            click.echo("\r\x1b[K", err=True, nl=False)
+
+    def write(self, blocks: Iterable[bytes], out: str | None = None) -> None:
+        """To standard output, or all at once to a file. With nothing to write, no file is made."""
+        if out in (None, files.STDIN):
+            terminal = sys.stdout.isatty()
+            for block in blocks:
+                if terminal:
+                    self._clear_bar()
+                sys.stdout.buffer.write(block)
+                if terminal:
+                    sys.stdout.buffer.flush()
+            return
+        remaining = iter(blocks)
+        if (first := next(remaining, None)) is not None:
+            with files.atomic(str(out)) as file:
+                file.writelines(chain([first], remaining))
+
+    def print(self, lines: Iterable[str]) -> None:
+        self.write(files.utf8(line + "\n") for line in lines)

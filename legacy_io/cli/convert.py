@@ -1,0 +1,32 @@
+"""`compare convert`."""
+
+import click
+
+from .. import files
+from ..cards.stream import split_jobs
+from ..jobs.convert import to_deck, to_toml
+from ..jobs.load import Options, load, only_deck, read_text
+from .console import Console
+from .options import deck_options
+
+
+@click.command()
+@click.argument("deck")
+@click.option("--to", "target", type=click.Choice(["toml", "deck"]), required=True)
+@click.option("--out", metavar="FILE", help="Write here instead of standard output.")
+@deck_options
+def convert(deck: str, target: str, out: str | None, options: Options) -> None:
+    """Write a deck as a TOML case, or punch cards.
+
+    \b
+    Examples:
+      compare convert mill.dat --to toml > mill.toml
+      compare convert mill.toml --to deck > punched.dat
+      compare convert mill.dat --to deck --set RVAL=12 > dearer.dat
+    """
+    files.protect_inputs(out, [deck])
+    source = read_text(deck, options.encoding)
+    loaded = load(only_deck(split_jobs(source), source.name), options)
+    console = Console()
+    console.write([to_toml(loaded) if target == "toml" else to_deck(loaded, source)], out)
+    console.report(loaded.log.in_order())

@@ -1,0 +1,56 @@
+"""The options that several commands share."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+import click
+
+from ..jobs import registry
+from ..jobs.job import ARITHMETICS
+from ..jobs.load import Options
+from ..jobs.pool import cores
+
+Command = Callable[..., None]
+
+
+def _settings(_: click.Context, __: click.Parameter, texts: tuple[str, ...]) -> tuple[tuple[str, str], ...]:
+    for text in texts:
+        if "=" not in text:
+            raise click.BadParameter(f"{text!r} is not NAME=VALUE")
+    return tuple((name, value) for name, _, value in (text.partition("=") for text in texts))
+
+
+def deck_options(command: Command) -> Command:
+    """Gives the command one argument, `options`."""
+
+    @click.option("--program", metavar="NAME", help="The deck's program. By default it is told from the content.")
+    @click.option(
+        "--arithmetic",
+        type=click.Choice(ARITHMETICS),
+        default="original",
+        show_default=True,
+        help="The old machine's numbers, or IEEE double.",
+    )
+    @click.option(
+        "--set",
+        "settings",
+        metavar="NAME=VALUE",
+        multiple=True,
+        callback=_settings,
+        help="Change an input: DISR[2]=.15",
+    )
+    @click.option("--encoding", metavar="NAME", help="The deck's encoding, such as cp037. By default it is detected.")
+    @wraps(command)
+    def with_options(program: str | None, arithmetic: str, settings: Any, encoding: str | None, **rest: Any) -> None:
+        name = registry.find(program).name if program else None
+        command(options=Options(name, arithmetic, settings, encoding), **rest)
+
+    return with_options
+
+
+jobs_option = click.option(
+    "--jobs", type=click.IntRange(1, 1024), default=cores, metavar="N", help="Processes to use.  [default: all cores]"
+)
+strict_option = click.option("--strict", is_flag=True, help="Exit 1 if there is a warning.")
+quiet_option = click.option("--quiet", is_flag=True, help="Drop notes.")

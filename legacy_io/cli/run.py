@@ -1,0 +1,113 @@
+"""`compare run`."""
+
+import os
+import sys
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+import click
+
+from .. import extras, files
+from ..cards.stream import Deck
+from ..jobs.batch import Outcome, Task, run_tasks
+from ..jobs.formats import SUFFIXES, Format
+from ..jobs.load import Options
+from ..jobs.sources import Source, find_sources
+from ..messages import plural
+from .console import Console
+from .options import deck_options, jobs_option, quiet_option, strict_option
+
+
+def _names_a_file(out: str, decks: Sequence[str]) -> bool:
+    if out.endswith(("/", os.sep)) or os.path.isdir(out):
+        return False
+    suffix = os.path.splitext(out)[1].lower()
+    if out == files.STDIN or os.path.exists(out) or suffix in (*SUFFIXES.values(), ".jsonl", ".lst"):
+        return True
+    return bool(suffix) and len(decks) == 1 and not os.path.isdir(decks[0])
+
+
+def _decks(sources: Sequence[Source], options: Options, console: Console) -> Iterator[tuple[Source, Deck]]:
+    if len(sources) == 1:
+        decks = sources[0].decks(options.encoding)
+        return ((sources[0], deck) for deck in console.progress(decks, len(decks), "jobs"))
+    counted = console.progress(sources, len(sources), "files")
+    return ((source, deck) for source in counted for deck in source.decks(options.encoding))
+
+
+@click.command()
+@click.argument("decks", metavar="DECK...", nargs=-1)
+@click.option("--format", "form", type=click.Choice(list(SUFFIXES)), default="text", show_default=True)
+@click.option("--out", metavar="PATH", help="A folder, for one file a job and a summary; or a file, for all in one.")
+@click.option("--green-bar", is_flag=True, help="Print the PDF on green-bar paper.")
+@jobs_option
+@click.option("--resume", is_flag=True, help="Skip jobs whose deck, options and output are unchanged.")
+@strict_option
+@quiet_option
+@deck_options
+def run(
+    decks: tuple[str, ...],
+    form: str,
+    out: str | None,
+    green_bar: bool,
+    jobs: int,
+    resume: bool,
+    strict: bool,
+    quiet: bool,
+    options: Options,
+) -> None:
+    """Run decks and print their reports.
+
+    A DECK is a file, a folder, a job stream, a TOML case, or - for standard input. With no DECK, a program that
+    was a dialogue asks its questions.
+
+    \b
+    Examples:
+      compare run mill.dat
+      compare run mill.dat --set 'DISR[2]=.15' --format json
+      compare run archive/ --out reports/ --resume
+      compare run mill.dat --format pdf --out mill.pdf
+      compare run --program fossilom
+    """
+    console, output = Console(quiet=quiet), Format(form, green_bar)
+    folder = out if out and not _names_a_file(out, decks) else None
+    if resume and not folder:
+        raise click.UsageError("--resume needs --out with a folder")
+    if green_bar and form != "pdf":
+        raise click.UsageError("--green-bar goes with --format pdf")
+    if form == "pdf":
+        extras.require("pdf", "--format pdf")
+        if not out and sys.stdout.isatty():
+            raise click.UsageError("a PDF cannot be shown on a terminal; add --out FILE")
+    if not decks and (not options.program or folder):
+        raise click.UsageError("name a deck, or - for standard input; try: compare sample compare | compare run -")
+    if not decks and sys.stdin.isatty():
+        from .dialogue import converse
+
+        failed = converse(options, output, out, console)
+        sys.exit(console.status(failed=failed, strict=strict))
+
+    tally: Counter[str] = Counter()
+
+    def pieces(outcomes: Iterable[Outcome]) -> Iterator[bytes]:
+        for outcome in outcomes:
+            tally["failed" if outcome.failed else "skipped" if outcome.skipped else "done"] += 1
+            if outcome.piece:
+                yield outcome.piece
+            console.report(outcome.messages)
+
+    if folder:
+        from ..jobs.folder import OutputFolder
+
+        destination = OutputFolder(folder, decks, options, output, resume=resume)
+        for _ in pieces(destination.run(_decks(destination.sources, options, console), jobs)):
+            pass
+    else:
+        sources = find_sources(decks or [files.STDIN])
+        files.protect_inputs(out, (source.path for source in sources))
+        tasks = (Task(deck) for _, deck in _decks(sources, options, console))
+        console.write(output.document(pieces(run_tasks(tasks, options, output, jobs))), out)
+    if folder or tally.total() > 1:
+        counts = [f"{tally[status]:,} {status}" for status in ("done", *["skipped"] * resume, "failed")]
+        console.say(f"{plural(tally.total(), 'job')}: {', '.join(counts)}")
+    sys.exit(console.status(failed=bool(tally["failed"]), strict=strict))

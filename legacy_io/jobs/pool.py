@@ -1,0 +1,92 @@
+"""Work on several cores, with results in order, bounded memory, and no loss when a worker dies."""
+
+import os
+import signal
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
+from typing import TypeVar
+
+Item = TypeVar("Item")
+Output = TypeVar("Output")
+
+_LARGEST_CHUNK = 32
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def ordered_map(
+    work: Callable[[Item], Output], items: Iterable[Item], jobs: int, died: Callable[[Item], Output]
+) -> Iterator[Output]:
+    """`work` must be picklable. `died` gives the output for an item that kills its worker."""
+    remaining = iter(items)
+    first = list(islice(remaining, jobs))
+    if len(first) < 2:
+        yield from map(work, chain(first, remaining))
+    else:
+        yield from _in_processes(work, _chunks(chain(first, remaining), len(first)), len(first), died)
+
+
+def _chunks(items: Iterator[Item], jobs: int) -> Iterator[list[Item]]:
+    """Small at first, so that a short batch still reaches every worker."""
+    count = 0
+    while chunk := list(islice(items, min(_LARGEST_CHUNK, 1 + count // jobs))):
+        count += 1
+        yield chunk
+
+
+def _work_through(work: Callable[[Item], Output], chunk: list[Item]) -> list[Output]:
+    return [work(item) for item in chunk]
+
+
+def _start_worker() -> None:
+    """Ctrl-C is the parent's business, and a worker must not outlive a parent that was killed."""
+    import multiprocessing
+    import threading
+
+    def leave_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=leave_with_parent, daemon=True).start()
+
+
+def _in_processes(
+    work: Callable[[Item], Output], chunks: Iterator[list[Item]], jobs: int, died: Callable[[Item], Output]
+) -> Iterator[Output]:
+    from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+
+    def in_pool(source: Iterator[list[Item]], workers: int, ahead: int, owed: deque[list[Item]]) -> Iterator[Output]:
+        """Ends early if a worker dies, and leaves in `owed` the chunks that were under way."""
+        futures: deque[Future[list[Output]]] = deque()
+        pool = ProcessPoolExecutor(workers, initializer=_start_worker)
+        try:
+            while True:
+                for chunk in islice(source, ahead - len(owed)):
+                    owed.append(chunk)
+                    futures.append(pool.submit(_work_through, work, chunk))
+                if not futures:
+                    return
+                outputs = futures.popleft().result()
+                owed.popleft()
+                yield from outputs
+        except BrokenExecutor:
+            return
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+    while True:
+        owed: deque[list[Item]] = deque()
+        yield from in_pool(chunks, jobs, 3 * jobs, owed)
+        if not owed:
+            return
+        # One at a time, a death can be laid to the item that caused it.
+        singles = iter([[item] for chunk in owed for item in chunk])
+        while owed:
+            owed = deque()
+            yield from in_pool(singles, 1, 1, owed)
+            yield from (died(chunk[0]) for chunk in owed)

@@ -1,0 +1,37 @@
+"""A scan as lines of text, each of which knows its file and page, and perhaps its place on a picture."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+# Takes a line of the page, from 0, and a span of its characters. Gives a PNG of that spot.
+CutOut = Callable[[int, int, int], bytes | None]
+
+
+class Page(NamedTuple):
+    file: str
+    number: int  # counted through all the files
+    first_line: int  # in its file
+    lines: Sequence[str]
+    cut_out: CutOut | None = None
+
+
+class Scan:
+    def __init__(self, pages: Sequence[Page]) -> None:
+        self.pages = pages
+        self.lines = [line for page in pages for line in page.lines]
+        self.origins = [(page, at) for page in pages for at in range(len(page.lines))]
+
+    def where(self, line: int) -> tuple[str, int, int]:
+        """File, page and line in the file, for an index into `lines`."""
+        page, at = self.origins[line]
+        return page.file, page.number, page.first_line + at
+
+    @cached_property
+    def index(self) -> dict[tuple[str, int, int], int]:
+        """The inverse of `where`."""
+        return {self.where(line): line for line in range(len(self.lines))}
+
+    @property
+    def text(self) -> str:
+        return "\f".join("".join(line + "\n" for line in page.lines) for page in self.pages)

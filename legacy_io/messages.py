@@ -96,6 +96,9 @@ class Log:
         if not self.is_spoiled(place):
             self.messages.append(Message("warning", text, place, caret))
 
+    def add(self, message: Message) -> None:
+        (self.error if message.severity == "error" else self.warning)(message.text, message.place, message.caret)
+
     def note(self, text: str, place: Place) -> None:
         self.messages.append(Message("note", text, place))
 

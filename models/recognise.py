@@ -76,7 +76,8 @@ def fossilom(lines: Sequence[str]) -> float:
     """One short answer a line, starting with a menu item. Only a run's identification is longer."""
     cards = [line.strip() for line in lines[:60]]
     first = next((card for card in cards if card), "")
-    if not first[:1].isdigit() or len(first) > 2:
+    runs_at_once = cards[:2] == ["", ""] and first == cards[2]  # two empty answers are item 0
+    if not runs_at_once and (not first[:1].isdigit() or len(first) > 2):
         return 0.0
     answers = [card for before, card in zip(["?", *cards], cards, strict=False) if before not in ("0", "")]
     share = sum(bool(_MENU_ANSWER.match(card)) for card in answers) / len(answers)

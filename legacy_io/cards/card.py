@@ -42,6 +42,7 @@ class Feed:
         self.log = log
         self.position = 0
         self.numbered = False  # the whole deck has sequence numbers in columns 73-80
+        self.misfits = 0  # cards on which most fields were amiss
 
     def take(self, wanted: str, prompt: str = "") -> Card:
         """The next card. `wanted` says what it should hold; `prompt` is what a terminal asks."""

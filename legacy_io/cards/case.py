@@ -112,7 +112,7 @@ class Case:
                 log.error(f"must be one of {codes}, not {value!r}", self.at(field.name, *index))
             return
         percentage = field.unit.startswith(FRACTION) and abs(value) > 1
-        cure = f"; if {value:g} percent is meant, write {value / 100:g}" if percentage else ""
+        cure = f"; if {value:g} percent is meant, write {value / 100:g}" if percentage and abs(value) <= 100 else ""
         if field.valid and not field.valid.admits(value):
             found = "blank" if given is None else f"{value:.10g}"
             why = f": {field.valid.why}" if field.valid.why else ""

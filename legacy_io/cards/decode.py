@@ -6,7 +6,7 @@ import unicodedata
 from typing import NamedTuple
 
 from .. import limits
-from ..messages import Message, Place, refuse
+from ..messages import Message, Place, Severity, refuse
 
 RECORD_LENGTH = 80
 
@@ -20,6 +20,7 @@ _MARKS = (
 )
 _EBCDIC_COMMON = bytes([0x40, 0x4B, 0x6B, 0x7E, 0x15, 0x25, *range(0xF0, 0xFA)])  # blank . , = line ends, digits
 _ASCII_COMMON = b" .,=\r\n0123456789"
+_NOT_IN_CP1252 = b"\x81\x8d\x8f\x90\x9d"
 _CONTROL = re.compile("[\x00-\x07\x0e-\x19\x1c-\x1f]")
 _LINE_END = re.compile("\r{0,2}\n|\r")  # CR CR LF is a CRLF file that was converted twice
 _RARE_LINE_END = re.compile("[\x85\u2028]")
@@ -68,9 +69,11 @@ def decode(data: bytes, name: str, encoding: str | None = None, *, overprints: b
     if not lines[-1]:
         lines.pop()
         tail = line_end + tail
-    notes = (
-        (Message("note", f"read as {guess}, which is a guess; --encoding settles it", Place(name)),) if guess else ()
-    )
+    notes: tuple[Message, ...] = ()
+    if guess:
+        # A wrong guess at EBCDIC or UTF-16 cannot go unnoticed. A wrong code page quietly changes a title.
+        severity: Severity = "warning" if "code page" in guess else "note"
+        notes = (Message(severity, f"read as {guess}, which is a guess; --encoding settles it", Place(name)),)
     return TextFile(name, lines, notes, encoding, mark, line_end, tail)
 
 
@@ -89,12 +92,12 @@ def _detect(data: bytes) -> tuple[str, str]:
     not_ebcdic = len(head.translate(None, _EBCDIC_COMMON))
     if not_ebcdic < min(len(head) * 0.75, len(head.translate(None, _ASCII_COMMON))):
         return "cp037", "EBCDIC (cp037)"
-    for encoding, guess in (("utf-8", ""), ("cp1252", "the Windows code page cp1252")):
-        try:
-            data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        return encoding, guess
+    as_utf8 = data.decode("utf-8", "surrogateescape")
+    stray = len(as_utf8) - len(as_utf8.encode("utf-8", "ignore").decode())
+    if 2 * stray < len(as_utf8) - len(as_utf8.encode("ascii", "ignore")) or not stray:
+        return "utf-8", ""  # with a stray byte or two, which will be pointed out
+    if data.translate(None, _NOT_IN_CP1252) == data:
+        return "cp1252", "the Windows code page cp1252"
     return "cp437", "the DOS code page cp437"
 
 

@@ -1,7 +1,6 @@
 """Fixed-column cards: a FORMAT statement matched to the fields that it reads."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from ..messages import Log, Message, Place, columns, refuse
 from . import numbers
@@ -9,14 +8,10 @@ from .card import WIDTH, Card, Feed, new_card
 from .case import Case, Entry
 from .fields import Field, Index, Value
 from .fortran_format import Descriptor, Reading, descriptors, read_numbers
+from .slips import Finding, whole_card_fault
 from .stream import SEQUENCE_START
 
 Key = tuple[str, Index]
-
-
-class _Finding(NamedTuple):
-    message: Message
-    misplaced: bool
 
 
 class Layout:
@@ -80,7 +75,7 @@ class Layout:
                 caret = 0 if reading.offset is None else start + reading.offset + 1
                 labelled = place._replace(field=case.fields[key[0]].label(key[1]))
                 message = Message("error" if value is None else "warning", reading.problem, labelled, caret)
-                findings.append(_Finding(message, reading.misplaced))
+                findings.append(Finding(message, reading.misplaced))
 
         if feed.numbered and self._end > SEQUENCE_START and self.slots[-1].letter != "A":
             feed.log.stop(
@@ -89,7 +84,7 @@ class Layout:
                 card.place(SEQUENCE_START + 1, WIDTH),
             )
         if findings or self._gaps or len(text) > WIDTH or not text.isprintable():
-            self._report(card, text, findings, feed.log)
+            self._report(card, text, findings, feed)
         return entries
 
     def _straddling(self, text: str, start: int, end: int) -> str | None:
@@ -104,33 +99,15 @@ class Layout:
             return None
         return f'"{left}{right}" runs past column {end} and is read as "{left}" and "{right}"; has it slid?'
 
-    def _report(self, card: Card, text: str, findings: list[_Finding], log: Log) -> None:
+    def _report(self, card: Card, text: str, findings: list[Finding], feed: Feed) -> None:
         """Say once what is wrong with a whole card, or else what is wrong with each field."""
-        used = text[: self._end].rstrip(" ")
-        misplaced = [finding.message for finding in findings if finding.misplaced]
-        errors = [finding.message for finding in findings if finding.message.severity == "error"]
-        comma = next((error for error in errors if error.caret and text[error.caret - 1] == ","), None)
-        if "\t" in used:
-            column = used.index("\t") + 1
-            whole = Message("error", f"the card has {numbers.describe(chr(9))}", card.place(column), column)
-        elif comma:
-            whole = comma._replace(text=f"{comma.text}; fields are told apart by their columns, never by commas")
-        elif misplaced and errors and " " in used.strip() and "  " not in used.strip() and len(self.slots) > 1:
-            cure = (
-                f"the blanks of this card seem to have collapsed, as in pasted text; restore the columns of {self.name}"
-            )
-            whole = errors[0]._replace(text=f"{errors[0].text} ({cure})")
-        elif len(misplaced) > 2:
-            first = min(misplaced, key=lambda message: message.severity)
-            whole = first._replace(text=f"{first.text} ({len(misplaced) - 1} more fields are amiss: shifted columns?)")
-        else:
-            for finding in findings:
-                _record(finding.message, log)
-            self._report_unread_columns(card, text, log, after_fault=bool(findings))
-            return
-        _record(whole, log)
-        if errors or whole.severity == "error":
-            log.spoil(card.place(1, WIDTH))
+        whole = whole_card_fault(card, text[: self._end], self.name, findings, feed)
+        for message in [whole] if whole else [finding.message for finding in findings]:
+            feed.log.add(message)
+        if not whole:
+            self._report_unread_columns(card, text, feed.log, after_fault=bool(findings))
+        elif whole.severity == "error":
+            feed.log.spoil(card.place(1, WIDTH))
 
     def _report_unread_columns(self, card: Card, text: str, log: Log, *, after_fault: bool) -> None:
         stray = next((column for column in self._gaps if text[column] != " "), None)
@@ -178,10 +155,6 @@ def is_control(character: str) -> bool:
         or character in "\u2028\u2029"
         or "\ud800" <= character <= "\udfff"
     )
-
-
-def _record(message: Message, log: Log) -> None:
-    (log.error if message.severity == "error" else log.warning)(message.text, message.place, message.caret)
 
 
 def _fit(value: Value, slot: Descriptor, place: Place) -> str:

@@ -56,8 +56,8 @@ def descriptors(statement: str) -> list[Descriptor]:
 
 
 @cache
-def _reader(letter: str, width: int, decimals: int, count: int = 1) -> Any:
-    return FortranRecordReader(f"({','.join([str(Descriptor(letter, 0, width, decimals))] * count)})")
+def _reader(letter: str, width: int, count: int = 1) -> Any:
+    return FortranRecordReader(f"({','.join([str(Descriptor(letter, 0, width))] * count)})")
 
 
 def read_numbers(fields: Sequence[tuple[str, str, int]]) -> list[Reading]:
@@ -72,7 +72,7 @@ def read_numbers(fields: Sequence[tuple[str, str, int]]) -> list[Reading]:
     ]
     if new:
         width = max(map(len, new))
-        values = _reader("F", width, 0, len(new)).read("".join([text.rjust(width) for text in new]))
+        values = _reader("F", width, len(new)).read("".join([text.rjust(width) for text in new]))
         _plain_readings.update(zip(new, map(Reading, values), strict=True))
     return [(field[1] == "F" and _plain_readings.get(field[0])) or read_number(*field) for field in fields]
 
@@ -81,10 +81,10 @@ def _convert(text: str, letter: str, decimals: int) -> float | None:
     found = (numbers.INTEGER if letter == "I" else numbers.REAL).fullmatch(text)
     if not found:
         return None
-    if decimals and "." not in text and (exponent := found[2] or found[3]):
-        # The library would divide after converting, and be one bit off.
-        text, decimals = f"{found[1]}E{int(exponent) - decimals}", 0
-    value: float = _reader(letter, len(text), decimals).read(text)[0]
+    if decimals and "." not in text:
+        # The library would divide after converting, and could be one bit off.
+        text = f"{found[1]}E{int(found[2] or found[3] or 0) - decimals}"
+    value: float = _reader(letter, len(text)).read(text)[0]
     return value
 
 
@@ -106,7 +106,10 @@ def read_number(field: str, letter: str, decimals: int) -> Reading:
             raise numbers.explain(field, int if letter == "I" else float)
         numbers.checked(value, field)
     except numbers.BadNumber as problem:
-        return Reading(None, str(problem), problem.offset, numbers.foreign_character(field) is None)
+        zeros = "; blanks after an exponent count as zeros, so right-justify it" * (
+            value is not None and body[-1] == " "
+        )
+        return Reading(None, f"{problem}{zeros}", problem.offset, numbers.foreign_character(field) is None)
 
     inner_blank = " " in body.rstrip(" ")
     if not inner_blank and (not body.endswith(" ") or ("." in body and not body.strip("0123456789. "))):

@@ -9,13 +9,11 @@ from ..cards.card import Card, Feed
 from ..cards.case import Case
 from ..cards.decode import TextFile, decode
 from ..cards.stream import Deck
-from ..messages import DeckError, Log, Message, Place, refuse
+from ..messages import DeckError, Log, Place, refuse
 from . import registry, settings, toml_case
+from .diagnosis import common_cause
 from .program import Model, Program
 from .settings import Setting
-
-_CARDS_SEARCHED = 24  # how far before the first error a missing or surplus card is looked for
-_LONGEST_SEARCHED_DECK = 400
 
 
 class Options(NamedTuple):
@@ -118,59 +116,10 @@ def _load_cards(deck: Deck, options: Options, log: Log) -> Loaded:
         case.check_ranges(log, complete=False)
         finished = False
     loaded = Loaded(deck.name, program, model, case, log, feed.cards, feed.position)
-    diagnosis = _misplaced_card(model, feed, log) if log.errors else []
+    diagnosis = common_cause(model, feed, case) if log.errors else []
     if diagnosis or not finished:
         problem = Unreadable(diagnosis or log.in_order())
         problem.partly = loaded
         raise problem
     feed.warn_of_unread()
     return loaded
-
-
-def _misplaced_card(model: Model[Any, Any], feed: Feed, log: Log) -> list[Message]:
-    """One missing or surplus card shifts all that follow. If mending one cures every error, say only that."""
-    cards = list(feed.cards)
-    first = next(message for message in log.in_order() if message.severity == "error")
-    at = next((at for at, card in enumerate(cards) if card.number == first.place.card), None)
-    if at is None or feed.numbered or not model.fixed_columns or len(cards) > _LONGEST_SEARCHED_DECK:
-        return []
-    # Two cards of one type are alike, so a neighbour can stand in for a missing card.
-    repairs: list[tuple[int, str, int]] = []
-    for n in range(max(0, at - _CARDS_SEARCHED), at + 1):
-        trials = [
-            ("surplus", []),
-            ("missing", [cards[n], cards[n]]),
-            ("missing", [cards[n]._replace(text=""), cards[n]]),
-        ]
-        trials += [("missing", [cards[n - 1], cards[n]])] * (n > 0)
-        for kind, replacement in trials:
-            complaints = _complaints(model, cards[:n] + replacement + cards[n + 1 :])
-            if complaints is not None:
-                repairs.append((complaints, kind, n))
-    if not repairs:
-        return []
-    fewest, kind, _ = min(repairs)
-    spots = sorted({cards[n].number for complaints, k, n in repairs if (complaints, k) == (fewest, kind)})
-    if kind == "missing":
-        where = (
-            f"before card {spots[0]}" if len(spots) == 1 else f"between cards {max(1, spots[0] - 1)} and {spots[-1]}"
-        )
-        cure = f"a card seems to be missing {where}: with one more there, the deck reads"
-    else:
-        where = f"card {spots[0]}" if len(spots) == 1 else f"one of cards {spots[0]} to {spots[-1]}"
-        cure = f"{where} seems to be surplus: without it, the deck reads"
-    return [first._replace(text=f"{first.text} ({cure})")]
-
-
-def _complaints(model: Model[Any, Any], cards: list[Card]) -> int | None:
-    """How many warnings these cards get, or None if they have an error."""
-    log = Log()
-    feed, case = Feed(cards, log), Case(model.by_name, "")
-    try:
-        if cards:
-            model.read(feed, case)
-            feed.warn_of_unread()
-            case.check_ranges(log)
-    except DeckError:
-        return None
-    return None if log.errors or not cards else len(log.messages)

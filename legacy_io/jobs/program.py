@@ -47,6 +47,7 @@ class Model(Generic[Inputs, Results]):
     summary_row: Callable[[Results], int] = lambda results: 0
     digests: Sequence[Path] = ()  # tables compiled from several cases, which a scan may show instead of the report
     fixed_columns: bool = True
+    cards_in_step: bool = True  # each card is known by its place in the deck alone
     dialogue: bool = False
 
     @cached_property

@@ -5,7 +5,7 @@ It takes time in proportion to their length, however much they repeat themselves
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -25,29 +25,36 @@ class _Link(NamedTuple):
 _START = _Link(0.0, -1, -1, None)
 
 
-def _seeds(report: Sequence[str], scan: Sequence[str]) -> Iterator[tuple[int, list[int], float]]:
-    """For each place in the scan, the places in the report where it may belong, and what a match is worth."""
+Seed = tuple[int, list[int], float]  # a place in the scan, where in the report it may belong, and what that is worth
+
+
+def chain(report: Sequence[str], scan: Sequence[str]) -> list[tuple[int, int]]:
+    """Places (report, scan), rising in both. The rare pairs show the way, and then the common ones fill it in."""
     places: dict[tuple[str, str], list[int]] = defaultdict(list)
     for at, pair in enumerate(pairwise(report)):
         places[pair].append(at)
     found = [(at, places[pair]) for at, pair in enumerate(pairwise(scan)) if pair in places]
-    offset = next((where[0] - at for at, where in found if len(where) == 1), 0)
-    for at, where in found:
-        if len(where) == 1:
-            offset = where[0] - at
-        if len(where) <= _RARE:
-            yield at, where, 1.0
-            continue
-        nearest = (bisect_left(where, expected) for expected in (at + offset, at * len(report) // len(scan)))
-        yield at, sorted({place for n in nearest for place in where[max(0, n - 2) : n + 2]}), _COMMON_WEIGHT
+    guide = _best_chain(((at, where, 1.0) for at, where in found if len(where) <= _RARE), len(report))
+    guide_places = [at for _, at in guide]
+
+    def seeds() -> Iterator[Seed]:
+        for at, where in found:
+            if len(where) <= _RARE:
+                yield at, where, 1.0
+                continue
+            after = bisect_left(guide_places, at)
+            expected = [i + at - j for i, j in guide[max(0, after - 1) : after + 1]] + [at * len(report) // len(scan)]
+            nearest = {bisect_left(where, place) for place in expected}
+            yield at, sorted({place for n in nearest for place in where[max(0, n - 2) : n + 2]}), _COMMON_WEIGHT
+
+    return _best_chain(seeds(), len(report))
 
 
-def chain(report: Sequence[str], scan: Sequence[str]) -> list[tuple[int, int]]:
-    """Places (report, scan), rising in both."""
-    best_before = [_START] * (len(report) + 1)  # a Fenwick tree over places in the report
+def _best_chain(seeds: Iterable[Seed], report_size: int) -> list[tuple[int, int]]:
+    best_before = [_START] * (report_size + 1)  # a Fenwick tree over places in the report
     on_diagonal: dict[int, _Link] = {}
     best = _START
-    for at, places, weight in _seeds(report, scan):
+    for at, places, weight in seeds:
         for place in reversed(places):
             previous, node = _START, place
             while node:
@@ -63,7 +70,7 @@ def chain(report: Sequence[str], scan: Sequence[str]) -> list[tuple[int, int]]:
                     previous, score = near, near.score - _SLIP_COST * bool(slip)
             link = on_diagonal[place - at] = _Link(score + weight, place, at, previous)
             node = place + 1
-            while node <= len(report) and link.score > best_before[node].score:
+            while node <= report_size and link.score > best_before[node].score:
                 best_before[node] = link
                 node += node & -node
             if link.score > best.score:

@@ -179,8 +179,9 @@ def _doubt(numbers: Sequence[Finding], aligned_share: float) -> str:
     legible = sum(finding.verdict != Verdict.ILLEGIBLE for finding in found)
     if aligned_share < _LEAST_ALIGNED_SHARE:
         return f"only {aligned_share:.0%} of the scan aligns; is it another program's, or more than the printout?"
-    if legible < _LEAST_LEGIBLE_SHARE * len(found):
-        return f"only {legible} of the {len(found)} numbers found are legible"
+    values = [finding.verdict != Verdict.ILLEGIBLE for finding in found if len(finding.ours) > 2]  # not row labels
+    if sum(values) < _LEAST_LEGIBLE_SHARE * len(values):
+        return f"only {sum(values)} of the {len(values)} values found are legible"
     enough = max(1, min(_LEAST_LEGIBLE, sum(bool(finding.line) for finding in numbers) // 2))
     if legible < enough and not any(finding.verdict == Verdict.DIFFERS for finding in found):
         return f"only {legible} legible numbers align, and {enough} are needed"

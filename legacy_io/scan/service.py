@@ -9,6 +9,7 @@ from ..jobs import registry, toml_case
 from ..jobs.job import run_loaded
 from ..jobs.load import Loaded, Options, load, only_deck, read_text
 from ..messages import DeckError, Log, Message, Place, refuse
+from ..printer.carriage import FORM_FEED, has_carriage_control
 from . import exact, known
 from .compare import compare
 from .findings import Comparison
@@ -36,6 +37,15 @@ def _lines(text: str) -> list[str]:
     return text.split("\n")[:-1]
 
 
+def _looks_printed(lines: Sequence[str]) -> bool:
+    """It has form feeds, or it is mostly words and opens with the carriage control for a new page."""
+    punched = [line for line in lines[:200] if line.strip()]
+    wordy = 2 * sum(any(map(str.isalpha, line)) for line in punched) > len(punched)
+    return any(FORM_FEED in line for line in lines) or (
+        wordy and punched[0][0] == "1" and has_carriage_control(punched)
+    )
+
+
 def subject_of(path: str, options: Options) -> Subject:
     """A file that is no program's deck is taken as a saved listing."""
     if kind_of(path) in ("pdf", "image"):
@@ -43,13 +53,8 @@ def subject_of(path: str, options: Options) -> Subject:
     source = read_text(path, options.encoding)
     decks = stream.split_jobs(source)
     cards = decks[0].cards
-    printed = any("\f" in line for line in source.lines)
-    if (
-        options.program
-        or not cards
-        or toml_case.is_toml(cards)
-        or (not printed and registry.candidates(stream.unnumbered(cards)))
-    ):
+    is_deck = not _looks_printed(source.lines) and registry.candidates(stream.unnumbered(cards))
+    if is_deck or options.program or not cards or toml_case.is_toml(cards):
         loaded = load(only_deck(decks, source.name), options)
         result = run_loaded(loaded, options.arithmetic)
         return Subject(source.name, _lines(result.text), result.messages, loaded, options.arithmetic)

@@ -134,8 +134,12 @@ def _digits_and_point(reading: str, whole: int, length: int) -> tuple[str, int |
 def _compare(wanted: str, digits: str, scan: str, *, clean: bool, rounded: bool) -> Judgement:
     if digits == wanted:
         return Judgement(Verdict.SAME if clean else Verdict.LOOK_ALIKE, rounded)
-    if UNREADABLE in digits or not any(character in DIGITS for character in scan):
+    if not any(character in DIGITS for character in scan):
         return _ILLEGIBLE
+    if UNREADABLE in digits:
+        # A blot makes its neighbours suspect too. But a changed result shows in the last digit, so that still counts.
+        one_blot = digits.count(UNREADABLE) == 1 and UNREADABLE not in digits[-2:] and len(digits) > 3
+        return Judgement(Verdict.DIFFERS) if one_blot and digits[-1] != wanted[-1] else _ILLEGIBLE
     one_digit = Levenshtein.distance(wanted, digits) == 1
     if not one_digit and len(scan.replace(".", "").replace(",", "")) > len(digits) and scan.strip(DIGITS + ".,"):
         return _ILLEGIBLE  # what was dropped as a speck may have been a digit

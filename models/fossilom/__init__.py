@@ -21,5 +21,6 @@ MODEL = Model(
     headline_units=_HEADLINE,
     headline_per="case",
     fixed_columns=False,
+    cards_in_step=False,
     dialogue=True,
 )

@@ -11,7 +11,7 @@ from legacy_io.messages import Log, refuse
 from .deck import EXIT, PLAIN_ITEMS, RUN, Menu
 from .inputs import FUEL_MENU, INDIVIDUAL_RATES, PER_RUN, YEARS
 from .state import State, given_values, resolve
-from .tables import AGCC
+from .tables import AGCC, SITES
 
 
 def punch(case: Case, cards: Sequence[Card]) -> list[Card]:
@@ -104,7 +104,8 @@ class _Typist:
             if self._differs("supplies_of"):
                 self._type(1, wanted.supplies_of)
             self._type(16, "Y")
-        if wanted.plant == AGCC and "earlier_heating_value" in self.given:
+        if wanted.plant == AGCC and SITES[wanted.city].coal.heating_value == wanted.heating_value:
+            # AGCC prints the last coal's heating value, so this site was chosen before it.
             self._ensure(13, names=["city"])
         self._ensure(1, names=["plant"], force=self._unchosen("plant") or self._differs("supplies_of"))
         self._ensure(13, names=["city"], force=self._unchosen("city"))

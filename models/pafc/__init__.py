@@ -27,4 +27,5 @@ MODEL = Model(
     headline=lambda results: [{name: getattr(results, name) for name in _HEADLINE}],
     headline_units=_HEADLINE,
     fixed_columns=False,
+    cards_in_step=False,
 )

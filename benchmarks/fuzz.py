@@ -1,0 +1,64 @@
+"""Coverage-guided fuzzing of the readers, with atheris: any input must end in a report or a DeckError.
+
+    python -m benchmarks.fuzz CORPUS_FOLDER -max_total_time=600 -timeout=10
+"""
+
+import contextlib
+import sys
+from pathlib import Path
+
+import atheris
+
+with atheris.instrument_imports(include=["legacy_io"]):
+    from legacy_io.cards.decode import decode
+    from legacy_io.cards.stream import split_jobs
+    from legacy_io.jobs import convert, explain, export, job, load, registry
+    from legacy_io.messages import DeckError
+    from legacy_io.scan import compare, exact, glyphs, pages
+
+    PROGRAMS = list(registry.programs().values())
+    for program in PROGRAMS:
+        program.load()
+
+SAMPLES = [next(iter(registry.samples(program).values())) for program in PROGRAMS]
+LOADED = [load.load_file(str(path), load.Options()) for path in SAMPLES]
+REPORTS = [job.run_loaded(loaded, "original").text.split("\n")[-45:] for loaded in LOADED]
+
+
+def one_input(data: bytes) -> None:
+    """The first byte chooses a program's reader, recognition by content, or the reading of a scan."""
+    choice = data[0] % (2 * len(PROGRAMS) + 1) if data else 0
+    with contextlib.suppress(DeckError):
+        file = decode(data[1:], "fuzz")
+        if choice > len(PROGRAMS):
+            report = REPORTS[choice - len(PROGRAMS) - 1]
+            compare.compare(report, pages.Scan([pages.Page("fuzz", 1, 1, file.lines)]), glyphs.Glyphs())
+            exact.compare(report, file.lines, "fuzz")
+            return
+        for deck in split_jobs(file)[:2]:
+            loaded = load.load(deck, load.Options(PROGRAMS[choice - 1].name if choice else None))
+            list(explain.explain(loaded))
+            export.to_json(job.run_loaded(loaded, "original"))
+            convert.to_toml(loaded)
+            convert.to_deck(loaded, file)
+
+
+def seed(corpus: Path) -> None:
+    corpus.mkdir(exist_ok=True)
+    for number, (path, loaded, report) in enumerate(zip(SAMPLES, LOADED, REPORTS, strict=True), 1):
+        deck = path.read_bytes()
+        inputs = [
+            bytes([number]) + deck,
+            b"\0//GO.SYSIN DD *\n" + deck + b"/*\n",
+            b"\0@XQT\n" + deck,
+            b"\0" + convert.to_toml(loaded),
+            bytes([number + len(PROGRAMS)]) + "\n".join(report).encode(),
+        ]
+        for kind, data in enumerate(inputs):
+            (corpus / f"seed-{number}-{kind}").write_bytes(data)
+
+
+if __name__ == "__main__":
+    seed(Path(sys.argv[1]))
+    atheris.Setup(sys.argv, one_input)
+    atheris.Fuzz()

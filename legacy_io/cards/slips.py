@@ -1,0 +1,51 @@
+"""Slips that spoil a whole fixed-column card, and would otherwise draw a message for each field."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..messages import Message
+from . import numbers
+from .card import Card, Feed
+
+COLLAPSED = "the blanks seem to have collapsed, as in pasted text; put the fields back in their columns"
+
+_WORD = re.compile(r"[^\W\d]{3}")
+_MOST_MISFITS = 3
+
+
+class Finding(NamedTuple):
+    message: Message
+    misplaced: bool  # shifted columns would cause this
+
+
+def looks_collapsed(text: str) -> bool:
+    return " " in text.strip() and "  " not in text.strip()
+
+
+def whole_card_fault(card: Card, text: str, kind: str, findings: Sequence[Finding], feed: Feed) -> Message | None:
+    """`text` is the part of the card that is read. Stops the reading if the cards are plainly out of step."""
+    if "\t" in text.rstrip(" "):
+        column = text.index("\t") + 1
+        return Message("error", f"the card has {numbers.describe(chr(9))}", card.place(column), column)
+    errors = [finding.message for finding in findings if finding.message.severity == "error"]
+    misplaced = [finding.message for finding in findings if finding.misplaced]
+
+    words = [error for error in errors if _WORD.search(text[error.place.first_column - 1 : error.place.last_column])]
+    if len(words) > 1:
+        feed.log.stop(
+            f"words stand where {kind} has numbers; is a card out of place, or a count wrong?", words[0].place
+        )
+    if comma := next((error for error in errors if error.caret and text[error.caret - 1] == ","), None):
+        return comma._replace(text=f"{comma.text}; fields are told apart by their columns, never by commas")
+    if not misplaced:
+        return None
+    first = misplaced[0]._replace(severity="error" if errors else "warning")
+    if looks_collapsed(text):
+        return first._replace(text=f"{first.text} ({COLLAPSED})", severity="error" if misplaced[1:] else first.severity)
+    if len(misplaced) < (2 if errors else 3):
+        return None
+    feed.misfits += bool(errors)
+    if feed.misfits == _MOST_MISFITS:
+        feed.log.stop("a third card that does not fit its columns; is a count wrong? Reading stops here", card.place())
+    return first._replace(text=f"{first.text} (later fields are amiss too: have the columns shifted?)")

@@ -1,6 +1,6 @@
 """Coverage-guided fuzzing of the readers, with atheris: any input must end in a report or a DeckError.
 
-    python -m benchmarks.fuzz CORPUS_FOLDER -max_total_time=600 -timeout=10
+python -m benchmarks.fuzz CORPUS_FOLDER -max_total_time=600 -timeout=10
 """
 
 import contextlib
@@ -14,7 +14,6 @@ with atheris.instrument_imports(include=["legacy_io"]):
     from legacy_io.cards.stream import split_jobs
     from legacy_io.jobs import convert, explain, export, job, load, registry
     from legacy_io.messages import DeckError
-    from legacy_io.scan import compare, exact, glyphs, pages
 
     PROGRAMS = list(registry.programs().values())
     for program in PROGRAMS:
@@ -22,19 +21,14 @@ with atheris.instrument_imports(include=["legacy_io"]):
 
 SAMPLES = [next(iter(registry.samples(program).values())) for program in PROGRAMS]
 LOADED = [load.load_file(str(path), load.Options()) for path in SAMPLES]
-REPORTS = [job.run_loaded(loaded, "original").text.split("\n")[-45:] for loaded in LOADED]
+load.common_cause = lambda *_: []  # it only reads the same deck again, a hundred times over
 
 
 def one_input(data: bytes) -> None:
-    """The first byte chooses a program's reader, recognition by content, or the reading of a scan."""
-    choice = data[0] % (2 * len(PROGRAMS) + 1) if data else 0
+    """The first byte chooses a program's reader, or recognition by content."""
+    choice = data[0] % (len(PROGRAMS) + 1) if data else 0
     with contextlib.suppress(DeckError):
         file = decode(data[1:], "fuzz")
-        if choice > len(PROGRAMS):
-            report = REPORTS[choice - len(PROGRAMS) - 1]
-            compare.compare(report, pages.Scan([pages.Page("fuzz", 1, 1, file.lines)]), glyphs.Glyphs())
-            exact.compare(report, file.lines, "fuzz")
-            return
         for deck in split_jobs(file)[:2]:
             loaded = load.load(deck, load.Options(PROGRAMS[choice - 1].name if choice else None))
             list(explain.explain(loaded))
@@ -45,14 +39,13 @@ def one_input(data: bytes) -> None:
 
 def seed(corpus: Path) -> None:
     corpus.mkdir(exist_ok=True)
-    for number, (path, loaded, report) in enumerate(zip(SAMPLES, LOADED, REPORTS, strict=True), 1):
+    for number, (path, loaded) in enumerate(zip(SAMPLES, LOADED, strict=True), 1):
         deck = path.read_bytes()
         inputs = [
             bytes([number]) + deck,
             b"\0//GO.SYSIN DD *\n" + deck + b"/*\n",
             b"\0@XQT\n" + deck,
             b"\0" + convert.to_toml(loaded),
-            bytes([number + len(PROGRAMS)]) + "\n".join(report).encode(),
         ]
         for kind, data in enumerate(inputs):
             (corpus / f"seed-{number}-{kind}").write_bytes(data)

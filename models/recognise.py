@@ -44,7 +44,7 @@ def fep(lines: Sequence[str]) -> float:
     """A title; a card of many numbers; then fuels, each a name and several numbers."""
     cards = _punched(lines, 7)
     control = next((at for at, card in enumerate(cards[:3]) if _is_data(card) and len(_DIGITS.findall(card)) > 3), None)
-    fuels = sum(bool(_WORD.search(card[:26])) and len(_DIGITS.findall(card[8:])) > 1 for card in cards)
+    fuels = sum(bool(_WORD.search(card[:26])) and len(_DIGITS.findall(card[8:])) > 2 for card in cards)
     if cards and _COUNT.match(cards[0]) and control != 0 and _LONE_NUMBER.match(cards[0]):
         return 0.0
     if control is None:

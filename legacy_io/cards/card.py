@@ -41,6 +41,7 @@ class Feed:
         self.cards = cards
         self.log = log
         self.position = 0
+        self._punched = next((at for at in range(len(cards), 0, -1) if not cards[at - 1].is_blank), 0)
         self.numbered = False  # the whole deck has sequence numbers in columns 73-80
         self.misfits = 0  # cards on which most fields were amiss
 
@@ -61,7 +62,7 @@ class Feed:
 
     def exhausted(self) -> bool:
         """True if only blank cards are left."""
-        return all(self.cards[at].is_blank for at in range(self.position, len(self.cards)))
+        return self.position >= self._punched
 
     def reject(self, text: str, place: Place, caret: int = 0) -> bool:
         """Report a bad answer. True if it can be asked for again."""

@@ -128,6 +128,9 @@ class _GroupReader:
             return
         text, field = token[0], self.field
         place = Place(card.file, card.number, token.start() + 1, token.end(), card.text)
+        if token.span() == (SEQUENCE_START, WIDTH) and text.isdigit() and text[0] == "0":
+            self._fail("this looks like a sequence number, but not every card has one; blank it", place)
+            return
         if field is None or text.upper() in self.by_name:
             fault = None if text.isascii() else numbers.foreign_character(text)
             self._fail(

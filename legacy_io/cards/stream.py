@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from .. import limits
 from ..messages import Message, Place, plural
-from .card import Card
+from .card import WIDTH, Card
 from .decode import TextFile
 
 _JCL_DATA = re.compile(r"//([A-Z0-9.@#$]*) +DD +(\*|DATA\b)", re.IGNORECASE)
@@ -80,6 +80,9 @@ def _jcl_sections(cards: list[Card]) -> list[list[Card]]:
             section = []
             if not _JCL_NOT_DATA.match(opener[1]):
                 sections.append(section)
+    if not any(_JCL_DATA.match(card.text) for card in cards):  # the system supplied the DD card itself
+        runs = [list(run) for control, run in groupby(cards, lambda c: c.text.startswith(("//", "/*"))) if not control]
+        return [run for run in runs if not all(card.is_blank for card in run)]
     return sections
 
 
@@ -123,8 +126,8 @@ def is_numbered(cards: Sequence[Card]) -> bool:
     for card in cards:
         if card.is_blank:
             continue
-        label = _SEQUENCE.fullmatch(card.text[SEQUENCE_START:].strip())
-        if not label or len(card.text.rstrip()) > SEQUENCE_START + 8:
+        label = _SEQUENCE.fullmatch(card.text[SEQUENCE_START:WIDTH].strip())
+        if not label or card.text[WIDTH:].strip():
             return False
         numbers.append(int(label[1]))
     # A dropped deck, or a card replaced later, breaks the order here and there.

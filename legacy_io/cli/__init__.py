@@ -31,6 +31,7 @@ class _Commands(click.Group):
         # Jobs make many small tuples and hardly any cycles, so collecting often, or on the way out, only costs time.
         gc.set_threshold(50_000)
         atexit.register(gc.freeze)
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here uses the threads that numpy would start
         return super().__call__(*args, **kwargs)
 
     def list_commands(self, ctx: click.Context) -> list[str]:

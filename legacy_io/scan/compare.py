@@ -152,7 +152,7 @@ def _with_dropouts_excused(findings: list[Finding]) -> list[Finding]:
         if finding.verdict in (Verdict.LOOK_ALIKE, Verdict.ILLEGIBLE)
     }
     return [
-        replace(finding, verdict=Verdict.ILLEGIBLE, likely_misreading=False)
+        replace(finding, verdict=Verdict.ILLEGIBLE, rounded=False, likely_misreading=False)
         if finding.verdict == Verdict.DIFFERS
         and finding.scan in (finding.ours[1:], finding.ours[:-1])
         and (finding.scan_file, finding.scan_line) in damaged

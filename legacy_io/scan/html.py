@@ -107,6 +107,7 @@ def page(comparison: Comparison) -> str:
             ("Known, illegible or with a lost sign", doubtful, False),
             ("Wording", comparison.wording, False),
         ],
+        "first": views.first_divergence(comparison),
         "place_of": views.place_of,
         "pictures": pictures,
         "sheet": sheet,

@@ -1,5 +1,6 @@
 """How well a piece of the scan fits a token of the report, and the ways in which tokens get split and joined."""
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
@@ -13,6 +14,7 @@ from .verdicts import CONFIRMING, Judgement, judge
 
 ALIKE = 0.5  # the share of a word's characters that must agree
 
+_VALUE = re.compile(r"[0-9]*\.[0-9]+|[0-9]{3,}\.")
 _MISFIT = -0.6
 _REGROUPING_COST = 0.7
 _MOST_JOINED = 24
@@ -32,6 +34,12 @@ class Move(NamedTuple):
     pieces: tuple[Piece, ...]  # one for each report token taken
 
 
+def _likeness(ours: Token, text: str, word_key: str) -> float:
+    """Folded, COST is half like 0.17. But a word is not misread as a well-formed value."""
+    alike = Levenshtein.normalized_similarity(ours.word_key, word_key)
+    return 0.0 if 0 < alike < 1 and not ours.number and _VALUE.fullmatch(text) else alike
+
+
 class Scorer:
     def __init__(self, report_lines: Sequence[str], scan_lines: Sequence[str], glyphs: Glyphs) -> None:
         self.report_lines, self.scan_lines, self.glyphs = report_lines, scan_lines, glyphs
@@ -48,7 +56,8 @@ class Scorer:
         return self.scan_lines[self.scan[piece.first].line][piece.start : piece.end]
 
     def likeness(self, ours: Token, piece: Piece) -> float:
-        return Levenshtein.normalized_similarity(ours.word_key, self.glyphs.fold(self.text(piece).upper()))
+        text = self.text(piece)
+        return _likeness(ours, text, self.glyphs.fold(text.upper()))
 
     def is_good(self, ours: Token, piece: Piece) -> bool:
         """Whether the two agree well enough to be evidence for the alignment."""
@@ -59,7 +68,7 @@ class Scorer:
 
     def score(self, ours: Token, text: str, key: str, word_key: str, number: bool) -> float:
         if not ours.number:
-            alike = Levenshtein.normalized_similarity(ours.word_key, word_key)
+            alike = _likeness(ours, text, word_key)
             if alike >= ALIKE:
                 return 1.0 + alike * min(2.0, 0.5 * len(ours.text))
             return 0.3 if len(text) == 1 == len(ours.text) else _MISFIT
@@ -95,6 +104,8 @@ class Scorer:
             length += len(self.scan[last].text)
             if length > len(ours.text) + 1:
                 return
+            if ours.number and self.confirms(ours, self.whole(last)) and self.scan[last].key == ours.key:
+                return  # the number is whole there, and what stands before it is a speck
             piece = Piece(j, last, first.start, self.scan[last].end)
             if length >= len(ours.text) - 2 and self.likeness(ours, piece) >= 0.6:
                 yield Move(
@@ -112,7 +123,8 @@ class Scorer:
             ours += self.report_lines[part.line][previous.end : part.end].replace(" ", "")
             spans.append((len(ours) - len(part.text), len(ours)))
             previous = part
-            if abs(len(ours) - len(theirs.text)) > 1 + len(ours) // 12:
+            one_would_do = len(theirs.text) <= max(end - start for start, end in spans)
+            if one_would_do or abs(len(ours) - len(theirs.text)) > 1 + len(ours) // 12:
                 continue
             edits = Levenshtein.editops(self._comparable(ours), self._comparable(theirs.text))
             if len(edits) > 0.4 * len(theirs.text):

@@ -1,5 +1,6 @@
 """A deck or a saved listing, against scan files."""
 
+import os
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -63,7 +64,7 @@ def subject_of(path: str, options: Options) -> Subject:
     note = Message(
         "note", "taken as a saved listing; if it is a deck, name its program with --program", Place(source.name)
     )
-    lines = source.lines if path == files.STDIN else text_lines(path, options.encoding, overprints=True)
+    lines = text_lines(path, options.encoding, overprints=True) if os.path.isfile(path) else source.lines
     return Subject(source.name, lines, (*source.notes, note))
 
 

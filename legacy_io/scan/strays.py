@@ -42,12 +42,12 @@ def drop_unsupported(scorer: Scorer, pairs: Pairs) -> None:
         ours, text, line = scorer.report[i], scorer.text(piece), scorer.scan[piece.first].line
         if not ours.number or scorer.confirms(ours, piece):
             continue
-        if len(ours.key) > 2 and Levenshtein.distance(ours.key, scorer.glyphs.fold_number(text)) <= 1:
-            continue
+        close = len(ours.key) > 2 and Levenshtein.distance(ours.key, scorer.glyphs.fold_number(text)) <= 1
+        between = adjoins(i, piece, -1) and adjoins(i, piece, 1)
         if on_line[line] == 1 and _PAGE_NUMBER.fullmatch(text):
-            supported = len(text) == _digits(ours.text) and (adjoins(i, piece, -1) or adjoins(i, piece, 1))
+            supported = len(text) == _digits(ours.text) and (close or between)
         else:
-            supported = 2 * paired[line] > on_line[line] or (adjoins(i, piece, -1) and adjoins(i, piece, 1))
+            supported = close or between or 2 * paired[line] > on_line[line]
         if not supported:
             del pairs[i]
 

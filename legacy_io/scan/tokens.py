@@ -11,10 +11,11 @@ _REPORT = re.compile(
     rf"{_DATE}|[$¢]|[^\W\d_][\w.&']*|(?P<number>(?:[0-9]+\.[0-9]*|\.[0-9]+)(?:E[ +-][0-9]{{2}})?|[0-9]+)"
 )
 _SCAN = re.compile(
-    r"\w{2}-\w{2}-\w{4}\b|[$¢]"
-    r"|[\w.,]*[0-9][\w.,]*E[ +−-][0-9OoIlS]{2}(?![\w.])"
+    r"(?=\S{0,4}[0-9])[^\s-]{2}-[^\s-]{2}-[^\s-]{4}(?!\w)|[$¢]"  # a date, however damaged
+    r"|[\w.,]{0,16}[0-9][\w.,]{0,16}E[ +−-][0-9OoIlS]{2}(?![A-Za-z])"
     r"|[^\s()\[\]{}=/\\$¢*×:+−–—~«»<>-]+"
 )
+_RULINGS = "|!_.,;'`"  # alone, these are a table's lines or specks
 _MINUS = "-−–"
 _MINUS_LOOK_ALIKES = "=~«—"
 
@@ -47,6 +48,8 @@ def _tokens(lines: Sequence[str], pattern: re.Pattern[str], glyphs: Glyphs) -> I
         found = []
         for match in pattern.finditer(line):
             text, (start, end) = match[0], match.span()
+            if not text.strip(_RULINGS):
+                continue
             if pattern is _REPORT:
                 is_number = bool(match["number"])
             else:

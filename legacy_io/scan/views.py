@@ -18,8 +18,8 @@ _COLOURS = {"match": "green", "differs": "red", "inconclusive": "yellow"}
 
 
 def first_divergence(comparison: Comparison) -> Finding | None:
-    """The first changed result in the report's order or, if there is none, the first likely misreading."""
-    return comparison.differences[0] if comparison.differences else None
+    """In the report's order. It may look like a misreading: a changed input is echoed as one changed digit."""
+    return next((finding for finding in comparison.numbers if finding.verdict == Verdict.DIFFERS), None)
 
 
 def document(comparison: Comparison) -> dict[str, Any]:
@@ -113,6 +113,8 @@ def terminal(comparison: Comparison) -> Iterator[str]:
     if first := first_divergence(comparison):
         yield visible(f"first divergence: {place_of(first)}")
     changed = [finding for finding in comparison.differences if not finding.likely_misreading]
+    if changed and changed[0] is not first:
+        yield visible(f"first changed result: {place_of(changed[0])}")
     yield from _rows(comparison, "Changed results", changed, _MOST_SHOWN)
     misread = comparison.differences[len(changed) :]
     yield from _rows(comparison, "Likely misreadings: one digit, with neighbours that agree", misread, _MOST_SHOWN)

@@ -55,6 +55,7 @@ FORMS = {
         "//",
     ],
     "EXEC 8": lambda lines: ["@RUN JOB1", "@FOR,IS MAIN", "      END", "@XQT PROG", *lines, "@FIN"],
+    "JCL without a DD card": lambda lines: ["//A JOB", "// EXEC MILL", *lines, "/*"],
     "only a closing card": lambda lines: [*lines, "/*"],
 }
 

@@ -88,6 +88,7 @@ def test_the_same_group_again_is_a_second_read_over_the_first():
         (" &RUN Y=6*1. &END", "Y holds 5 values"),
         (" &RUN Y=0*1. &END", "a repeat count must be 1 to"),
         (" &RUN Y=999999999*1. &END", "a repeat count must be 1 to"),
+        (" &RUN Y=1.,2.,".ljust(72) + "00000010\n &END", "looks like a sequence number"),
         (" &RUN Y=2.*1. &END", "the character *"),
         (" &RUN N=1,\n &NEXT N=2 &END", "deck:1: error: columns 1-5: group &RUN has no &END"),
     ],

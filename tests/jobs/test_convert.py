@@ -10,6 +10,7 @@ from tests import random_decks
 from tests.cards.test_files import in_jcl, numbered
 from tests.support import (
     ALL_DECKS,
+    ROOT,
     SAMPLES,
     as_bytes,
     cards,
@@ -174,3 +175,9 @@ def test_a_bad_toml_case(old, new, error):
 def test_any_title_survives_toml():
     title = ' "A" \\ # {{ x }} É'
     assert run(convert(cards("compare"), "toml", f"title={title}")).inputs.alternatives[0].title == title
+
+
+@pytest.mark.parametrize("program", SAMPLES)
+def test_cases_stored_in_schema_1_still_open(program):
+    """These files stand for those that users have kept. Never regenerate them."""
+    assert legacy_io.run(ROOT / f"tests/jobs/schema1/{program}.toml").text == run_sample(program).text

@@ -71,6 +71,15 @@ def test_a_report_with_all_its_lines_joined_or_split_is_confirmed_whole(program)
         assert (comparison.status, comparison.confirmed) == ("match", len(comparison.numbers))
 
 
+@pytest.mark.parametrize("program", SAMPLES)
+def test_ruled_tables_and_page_numbers_in_place_of_lost_lines(program):
+    lines = run_sample(program).text.split("\n")
+    assert against("\n".join(re.sub("^|  +|$", " | ", line) for line in lines), program).counts["missing"] == 0
+    assert (
+        against("\n".join(line if at % 7 else str(at // 7) for at, line in enumerate(lines)), program).status == "match"
+    )
+
+
 def test_numbers_that_have_run_together():
     comparison = against(re.sub(r"(?<=[0-9]\.) +(?=[0-9])", "", REPORT).replace("3403083.", "3403183."))
     assert differences(comparison) == [("3403083.", "3403183.")]
@@ -98,7 +107,12 @@ def test_swapped_values_and_a_gained_sign_differ():
 
 
 def test_a_changed_digit_in_a_reordered_table_is_found():
-    for old, new in (("0.52845E 03", "0.52345E 03"), ("44.80", "44.30"), ("0.36873E 05", "0.36878E 05")):
+    for old, new in (
+        ("0.52845E 03", "0.52345E 03"),
+        ("44.80", "44.30"),
+        ("0.15", "0.17"),
+        ("0.36873E 05", "0.36878E 05"),
+    ):
         assert (old, new) in differences(against(scan_path("pafc").read_text("utf-8").replace(old, new), "pafc"))
 
 
@@ -115,7 +129,8 @@ def test_a_misreading_stands_apart_from_a_changed_result():
     assert (comparison.differences[0].ours, comparison.differences[0].likely_misreading) == ("325186.", False)
     assert "2177973." in [finding.ours for finding in comparison.differences if finding.likely_misreading]
     shown = compare("diff", deck_path("compare"), "scan.txt").stdout
-    assert f"first divergence: report page 3, line {comparison.differences[0].line}" in shown
+    assert "first divergence: report page 1, line 25" in shown
+    assert f"first changed result: report page 3, line {comparison.differences[0].line}" in shown
     assert "\x1b" not in shown
 
 

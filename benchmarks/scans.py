@@ -15,6 +15,7 @@ from tests import random_decks
 from tests.smudge import degrade, smudge
 
 SAMPLES = ("compare/sample", "fep/steam", "pafc/sample", "cogen/buffalo", "fossilom/acfb")
+_FIRST_SEED = 1000  # the tests use low seeds, so the diff was not developed on these
 
 
 def smudged_trials(program: str, seeds: range, folder: Path):
@@ -36,7 +37,7 @@ def smudged_trials(program: str, seeds: range, folder: Path):
 def smudged(folder: Path, count: int) -> None:
     for program in random_decks.PROGRAMS:
         trials = failed = caught = confirmed = numbers = 0
-        for seed, noisy, changed in smudged_trials(program, range(count), folder):
+        for seed, noisy, changed in smudged_trials(program, range(_FIRST_SEED, _FIRST_SEED + count), folder):
             trials += 1
             failed += noisy.status != "match"
             caught += changed.status == "differs"

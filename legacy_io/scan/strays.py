@@ -55,11 +55,12 @@ def drop_unsupported(scorer: Scorer, pairs: Pairs) -> None:
 def match_moved(scorer: Scorer, pairs: Pairs) -> set[int]:
     """Pair up what OCR has moved a short way, and return those tokens.
 
-    In a row that the scan has whole, nothing is looked for elsewhere: two swapped values differ.
+    A number between two that agree, or in a row that the scan has whole, stays put: two swapped values differ.
     """
     report, scan = scorer.report, scorer.scan
     anchored = [i for i, piece in sorted(pairs.items()) if scorer.is_good(report[i], piece)]
     settled = {i for i in anchored if not report[i].number or scorer.confirms(report[i], pairs[i])}
+    settled |= {i for i in pairs if {i - 1, i + 1} <= settled and pairs[i + 1].first - pairs[i - 1].last == 2}
     settled.update(_in_whole_rows(scorer, pairs))
     holder = {at: i for i, piece in pairs.items() for at in range(piece.first, piece.last + 1)}
     guides = [pairs[i].first for i in anchored]

@@ -106,6 +106,11 @@ def test_swapped_values_and_a_gained_sign_differ():
     assert differences(against(REPORT.replace(" 1742378.", "-1742378."))) == [("1742378.", "-1742378.")]
 
 
+def test_a_changed_label_is_not_taken_for_the_next_rows_lost_one():
+    scan = REPORT.replace("ALT  1        1.17", "ALT 1.17").replace("ALT  2        4.04", "ALT 1 4.04")
+    assert differences(against(scan)) == [("2", "1")]
+
+
 def test_a_changed_digit_in_a_reordered_table_is_found():
     for old, new in (
         ("0.52845E 03", "0.52345E 03"),

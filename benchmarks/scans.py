@@ -15,7 +15,7 @@ from tests import random_decks
 from tests.smudge import degrade, smudge
 
 SAMPLES = ("compare/sample", "fep/steam", "pafc/sample", "cogen/buffalo", "fossilom/acfb")
-_FIRST_SEED = 1000  # the tests use low seeds, so the diff was not developed on these
+_FIRST_SEED = 2000  # the diff was developed on lower seeds
 
 
 def smudged_trials(program: str, seeds: range, folder: Path):

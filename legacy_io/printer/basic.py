@@ -10,10 +10,11 @@ _DIGITS = 7
 def using(value: float, picture: str) -> str:
     """One numeric field of PRINT USING, such as `##.##`, `.###` or `###.`.
 
-    BASIC rounds from seven decimal digits, so .745 prints as .75. A number that does not fit follows a `%`.
+    A decimal half rounds up, so .745 prints as .75 although its double lies below.
+    A number that does not fit follows a `%`.
     """
     whole, point, fraction = picture.partition(".")
-    text = f"{round_half_up(Decimal(f'{abs(value):.{_DIGITS}g}'), len(fraction)):f}" + point * (not fraction)
+    text = f"{round_half_up(Decimal(f'{abs(value):.12g}'), len(fraction)):f}" + point * (not fraction)
     sign = "-" * (value < 0)
     if fraction and text.startswith("0.") and len(whole) <= len(sign):
         text = text[1:]

@@ -13,6 +13,7 @@ Pairs = dict[int, Piece]  # by report token
 
 _GAP_COST = 1.6  # for any gap, so that one changed number is never taken for a loss and a stray
 _BAND, _WIDEST_BAND = 7, 90
+_ROW = 16  # tokens in a long row
 _BLOCK_GAP = 8
 _LEAST_BLOCK, _LEAST_MOVED_BLOCK = 3, 10
 _MOST_PASSES = 12
@@ -54,17 +55,21 @@ def _bands(path: Sequence[tuple[int, int]], report_size: int, scan_size: int) ->
     for at in range(scan_size):
         after = bisect_right(scan_places, at)
         (i0, j0), (i1, j1) = path[max(0, after - 1)], path[min(after, len(path) - 1)]
-        if _BAND < after < len(path) - _BAND:
-            (ia, ja), (ib, jb) = path[after - _BAND], path[after + _BAND]
-            if ib - ia == jb - ja == 2 * _BAND:  # deep in an unbroken run
-                yield (i0,)
-                continue
+        (ia, ja), (ib, jb) = path[max(0, after - _ROW)], path[min(after + _ROW, len(path) - 1)]
+        if ib - ia == jb - ja == 2 * _ROW:  # deep in an unbroken run
+            yield (i0,)
+            continue
         early, late = sorted((i0 + at - j0, i1 + at - j1))
         low = max(0, i0 - _BAND) if after else 0
         high = min(report_size, i1 + _BAND + 1) if after < len(path) else report_size
         slack = min(_WIDEST_BAND // 4, _BAND + min(abs(at - j0), abs(j1 - at)) // 2)
         spans = [(early, late)] if late - early <= _WIDEST_BAND else [(early, early), (late, late)]
-        yield [place for a, b in spans for place in range(max(low, a - slack), min(high, b + slack + 1))]
+        band = {place for a, b in spans for place in range(max(low, a - slack), min(high, b + slack + 1))}
+        # Among rows that are alike, the anchors may jump a row too early or too late. So try all that they jump over.
+        first, last = sorted((ia + at - ja, ib + at - jb))
+        spans = [(first, last)] if last - first <= 3 * _ROW else [(first, first + _ROW), (last - _ROW, last)]
+        band.update(place for a, b in spans for place in range(max(0, a), min(report_size, b + 1)))
+        yield sorted(band)
 
 
 def _best_path(scorer: Scorer, report: Sequence[int], scan: Sequence[int], taken: Pairs) -> Pairs:

@@ -37,7 +37,7 @@ class Move(NamedTuple):
 def _likeness(ours: Token, text: str, word_key: str) -> float:
     """Folded, COST is half like 0.17. But a word is not misread as a well-formed value."""
     alike = Levenshtein.normalized_similarity(ours.word_key, word_key)
-    return 0.0 if 0 < alike < 1 and not ours.number and _VALUE.fullmatch(text) else alike
+    return 0.0 if 0 < alike < 1 and _VALUE.fullmatch(text) else alike
 
 
 class Scorer:
@@ -49,14 +49,21 @@ class Scorer:
     def _judge(self, ours: str, text: str) -> Judgement:
         return judge(ours, text, self.glyphs)
 
-    def whole(self, at: int) -> Piece:
-        return Piece(at, at, self.scan[at].start, self.scan[at].end)
+    def piece(self, ours: Token, first: int, last: int | None = None) -> Piece:
+        """These scan tokens, without the tail that our number has too."""
+        last = first if last is None else last
+        text, cut = self.scan[last].text, len(ours.tail)
+        ending = text[-cut:] if 0 < cut < len(text) else ""
+        has_tail = ending == "," if ours.tail == "," else ending.isalpha()
+        return Piece(first, last, self.scan[first].start, self.scan[last].end - cut * has_tail)
 
     def text(self, piece: Piece) -> str:
         return self.scan_lines[self.scan[piece.first].line][piece.start : piece.end]
 
     def likeness(self, ours: Token, piece: Piece) -> float:
         text = self.text(piece)
+        if ours.number:
+            return Levenshtein.normalized_similarity(ours.key, self.glyphs.fold_number(text))
         return _likeness(ours, text, self.glyphs.fold(text.upper()))
 
     def is_good(self, ours: Token, piece: Piece) -> bool:
@@ -74,7 +81,7 @@ class Scorer:
             return 0.3 if len(text) == 1 == len(ours.text) else _MISFIT
         alike = Levenshtein.normalized_similarity(ours.key, key)
         if (number or alike >= ALIKE) and self.judge(ours.text, text).verdict in CONFIRMING:
-            return 3.0 + 0.3 * min(6, len(key))
+            return 3.4 + 0.3 * min(6, len(key))
         if number or alike >= ALIKE:
             return 0.8 + 2.0 * alike + 0.5 * (len(key) == len(ours.key)) + 0.4 * (len(text) == len(ours.text))
         return _MISFIT + 0.2 + 2.0 * alike
@@ -86,11 +93,15 @@ class Scorer:
         """The ways to go on from report token `i` and scan token `j`."""
         ours, theirs = self.report[i], self.scan[j]
         edges = 0.3 * ((ours.opens_line and theirs.opens_line) + (ours.closes_line and theirs.closes_line))
-        score = self.score(ours, theirs.text, theirs.key, theirs.word_key, theirs.number)
-        yield Move(score + edges, (Piece(j, j, theirs.start, theirs.end),))
-        if len(theirs.text) < len(ours.text) and not theirs.closes_line:
+        piece, text, key = Piece(j, j, theirs.start, theirs.end), theirs.text, theirs.key
+        if ours.tail:
+            piece = self.piece(ours, j)
+            text = self.text(piece)
+            key = self.glyphs.fold_number(text)
+        yield Move(self.score(ours, text, key, theirs.word_key, theirs.number) + edges, (piece,))
+        if len(text) < len(ours.text) and not theirs.closes_line:
             yield from self._split(ours, j)
-        elif len(theirs.text) > len(ours.text) and not ours.closes_line:
+        elif len(text) > len(ours.text) and not ours.closes_line:
             yield from self._joined(i, j)
 
     def _split(self, ours: Token, j: int) -> Iterator[Move]:
@@ -100,18 +111,18 @@ class Scorer:
         if len(key) >= len(ours.key) and key != ours.key:
             return  # all of it is there, so a neighbour would only blur a difference
         length = len(first.text)
+        cost = 0.1 if ours.number else _REGROUPING_COST + 0.1
         for last in range(j + 1, j + 4):
             length += len(self.scan[last].text)
-            if length > len(ours.text) + 1:
+            if length > len(ours.text + ours.tail) + 1:
                 return
-            if ours.number and self.confirms(ours, self.whole(last)) and self.scan[last].key == ours.key:
+            if ours.number and self.scan[last].word_key == ours.word_key:
                 return  # the number is whole there, and what stands before it is a speck
-            piece = Piece(j, last, first.start, self.scan[last].end)
+            piece = self.piece(ours, j, last)
+            text = self.text(piece)
             if length >= len(ours.text) - 2 and self.likeness(ours, piece) >= 0.6:
-                yield Move(
-                    self._score_text(ours, self.text(piece)) - _REGROUPING_COST * (not ours.number) - 0.1, (piece,)
-                )
-            if self.scan[last].closes_line or len(self.glyphs.fold(self.text(piece))) >= len(ours.word_key):
+                yield Move(self._score_text(ours, text) - cost, (piece,))
+            if self.scan[last].closes_line or len(self.glyphs.fold(text)) >= len(self.glyphs.fold(ours.text)):
                 return
 
     def _joined(self, i: int, j: int) -> Iterator[Move]:
@@ -124,14 +135,15 @@ class Scorer:
             spans.append((len(ours) - len(part.text), len(ours)))
             previous = part
             one_would_do = len(theirs.text) <= max(end - start for start, end in spans)
-            if one_would_do or abs(len(ours) - len(theirs.text)) > 1 + len(ours) // 12:
+            if one_would_do or abs(len(ours + part.tail) - len(theirs.text)) > 1 + len(ours) // 12:
                 continue
             edits = Levenshtein.editops(self._comparable(ours), self._comparable(theirs.text))
-            if len(edits) > 0.4 * len(theirs.text):
+            # Short numbers are so alike that a loose fit would let one long number pass for several.
+            if len(edits) > (0.25 if part.number and self.report[i].number else 0.4) * len(theirs.text):
                 continue
             blocks = Opcodes.from_editops(edits)
             cuts = [(_across(blocks, start), _across(blocks, end - 1) + 1) for start, end in spans]
-            cuts[0], cuts[-1] = (0, cuts[0][1]), (cuts[-1][0], len(theirs.text))
+            cuts[0], cuts[-1] = (0, cuts[0][1]), (cuts[-1][0], self.piece(part, j).end - theirs.start)
             if all(a[0] < a[1] <= b[0] < b[1] for a, b in pairwise(cuts)):
                 pieces = tuple(Piece(j, j, theirs.start + start, theirs.start + end) for start, end in cuts)
                 scores = [self._score_text(self.report[at], self.text(piece)) for at, piece in enumerate(pieces, i)]

@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
 from rapidfuzz.distance import Levenshtein
@@ -72,8 +72,8 @@ def match_moved(scorer: Scorer, pairs: Pairs) -> set[int]:
         if not report[i].number:
             return len(report[i].text) > 2 and report[i].word_key == scan[j].word_key
         return (
-            report[i].key == scan[j].key
-            and scorer.confirms(report[i], scorer.whole(j))
+            scan[j].key.startswith(report[i].key)
+            and scorer.confirms(report[i], scorer.piece(report[i], j))
             and (_digits(report[i].text) > 2 or labelled(i, j))
         )
 
@@ -102,7 +102,7 @@ def match_moved(scorer: Scorer, pairs: Pairs) -> set[int]:
                 for displaced in (pairs.pop(holder.get(j, -1), None), pairs.pop(i, None)):
                     for at in range(displaced.first, displaced.last + 1) if displaced else ():
                         holder.pop(at, None)
-                pairs[i], holder[j] = scorer.whole(j), i
+                pairs[i], holder[j] = scorer.piece(report[i], j), i
                 settled.add(i)
                 moved.add(i)
     return moved
@@ -138,29 +138,32 @@ def extra_rows(scorer: Scorer, pairs: Pairs) -> Iterator[Piece]:
         if scorer.report[i].number or _stands_for_word(scorer, scorer.report[i], piece)
         for at in range(piece.first, piece.last + 1)
     }
+    for i, piece in pairs.items():  # the rest of a number that a line break has cut
+        rest = scan[piece.last + 1 : piece.last + 2]
+        if rest and scorer.glyphs.fold_number(scorer.text(piece) + rest[0].text) == scorer.report[i].key:
+            used.add(piece.last + 1)
     for line, places in groupby(range(len(scan)), lambda at: scan[at].line):
         on_line = list(places)
         loose = [at for at in on_line if at not in used and _is_figure(scorer, scan[at], scorer.scan_lines[line])]
-        if not loose:
-            continue
         texts = [scan[at].text for at in loose]
-        value = any(
-            (_DECIMAL.search(text) and _digits(text) > 2)
-            or _digits(text.rstrip(".,")) > 4
-            or (_digits(text) > 2 and text[-1] in ".,")
-            for text in texts
-        )
         unpaired = 2 * len(used.intersection(on_line)) < len(on_line)
-        table = (
-            len(loose) > 1
-            and 3 * len(loose) >= len(on_line)
-            and (len(loose) > 3 or max(map(_digits, texts)) > 2 or any(map(_DECIMAL.search, texts)))
-        )
-        labelled = (
-            len(on_line) > 2 and loose[-1] == on_line[-1] and (_digits(texts[-1]) > 3 or _DECIMAL.search(texts[-1]))
-        )
-        if value or (unpaired and (table or labelled)):
+        if any(map(_is_value, texts)) or (
+            loose and unpaired and _is_row(texts, len(on_line), loose[-1] == on_line[-1])
+        ):
             yield Piece(loose[0], loose[-1], scan[loose[0]].start, scan[loose[-1]].end)
+
+
+def _is_value(text: str) -> bool:
+    """More than a page number or a speck could be."""
+    return _digits(text) > 4 or (_digits(text) > 2 and ("." in text or "," in text))
+
+
+def _is_row(numbers: Sequence[str], tokens: int, ends_in_number: bool) -> bool:
+    """Whether a line with these short numbers is a table's row, or a label with its value."""
+    if ends_in_number and tokens > 2 and (_digits(numbers[-1]) > 3 or _DECIMAL.search(numbers[-1])):
+        return True
+    substantial = len(numbers) > 3 or any(_digits(text) > 2 or _DECIMAL.search(text) for text in numbers)
+    return len(numbers) > 1 and 3 * len(numbers) >= tokens and substantial
 
 
 def _is_figure(scorer: Scorer, token: Token, line: str) -> bool:

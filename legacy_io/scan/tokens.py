@@ -8,7 +8,8 @@ from .glyphs import DIGITS, Glyphs
 
 _DATE = r"[0-9]{2}-[0-9]{2}-[0-9]{4}"
 _REPORT = re.compile(
-    rf"{_DATE}|[$¢]|[^\W\d_][\w.&']*|(?P<number>(?:[0-9]+\.[0-9]*|\.[0-9]+)(?:E[ +-][0-9]{{2}})?|[0-9]+)"
+    rf"{_DATE}|[$¢]|[^\W\d_][\w.&']*"
+    r"|(?P<number>(?:[0-9]+\.[0-9]*|\.[0-9]+)(?:E[ +-][0-9]{2})?|[0-9]+)(?P<tail>[A-Z]{1,2}\b|,(?= ))?"
 )
 _SCAN = re.compile(
     r"(?=\S{0,4}[0-9])[^\s-]{2}-[^\s-]{2}-[^\s-]{4}(?!\w)|[$¢]"  # a date, however damaged
@@ -30,6 +31,7 @@ class Token:
     word_key: str  # folded as a word
     number: bool  # in a scan: at least half of it is digits
     sign: str = ""  # "-", or "?" for a mark that may be one
+    tail: str = ""  # what clings to a number of the report: the M of 128.1M, or a list's comma
     opens_line: bool = False
     closes_line: bool = False
 
@@ -50,13 +52,15 @@ def _tokens(lines: Sequence[str], pattern: re.Pattern[str], glyphs: Glyphs) -> I
             text, (start, end) = match[0], match.span()
             if not text.strip(_RULINGS):
                 continue
+            word_key, tail = glyphs.fold(text.upper()), ""
             if pattern is _REPORT:
-                is_number = bool(match["number"])
+                is_number, tail = bool(match["number"]), match["tail"] or ""
+                text, end = text.removesuffix(tail), end - len(tail)
             else:
                 digits = sum(character in DIGITS for character in text)
                 is_number = 0 < len(text.strip(".,")) <= 2 * digits and text.count("-") < 2
-            keys = glyphs.fold_number(text), glyphs.fold(text.upper())
-            found.append(Token(text, number, start, end, *keys, is_number, _sign(line, start)))
+            key = glyphs.fold_number(text)
+            found.append(Token(text, number, start, end, key, word_key, is_number, _sign(line, start), tail))
         if found:
             found[0].opens_line = found[-1].closes_line = True
         yield from found

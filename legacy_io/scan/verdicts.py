@@ -74,8 +74,7 @@ def _judge_number(ours: str, scan: str, glyphs: Glyphs) -> Judgement:
 
 def _judge_digits(ours: str, scan: str, glyphs: Glyphs) -> Judgement:
     whole, point, fraction = ours.partition(".")
-    # A closing comma is the point of a whole number; after more digits than that, it parts a list.
-    reading = glyphs.read(scan.removesuffix(",") if fraction and len(scan) > len(whole) + 1 else scan)
+    reading = glyphs.read(scan)
     digits, place = _digits_and_point(reading, len(whole), len(whole + fraction))
     if not digits:
         return _ILLEGIBLE
@@ -84,36 +83,29 @@ def _judge_digits(ours: str, scan: str, glyphs: Glyphs) -> Judgement:
     wanted = whole + fraction
     clean = bool(_CLEAN.fullmatch(scan)) and (not scan.endswith(",") or "." in scan or not point)
 
-    rounded = False
     decimals = None if place is None else len(digits) - place
     if decimals is None and len(digits) < len(wanted) and UNREADABLE not in digits:  # perhaps printed as a whole number
         if int(digits) == Decimal(ours) or (len(digits) > 1 and int(digits) == round_half_up(Decimal(ours), 0)):
             return Judgement(Verdict.SAME if clean else Verdict.LOOK_ALIKE, int(digits) != Decimal(ours))
     elif decimals is not None and decimals < len(fraction) and digits != wanted:
         shorter = round_half_up(Decimal(ours), decimals)
-        rounded = shorter != Decimal(ours)
         if not clean and wanted.startswith(digits) and int(digits) != int(shorter.scaleb(decimals)):
             return _ILLEGIBLE  # a damaged number that has lost its tail
-        whole, _, fraction = f"{shorter:f}".partition(".")
-        whole = whole if place or whole != "0" else ""
-        wanted = whole + fraction
+        found = _judge_digits(f"{shorter:f}" + "." * (not decimals), scan, glyphs)
+        return found._replace(rounded=shorter != Decimal(ours) and found.verdict != Verdict.ILLEGIBLE)
     elif decimals is not None and decimals > len(fraction) and place == len(whole):
         surplus = digits[len(wanted) :]
         if not surplus.strip("0") and clean:
             digits = digits[: len(wanted)]
         elif not any(character in DIGITS for character in scan[-len(surplus) :]):  # a speck beside the number
-            kept = _compare(wanted, digits[: len(wanted)], scan, clean=False, rounded=False)
+            kept = _compare(wanted, digits[: len(wanted)], scan, clean=False)
             return kept if kept.verdict == Verdict.DIFFERS else _ILLEGIBLE
 
     if len(digits) != len(wanted):
         return _judge_other_length(wanted, digits, len(whole) if fraction and place is None else None, scan, clean)
-    if place is None and fraction and digits != wanted and scan.endswith(",") and not scan[:-1].isdigit():
-        return _ILLEGIBLE  # the comma may be the point of a number that has gained a glyph
     if place not in (None, len(whole)) and digits == wanted:
-        return Judgement(Verdict.DIFFERS) if reading.count(".") == 1 else _ILLEGIBLE
-    return _compare(
-        wanted, digits, scan, clean=clean and (place is not None or not fraction.strip("0")), rounded=rounded
-    )
+        return Judgement(Verdict.DIFFERS) if reading.count(".") == 1 and not scan.endswith(",") else _ILLEGIBLE
+    return _compare(wanted, digits, scan, clean=clean and (place is not None or not fraction.strip("0")))
 
 
 def _digits_and_point(reading: str, whole: int, length: int) -> tuple[str, int | None]:
@@ -131,9 +123,9 @@ def _digits_and_point(reading: str, whole: int, length: int) -> tuple[str, int |
     return digits, (inner or places)[-1] if places else None
 
 
-def _compare(wanted: str, digits: str, scan: str, *, clean: bool, rounded: bool) -> Judgement:
+def _compare(wanted: str, digits: str, scan: str, *, clean: bool) -> Judgement:
     if digits == wanted:
-        return Judgement(Verdict.SAME if clean else Verdict.LOOK_ALIKE, rounded)
+        return Judgement(Verdict.SAME if clean else Verdict.LOOK_ALIKE)
     if not any(character in DIGITS for character in scan):
         return _ILLEGIBLE
     if UNREADABLE in digits:
@@ -143,7 +135,7 @@ def _compare(wanted: str, digits: str, scan: str, *, clean: bool, rounded: bool)
     one_digit = Levenshtein.distance(wanted, digits) == 1
     if not one_digit and len(scan.replace(".", "").replace(",", "")) > len(digits) and scan.strip(DIGITS + ".,"):
         return _ILLEGIBLE  # what was dropped as a speck may have been a digit
-    return Judgement(Verdict.DIFFERS, rounded, one_digit)
+    return Judgement(Verdict.DIFFERS, one_digit=one_digit)
 
 
 def _judge_other_length(wanted: str, digits: str, lost_point: int | None, scan: str, clean: bool) -> Judgement:

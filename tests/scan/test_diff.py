@@ -80,6 +80,13 @@ def test_ruled_tables_and_page_numbers_in_place_of_lost_lines(program):
     )
 
 
+@pytest.mark.parametrize("program", SAMPLES)
+def test_a_lost_row_among_rows_that_are_alike_is_missing(program):
+    lines = run_sample(program).text.split("\n")
+    for step in (3, 4, 5):
+        assert against("\n".join(line for at, line in enumerate(lines) if at % step), program).status == "match"
+
+
 def test_numbers_that_have_run_together():
     comparison = against(re.sub(r"(?<=[0-9]\.) +(?=[0-9])", "", REPORT).replace("3403083.", "3403183."))
     assert differences(comparison) == [("3403083.", "3403183.")]

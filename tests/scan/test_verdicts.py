@@ -20,7 +20,6 @@ from legacy_io.scan.verdicts import judge
         ("92575.", "Q257S,", "look-alike"),
         ("9.63", "963", "look-alike"),
         ("1742378.", "1,742,378", "look-alike"),
-        ("1.139999", "1139999,", "look-alike"),
         ("0.240E-01", "O.240E-Ol", "look-alike"),
         ("300399.", "300%99,", "illegible"),
         ("30000.", "310000,", "illegible"),

@@ -29,9 +29,9 @@ class Subject(NamedTuple):
     arithmetic: str = "original"
 
     def digests(self) -> Iterator[list[str]]:
-        for template in self.loaded.model.digests if self.loaded else ():
-            assert self.loaded
-            yield _lines(run_loaded(self.loaded._replace(log=Log()), self.arithmetic, template).text)
+        if self.loaded:
+            for template in self.loaded.model.digests:
+                yield _lines(run_loaded(self.loaded._replace(log=Log()), self.arithmetic, template).text)
 
 
 def _lines(text: str) -> list[str]:

@@ -33,15 +33,14 @@ _QUESTIONS = (
     "ENTER THE EXPECTED TAX RATE AS A DECIMAL QUANTITY",
     "ENTER THE EXPECTED LOAN PAYBACK PERIOD IN YEARS AS A REAL NUMBER (E.G. 18 YEARS= 18.0)",
 )
-_MONTHS = ("JULY", "AUGUST", "SEPTEMBER", "OCTOBER", "NOVEMBER", "DECEMBER")
-_MONTHS_AFTER_NEW_YEAR = ("JANUARY", "FEBRUARY", "MARCH", "APRIL", "MAY", "JUNE")
+_MONTHS = ("JUL", "AUG", "SEP", "OCT", "NOV", "DEC", "JAN", "FEB", "MAR", "APR", "MAY", "JUN")
 
 _READS: list[tuple[list[Key], str]] = [
     (
         [("electric_load", (month,)), ("heat_load", (month,))],
         f"ENTER THE ELECTRICITY (MW-H) AND HEAT (MILL-BTU) NEEDED IN MONTH {month}, {name}",
     )
-    for month, name in enumerate(_MONTHS + _MONTHS_AFTER_NEW_YEAR, 1)
+    for month, name in enumerate(_MONTHS, 1)
 ]
 _READS += [([(field.name, ())], question) for field, question in zip(FIELDS[2:], _QUESTIONS, strict=True)]
 

@@ -59,10 +59,14 @@ class Field:
     name: str = ""
     item: str = ""  # "alternative", if there is one value for each
 
+    @property
+    def dimensions(self) -> list[str]:
+        """What each subscript runs over."""
+        return [self.item] * bool(self.item) + [self.per] * bool(self.size)
+
     def label(self, index: Index = ()) -> str:
         """As messages name it: `IVST, investment, alternative 2`."""
-        dimensions = [self.item] * bool(self.item) + [self.per] * bool(self.size)
-        subscripts = [f"{dimension} {at}" for dimension, at in zip(dimensions, index, strict=False)]
+        subscripts = [f"{dimension} {at}" for dimension, at in zip(self.dimensions, index, strict=False)]
         return ", ".join(part for part in (self.original, self.name, *subscripts) if part)
 
     @property

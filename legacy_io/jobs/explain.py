@@ -81,13 +81,12 @@ def reference(program: Program) -> Iterator[str]:
     model = program.load()
     rows = [["ORIGINAL", "NAME", "WHERE", "UNIT", "DEFAULT", "MEANING"]]
     for field in model.fields:
-        dimensions = [field.item] * bool(field.item) + [field.per] * bool(field.size)
         choices = ", ".join(f"{code} {name}" if code != name else name for code, name in (field.choices or {}).items())
         allowed = choices or str(field.valid or "")
         rows.append(
             [
                 field.original,
-                field.name + (f"[{','.join(dimensions)}]" if dimensions else ""),
+                field.name + (f"[{','.join(field.dimensions)}]" if field.dimensions else ""),
                 model.positions.get(field.name, field.on),
                 field.unit,
                 "" if field.default is None else _shown(field.default),

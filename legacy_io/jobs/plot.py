@@ -25,7 +25,7 @@ def _label(name: str, unit: str) -> str:
 
 
 def _result_label(model: Model[Any, Any]) -> str:
-    return _label(*next(iter(model.headline_units.items())))
+    return _label(model.lead_result, model.headline_units[model.lead_result])
 
 
 def _named(axis: Axis, value: Any) -> str:
@@ -78,7 +78,7 @@ class Lines(Plot):
     def add(self, rows: Iterable[Row]) -> None:
         for row in rows:
             names = [f"{axis.label} = {_named(axis, row[axis.label])}" for axis in self._others]
-            value, result = row[self._across.label], row[next(iter(self._model.headline_units))]
+            value, result = row[self._across.label], row[self._model.lead_result]
             across = _named(self._across, value) if self._across.target.field.choices else value
             # A failed case is a gap in each of its lines.
             for item in [row[self._item]] if self._item and row[self._item] else self._items:

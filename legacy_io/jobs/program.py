@@ -35,7 +35,7 @@ class Model(Generic[Inputs, Results]):
     compute: Callable[[Inputs, Arithmetic], Results]
     template: Path
     headline: Callable[[Results], Sequence[Row]]  # for summaries and sweeps
-    headline_units: Mapping[str, str]  # its columns; a sensitivity ranks by the first
+    headline_units: Mapping[str, str]  # its columns, the most telling first
 
     review: Callable[[Case, Inputs, Results, Log], None] = lambda case, inputs, results, log: None
     punch: Callable[[Case, Sequence[Card]], list[Card]] | None = None  # given the cards that were read, if any
@@ -53,6 +53,11 @@ class Model(Generic[Inputs, Results]):
     @cached_property
     def by_name(self) -> dict[str, Field]:
         return {declared.name: declared for declared in self.fields}
+
+    @property
+    def lead_result(self) -> str:
+        """The headline column that plots draw and sensitivities rank by."""
+        return next(iter(self.headline_units))
 
     @cached_property
     def item(self) -> str:

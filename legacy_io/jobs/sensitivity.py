@@ -26,12 +26,8 @@ class Sensitivity:
     def __init__(self, loaded: Loaded, arithmetic: str, names: Sequence[str], percent: float) -> None:
         if not 0 < percent <= 100:
             refuse(f"must be above 0 and at most 100, not {percent:g}", "--sensitivity")
-        self.model, self._base, self._shares = (
-            loaded.model,
-            base_of(loaded, arithmetic),
-            (-percent / 100, percent / 100),
-        )
-        self.result = next(iter(self.model.headline_units))
+        self.model, self._base = loaded.model, base_of(loaded, arithmetic)
+        self._shares = (-percent / 100, percent / 100)
         evaluation = evaluate(self.model, loaded.case, arithmetic, Log(loaded.log.messages))
         self._headline = headline_rows(self.model, evaluation.results)
         used = used_values(evaluation.inputs)
@@ -75,15 +71,16 @@ class Sensitivity:
             pairs = zip(self._inputs, trials[::2], trials[1::2], strict=True)
             found = [self._row(at, *moved, down, up) for moved, down, up in pairs]
             for rank, row in enumerate(sorted(found, key=lambda row: -row["swing"]), 1):
-                rows.append({column: {**headline, **row, "rank": rank}[column] for column in self.columns})
+                cells = {**headline, **row, "rank": rank}
+                rows.append({column: cells[column] for column in self.columns})
         return rows
 
     def _row(self, at: int, name: str, field: Field, values: dict[Index, float], down: Trial, up: Trial) -> Row:
         own = field.item and field.item == self.model.headline_per
         shown = {value for index, value in values.items() if not own or index[0] == at + 1}
         value = shown.pop() if len(shown) == 1 else None
-        base = self._headline[at][self.result]
-        low, high = (trial.rows[at][self.result] if trial.rows else None for trial in (down, up))
+        base = self._headline[at][self.model.lead_result]
+        low, high = (trial.rows[at][self.model.lead_result] if trial.rows else None for trial in (down, up))
         reached: list[Any] = [result for result in (low, base, high) if result is not None]
         remarks = [f"{way}: {trial.message}" for way, trial in (("down", down), ("up", up)) if trial.message]
         if value is not None and _moved(value, self._shares[1]) == value:
@@ -95,7 +92,7 @@ class Sensitivity:
             "value": value,
             "value_low": None if value is None else _moved(value, self._shares[0]),
             "value_high": None if value is None else _moved(value, self._shares[1]),
-            "result": self.result,
+            "result": self.model.lead_result,
             "base": base,
             "low": low,
             "high": high,

@@ -132,14 +132,15 @@ def _parse_values(text: str, target: settings.Target, room: int, place: Place) -
         return [*text.split(",")] if text.strip() else []
     try:
         start, stop, count = (part.strip() for part in text.split(":"))
-        steps = int(numbers.parse(count[:400], float)) - 1
+        wanted = numbers.parse(count[:400], float)
         # Exact, so that .1:.3:3 gives .2 and not .19999999999999998.
         first, last = (Fraction(repr(numbers.parse(end[:400], float))) for end in (start, stop))
     except numbers.BadNumber as problem:
         refuse(str(problem), place)
     except ValueError:
         refuse("a range is FROM:TO:COUNT, as in .1:.2:11", place)
-    if steps + 1 != numbers.parse(count[:400], float) or steps < 0 or (not steps and first != last):
+    steps = int(wanted) - 1
+    if steps + 1 != wanted or steps < 0 or (not steps and first != last):
         refuse(f"the last part of FROM:TO:COUNT is how many values to take, 2 or more, not {count}", place)
     if steps >= room:
         _refuse_size(place)

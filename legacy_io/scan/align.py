@@ -36,7 +36,7 @@ def align(scorer: Scorer) -> Pairs:
         if not kept:
             break
         pairs |= kept
-        used = {at for piece in kept.values() for at in range(piece.first, piece.last + 1)}
+        used = {at for piece in kept.values() for at in piece.tokens}
         report, scan = (
             _long_runs(at for at in report if at not in kept),
             _long_runs(at for at in scan if at not in used),

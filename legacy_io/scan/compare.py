@@ -26,7 +26,6 @@ class Findings(NamedTuple):
     numbers: list[Finding]
     wording: list[Finding]
     doubt: str
-    aligned_share: float
 
 
 def page_numbers(lines: Sequence[str]) -> list[int]:
@@ -138,7 +137,7 @@ class _Judge:
             at
             for i, piece in self.pairs.items()
             if scorer.report[i].number or scorer.is_good(scorer.report[i], piece)
-            for at in range(piece.first, piece.last + 1)
+            for at in piece.tokens
         }
         solid = [at for at, token in enumerate(scorer.scan) if len(token.text) > 2]
         return len(good.intersection(solid)) / len(solid) if solid else 0.0
@@ -191,5 +190,5 @@ def _doubt(numbers: Sequence[Finding], aligned_share: float) -> str:
 def compare(report: Sequence[str], scan: Scan, glyphs: Glyphs) -> Findings:
     """`report` is lines of text, with a form feed before each new page."""
     judge = _Judge(report, scan, glyphs)
-    numbers, share = judge.numbers(), judge.aligned_share()
-    return Findings(numbers, list(judge.wording()), _doubt(numbers, share), share)
+    numbers = judge.numbers()
+    return Findings(numbers, list(judge.wording()), _doubt(numbers, judge.aligned_share()))

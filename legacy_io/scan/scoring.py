@@ -28,6 +28,10 @@ class Piece(NamedTuple):
     start: int  # characters of their line
     end: int
 
+    @property
+    def tokens(self) -> range:
+        return range(self.first, self.last + 1)
+
 
 class Move(NamedTuple):
     score: float

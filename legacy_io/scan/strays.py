@@ -32,7 +32,7 @@ def _shape(text: str) -> tuple[int, bool]:
 def drop_unsupported(scorer: Scorer, pairs: Pairs) -> None:
     """A page number or a caption may stand where the scan has lost one of ours. That is no difference."""
     on_line = Counter(token.line for token in scorer.scan)
-    paired = Counter(scorer.scan[at].line for piece in pairs.values() for at in range(piece.first, piece.last + 1))
+    paired = Counter(scorer.scan[at].line for piece in pairs.values() for at in piece.tokens)
 
     def adjoins(i: int, piece: Piece, side: int) -> bool:
         other = pairs.get(i + side)
@@ -62,7 +62,7 @@ def match_moved(scorer: Scorer, pairs: Pairs) -> set[int]:
     settled = {i for i in anchored if not report[i].number or scorer.confirms(report[i], pairs[i])}
     settled |= {i for i in pairs if {i - 1, i + 1} <= settled and pairs[i + 1].first - pairs[i - 1].last == 2}
     settled.update(_in_whole_rows(scorer, pairs))
-    holder = {at: i for i, piece in pairs.items() for at in range(piece.first, piece.last + 1)}
+    holder = {at: i for i, piece in pairs.items() for at in piece.tokens}
     guides = [pairs[i].first for i in anchored]
 
     def labelled(i: int, j: int) -> bool:
@@ -100,7 +100,7 @@ def match_moved(scorer: Scorer, pairs: Pairs) -> set[int]:
             j = next((j for j in window if holder.get(j) not in settled and fits(i, j)), None)
             if j is not None:
                 for displaced in (pairs.pop(holder.get(j, -1), None), pairs.pop(i, None)):
-                    for at in range(displaced.first, displaced.last + 1) if displaced else ():
+                    for at in displaced.tokens if displaced else ():
                         holder.pop(at, None)
                 pairs[i], holder[j] = scorer.piece(report[i], j), i
                 settled.add(i)
@@ -136,7 +136,7 @@ def extra_rows(scorer: Scorer, pairs: Pairs) -> Iterator[Piece]:
         at
         for i, piece in pairs.items()
         if scorer.report[i].number or _stands_for_word(scorer, scorer.report[i], piece)
-        for at in range(piece.first, piece.last + 1)
+        for at in piece.tokens
     }
     for i, piece in pairs.items():  # the rest of a number that a line break has cut
         rest = scan[piece.last + 1 : piece.last + 2]

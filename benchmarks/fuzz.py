@@ -10,9 +10,9 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["legacy_io"]):
-    from legacy_io.cards.decode import decode
-    from legacy_io.cards.stream import split_jobs
-    from legacy_io.jobs import convert, explain, export, job, load, registry
+    from legacy_io.archive.decode import decode
+    from legacy_io.archive.job_stream import split_jobs
+    from legacy_io.job import convert, evaluate, explain, load, registry
     from legacy_io.messages import DeckError
 
     PROGRAMS = list(registry.programs().values())
@@ -32,7 +32,7 @@ def one_input(data: bytes) -> None:
         for deck in split_jobs(file)[:2]:
             loaded = load.load(deck, load.Options(PROGRAMS[choice - 1].name if choice else None))
             list(explain.explain(loaded))
-            export.to_json(job.run_loaded(loaded, "original"))
+            data.to_json(evaluate.run_loaded(loaded, "original"))
             convert.to_toml(loaded)
             convert.to_deck(loaded, file)
 

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .api import diff, run, sweep
-    from .jobs.job import Result
+    from .diffing.findings import Comparison, Finding
+    from .job.evaluate import Result
     from .messages import DeckError, Message, Place
-    from .scan.findings import Comparison, Finding
 
 __version__ = "1.0.0"
 __all__ = ["Comparison", "DeckError", "Finding", "Message", "Place", "Result", "diff", "run", "sweep"]
@@ -23,7 +23,7 @@ if not TYPE_CHECKING:
         """Imports on first use, so that a command loads only what it needs."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        homes = (_import_module(home, __name__) for home in (".messages", ".api", ".scan.findings"))
+        homes = (_import_module(home, __name__) for home in (".messages", ".api", ".diffing.findings"))
         return next(getattr(home, name) for home in homes if hasattr(home, name))
 
     def __dir__() -> list[str]:

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Literal
 
 from .cards.fields import Value
-from .jobs.job import ARITHMETICS, Result, run_loaded
-from .jobs.load import Options, load_file
-from .scan.findings import Comparison
+from .diffing.findings import Comparison
+from .job.evaluate import ARITHMETICS, Result, run_loaded
+from .job.load import Options, load_file
 
 _Path = str | os.PathLike[str]
 _Arithmetic = Literal["original", "double"]
@@ -45,19 +45,19 @@ def diff(
     encoding: str | None = None,
 ) -> Comparison:
     """Hold a deck's report, or a saved listing, against scans."""
-    from .scan import service
-    from .scan.reading import ScanOptions
+    from .diffing.subject import against_listings, against_scans, known_for, subject_of
+    from .paper.scan_files import ScanOptions
 
     if not scans:
         raise ValueError("name at least one scan")
     if exact and (known or pages or ocr):
         raise ValueError("exact takes none of known, pages and ocr")
     paths = [os.fspath(scan) for scan in scans]
-    subject = service.subject_of(os.fspath(deck), _options(program, arithmetic, set, encoding))
+    subject = subject_of(os.fspath(deck), _options(program, arithmetic, set, encoding))
     if exact:
-        return service.against_listings(subject, paths)
-    departures = service.known_for(paths, os.fspath(known) if known else None)
-    return service.against_scans(subject, paths, departures, ScanOptions(pages, ocr))
+        return against_listings(subject, paths)
+    departures = known_for(paths, os.fspath(known) if known else None)
+    return against_scans(subject, paths, departures, ScanOptions(pages, ocr))
 
 
 def sweep(
@@ -72,8 +72,8 @@ def sweep(
     encoding: str | None = None,
 ) -> Iterator[dict[str, Any]]:
     """The rows of `compare sweep`. `vary` maps names to values; with `sensitivity`, names alone will do."""
-    from .jobs.sensitivity import Sensitivity
-    from .jobs.sweep import Sweep
+    from .whatif.sensitivity import Sensitivity
+    from .whatif.sweep import Sweep
 
     if jobs < 1:
         raise ValueError("jobs must be at least 1")

@@ -5,9 +5,9 @@ from .cards.card import Feed
 from .cards.case import Case
 from .cards.fields import Range, declare, fields_of, measure
 from .cards.fixed import Layout
-from .jobs.program import Model, Program, Refusal
 from .messages import Log
 from .printer.edit import Style
+from .program.model import Model, Program, Refusal
 
 __all__ = [
     "Arithmetic",

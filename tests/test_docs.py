@@ -10,8 +10,8 @@ from pathlib import Path
 
 import pytest
 
-from legacy_io.jobs import registry
-from legacy_io.scan.glyphs import DEFAULT_TABLE
+from legacy_io.diffing.glyphs import DEFAULT_TABLE
+from legacy_io.job import registry
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]

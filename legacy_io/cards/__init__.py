@@ -1,1 +1,1 @@
-"""Bytes to cards, cards to values, and back."""
+"""Cards to values, and back."""

@@ -2,7 +2,7 @@
 
 import click
 
-from ..jobs import registry
+from ..job import registry
 from ..messages import refuse
 from .console import Console
 
@@ -40,7 +40,7 @@ def programs(name: str | None) -> None:
       compare programs
       compare programs cogen
     """
-    from ..jobs.explain import reference, table
+    from ..job.explain import reference, table
 
     console = Console()
     if name:

@@ -4,11 +4,11 @@ import sys
 
 import click
 
-from ..cards.stream import Deck
-from ..jobs.explain import explain
-from ..jobs.job import run_loaded
-from ..jobs.load import Options, Unreadable, load
-from ..jobs.sources import find_sources
+from ..archive.job_stream import Deck
+from ..batch.sources import find_sources
+from ..job.evaluate import run_loaded
+from ..job.explain import explain
+from ..job.load import Options, Unreadable, load
 from ..messages import DeckError, plural, visible
 from .console import Console
 from .options import deck_options, quiet_option, strict_option

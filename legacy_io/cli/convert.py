@@ -3,9 +3,9 @@
 import click
 
 from .. import files
-from ..cards.stream import split_jobs
-from ..jobs.convert import to_deck, to_toml
-from ..jobs.load import Options, load, only_deck, read_text
+from ..archive.job_stream import split_jobs
+from ..job.convert import to_deck, to_toml
+from ..job.load import Options, load, only_deck, read_text
 from .console import Console
 from .options import deck_options
 

@@ -6,13 +6,13 @@ from collections.abc import Callable
 import click
 
 from .. import limits
+from ..batch.tasks import outcome_of
 from ..cards.card import Card, Feed
 from ..cards.case import Case
-from ..jobs import registry, settings
-from ..jobs.batch import outcome_of
-from ..jobs.formats import Format
-from ..jobs.job import run_loaded
-from ..jobs.load import Loaded, Options
+from ..export.formats import Format
+from ..job import registry, settings
+from ..job.evaluate import run_loaded
+from ..job.load import Loaded, Options
 from ..messages import DeckError, Log, Message, Place, refuse
 from .console import Console
 

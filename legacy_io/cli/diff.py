@@ -7,13 +7,14 @@ import sys
 import click
 
 from .. import files
-from ..jobs.explain import table
-from ..jobs.load import Options
+from ..diffing import known, views
+from ..diffing.findings import Comparison
+from ..diffing.subject import against_listings, against_scans, known_for, subject_of, verify_samples
+from ..diffing.verdicts import Verdict
+from ..job.explain import table
+from ..job.load import Options
 from ..messages import DeckError, refuse
-from ..scan import known, service, views
-from ..scan.findings import Comparison
-from ..scan.reading import ScanOptions
-from ..scan.verdicts import Verdict
+from ..paper.scan_files import ScanOptions
 from .console import BAD_INPUT, DIFFERENT, DONE, Console
 from .options import deck_options, quiet_option
 
@@ -24,7 +25,7 @@ def _rendered(comparison: Comparison, form: str, *, colour: bool) -> str:
     if form == "json":
         return json.dumps(comparison.as_dict()) + "\n"
     if form == "html":
-        from ..scan.html import page
+        from ..diffing.html import page
 
         return page(comparison)
     text = "\n".join(views.terminal(comparison)) + "\n"
@@ -74,7 +75,7 @@ def diff(
     if (deck, *scans).count(files.STDIN) > 1:
         raise click.UsageError("only one file can come from standard input")
     console = Console(quiet=quiet)
-    departures = known.Known() if exact else service.known_for(scans, known_file)
+    departures = known.Known() if exact else known_for(scans, known_file)
     for target in (out, save_ocr):
         files.protect_inputs(target, [deck, *scans, *departures.paths])
     if (
@@ -84,13 +85,13 @@ def diff(
     ):
         refuse("this file exists, and is not overwritten; to update it, name it with --known too", write_known)
 
-    subject = service.subject_of(deck, options)
+    subject = subject_of(deck, options)
     console.report(subject.messages)
     if exact:
-        comparison = service.against_listings(subject, scans)
+        comparison = against_listings(subject, scans)
     else:
         reading = ScanOptions(pages, ocr, lambda read, total: console.progress(read, total, "pages"))
-        comparison = service.against_scans(subject, scans, departures, reading)
+        comparison = against_scans(subject, scans, departures, reading)
     if save_ocr:
         console.write([files.utf8(comparison._scan.text)], save_ocr)
     if write_known and not comparison.doubt:
@@ -114,7 +115,7 @@ def verify() -> None:
     console = Console()
     rows = [["sample", "result", "numbers", "confirmed", *Verdict]]
     passed = True
-    for name, comparison in service.verify():
+    for name, comparison in verify_samples():
         if isinstance(comparison, DeckError):
             console.report(comparison.messages)
             rows.append([name, "error", *[""] * (len(rows[0]) - 2)])

@@ -6,10 +6,10 @@ from typing import Any
 
 import click
 
-from ..jobs import registry
-from ..jobs.job import ARITHMETICS
-from ..jobs.load import Options
-from ..jobs.pool import cores
+from ..job import registry
+from ..job.evaluate import ARITHMETICS
+from ..job.load import Options
+from ..pool import cores
 
 Command = Callable[..., None]
 

@@ -8,11 +8,11 @@ from collections.abc import Iterable, Iterator, Sequence
 import click
 
 from .. import extras, files
-from ..cards.stream import Deck
-from ..jobs.batch import Outcome, Task, run_tasks
-from ..jobs.formats import SUFFIXES, Format
-from ..jobs.load import Options
-from ..jobs.sources import Source, find_sources
+from ..archive.job_stream import Deck
+from ..batch.sources import Source, find_sources
+from ..batch.tasks import Outcome, Task, run_tasks
+from ..export.formats import SUFFIXES, Format
+from ..job.load import Options
 from ..messages import plural
 from .console import Console
 from .options import deck_options, jobs_option, quiet_option, strict_option
@@ -97,7 +97,7 @@ def run(
             console.report(outcome.messages)
 
     if folder:
-        from ..jobs.folder import OutputFolder
+        from ..batch.folder import OutputFolder
 
         destination = OutputFolder(folder, decks, options, output, resume=resume)
         for _ in pieces(destination.run(_decks(destination.sources, options, console), jobs)):

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 import click
 
 from .. import files
-from ..jobs.export import csv_head, csv_lines
-from ..jobs.load import Loaded, Options, load_file
-from ..jobs.plot import Lines, Tornado
-from ..jobs.sensitivity import Sensitivity
-from ..jobs.sweep import Sweep
+from ..export.data import csv_head, csv_lines
+from ..job.load import Loaded, Options, load_file
 from ..messages import plural
+from ..whatif.plot import Lines, Tornado
+from ..whatif.sensitivity import Sensitivity
+from ..whatif.sweep import Sweep
 from .console import BAD_INPUT, Console
 from .options import deck_options, jobs_option
 

@@ -1,7 +1,7 @@
 """COGEN (Mayer, MIT, 1983; VAX FORTRAN 77). See docs/programs/cogen.md."""
 
 from legacy_io.arithmetic.single import SINGLE
-from legacy_io.jobs.program import Model
+from legacy_io.program.model import Model
 
 from .. import TEMPLATES
 from . import deck, engine, quirks

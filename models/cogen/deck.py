@@ -6,7 +6,7 @@ from legacy_io.cards.card import Card, Feed
 from legacy_io.cards.case import Case
 from legacy_io.cards.fields import fields_of
 from legacy_io.cards.fixed import Key
-from legacy_io.cards.listed import punch_lists, read_list
+from legacy_io.cards.list_directed import punch_lists, read_list
 from legacy_io.messages import Log
 
 from . import quirks

@@ -8,7 +8,7 @@ import numpy as np
 
 from legacy_io.arithmetic import Arithmetic
 from legacy_io.cards.fields import measure
-from legacy_io.jobs.program import Refusal
+from legacy_io.program.model import Refusal
 
 from ..finance import ACRS_FIVE_YEAR, powers
 from .inputs import MOST_YEARS, Inputs

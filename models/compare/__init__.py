@@ -1,8 +1,8 @@
 """COMPARE (FPL-36, 1983; UNIVAC 1110, FORTRAN V). See docs/programs/compare.md."""
 
 from legacy_io.arithmetic.univac import UNIVAC
-from legacy_io.jobs.program import Model, Row
 from legacy_io.printer.edit import Style
+from legacy_io.program.model import Model, Row
 
 from .. import TEMPLATES
 from . import build, deck, engine, quirks

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from legacy_io.arithmetic import Arithmetic
 from legacy_io.cards.fields import measure
-from legacy_io.jobs.program import Refusal
+from legacy_io.program.model import Refusal
 
 from ..finance import powers
 from . import depreciation, heat

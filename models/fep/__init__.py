@@ -1,7 +1,7 @@
 """FEP (FPL 415, 1982). Its listing is lost: docs/programs/fep.md says which rules are documented, inferred or ours."""
 
-from legacy_io.jobs.program import Model, Row
 from legacy_io.printer.edit import Style
+from legacy_io.program.model import Model, Row
 
 from .. import TEMPLATES
 from . import deck, engine, quirks

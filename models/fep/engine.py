@@ -6,7 +6,7 @@ from math import fsum
 
 from legacy_io.arithmetic import Arithmetic
 from legacy_io.cards.fields import measure
-from legacy_io.jobs.program import Refusal
+from legacy_io.program.model import Refusal
 
 from . import heat
 from .inputs import Inputs

@@ -1,6 +1,6 @@
 """FOSSILOM (ORNL/TM-11295, 1989; QuickBASIC 4). See docs/programs/fossilom.md."""
 
-from legacy_io.jobs.program import Model
+from legacy_io.program.model import Model
 
 from .. import TEMPLATES
 from . import build, deck, engine, punch, quirks

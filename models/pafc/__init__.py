@@ -1,8 +1,8 @@
 """The PAFC cost model (NASA CR-174720, 1984; IBM/370). See docs/programs/pafc.md."""
 
 from legacy_io.arithmetic.ibm import IBM_SHORT
-from legacy_io.jobs.program import Model
 from legacy_io.printer.edit import Style
+from legacy_io.program.model import Model
 
 from .. import TEMPLATES
 from . import deck, engine, quirks

@@ -6,7 +6,7 @@ from functools import reduce
 from operator import add
 
 from legacy_io.arithmetic import Arithmetic
-from legacy_io.jobs.program import Refusal
+from legacy_io.program.model import Refusal
 
 from .inputs import Inputs, Stack
 

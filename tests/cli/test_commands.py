@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from legacy_io.jobs import registry
+from legacy_io.job import registry
 from tests.support import COMMAND, SAMPLES, as_bytes, cards, compare, deck_path, punched, run, run_sample
 
 

@@ -1,0 +1,1 @@
+"""Bytes to the cards of each job: containers, encodings, records and job control."""

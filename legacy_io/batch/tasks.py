@@ -1,0 +1,80 @@
+"""Many jobs, each of which succeeds or fails alone."""
+
+import os
+from collections.abc import Iterable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from .. import files
+from ..archive.job_stream import Deck
+from ..export.formats import Format
+from ..job import registry
+from ..job.evaluate import Result, run_deck
+from ..job.load import Options
+from ..messages import DeckError, Message, Place
+from ..pool import ordered_map
+from ..program.model import Row
+
+
+class Outcome(NamedTuple):
+    deck: str
+    messages: tuple[Message, ...]
+    program: str = ""
+    summary: Row | None = None  # None if the job failed
+    piece: bytes = b""  # the output, unless it went to a file
+    output: str = ""  # that file, below the output folder
+    key: str = ""  # stands for the deck and the options
+    digest: str = ""  # stands for the output
+    skipped: bool = False
+
+    @property
+    def failed(self) -> bool:
+        return self.summary is None
+
+
+class Task(NamedTuple):
+    deck: Deck
+    output: str = ""
+    key: str = ""
+    earlier: Outcome | None = None  # given if the job need not be run again
+
+
+def digest(data: bytes) -> str:
+    from hashlib import sha256
+
+    return sha256(data).hexdigest()[:32]
+
+
+def run_tasks(tasks: Iterable[Task], options: Options, form: Format, jobs: int, folder: str = "") -> Iterator[Outcome]:
+    died = partial(_failure, text="the worker process died while running this job")
+    return ordered_map(partial(_work, options=options, form=form, folder=folder), tasks, jobs, died)
+
+
+def outcome_of(result: Result, form: Format) -> Outcome:
+    messages = result.messages
+    if form.name == "pdf":
+        from ..printer.pdf import font_warnings
+
+        messages += font_warnings(result.records, Place(result.deck))
+    row = result.headline[registry.find(result.program).load().summary_row(result.results)]
+    return Outcome(result.deck, messages, result.program, row, form.piece(result))
+
+
+def _failure(task: Task, text: str) -> Outcome:
+    return Outcome(task.deck.name, (Message("error", text, Place(task.deck.name)),), output=task.output)
+
+
+def _work(task: Task, options: Options, form: Format, folder: str) -> Outcome:
+    if task.earlier:
+        return task.earlier
+    try:
+        outcome = outcome_of(run_deck(task.deck, options), form)
+        if not folder:
+            return outcome
+        data = b"".join(form.document([outcome.piece]))
+        files.write_bytes(os.path.join(folder, task.output), data)
+        return outcome._replace(piece=b"", output=task.output, key=task.key, digest=digest(data))
+    except DeckError as problem:
+        return Outcome(task.deck.name, problem.messages, output=task.output)
+    except Exception as problem:  # a fault in one program must not end the batch
+        return _failure(task, f"internal error, please report it with the deck: {problem!r}")

@@ -1,0 +1,38 @@
+"""The output formats of `run`. Each job gives a piece; one piece or many make a document."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from ..files import utf8
+from ..job.evaluate import Result
+
+SUFFIXES = {"text": ".txt", "asa": ".asa", "json": ".json", "csv": ".csv", "pdf": ".pdf"}
+
+
+class Format(NamedTuple):
+    name: str = "text"
+    green_bar: bool = False
+
+    def piece(self, result: Result) -> bytes:
+        if self.name == "text":
+            return utf8(result.text)
+        if self.name in ("asa", "pdf"):
+            return utf8(result.asa)
+        from . import data
+
+        return data.to_json(result) if self.name == "json" else data.to_csv(result)
+
+    def document(self, pieces: Iterable[bytes]) -> Iterator[bytes]:
+        """Streams, except for PDF. No pieces, no document."""
+        if self.name == "pdf":
+            from ..printer.pdf import to_pdf
+
+            if reports := [piece.decode().split("\n")[:-1] for piece in pieces]:
+                yield to_pdf(reports, green_bar=self.green_bar)
+            return
+        for number, piece in enumerate(pieces):
+            if self.name == "csv" and not number:
+                from . import data
+
+                yield data.csv_head(data.CSV_COLUMNS, all_ascii=piece.isascii())
+            yield piece

@@ -1,0 +1,1 @@
+"""One job: loading a case, settings, TOML, evaluation, and the installed programs."""

@@ -1,0 +1,71 @@
+"""A case as TOML, or as cards that the original program would read."""
+
+from collections.abc import Sequence
+
+from ..archive import job_stream
+from ..archive.decode import TextFile
+from ..cards.card import Card
+from ..files import utf8
+from ..messages import DeckError, Log, refuse
+from . import toml_case
+from .evaluate import build_inputs, run_loaded
+from .load import Loaded, Options, load
+
+
+def to_toml(loaded: Loaded) -> bytes:
+    build_inputs(loaded.model, loaded.case, loaded.log)
+    return utf8(toml_case.write(loaded.program, loaded.model, loaded.case))
+
+
+def to_deck(loaded: Loaded, source: TextFile) -> bytes:
+    """From a deck, all but the changed fields stays as it was: remarks, job cards, encoding and line ends."""
+    model, case = loaded.model, loaded.case
+    inputs = build_inputs(model, case, loaded.log)
+    if model.punch is None:
+        refuse(f"{loaded.program.name} cannot punch decks", loaded.name)
+    for field in model.fields:
+        if not field.punched and case.value(field.name) != field.blank:
+            refuse("no card holds this: keep the case as TOML, or use --set on each run", case.at(field.name))
+
+    old = loaded.cards[: loaded.cards_read]
+    try:
+        punched = model.punch(case, old)
+    except DeckError as problem:
+        if problem.place.card and old:
+            refuse("with these settings the deck's later answers no longer fit; convert it to TOML first", loaded.name)
+        raise
+    if old:
+        lines = _spliced(source.lines, old, punched)
+    else:
+        source, lines = TextFile(source.name, []), [card.text for card in punched]
+    _check_reads_back(loaded, inputs, source._replace(lines=lines))
+    return source.encode(lines)
+
+
+def _spliced(lines: Sequence[str], old: Sequence[Card], punched: Sequence[Card]) -> list[str]:
+    numbered = old[0].text != lines[old[0].number - 1]  # the reader saw the cards without their sequence numbers
+    unchanged = set(old)
+    label = lines[old[0].number - 1][job_stream.SEQUENCE_START :]
+    new = []
+    for card in punched:
+        if card.number:
+            label = lines[card.number - 1][job_stream.SEQUENCE_START :] or label
+        if card in unchanged:
+            new.append(lines[card.number - 1])
+        else:
+            new.append(card.text.ljust(job_stream.SEQUENCE_START) + label if numbered else card.text)
+    return [*lines[: old[0].number - 1], *new, *lines[old[-1].number :]]
+
+
+def _check_reads_back(loaded: Loaded, inputs: object, punched: TextFile) -> None:
+    try:
+        again = load(job_stream.split_jobs(punched)[0], Options(loaded.program.name))
+        if build_inputs(again.model, again.case, again.log) == inputs:
+            return
+        # A dialogue can reach the same case by another road.
+        if run_loaded(again, "double").results == run_loaded(loaded._replace(log=Log()), "double").results:
+            return
+        reason = "they would not read back as the same case"
+    except DeckError as problem:
+        reason = next(message.text for message in problem.messages if message.severity == "error")
+    refuse(f"these values cannot be put on cards: {reason}", loaded.name)

@@ -1,0 +1,88 @@
+"""One slip can spoil every card after it. Where that is what happened, say only that."""
+
+from typing import Any
+
+from ..cards.card import Card, Feed
+from ..cards.card_faults import COLLAPSED
+from ..cards.case import Case
+from ..cards.freeform import replace_columns
+from ..messages import DeckError, Log, Message
+from ..program.model import Model
+
+_CARDS_SEARCHED = 32  # how far before the first error a missing or surplus card is looked for
+_LONGEST_SEARCHED_DECK = 400
+_HIGHEST_COUNT = 32
+
+
+def common_cause(model: Model[Any, Any], feed: Feed, case: Case) -> list[Message]:
+    """The one message to give in place of the log's, or none."""
+    errors = [message for message in feed.log.in_order() if message.severity == "error"]
+    if COLLAPSED in errors[0].text and not any("  " in card.text.strip() for card in feed.cards):
+        return [errors[0]._replace(text=f"{errors[0].text}; the other cards are in the same state")]
+    if not model.cards_in_step or (feed.numbered and model.fixed_columns) or len(feed.cards) > _LONGEST_SEARCHED_DECK:
+        return []
+    cards = list(feed.cards)
+    cause = _wrong_count(model, cards, case) or _misplaced_card(model, cards, errors[0])
+    return [errors[0]._replace(text=f"{errors[0].text} ({cause})")] if cause else []
+
+
+def _wrong_count(model: Model[Any, Any], cards: list[Card], case: Case) -> str:
+    """Try the deck with each other count. Only a reading without a single warning is evidence."""
+    entry = case.entry(model.count)
+    if entry is None or not isinstance(entry.value, int):
+        return ""
+    _, number, first, last, _, _ = entry.place
+    width = last - first + 1
+    for count in range(1, min(_HIGHEST_COUNT, 10**width)):
+        trial = [
+            replace_columns(card._replace(text=card.text.ljust(last)), first, last, f"{count:{width}}")
+            if card.number == number
+            else card
+            for card in cards
+        ]
+        if count != entry.value and _complaints(model, trial) == 0:
+            return f"the count on card {number} may be wrong: with {count} there, the deck reads"
+    return ""
+
+
+def _misplaced_card(model: Model[Any, Any], cards: list[Card], first: Message) -> str:
+    """Try the deck with one card more, or one fewer, at each place before its first error."""
+    at = next((at for at, card in enumerate(cards) if card.number == first.place.card), len(cards) - 1)
+    # Two cards of one type are alike, so a neighbour can stand in for a missing card.
+    repairs: list[tuple[int, str, int]] = []
+    for n in range(max(0, at - _CARDS_SEARCHED), at + 1):
+        trials = [
+            ("surplus", []),
+            ("missing", [cards[n], cards[n]]),
+            ("missing", [cards[n]._replace(text=""), cards[n]]),
+        ]
+        trials += [("missing", [cards[n - 1], cards[n]])] * (n > 0)
+        for kind, replacement in trials:
+            complaints = _complaints(model, cards[:n] + replacement + cards[n + 1 :])
+            if complaints is not None:
+                repairs.append((complaints, kind, n))
+    if not repairs:
+        return ""
+    fewest, kind, _ = min(repairs)
+    spots = sorted({cards[n].number for complaints, k, n in repairs if (complaints, k) == (fewest, kind)})
+    if kind == "missing":
+        where = (
+            f"before card {spots[0]}" if len(spots) == 1 else f"between cards {max(1, spots[0] - 1)} and {spots[-1]}"
+        )
+        return f"a card seems to be missing {where}: with one more there, the deck reads"
+    where = f"card {spots[0]}" if len(spots) == 1 else f"one of cards {spots[0]} to {spots[-1]}"
+    return f"{where} seems to be surplus: without it, the deck reads"
+
+
+def _complaints(model: Model[Any, Any], cards: list[Card]) -> int | None:
+    """How many warnings these cards get, or None if they have an error."""
+    log = Log()
+    feed, case = Feed(cards, log), Case(model.by_name, "")
+    try:
+        if cards:
+            model.read(feed, case)
+            feed.warn_of_unread()
+            case.check_ranges(log)
+    except DeckError:
+        return None
+    return None if log.errors or not cards else len(log.messages)

@@ -1,0 +1,144 @@
+"""One job: a case, through its engine, to a result."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..archive.job_stream import Deck
+from ..arithmetic import DOUBLE, Arithmetic
+from ..cards.case import Case
+from ..messages import DeckError, Log, Message, Place
+from ..printer import carriage
+from ..printer.render import render
+from ..program.model import Model, Refusal, Row
+from .dataclass_walk import map_reals
+from .load import Loaded, Options, load
+
+ARITHMETICS = ("original", "double")
+
+_FAILURES = (ArithmeticError, ValueError)
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """A job that ran. `inputs` and `results` are the program's own frozen dataclasses."""
+
+    program: str
+    deck: str
+    arithmetic: str
+    inputs: Any
+    results: Any
+    headline: tuple[Row, ...]
+    messages: tuple[Message, ...]
+    records: tuple[str, ...]  # the report, with carriage control in column 1
+
+    @property
+    def text(self) -> str:
+        return carriage.to_text(self.records)
+
+    @property
+    def asa(self) -> str:
+        return carriage.to_asa(self.records)
+
+    def as_dict(self) -> dict[str, Any]:
+        """What `--format json` prints."""
+        from ..export.data import document
+
+        return document(self)
+
+
+class Evaluation(NamedTuple):
+    inputs: Any  # as given
+    stored: Any  # as the machine held them, which is what a report echoes
+    results: Any  # in plain floats
+
+
+def run_deck(deck: Deck, options: Options) -> Result:
+    return run_loaded(load(deck, options), options.arithmetic)
+
+
+def run_loaded(loaded: Loaded, arithmetic: str, template: Path | None = None) -> Result:
+    model, log = loaded.model, loaded.log
+    inputs, stored, results = evaluate(model, loaded.case, arithmetic, log)
+    records = render(template or model.template, model.style, log, Place(loaded.name), inputs=stored, results=results)
+    headline = tuple(headline_rows(model, results))
+    return Result(loaded.program.name, loaded.name, arithmetic, inputs, results, headline, log.in_order(), records)
+
+
+def headline_rows(model: Model[Any, Any], results: Any) -> list[Row]:
+    rows = model.headline(results)
+    if model.headline_per:
+        return [{model.headline_per: number, **row} for number, row in enumerate(rows, 1)]
+    return list(rows)
+
+
+def build_inputs(model: Model[Any, Any], case: Case, log: Log) -> Any:
+    case.check_ranges(log)
+    inputs = model.build(case, log)
+    log.stop_if_errors()
+    return inputs
+
+
+def evaluate(model: Model[Any, Any], case: Case, arithmetic: str, log: Log) -> Evaluation:
+    inputs = build_inputs(model, case, log)
+    machine = DOUBLE if arithmetic == "double" else model.arithmetic
+    try:
+        evaluation = _compute(model, inputs, machine)
+    except Refusal as refusal:
+        log.error(str(refusal), case.at(refusal.name, *refusal.index))
+        raise DeckError(log.in_order()) from None
+    except _FAILURES as failure:
+        _blame(model, case, machine, failure, log)
+        raise DeckError(log.in_order()) from None
+    model.review(case, inputs, evaluation.results, log)
+    return evaluation
+
+
+def _compute(model: Model[Any, Any], inputs: Any, machine: Arithmetic) -> Evaluation:
+    largest = machine.largest
+
+    def plain(value: float) -> float:
+        if not -largest <= value <= largest:
+            raise OverflowError
+        return value.real
+
+    stored = map_reals(inputs, machine.real)
+    return Evaluation(inputs, stored, map_reals(model.compute(stored, machine), plain))
+
+
+def _blame(model: Model[Any, Any], case: Case, machine: Arithmetic, failure: Exception, log: Log) -> None:
+    """Name the inputs at fault: the oddest ones that, given a harmless value, let the engine finish."""
+    what = "divides by zero" if isinstance(failure, ZeroDivisionError) else "overflows or has no real result"
+    given = [
+        (name, index, entry.value)
+        for name, entries in case.entries.items()
+        for index, entry in entries.items()
+        if isinstance(entry.value, float | int) and name != model.count and not model.by_name[name].choices
+    ]
+    suspects = sorted(given, key=lambda suspect: -_oddness(suspect[2]))[:40]
+
+    def finishes(mended: list[tuple[str, Any, Any]]) -> bool:
+        trial = case.changed(
+            (name, index, type(value)(1 if isinstance(value, int) else 0.1), Place("")) for name, index, value in mended
+        )
+        try:
+            _compute(model, model.build(trial, Log()), machine)
+        except Refusal:
+            return True
+        except (*_FAILURES, DeckError):
+            return False
+        return True
+
+    culprits = next(([suspect] for suspect in suspects if finishes([suspect])), None)
+    if culprits is None:
+        culprits = next((suspects[:n] for n in range(2, len(suspects) + 1) if finishes(suspects[:n])), suspects[:3])
+    for name, index, value in culprits:
+        log.error(f"with {value:g} here, the calculation {what} ({machine.description})", case.at(name, *index))
+    if not log.errors:
+        log.error(f"the calculation {what} ({machine.description})", Place(case.file))
+
+
+def _oddness(value: float) -> float:
+    """How many times larger or smaller than 1. A negative value is odder than most, and zero than many."""
+    size = max(abs(value), 1 / abs(value)) if value else 1e7
+    return size * (1e8 if value < 0 else 1)

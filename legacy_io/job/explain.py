@@ -1,0 +1,97 @@
+"""A deck card by card, and a program's field reference."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import Any
+
+from ..cards.case import Entry
+from ..cards.fields import Field, Index
+from ..messages import DeckError, Log, ruler, visible
+from ..program.model import Program
+from .dataclass_walk import used_values
+from .evaluate import build_inputs
+from .load import Loaded
+
+
+def table(rows: Sequence[Sequence[str]], indent: str = "", right_from: int = 1000) -> list[str]:
+    """Aligned columns; those from `right_from` on are right-justified."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        indent
+        + "  ".join(
+            cell.rjust(width) if at >= right_from else cell.ljust(width)
+            for at, (cell, width) in enumerate(zip(row, widths, strict=True))
+        ).rstrip()
+        for row in rows
+    ]
+
+
+def _shown(value: Any) -> str:
+    return f'"{visible(value)}"' if isinstance(value, str) else f"{value:.12g}"
+
+
+def _field_row(field: Field, index: Index, entry: Entry | None, used: Any, log: Log) -> list[str]:
+    given = entry.value if entry else None
+    if entry and log.is_spoiled(entry.place):
+        value, remark = "?" if given is None else _shown(given), "error"
+    elif given is None:
+        value = _shown(field.blank if used is None else used)
+        remark = "default" if used or field.default is not None else "blank"
+    elif used is not None and used != given:
+        value, remark = _shown(used), f"default, in place of {_shown(given)}" if given != "" else "default"
+    else:
+        value, remark = _shown(given), ""
+        if entry and not entry.place.card:
+            remark = "set" if entry.place.file.startswith("--") else "default"
+    slot = entry and (entry.slot or entry.place)
+    columns = f"{slot.first_column}-{slot.last_column}" if slot and slot.card else ""
+    subscripts = f"[{','.join(map(str, index))}]" if index else ""
+    return [columns, field.original, field.name + subscripts, value, field.unit, remark]
+
+
+def explain(loaded: Loaded) -> Iterator[str]:
+    """Each card under a ruler, with the fields that it gives. It works on a deck with errors too."""
+    case, used = loaded.case, {}
+    if not loaded.log.errors:
+        with suppress(DeckError):
+            used = used_values(build_inputs(loaded.model, case, Log()))
+    by_card: dict[int, list[tuple[int, list[str]]]] = {}
+    for field in loaded.model.fields:
+        for index in dict.fromkeys([*case.indexes(field), *case.entries.get(field.name, ())]):
+            entry, value = case.entry(field.name, *index), used.get((field.name, index))
+            slot = entry and (entry.slot or entry.place)
+            if entry or value is not None:
+                row = _field_row(field, index, entry, value, loaded.log)
+                by_card.setdefault(slot.card if slot else 0, []).append((slot.first_column if slot else 0, row))
+
+    yield f"{visible(loaded.name)}: {loaded.program.title}"
+    for at, card in enumerate(loaded.cards):
+        rows = [row for _, row in sorted(by_card.get(card.number, []), key=lambda pair: pair[0])]
+        yield ""
+        yield f"card {card.number}" + " (not read)" * (at >= loaded.cards_read)
+        yield "    " + ruler(max(80, len(card.text.rstrip())))
+        yield ("    " + visible(card.text)).rstrip()
+        yield from table(rows, "      ")
+    shown = {card.number for card in loaded.cards}
+    if rest := [row for number, rows_of in by_card.items() if number not in shown for _, row in rows_of]:
+        yield from ["", "on no card" if shown else "inputs", *table([row[1:] for row in rest], "      ")]
+
+
+def reference(program: Program) -> Iterator[str]:
+    model = program.load()
+    rows = [["ORIGINAL", "NAME", "WHERE", "UNIT", "DEFAULT", "MEANING"]]
+    for field in model.fields:
+        choices = ", ".join(f"{code} {name}" if code != name else name for code, name in (field.choices or {}).items())
+        allowed = choices or str(field.valid or "")
+        rows.append(
+            [
+                field.original,
+                field.name + (f"[{','.join(field.dimensions)}]" if field.dimensions else ""),
+                model.positions.get(field.name, field.on),
+                field.unit,
+                "" if field.default is None else _shown(field.default),
+                field.help + (f" ({allowed})" if allowed else ""),
+            ]
+        )
+    yield from [program.title, f"Source: {program.source}", f"Arithmetic: {model.arithmetic.description}", ""]
+    yield from table(rows)

@@ -1,0 +1,125 @@
+"""From a file to a case: decode, split into jobs, tell the program, read, apply settings."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from .. import files, limits
+from ..archive import job_stream
+from ..archive.decode import TextFile, decode
+from ..archive.job_stream import Deck
+from ..cards.card import Card, Feed
+from ..cards.case import Case
+from ..messages import DeckError, Log, Place, refuse
+from ..program.model import Model, Program
+from . import registry, settings, toml_case
+from .diagnosis import common_cause
+from .settings import Setting
+
+
+class Options(NamedTuple):
+    """What applies wherever a deck is read."""
+
+    program: str | None = None
+    arithmetic: str = "original"
+    settings: tuple[Setting, ...] = ()
+    encoding: str | None = None
+
+
+class Loaded(NamedTuple):
+    name: str
+    program: Program
+    model: Model[Any, Any]
+    case: Case
+    log: Log  # may hold errors, so that later checks can add theirs
+    cards: Sequence[Card] = ()  # as the reader saw them; none for a TOML case
+    cards_read: int = 0
+
+
+class Unreadable(DeckError):
+    """Reading stopped short. `partly` is what had been read."""
+
+    partly: Loaded | None = None
+
+
+def read_text(path: str, encoding: str | None) -> TextFile:
+    return decode(files.read_bytes(path, limits.DECK_BYTES, "deck"), files.display_name(path), encoding)
+
+
+def read_decks(path: str, encoding: str | None) -> list[Deck]:
+    """The jobs in a file. A file that cannot be read is one job that fails."""
+    try:
+        return job_stream.split_jobs(read_text(path, encoding))
+    except DeckError as problem:
+        return [Deck(files.display_name(path), (), problem.messages)]
+
+
+def only_deck(decks: Sequence[Deck], file: str) -> Deck:
+    if len(decks) > 1:
+        refuse(f"this stream holds {len(decks)} jobs, and only `run` and `check` take more than one", file)
+    return decks[0]
+
+
+def load(deck: Deck, options: Options) -> Loaded:
+    if any(message.severity == "error" for message in deck.messages):
+        raise DeckError(deck.messages)
+    log = Log(deck.messages)
+    try:
+        loaded = _load_toml(deck, options, log) if toml_case.is_toml(deck.cards) else _load_cards(deck, options, log)
+        return loaded._replace(case=settings.apply(loaded.model, loaded.case, options.settings))
+    except DeckError as problem:
+        problem.messages = tuple(dict.fromkeys([*deck.messages, *problem.messages]))
+        raise
+
+
+def load_file(source: str | bytes, options: Options) -> Loaded:
+    """The one job in a file, given by its path or its content."""
+    if isinstance(source, bytes) and len(source) > limits.DECK_BYTES:
+        refuse(f"larger than {limits.DECK_BYTES // 1_000_000} MB, the limit for a deck", "<bytes>")
+    file = (
+        decode(source, "<bytes>", options.encoding)
+        if isinstance(source, bytes)
+        else read_text(source, options.encoding)
+    )
+    return load(only_deck(job_stream.split_jobs(file), file.name), options)
+
+
+def _load_toml(deck: Deck, options: Options, log: Log) -> Loaded:
+    document = toml_case.TomlCase(deck.cards)
+    try:
+        program = registry.find(document.program)
+    except DeckError as problem:
+        refuse(problem.messages[0].text, deck.name)
+    if options.program and registry.find(options.program) is not program:
+        refuse(f"this is a case for {program.name}, not for {options.program}", deck.name)
+    model = program.load()
+    case = Case(model.by_name, deck.name)
+    document.read(model, case, log)
+    return Loaded(deck.name, program, model, case, log)
+
+
+def _load_cards(deck: Deck, options: Options, log: Log) -> Loaded:
+    numbered = job_stream.is_numbered(deck.cards)
+    bare = job_stream.unnumbered(deck.cards) if numbered else deck.cards
+    if all(card.is_blank for card in bare):
+        refuse("the deck holds nothing but sequence numbers", deck.name)
+    program = registry.find(options.program) if options.program else registry.recognise(bare)
+    model = program.load()
+    if numbered and not model.fixed_columns:
+        log.note("columns 73-80 of every card hold a sequence number, and are not read", Place(deck.name))
+    feed = Feed(deck.cards if model.fixed_columns else bare, log)
+    feed.numbered = numbered
+    case = Case(model.by_name, deck.name)
+    try:
+        model.read(feed, case)
+        finished = True
+    except DeckError:
+        case.check_ranges(log, complete=False)
+        finished = False
+    loaded = Loaded(deck.name, program, model, case, log, feed.cards, feed.position)
+    diagnosis = common_cause(model, feed, case) if log.errors else []
+    if diagnosis or not finished:
+        problem = Unreadable(diagnosis or log.in_order())
+        problem.partly = loaded
+        raise problem
+    feed.warn_of_unread()
+    return loaded

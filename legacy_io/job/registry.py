@@ -1,0 +1,78 @@
+"""The installed programs, and telling them apart by the content of a deck."""
+
+from collections.abc import Sequence
+from functools import cache
+from importlib import import_module
+from importlib.metadata import entry_points
+from pathlib import Path
+
+from ..cards.card import Card
+from ..messages import refuse, suggestion
+from ..program.model import Program
+
+ENTRY_POINT_GROUP = "legacy_io.programs"
+
+_CARDS_TO_RECOGNISE = 400
+_LEAST_SCORE = 0.3
+_LEAST_LEAD = 0.15
+
+
+@cache
+def _discover() -> tuple[dict[str, Program], list[str]]:
+    found = {program.name: program for program in import_module("legacy_io.models").PROGRAMS}
+    problems = []
+    for entry in entry_points(group=ENTRY_POINT_GROUP):
+        try:
+            program = entry.load()
+            if not isinstance(program, Program):
+                raise TypeError("it is not a Program")
+            if found.setdefault(program.name, program) is not program:
+                raise ValueError(f"the name {program.name} is taken")
+        except Exception as problem:  # another package's fault must not stop the other programs
+            problems.append(f"the program {entry.name} ({entry.value}) cannot be loaded: {problem}")
+    return found, problems
+
+
+def programs() -> dict[str, Program]:
+    return _discover()[0]
+
+
+def broken_programs() -> list[str]:
+    return _discover()[1]
+
+
+def _installed() -> str:
+    return "; ".join([", ".join(programs()), *broken_programs()])
+
+
+def find(name: str) -> Program:
+    for program in programs().values():
+        if program.name.lower() == name.lower():
+            return program
+    refuse(f"no program is named {name!r} (there are {_installed()}){suggestion(name, list(programs()))}", "")
+
+
+def candidates(cards: Sequence[Card]) -> list[Program]:
+    """The programs that these cards may be for: none, one, or several that fit about equally well."""
+    lines = [card.text[:200] for card in cards[:_CARDS_TO_RECOGNISE]]
+    scores = {program: program.recognise(lines) for program in programs().values()}
+    best = max(scores.values())
+    return [program for program, score in scores.items() if score >= max(_LEAST_SCORE, best - _LEAST_LEAD)]
+
+
+def recognise(cards: Sequence[Card]) -> Program:
+    found = candidates(cards)
+    if len(found) == 1:
+        return found[0]
+    if found:
+        problem = f"this could be a deck for {' or '.join(program.name for program in found)}"
+    else:
+        problem = f"this does not look like a deck for any program ({_installed()})"
+    first = next(card for card in cards if not card.is_blank)
+    refuse(f"{problem}; name the program with --program", first.place())
+
+
+def samples(program: Program) -> dict[str, Path]:
+    """The program's sample decks by name, the main one first."""
+    paths = sorted(program.decks.glob("*.dat")) if program.decks else []
+    return {path.stem: path for path in sorted(paths, key=lambda path: path.stem != program.sample)}

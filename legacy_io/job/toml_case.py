@@ -1,0 +1,127 @@
+"""A case as TOML: readable names, units as comments, and a schema number."""
+
+import json
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from .. import limits
+from ..cards.card import Card
+from ..cards.case import Case, Entry
+from ..cards.fields import Field, Index, Value
+from ..messages import DeckError, Log, Place, refuse, suggestion
+from ..program.model import Model, Program
+from . import settings
+
+SCHEMA = 1
+
+_SIGNATURE = re.compile(r"""\s*["']?(schema|program)["']?\s*=""")
+_KEY = re.compile(r"""\s*["']?([\w-]+)["']?\s*=\s*([^#]*[^#\s])?""")
+_POSITION = re.compile(r" \(at line (\d+), column (\d+)\)")
+
+
+def is_toml(cards: Sequence[Card]) -> bool:
+    return any("=" in card.text and _SIGNATURE.match(card.text) for card in cards[:200])
+
+
+def parse(lines: Sequence[str], file: str, what: str, schema: int) -> dict[str, Any]:
+    """Any of our TOML files, with its schema number checked and removed."""
+    import tomllib
+
+    try:
+        document = tomllib.loads("\n".join(lines))
+    except (ValueError, RecursionError) as problem:
+        found = _POSITION.search(str(problem))
+        line, column = (int(found[1]), int(found[2])) if found else (len(lines), 1)
+        refuse(f"not valid TOML: {_POSITION.sub('', str(problem))}", Place(file, line, column, column, lines[line - 1]))
+    found_schema = document.pop("schema", None)
+    if found_schema is None:
+        refuse(f"a {what} must start with `schema = {schema}`", file)
+    if type(found_schema) is not int or found_schema != schema:
+        refuse(f"this {what} has schema {found_schema!r}; this release reads schema {schema}", file)
+    return document
+
+
+def literal(value: Value) -> str:
+    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+
+
+class TomlCase:
+    def __init__(self, cards: Sequence[Card]) -> None:
+        self.file = cards[0].file
+        self.document = parse([card.text for card in cards], self.file, "TOML case", SCHEMA)
+        self.program = self.document.pop("program", None)
+        if not isinstance(self.program, str):
+            refuse('a TOML case must name its program: `program = "NAME"`', self.file)
+        # tomllib gives no positions. Table 0 is the top level, and the key "" a table's own line.
+        self._places: dict[tuple[int, str], Place] = {}
+        table = 0
+        for card in cards:
+            if card.text.lstrip().startswith("[["):
+                table += 1
+                self._places[table, ""] = card.place()
+            elif key := _KEY.match(card.text):
+                self._places.setdefault((table, key[1]), card.place(key.start(1) + 1, key.end()))
+
+    def read(self, model: Model[Any, Any], case: Case, log: Log) -> None:
+        tables = self.document.pop(model.item, []) if model.item else []
+        if not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
+            log.stop(f"each {model.item} must be a [[{model.item}]] table", Place(self.file))
+        if model.item and not 1 <= len(tables) <= limits.ITEMS:
+            log.stop(f"there must be 1 to {limits.ITEMS:,} [[{model.item}]] tables", Place(self.file))
+        case.items = len(tables)
+        if model.count:
+            case.entries[model.count] = {(): Entry(case.items, Place(self.file))}
+        for number, table in enumerate([self.document, *tables]):
+            fields = {f.name: f for f in model.fields if bool(f.item) == bool(number) and f.name != model.count}
+            for key, value in table.items():
+                place = self._places.get((number, key)) or self._places.get((number, ""), Place(self.file))
+                if key in fields:
+                    self._store(case, fields[key], (number,) if number else (), value, place, log)
+                else:
+                    log.error(_unknown(key, model, fields), place)
+
+    def _store(self, case: Case, field: Field, index: Index, value: object, place: Place, log: Log) -> None:
+        entries = case.entries.setdefault(field.name, {})
+        elements = value if isinstance(value, list) and field.size else [value]
+        try:
+            if len(elements) > (field.size or 1) or (field.size and not field.item and len(elements) < field.size):
+                refuse(f"{field.name} holds {field.size} values, not {len(elements)}", place)
+            for at, element in enumerate(elements, 1):
+                entries[(*index, at) if field.size else index] = Entry(settings.convert(field, element, place), place)
+        except DeckError as problem:
+            log.error(problem.messages[0].text, problem.place)
+            entries[(*index, 1) if field.size else index] = Entry(None, place)
+
+
+def _unknown(key: str, model: Model[Any, Any], fields: Mapping[str, Field]) -> str:
+    if key == model.count:
+        return f"{key} is not given: the [[{model.item}]] tables are counted"
+    if key in model.by_name:
+        where = f"in a [[{model.item}]] table" if model.by_name[key].item else "above the first table"
+        return f"{key} belongs {where}"
+    meant = next((field.name for field in fields.values() if field.original == key.upper()), None)
+    return f"there is no input named {key}" + (f"; did you mean {meant}?" if meant else suggestion(key, list(fields)))
+
+
+def write(program: Program, model: Model[Any, Any], case: Case) -> str:
+    lines = [f"# {program.title}", f"schema = {SCHEMA}", f"program = {literal(program.name)}", ""]
+    lines += [_line(case, field, ()) for field in model.fields if not field.item and field.name != model.count]
+    for number in range(1, case.items + 1):
+        lines += ["", f"[[{model.item}]]"]
+        lines += [_line(case, field, (number,)) for field in model.fields if field.item]
+    return "\n".join(lines).replace("\n\n\n", "\n\n") + "\n"
+
+
+def _line(case: Case, field: Field, index: Index) -> str:
+    """A blank field becomes a comment, so that it stays blank and is still easy to fill in."""
+    about = ", ".join(part for part in (field.original, field.unit or field.help) if part)
+    elements = [at for at in case.indexes(field) if at[: len(index)] == index] if field.size else [index]
+    if all(case.given(field.name, *at) in (None, "") for at in elements) and not (
+        field.item and field.size and elements
+    ):
+        default = literal(field.blank) if field.default is not None or field.kind is str else "..."
+        return f"# {field.name} = {default}".ljust(44) + f"  # {about}"
+    values = [literal(case.value(field.name, *at)) for at in elements]
+    value = f"[{', '.join(values)}]" if field.size and (len(values) > 1 or not field.item) else values[0]
+    return f"{field.name} = {value}".ljust(44) + f"  # {about}"

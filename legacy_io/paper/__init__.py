@@ -1,0 +1,1 @@
+"""PDFs, pictures and OCR text to lines of text. Nothing here knows a report."""

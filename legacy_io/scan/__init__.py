@@ -1,1 +1,0 @@
-"""Holding a report against a scan of the original printout."""

@@ -12,6 +12,7 @@ import atheris
 with atheris.instrument_imports(include=["legacy_io"]):
     from legacy_io.archive.decode import decode
     from legacy_io.archive.job_stream import split_jobs
+    from legacy_io.export.data import to_json
     from legacy_io.job import convert, evaluate, explain, load, registry
     from legacy_io.messages import DeckError
 
@@ -32,7 +33,7 @@ def one_input(data: bytes) -> None:
         for deck in split_jobs(file)[:2]:
             loaded = load.load(deck, load.Options(PROGRAMS[choice - 1].name if choice else None))
             list(explain.explain(loaded))
-            data.to_json(evaluate.run_loaded(loaded, "original"))
+            to_json(evaluate.run_loaded(loaded, "original"))
             convert.to_toml(loaded)
             convert.to_deck(loaded, file)
 

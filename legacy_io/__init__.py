@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from .api import diff, run, sweep
     from .diffing.findings import Comparison, Finding
-    from .job.evaluate import Result
+    from .job.result import Result
     from .messages import DeckError, Message, Place
 
 __version__ = "1.0.0"

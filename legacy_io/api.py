@@ -6,8 +6,9 @@ from typing import Any, Literal
 
 from .cards.fields import Value
 from .diffing.findings import Comparison
-from .job.evaluate import ARITHMETICS, Result, run_loaded
+from .job.evaluate import ARITHMETICS, run_loaded
 from .job.load import Options, load_file
+from .job.result import Result
 
 _Path = str | os.PathLike[str]
 _Arithmetic = Literal["original", "double"]

@@ -1,8 +1,8 @@
 """All that a program from another package needs. See docs/adding-a-program.md."""
 
 from .arithmetic import Arithmetic
-from .cards.card import Feed
 from .cards.case import Case
+from .cards.feed import Feed
 from .cards.fields import Range, declare, fields_of, measure
 from .cards.fixed import Layout
 from .messages import Log

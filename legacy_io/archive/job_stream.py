@@ -6,8 +6,8 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from .. import limits
-from ..cards.card import WIDTH, Card
 from ..messages import Message, Place, plural
+from .card import WIDTH, Card
 from .decode import TextFile
 
 _JCL_DATA = re.compile(r"//([A-Z0-9.@#$]*) +DD +(\*|DATA\b)", re.IGNORECASE)

@@ -9,8 +9,9 @@ from .. import files
 from ..archive.job_stream import Deck
 from ..export.formats import Format
 from ..job import registry
-from ..job.evaluate import Result, run_deck
+from ..job.evaluate import run_deck
 from ..job.load import Options
+from ..job.result import Result
 from ..messages import DeckError, Message, Place
 from ..pool import ordered_map
 from ..program.model import Row

@@ -1,8 +1,9 @@
 """BASIC's INPUT: one answer a line."""
 
+from ..archive.card import Card
 from ..messages import Place
 from . import numbers
-from .card import Card, Feed
+from .feed import Feed
 from .fields import Field
 from .fixed import is_control
 

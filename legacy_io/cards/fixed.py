@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
+from ..archive.card import WIDTH, Card, new_card
 from ..archive.job_stream import SEQUENCE_START
 from ..messages import Log, Message, Place, columns, refuse
 from . import numbers
-from .card import WIDTH, Card, Feed, new_card
 from .card_faults import Finding, whole_card_fault
 from .case import Case, Entry
+from .feed import Feed
 from .fields import Field, Index, Value
 from .fortran_format import Descriptor, Reading, descriptors, read_numbers
 

@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 from .. import limits
+from ..archive.card import Card
 from . import numbers
-from .card import Card
 
 # An IBM listing prints a blank for the plus of an exponent, and such values get copied into decks.
 CONSTANT = r"[^ \t,/&$=]*[0-9.][EeDd] [0-9]+(?![^ \t,/&$])|[^ \t,/&$=]+"

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Sequence
 
+from ..archive.card import Card, new_card
 from ..messages import Place
 from . import freeform, numbers
-from .card import Card, Feed, new_card
 from .case import Case
+from .feed import Feed
 from .fixed import Key
 
 _TOKEN = re.compile(r"[,/]|[^ \t,/]*[0-9.][EeDd] [0-9]+(?![^ \t,/])|[^ \t,/]+")

@@ -4,11 +4,12 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..archive.card import WIDTH, Card, new_card
 from ..archive.job_stream import SEQUENCE_START
 from ..messages import Place, plural, suggestion
 from . import freeform, numbers
-from .card import WIDTH, Card, Feed, new_card
 from .case import Case
+from .feed import Feed
 from .fields import Field, Index
 
 _OPENING = re.compile(r"[ \t]*[&$] ?(?!END\b)([A-Z][A-Z0-9]*)(?![^ \t,/&$])", re.IGNORECASE)

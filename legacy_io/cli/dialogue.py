@@ -6,9 +6,10 @@ from collections.abc import Callable
 import click
 
 from .. import limits
+from ..archive.card import Card
 from ..batch.tasks import outcome_of
-from ..cards.card import Card, Feed
 from ..cards.case import Case
+from ..cards.feed import Feed
 from ..export.formats import Format
 from ..job import registry, settings
 from ..job.evaluate import run_loaded

@@ -1,12 +1,14 @@
 """What a comparison found."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
 from ..paper.pages import Scan
 from .verdicts import CONFIRMING, Verdict
+
+SCHEMA = 1
 
 Status = Literal["match", "differs", "inconclusive"]
 
@@ -77,6 +79,28 @@ class Comparison:
 
     def as_dict(self) -> dict[str, Any]:
         """What `--format json` prints."""
-        from .views import document
-
         return document(self)
+
+
+def first_divergence(comparison: Comparison) -> Finding | None:
+    """In the report's order. It may look like a misreading: a changed input is echoed as one changed digit."""
+    return next((finding for finding in comparison.numbers if finding.verdict == Verdict.DIFFERS), None)
+
+
+def document(comparison: Comparison) -> dict[str, Any]:
+    first = first_divergence(comparison)
+    return {
+        "schema": SCHEMA,
+        "deck": comparison.deck,
+        "status": comparison.status,
+        "doubt": comparison.doubt or None,
+        "exact": comparison.exact,
+        "confirmed": comparison.confirmed,
+        "counts": comparison.counts,
+        "lost_signs": sum(finding.lost_sign for finding in comparison.numbers),
+        "first_divergence": asdict(first) if first else None,
+        "differences": [asdict(finding) for finding in comparison.differences],
+        "numbers": [asdict(finding) for finding in comparison.numbers],
+        "wording": [asdict(finding) for finding in comparison.wording],
+        "stale": [asdict(departure) for departure in comparison.stale],
+    }

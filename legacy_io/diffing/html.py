@@ -10,7 +10,7 @@ import jinja2
 
 from ..messages import visible
 from . import views
-from .findings import Comparison, Finding
+from .findings import Comparison, Finding, first_divergence
 from .verdicts import Verdict
 
 _MOST_CUT_OUTS = 500
@@ -107,7 +107,7 @@ def page(comparison: Comparison) -> str:
             ("Known, illegible or with a lost sign", doubtful, False),
             ("Wording", comparison.wording, False),
         ],
-        "first": views.first_divergence(comparison),
+        "first": first_divergence(comparison),
         "place_of": views.place_of,
         "pictures": pictures,
         "sheet": sheet,

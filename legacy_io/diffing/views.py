@@ -1,44 +1,16 @@
 """A comparison for the terminal, and as JSON."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
-from typing import Any
 
 import click
 
 from ..messages import plural, visible
-from .findings import Comparison, Finding
+from .findings import Comparison, Finding, first_divergence
 from .known import UNREVIEWED
 from .verdicts import Verdict
 
-SCHEMA = 1
-
 _MOST_SHOWN, _MOST_SHOWN_ASIDE = 25, 6
 _COLOURS = {"match": "green", "differs": "red", "inconclusive": "yellow"}
-
-
-def first_divergence(comparison: Comparison) -> Finding | None:
-    """In the report's order. It may look like a misreading: a changed input is echoed as one changed digit."""
-    return next((finding for finding in comparison.numbers if finding.verdict == Verdict.DIFFERS), None)
-
-
-def document(comparison: Comparison) -> dict[str, Any]:
-    first = first_divergence(comparison)
-    return {
-        "schema": SCHEMA,
-        "deck": comparison.deck,
-        "status": comparison.status,
-        "doubt": comparison.doubt or None,
-        "exact": comparison.exact,
-        "confirmed": comparison.confirmed,
-        "counts": comparison.counts,
-        "lost_signs": sum(finding.lost_sign for finding in comparison.numbers),
-        "first_divergence": asdict(first) if first else None,
-        "differences": [asdict(finding) for finding in comparison.differences],
-        "numbers": [asdict(finding) for finding in comparison.numbers],
-        "wording": [asdict(finding) for finding in comparison.wording],
-        "stale": [asdict(departure) for departure in comparison.stale],
-    }
 
 
 def place_of(finding: Finding) -> str:

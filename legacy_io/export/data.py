@@ -5,16 +5,13 @@ import csv
 import io
 import json
 from collections.abc import Iterable, Iterator
-from dataclasses import fields, is_dataclass
 from itertools import zip_longest
 from typing import Any
 
 from ..files import utf8
 from ..job.dataclass_walk import leaves
-from ..job.evaluate import Result
-from ..messages import Message
+from ..job.result import Result
 
-SCHEMA = 1
 CSV_COLUMNS = (
     "deck",
     "program",
@@ -31,46 +28,8 @@ CSV_COLUMNS = (
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def _plain(value: Any) -> Any:
-    if isinstance(value, tuple):
-        return [_plain(part) for part in value]
-    if is_dataclass(value):
-        return {attribute.name: _plain(getattr(value, attribute.name)) for attribute in fields(value)}
-    return value
-
-
-def _message(message: Message) -> dict[str, Any]:
-    place = message.place
-    return {
-        "severity": message.severity,
-        "text": message.text,
-        "file": place.file,
-        "card": place.card or None,
-        "columns": [place.first_column, place.last_column] if place.first_column else None,
-        "field": place.field or None,
-    }
-
-
-def document(result: Result) -> dict[str, Any]:
-    sections = {"inputs": result.inputs, "results": result.results}
-    return {
-        "schema": SCHEMA,
-        "program": result.program,
-        "deck": result.deck,
-        "arithmetic": result.arithmetic,
-        **{name: _plain(section) for name, section in sections.items()},
-        "units": {
-            ".".join((name, *leaf.path)): leaf.unit
-            for name, section in sections.items()
-            for leaf in leaves(section)
-            if leaf.unit
-        },
-        "messages": [_message(message) for message in result.messages],
-    }
-
-
 def to_json(result: Result) -> bytes:
-    return (json.dumps(document(result), allow_nan=False) + "\n").encode()
+    return (json.dumps(result.as_dict(), allow_nan=False) + "\n").encode()
 
 
 def _tidy_rows(result: Result) -> Iterator[list[Any]]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ..files import utf8
-from ..job.evaluate import Result
+from ..job.result import Result
 
 SUFFIXES = {"text": ".txt", "asa": ".asa", "json": ".json", "csv": ".csv", "pdf": ".pdf"}
 

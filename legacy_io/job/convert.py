@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from ..archive import job_stream
+from ..archive.card import Card
 from ..archive.decode import TextFile
-from ..cards.card import Card
 from ..files import utf8
 from ..messages import DeckError, Log, refuse
 from . import toml_case

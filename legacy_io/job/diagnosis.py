@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from ..cards.card import Card, Feed
+from ..archive.card import Card
 from ..cards.card_faults import COLLAPSED
 from ..cards.case import Case
+from ..cards.feed import Feed
 from ..cards.freeform import replace_columns
 from ..messages import DeckError, Log, Message
 from ..program.model import Model

@@ -1,50 +1,21 @@
 """One job: a case, through its engine, to a result."""
 
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..archive.job_stream import Deck
 from ..arithmetic import DOUBLE, Arithmetic
 from ..cards.case import Case
-from ..messages import DeckError, Log, Message, Place
-from ..printer import carriage
+from ..messages import DeckError, Log, Place
 from ..printer.render import render
 from ..program.model import Model, Refusal, Row
 from .dataclass_walk import map_reals
 from .load import Loaded, Options, load
+from .result import Result
 
 ARITHMETICS = ("original", "double")
 
 _FAILURES = (ArithmeticError, ValueError)
-
-
-@dataclass(frozen=True, eq=False)
-class Result:
-    """A job that ran. `inputs` and `results` are the program's own frozen dataclasses."""
-
-    program: str
-    deck: str
-    arithmetic: str
-    inputs: Any
-    results: Any
-    headline: tuple[Row, ...]
-    messages: tuple[Message, ...]
-    records: tuple[str, ...]  # the report, with carriage control in column 1
-
-    @property
-    def text(self) -> str:
-        return carriage.to_text(self.records)
-
-    @property
-    def asa(self) -> str:
-        return carriage.to_asa(self.records)
-
-    def as_dict(self) -> dict[str, Any]:
-        """What `--format json` prints."""
-        from ..export.data import document
-
-        return document(self)
 
 
 class Evaluation(NamedTuple):

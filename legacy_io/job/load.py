@@ -5,10 +5,11 @@ from typing import Any, NamedTuple
 
 from .. import files, limits
 from ..archive import job_stream
+from ..archive.card import Card
 from ..archive.decode import TextFile, decode
 from ..archive.job_stream import Deck
-from ..cards.card import Card, Feed
 from ..cards.case import Case
+from ..cards.feed import Feed
 from ..messages import DeckError, Log, Place, refuse
 from ..program.model import Model, Program
 from . import registry, settings, toml_case

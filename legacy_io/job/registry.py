@@ -6,7 +6,7 @@ from importlib import import_module
 from importlib.metadata import entry_points
 from pathlib import Path
 
-from ..cards.card import Card
+from ..archive.card import Card
 from ..messages import refuse, suggestion
 from ..program.model import Program
 

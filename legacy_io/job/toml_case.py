@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from .. import limits
-from ..cards.card import Card
+from ..archive.card import Card
 from ..cards.case import Case, Entry
 from ..cards.fields import Field, Index, Value
 from ..messages import DeckError, Log, Place, refuse, suggestion

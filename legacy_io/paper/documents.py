@@ -15,8 +15,7 @@ from .. import limits
 from ..messages import refuse
 from . import ocr as tesseract
 from .ocr import Box, Word
-from .pages import Page
-from .scan_files import PageReader
+from .pages import Page, PageReader
 
 _DPI = 300
 _LEAST_TEXT = 20  # characters; fewer are a stamp or a page number on a picture

@@ -12,14 +12,15 @@ import subprocess
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from statistics import median
+from string import digits as DIGITS
 from typing import NamedTuple
 
 import numpy as np
 from PIL import Image, ImageFilter, ImageOps
 from rapidfuzz.distance import Levenshtein
 
-from ..diffing.glyphs import DIGITS, UNREADABLE
 from ..messages import refuse
+from .pages import UNREADABLE
 
 Box = tuple[int, int, int, int]  # left, top, right, bottom, in pixels
 

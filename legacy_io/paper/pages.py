@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+UNREADABLE = "?"  # stands for a character that is there, but that the reader is not sure of
+
 # Takes a line of the page, from 0, and a span of its characters. Gives a PNG of that spot.
 CutOut = Callable[[int, int, int], bytes | None]
 
@@ -14,6 +16,14 @@ class Page(NamedTuple):
     first_line: int  # in its file
     lines: Sequence[str]
     cut_out: CutOut | None = None
+    how: str = "text"  # or "text layer", or "OCR"
+    problem: str = ""  # why the page could not be read; its lines are then empty, or not to be trusted
+    passed_over: bool = False  # a skim showed that it holds no printout, so it was not read in full
+    doubts: frozenset[tuple[int, int]] = frozenset()  # line and column, from 0, where the reader is unsure
+    by_ocr: "Callable[[], Page] | None" = None  # reads the picture, where `lines` are a text layer laid over one
+
+
+PageReader = Callable[[int], Page]  # given the page's number; it may take seconds
 
 
 class Scan:

@@ -10,10 +10,9 @@ from .. import extras, files, limits
 from ..archive.decode import decode
 from ..messages import plural, refuse
 from ..printer.carriage import FORM_FEED
-from .pages import Page, Scan
+from .pages import Page, PageReader, Scan
 
 Progress = Callable[[Iterable[Page], int], Iterable[Page]]
-PageReader = Callable[[int], Page]  # given the page's number; it may take seconds
 
 _IMAGE_MARKS = (b"\x89PNG\r\n", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 _SCAN_SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".pdf")

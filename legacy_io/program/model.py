@@ -6,9 +6,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
+from ..archive.card import Card
 from ..arithmetic import DOUBLE, Arithmetic
-from ..cards.card import Card, Feed
 from ..cards.case import Case
+from ..cards.feed import Feed
 from ..cards.fields import Field, Index
 from ..messages import Log
 from ..printer.edit import Style

@@ -9,61 +9,19 @@ from typing import NamedTuple
 
 from .. import limits
 from ..cards import numbers
-from ..cards.case import Case
 from ..cards.fields import Index, Value
-from ..job import registry, settings
-from ..job.evaluate import evaluate, headline_rows
+from ..job import settings
 from ..job.load import Loaded
-from ..messages import DeckError, Log, Message, Place, refuse
+from ..job.variation import Base, Trial, base_of, worker_died
+from ..messages import Place, refuse
 from ..pool import ordered_map
 from ..program.model import Row
-
-Change = tuple[str, Index, Value, Place]
 
 
 class Axis(NamedTuple):
     label: str  # the name as the user wrote it
     target: settings.Target
     values: Sequence[Value]
-
-
-class Trial(NamedTuple):
-    rows: list[Row]  # the headline; none if the case failed
-    message: str
-
-
-class Base(NamedTuple):
-    """What a worker needs to run variations of one case."""
-
-    program: str
-    case: Case
-    arithmetic: str
-    messages: tuple[Message, ...]
-
-    def trial(self, changes: Sequence[Change]) -> Trial:
-        model, log = registry.find(self.program).load(), Log(self.messages)
-        try:
-            rows = headline_rows(model, evaluate(model, self.case.changed(changes), self.arithmetic, log).results)
-        except DeckError:
-            return Trial([], _reasons(log.messages, "error"))
-        return Trial(rows, _reasons(log.messages, "warning"))
-
-
-def base_of(loaded: Loaded, arithmetic: str) -> Base:
-    loaded.log.stop_if_errors()
-    return Base(loaded.program.name, loaded.case, arithmetic, tuple(loaded.log.messages))
-
-
-def _reasons(messages: Iterable[Message], severity: str) -> str:
-    return "; ".join(
-        f"{message.place.field}: {message.text}".removeprefix(": ")
-        for message in messages
-        if message.severity == severity
-    )
-
-
-def worker_died(_: object) -> Trial:
-    return Trial([], "the worker process died while running this case")
 
 
 class Sweep:

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from legacy_io.cards.card import Card, Feed
+from legacy_io.archive.card import Card
 from legacy_io.cards.case import Case
+from legacy_io.cards.feed import Feed
 from legacy_io.cards.fields import fields_of
 from legacy_io.cards.fixed import Key
 from legacy_io.cards.list_directed import punch_lists, read_list

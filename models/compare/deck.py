@@ -3,8 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from legacy_io.cards.card import Card, Feed
+from legacy_io.archive.card import Card
 from legacy_io.cards.case import Case, Entry
+from legacy_io.cards.feed import Feed
 from legacy_io.cards.fields import fields_of
 from legacy_io.cards.fixed import Key, Layout
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 from legacy_io import limits
 from legacy_io.cards import numbers
 from legacy_io.cards.answers import answer_place, ask_number, ask_text, number_on
-from legacy_io.cards.card import Feed
 from legacy_io.cards.case import Case
+from legacy_io.cards.feed import Feed
 from legacy_io.cards.fields import Field
 from legacy_io.messages import DeckError, Place
 

@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from legacy_io.archive.card import Card, new_card
 from legacy_io.cards.answers import as_answer
-from legacy_io.cards.card import Card, Feed, new_card
 from legacy_io.cards.case import Case
+from legacy_io.cards.feed import Feed
 from legacy_io.messages import Log, refuse
 
 from .deck import EXIT, PLAIN_ITEMS, RUN, Menu

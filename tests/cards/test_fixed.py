@@ -4,9 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from legacy_io.archive.card import Card
 from legacy_io.cards import numbers
-from legacy_io.cards.card import Card, Feed
 from legacy_io.cards.case import Case
+from legacy_io.cards.feed import Feed
 from legacy_io.cards.fields import Field
 from legacy_io.cards.fixed import Layout
 from legacy_io.cards.fortran_format import descriptors, read_number

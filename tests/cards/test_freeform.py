@@ -2,8 +2,9 @@
 
 import pytest
 
-from legacy_io.cards.card import Card, Feed
+from legacy_io.archive.card import Card
 from legacy_io.cards.case import Case
+from legacy_io.cards.feed import Feed
 from legacy_io.cards.fields import Field
 from legacy_io.cards.list_directed import read_list
 from legacy_io.cards.namelist import Group, read_groups

@@ -1,35 +1,11 @@
-"""A card, and the hopper from which a reader takes cards one at a time."""
+"""The hopper from which a reader takes cards one at a time."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
 
+from ..archive.card import WIDTH, Card
 from ..messages import Log, Place, plural
+from .case import Case
 from .fields import Field
-
-if TYPE_CHECKING:
-    from .case import Case
-
-WIDTH = 80
-
-
-class Card(NamedTuple):
-    file: str
-    number: int  # the line in the user's file; 0 for a newly punched card
-    text: str
-
-    def place(self, first: int = 0, last: int = 0, field: str = "") -> Place:
-        """These columns, or all that is punched."""
-        if not first:
-            first, last = 1, max(1, len(self.text.rstrip()))
-        return Place(self.file, self.number, first, last or first, self.text, field)
-
-    @property
-    def is_blank(self) -> bool:
-        return not self.text.strip()
-
-
-def new_card(text: str) -> Card:
-    return Card("", 0, text)
 
 
 class Feed:
@@ -75,7 +51,7 @@ class Feed:
             return self.reject(f"must be {field.valid}", place)
         return False
 
-    def deliver(self, case: "Case") -> None:
+    def deliver(self, case: Case) -> None:
         """A case of a dialogue is complete. A terminal shows its report at once."""
 
     def warn_of_unread(self) -> None:

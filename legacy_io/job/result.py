@@ -1,0 +1,75 @@
+"""A job that ran, and the same as plain data. docs/data.md has the schema."""
+
+from dataclasses import dataclass, fields, is_dataclass
+from typing import Any
+
+from ..messages import Message
+from ..printer import carriage
+from ..program.model import Row
+from .dataclass_walk import leaves
+
+SCHEMA = 1
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """A job that ran. `inputs` and `results` are the program's own frozen dataclasses."""
+
+    program: str
+    deck: str
+    arithmetic: str
+    inputs: Any
+    results: Any
+    headline: tuple[Row, ...]
+    messages: tuple[Message, ...]
+    records: tuple[str, ...]  # the report, with carriage control in column 1
+
+    @property
+    def text(self) -> str:
+        return carriage.to_text(self.records)
+
+    @property
+    def asa(self) -> str:
+        return carriage.to_asa(self.records)
+
+    def as_dict(self) -> dict[str, Any]:
+        """What `--format json` prints."""
+        return _document(self)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return [_plain(part) for part in value]
+    if is_dataclass(value):
+        return {attribute.name: _plain(getattr(value, attribute.name)) for attribute in fields(value)}
+    return value
+
+
+def _message(message: Message) -> dict[str, Any]:
+    place = message.place
+    return {
+        "severity": message.severity,
+        "text": message.text,
+        "file": place.file,
+        "card": place.card or None,
+        "columns": [place.first_column, place.last_column] if place.first_column else None,
+        "field": place.field or None,
+    }
+
+
+def _document(result: Result) -> dict[str, Any]:
+    sections = {"inputs": result.inputs, "results": result.results}
+    return {
+        "schema": SCHEMA,
+        "program": result.program,
+        "deck": result.deck,
+        "arithmetic": result.arithmetic,
+        **{name: _plain(section) for name, section in sections.items()},
+        "units": {
+            ".".join((name, *leaf.path)): leaf.unit
+            for name, section in sections.items()
+            for leaf in leaves(section)
+            if leaf.unit
+        },
+        "messages": [_message(message) for message in result.messages],
+    }

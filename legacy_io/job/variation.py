@@ -1,0 +1,53 @@
+"""One case, run again with a few values changed."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ..cards.case import Case
+from ..cards.fields import Index, Value
+from ..messages import DeckError, Log, Message, Place
+from ..program.model import Row
+from . import registry
+from .evaluate import evaluate, headline_rows
+from .load import Loaded
+
+Change = tuple[str, Index, Value, Place]
+
+
+class Trial(NamedTuple):
+    rows: list[Row]  # the headline; none if the case failed
+    message: str
+
+
+class Base(NamedTuple):
+    """What a worker needs to run variations of one case."""
+
+    program: str
+    case: Case
+    arithmetic: str
+    messages: tuple[Message, ...]
+
+    def trial(self, changes: Sequence[Change]) -> Trial:
+        model, log = registry.find(self.program).load(), Log(self.messages)
+        try:
+            rows = headline_rows(model, evaluate(model, self.case.changed(changes), self.arithmetic, log).results)
+        except DeckError:
+            return Trial([], _reasons(log.messages, "error"))
+        return Trial(rows, _reasons(log.messages, "warning"))
+
+
+def base_of(loaded: Loaded, arithmetic: str) -> Base:
+    loaded.log.stop_if_errors()
+    return Base(loaded.program.name, loaded.case, arithmetic, tuple(loaded.log.messages))
+
+
+def _reasons(messages: Iterable[Message], severity: str) -> str:
+    return "; ".join(
+        f"{message.place.field}: {message.text}".removeprefix(": ")
+        for message in messages
+        if message.severity == severity
+    )
+
+
+def worker_died(_: object) -> Trial:
+    return Trial([], "the worker process died while running this case")

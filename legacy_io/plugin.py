@@ -1,21 +1,47 @@
-"""All that a program from another package needs. See docs/adding-a-program.md."""
+"""All that a program needs, whether it is one of ours or another package's. See docs/adding-a-program.md."""
 
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING
+
+from .archive.card import Card, new_card
 from .arithmetic import Arithmetic
-from .cards.case import Case
+from .cards.case import Case, Entry
 from .cards.feed import Feed
-from .cards.fields import Range, declare, fields_of, measure
-from .cards.fixed import Layout
-from .messages import Log
+from .cards.fields import Field, Range, declare, fields_of, measure
+from .messages import DeckError, Log, Place, refuse
 from .printer.edit import Style
-from .program.model import Model, Program, Refusal
+from .program.deck_format import DeckFormat
+from .program.model import Model, Refusal
+from .program.name_plate import Program
+
+if TYPE_CHECKING:
+    from .arithmetic.ibm import IBM_SHORT
+    from .arithmetic.single import SINGLE
+    from .arithmetic.univac import UNIVAC
+    from .cards.answers import Answers
+    from .cards.fixed import Layout
+    from .cards.list_directed import punch_lists, read_list
+    from .cards.namelist import Group, read_groups
+    from .cards.namelist_punch import punch_groups
 
 __all__ = [
+    "IBM_SHORT",
+    "SINGLE",
+    "UNIVAC",
+    "Answers",
     "Arithmetic",
+    "Card",
     "Case",
+    "DeckError",
+    "DeckFormat",
+    "Entry",
     "Feed",
+    "Field",
+    "Group",
     "Layout",
     "Log",
     "Model",
+    "Place",
     "Program",
     "Range",
     "Refusal",
@@ -23,4 +49,32 @@ __all__ = [
     "declare",
     "fields_of",
     "measure",
+    "new_card",
+    "punch_groups",
+    "punch_lists",
+    "read_groups",
+    "read_list",
+    "refuse",
 ]
+
+# A program uses one reader and one arithmetic, and a run should not pay for importing the others.
+_ON_FIRST_USE = {
+    "IBM_SHORT": ".arithmetic.ibm",
+    "SINGLE": ".arithmetic.single",
+    "UNIVAC": ".arithmetic.univac",
+    "Answers": ".cards.answers",
+    "Layout": ".cards.fixed",
+    **dict.fromkeys(("read_list", "punch_lists"), ".cards.list_directed"),
+    **dict.fromkeys(("Group", "read_groups"), ".cards.namelist"),
+    "punch_groups": ".cards.namelist_punch",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _ON_FIRST_USE:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(_import_module(_ON_FIRST_USE[name], __package__), name)
+
+    def __dir__() -> list[str]:
+        return __all__

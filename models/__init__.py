@@ -5,7 +5,7 @@ from functools import cache
 from importlib import import_module
 from pathlib import Path
 
-from legacy_io.program.model import Program
+from legacy_io.plugin import Program
 
 from . import recognise
 

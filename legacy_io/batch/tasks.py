@@ -57,7 +57,7 @@ def outcome_of(result: Result, form: Format) -> Outcome:
         from ..printer.pdf import font_warnings
 
         messages += font_warnings(result.records, Place(result.deck))
-    row = result.headline[registry.find(result.program).load().summary_row(result.results)]
+    row = result.headline[registry.model_of(registry.find(result.program)).summary_row(result.results)]
     return Outcome(result.deck, messages, result.program, row, form.piece(result))
 
 

@@ -10,14 +10,57 @@ from .fixed import is_control
 _LONGEST_ANSWER = 255
 
 
-def answer_place(card: Card, label: str = "") -> Place:
-    indent = len(card.text) - len(card.text.lstrip(" \t"))
-    return card.place(indent + 1, len(card.text.rstrip(" \t")), label) if not card.is_blank else card.place(1, 1, label)
+class Answers:
+    """A value is None where the answer is bad. The error is then in the feed's log, or was shown at the terminal."""
+
+    def __init__(self, feed: Feed) -> None:
+        self._feed = feed
+
+    def number(self, field: Field, prompt: str = "") -> tuple[float | None, Place]:
+        """The next answer and its place. A terminal asks until it gets a good one."""
+        while True:
+            value, place = self.number_on(self._feed.take(f"the answer for {field.label()}", prompt), field)
+            again = self._feed.interactive if value is None else self._feed.asks_again(field, value, place)
+            if not again:
+                return value, place
+
+    def number_on(self, card: Card, field: Field) -> tuple[float | None, Place]:
+        """An answer that has been taken already."""
+        place = self.place(card, field.label())
+        try:
+            return _number(card.text.strip(" \t"), field.kind), place
+        except numbers.BadNumber as problem:
+            self._feed.reject(str(problem), place, problem.caret(place.first_column))
+            return None, place
+
+    def text(self, field: Field, prompt: str = "") -> tuple[str | None, Place]:
+        while True:
+            card = self._feed.take(f"the answer for {field.label()}", prompt)
+            place = self.place(card, field.label())
+            text, problem = _text(card.text.strip(" \t"))
+            if not problem:
+                return text, place
+            if not self._feed.reject(problem, place):
+                return None, place
+
+    @staticmethod
+    def place(card: Card, label: str = "") -> Place:
+        if card.is_blank:
+            return card.place(1, 1, label)
+        return card.place(len(card.text) - len(card.text.lstrip(" \t")) + 1, len(card.text.rstrip(" \t")), label)
+
+    @staticmethod
+    def typed(value: float | str) -> str | None:
+        """What to type for this value. None for text that INPUT cannot take."""
+        if not isinstance(value, str):
+            return numbers.spell(value).removesuffix(".")
+        if "," not in value and not value.startswith(('"', " ")):
+            return value
+        return None if '"' in value else f'"{value}"'
 
 
-def number_on(card: Card, kind: type) -> float:
+def _number(text: str, kind: type) -> float:
     """An empty answer is 0. BASIC has only reals, so a whole number may be written with a point."""
-    text = card.text.strip(" \t")
     value = numbers.parse(text or "0", float)
     if kind is not int:
         return value
@@ -26,45 +69,15 @@ def number_on(card: Card, kind: type) -> float:
     return numbers.checked(int(value), text)
 
 
-def ask_number(feed: Feed, field: Field, prompt: str) -> tuple[float | None, Place]:
-    """The answer and its place. None, if it is no number and a deck cannot be asked again."""
-    while True:
-        card = feed.take(f"the answer for {field.label()}", prompt)
-        place = answer_place(card, field.label())
-        try:
-            value = number_on(card, field.kind)
-        except numbers.BadNumber as problem:
-            if feed.reject(str(problem), place, problem.caret(place.first_column)):
-                continue
-            return None, place
-        if not feed.asks_again(field, value, place):
-            return value, place
-
-
-def ask_text(feed: Feed, field: Field, prompt: str) -> tuple[str | None, Place]:
-    while True:
-        card = feed.take(f"the answer for {field.label()}", prompt)
-        place = answer_place(card, field.label())
-        text = card.text.strip(" \t")
-        if text.startswith('"'):
-            text, _, rest = text[1:].partition('"')
-            problem = "text follows the closing quotation mark" if rest.strip() else ""
-        else:
-            problem = "a comma made BASIC ask again; put the text in quotation marks" if "," in text else ""
-        if control := next(filter(is_control, text), None):
-            problem = f"the text has {numbers.describe(control)}"
-        if len(text) > _LONGEST_ANSWER:
-            problem = f"an answer holds {_LONGEST_ANSWER} characters, and this has {len(text)}"
-        if not problem:
-            return text.rstrip(" "), place
-        if not feed.reject(problem, place):
-            return None, place
-
-
-def as_answer(value: float | str) -> str | None:
-    """What to type for this value. None for text that INPUT cannot take."""
-    if not isinstance(value, str):
-        return numbers.spell(value).removesuffix(".")
-    if "," not in value and not value.startswith(('"', " ")):
-        return value
-    return None if '"' in value else f'"{value}"'
+def _text(text: str) -> tuple[str, str]:
+    """The text without its quotation marks, and what is wrong with it."""
+    if text.startswith('"'):
+        text, _, rest = text[1:].partition('"')
+        problem = "text follows the closing quotation mark" if rest.strip() else ""
+    else:
+        problem = "a comma made BASIC ask again; put the text in quotation marks" if "," in text else ""
+    if control := next(filter(is_control, text), None):
+        problem = f"the text has {numbers.describe(control)}"
+    if len(text) > _LONGEST_ANSWER:
+        problem = f"an answer holds {_LONGEST_ANSWER} characters, and this has {len(text)}"
+    return text.rstrip(" "), problem

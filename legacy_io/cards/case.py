@@ -6,6 +6,7 @@ A deck, a TOML file and `--set` all end here, so that one set of checks serves t
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
+from .. import limits
 from ..messages import DeckError, Log, Place
 from .fields import FRACTION, Field, Index, Value
 
@@ -33,6 +34,20 @@ class Case:
     def put(self, name: str, index: Index, value: Value | None, place: Place) -> None:
         """Record a value read from a card."""
         self.entries.setdefault(name, {})[index] = Entry(value, place, place)
+
+    def add_item(self, log: Log, place: Place) -> int:
+        """Start one more alternative, fuel or run, at this card. Gives its number."""
+        if self.items == limits.ITEMS:
+            item = next((field.item for field in self.fields.values() if field.item), "item")
+            log.stop(f"more than {limits.ITEMS:,} {item}s, the limit for one deck", place)
+        self.items += 1
+        return self.items
+
+    def count_items(self) -> None:
+        """An item counts once a value of it has been read, whether or not the reader has said how many there are."""
+        for name, field in self.fields.items():
+            if field.item and (last := max(self.entries.get(name, ()), default=())):
+                self.items = max(self.items, last[0])
 
     def changed(self, changes: Iterable[tuple[str, Index, Value, Place]]) -> "Case":
         """A copy with other values, which still knows where the deck held the old ones."""

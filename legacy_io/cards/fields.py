@@ -35,11 +35,6 @@ class Range(NamedTuple):
         return " and ".join(text for text, bound in ((low, self.low), (high, self.high)) if abs(bound) < inf)
 
 
-POSITIVE = Range(0, strict=True)
-NOT_NEGATIVE = Range(0)
-DIVISOR = Range(nonzero=True, why="the original divides by it")
-
-
 @dataclasses.dataclass(frozen=True, eq=False)
 class Field:
     original: str  # the name in the original program, if known

@@ -16,20 +16,24 @@ Key = tuple[str, Index]
 
 
 class Layout:
-    """One type of card. A text field takes as many A descriptors as its width needs."""
+    """One type of card. A text takes as many A descriptors as its width needs, and an array one for each element."""
 
     def __init__(self, name: str, statement: str, fields: Sequence[Field]) -> None:
         self.name = name
-        self.fields = tuple(fields)
-        self.slots: list[Descriptor] = []
         remaining = descriptors(statement)
-        for field in fields:
-            slot = remaining.pop(0)
-            while slot.width < field.width:
-                slot = slot._replace(width=slot.width + remaining.pop(0).width)
-            self.slots.append(slot)
+        whole_arrays = len(remaining) > len(fields) and len(set(fields)) == len(fields)
+        self.fields = tuple(field for field in fields for _ in range((whole_arrays and field.size) or 1))
+        self.slots: list[Descriptor] = []
+        try:
+            for field in self.fields:
+                slot = remaining.pop(0)
+                while slot.width < field.width:
+                    slot = slot._replace(width=slot.width + remaining.pop(0).width)
+                self.slots.append(slot)
+        except IndexError:
+            raise ValueError(f"{statement} has fewer descriptors than the fields of {name} need") from None
         if remaining:
-            raise ValueError(f"{statement} has more descriptors than {name} has fields")
+            raise ValueError(f"{statement} has more descriptors than {name} has fields; does a text lack its width?")
         self._end = self.slots[-1].start + self.slots[-1].width
         used = {column for slot in self.slots for column in range(slot.start, slot.start + slot.width)}
         self._gaps = [column for column in range(self._end) if column not in used]
@@ -42,12 +46,25 @@ class Layout:
         }
 
     def keys(self, *index: int) -> list[Key]:
-        return [(field.name, index if field.item else ()) for field in self.fields]
+        keys = []
+        for at, field in enumerate(self.fields):
+            own = index[: len(field.dimensions)]
+            if field.size and len(own) < len(field.dimensions):
+                own += (at - self.fields.index(field) + 1,)
+            keys.append((field.name, own))
+        return keys
 
     def read(self, feed: Feed, case: Case, *index: int, wanted: str = "") -> None:
         """Read the next card into the case."""
         keys = self.keys(*index)
-        entries = self.cut(feed.take(wanted or self.name), feed, case, keys)
+        card = feed.take(wanted or self.name)
+        if index and all(case.entry(name, *at) and not at for name, at in keys):
+            feed.log.stop(
+                f"the program is declared wrongly: {self.name} is repeated, so this one would replace the one before; "
+                "its fields need fields_of(..., item=...)",
+                card.place(),
+            )
+        entries = self.cut(card, feed, case, keys)
         for (name, at), entry in zip(keys, entries, strict=True):
             case.entries.setdefault(name, {})[at] = entry
 

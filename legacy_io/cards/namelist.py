@@ -1,10 +1,11 @@
 """NAMELIST input, driven by field declarations, with a card and columns on every value."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import groupby, islice, takewhile
 from typing import NamedTuple
 
-from ..archive.card import WIDTH, Card, new_card
+from ..archive.card import WIDTH, Card
 from ..archive.job_stream import SEQUENCE_START
 from ..messages import Place, plural, suggestion
 from . import freeform, numbers
@@ -12,8 +13,8 @@ from .case import Case
 from .feed import Feed
 from .fields import Field, Index
 
-_OPENING = re.compile(r"[ \t]*[&$] ?(?!END\b)([A-Z][A-Z0-9]*)(?![^ \t,/&$])", re.IGNORECASE)
-_TOKEN = re.compile(
+OPENING = re.compile(r"[ \t]*[&$] ?(?!END\b)([A-Z][A-Z0-9]*)(?![^ \t,/&$])", re.IGNORECASE)
+TOKEN = re.compile(
     r"(?P<comma>,)|(?P<name>(?<![A-Z0-9_])[A-Z][A-Z0-9_]*)[ \t]*(?:\((?P<subscript>[^()=]{0,40})\)[ \t]*)?="
     rf"|(?P<end>/|[&$] ?END\b|\$(?![A-Z0-9.]))|(?P<group>[&$] ?[A-Z][A-Z0-9]*)|(?P<value>{freeform.CONSTANT}|[&$=])",
     re.IGNORECASE,
@@ -27,44 +28,80 @@ class Group(NamedTuple):
 
 def opened_group(card: Card) -> str | None:
     """The name of the group that starts at this card's first non-blank character, if one does."""
-    opening = _OPENING.match(card.text)
+    opening = OPENING.match(card.text)
     return opening[1].upper() if opening else None
 
 
 def read_groups(feed: Feed, case: Case, groups: Sequence[Group]) -> None:
-    """One READ for each group, in order. Each skips cards until it meets its own group, as the original did."""
-    names = [group.name for group in groups]
-    openings = [(card, opened_group(card)) for card in feed.cards]
-    for at, group in enumerate(groups):
-        ahead = openings[feed.position :]
-        start = next((n for n, (_, name) in enumerate(ahead) if name == group.name), None)
-        passed = [(card, name) for card, name in ahead[:start] if name]
-        early = next(((card, name) for card, name in passed if name in names[at + 1 :]), None)
-        if start is None:
-            card, name = passed[0] if passed else (feed.cards[-1], None)
-            found = f"&{name} stands in its place" if name else "the deck ends without it"
-            feed.log.stop(f"group &{group.name} is missing: {found}; the order is {', '.join(names)}", card.place())
-        if early and not any(name == early[1] for _, name in ahead[start:]):
-            feed.log.stop(
-                f"&{early[1]} stands before &{group.name}, so it would be passed over; the order is {', '.join(names)}",
-                early[0].place(),
-            )
-        for card, name in ahead[:start]:
-            if name:
-                feed.log.warning(f"&{name} is passed over: the program is looking for &{group.name}", card.place())
-            elif not passed and _assigns_to(card, case):
-                feed.log.warning("this card stands outside any group, and is not read", card.place())
-        feed.position += start
-        _GroupReader(feed, case, group).read()
+    """One READ for each group, in order.
+
+    Neighbouring groups whose fields belong to an item are read over and over, once for each item, while the deck has
+    more. As in FORTRAN, a variable that a later item leaves out keeps the value of the item before.
+    """
+    for repeated, run in runs_of(groups):
+        more = True
+        while more:
+            index: Index = ()
+            for group in run:
+                _skip_to(feed, case, group, groups)
+                if repeated and not index:
+                    index = (case.add_item(feed.log, feed.cards[feed.position].place()),)
+                _carry_over(case, group, index)
+                _GroupReader(feed, case, group, index).read()
+            following = (name for _, name in _openings(feed) if any(name == group.name for group in groups))
+            more = repeated and next(following, None) in [group.name for group in run]
+
+
+def runs_of(groups: Sequence[Group]) -> list[tuple[bool, list[Group]]]:
+    return [(repeated, list(run)) for repeated, run in groupby(groups, lambda g: any(f.item for f in g.fields))]
+
+
+def _openings(feed: Feed) -> Iterator[tuple[Card, str | None]]:
+    return ((card, opened_group(card)) for card in islice(feed.cards, feed.position, None))
+
+
+def _skip_to(feed: Feed, case: Case, group: Group, groups: Sequence[Group]) -> None:
+    """A READ passes over cards until it meets its own group."""
+    names = [each.name for each in groups]
+    order = f"the order is {', '.join(names)}"
+    skipped = list(takewhile(lambda opening: opening[1] != group.name, _openings(feed)))
+    passed = [(card, name) for card, name in skipped if name]
+    feed.position += len(skipped)
+    if feed.peek() is None:
+        card, name = passed[0] if passed else (feed.cards[-1], None)
+        found = f"&{name} stands in its place" if name else "the deck ends without it"
+        feed.log.stop(f"group &{group.name} is missing: {found}; {order}", card.place())
+    for card, name in passed:
+        if name in names[names.index(group.name) + 1 :] and all(name != later for _, later in _openings(feed)):
+            feed.log.stop(f"&{name} stands before &{group.name}, so it would be passed over; {order}", card.place())
+    for card, name in skipped:
+        if name:
+            feed.log.warning(f"&{name} is passed over: the program is looking for &{group.name}", card.place())
+        elif not passed and _assigns_to(card, case):
+            feed.log.warning("this card stands outside any group, and is not read", card.place())
+
+
+def _carry_over(case: Case, group: Group, item: Index) -> None:
+    for field in group.fields if item else ():
+        entries = case.entries.setdefault(field.name, {})
+        for before, index in zip(elements_of(field, (item[0] - 1,)), elements_of(field, item), strict=True):
+            if before in entries:
+                entries[index] = entries[before]
+
+
+def elements_of(field: Field, item: Index) -> list[Index]:
+    own = item if field.item else ()
+    return [(*own, at) for at in range(1, field.size + 1)] if field.size else [own]
 
 
 def _assigns_to(card: Card, case: Case) -> bool:
-    first = next((token for token in _TOKEN.finditer(card.text) if not token["comma"]), None)
+    first = next((token for token in TOKEN.finditer(card.text) if not token["comma"]), None)
     return bool(first and first["name"] and any(first["name"].upper() == f.original for f in case.fields.values()))
 
 
 class _GroupReader:
-    def __init__(self, feed: Feed, case: Case, group: Group) -> None:
+    def __init__(self, feed: Feed, case: Case, group: Group, item: Index) -> None:
+        self.item = item
         self.feed, self.case, self.group, self.log = feed, case, group, feed.log
         self.by_name = {field.original: field for field in group.fields}
         self.field: Field | None = None
@@ -74,11 +111,11 @@ class _GroupReader:
 
     def read(self) -> None:
         first = card = self.feed.take(f"group &{self.group.name}")
-        opening = _OPENING.match(card.text)
+        opening = OPENING.match(card.text)
         assert opening
         column = opening.end()
         while True:
-            for token in _TOKEN.finditer(card.text, column):
+            for token in TOKEN.finditer(card.text, column):
                 if token["comma"]:
                     self.element += not self.after_value
                     self.after_value = False
@@ -143,7 +180,6 @@ class _GroupReader:
         except numbers.BadNumber as problem:
             self._fail(str(problem), place._replace(field=field.label()), problem.caret(place.first_column))
             return
-        elements = range(self.element + 1, self.element + times + 1)
         self.element += times
         self.after_value = True
         if value is None:
@@ -155,8 +191,8 @@ class _GroupReader:
                 place._replace(field=field.label()),
             )
             return
-        for element in elements:
-            self.case.put(field.name, (element,) if field.size else (), value, place)
+        for index in elements_of(field, self.item)[self.element - times : self.element]:
+            self.case.put(field.name, index, value, place)
         if (field.kind is int or "E" in text) and not card.text[token.end() :].strip():
             self.log.warning(
                 "read as written, but IBM FORTRAN took the blanks that follow as zeros; add a comma",
@@ -168,73 +204,6 @@ class _GroupReader:
         self.skipping = True
         # What the slip kept from being read is not missing as well.
         for field in self.group.fields:
-            for index in self.case.indexes(field):
+            for index in elements_of(field, self.item):
                 if self.case.entry(field.name, *index) is None:
                     self.case.put(field.name, index, None, place)
-
-
-def punch_groups(case: Case, groups: Sequence[Group], cards: Sequence[Card]) -> list[Card]:
-    """The deck for these groups. Existing `cards` are kept, and only changed values are touched."""
-    if not cards:
-        return [card for group in groups for card in _punch_group(case, group)]
-    deck = list(cards)
-    edits: list[tuple[Place, str]] = []
-    additions: dict[str, list[str]] = {}
-    for group in groups:
-        for field in group.fields:
-            for index, entry in case.entries.get(field.name, {}).items():
-                if not entry.changed:
-                    continue
-                text = numbers.spell(case.value(field.name, *index))
-                slot = entry.slot
-                if slot and "*" not in slot.card_text[slot.first_column - 1 : slot.last_column]:
-                    edits.append((slot, text))
-                else:
-                    additions.setdefault(group.name, []).append(f"{_target(field, index)}={text},")
-    position = {card.number: at for at, card in enumerate(deck)}
-    for slot, text in sorted(edits, reverse=True):
-        deck[position[slot.card]] = freeform.replace_columns(deck[position[slot.card]], *slot[2:4], text)
-    for name, items in additions.items():
-        _insert_before_end(deck, name, items)
-    unchanged = set(cards)
-    # Columns 73-80 may hold sequence numbers, unless the deck has data there.
-    width = WIDTH if any(len(card.text) > SEQUENCE_START for card in cards) else SEQUENCE_START
-    return [part for card in deck for part in ([card] if card in unchanged else _folded(card, width))]
-
-
-def _target(field: Field, index: Index) -> str:
-    return f"{field.original}({index[0]})" if index else field.original
-
-
-def _insert_before_end(deck: list[Card], group: str, items: list[str]) -> None:
-    """The last mention of a name wins, so new values go just before the group's end."""
-    start = next(at for at, card in enumerate(deck) if opened_group(card) == group)
-    for at in range(start, len(deck)):
-        card = deck[at]
-        opening = _OPENING.match(card.text)
-        for token in _TOKEN.finditer(card.text, opening.end() if opening else 0):
-            if token["end"]:
-                head = card.text[: token.start()]
-                gap = " " * (not head.endswith((" ", ",")))
-                deck[at] = card._replace(text=head + gap + "".join(items) + " " + card.text[token.start() :])
-                return
-
-
-def _folded(card: Card, width: int) -> list[Card]:
-    """Break a long card after commas."""
-    cards = []
-    while len(card.text.rstrip()) > width and (cut := card.text.rfind(",", 2, width) + 1):
-        cards.append(card._replace(text=card.text[:cut]))
-        card = new_card(" " + card.text[cut:])
-    return [*cards, card]
-
-
-def _punch_group(case: Case, group: Group) -> list[Card]:
-    items = []
-    for field in group.fields:
-        given = [(index, case.given(field.name, *index)) for index in case.indexes(field)]
-        if all(value is not None for _, value in given):
-            items.append(f"{field.original}={','.join(numbers.spell(value) for _, value in given)},")
-        else:
-            items += [f"{_target(field, index)}={numbers.spell(value)}," for index, value in given if value is not None]
-    return [*_folded(new_card(f" &{group.name} {''.join(items)}"), SEQUENCE_START), new_card(" &END")]

@@ -58,8 +58,8 @@ class _Terminal(Feed):
 def converse(options: Options, output: Format, out: str | None, console: Console) -> bool:
     """Each report is shown as its case is run; a file is written at the end. True if a case failed."""
     program = registry.find(options.program or "")
-    model = program.load()
-    if not model.dialogue:
+    model = registry.model_of(program)
+    if not model.deck.dialogue:
         raise click.UsageError(f"{program.name} read cards and asked no questions: name a deck, or - to type one")
     pieces: list[bytes] = []
     failures: list[DeckError] = []
@@ -80,7 +80,7 @@ def converse(options: Options, output: Format, out: str | None, console: Console
 
     terminal, case = _Terminal(console, run_case), Case(model.by_name, _NAME)
     try:
-        model.read(terminal, case)
+        model.deck.read(terminal, case)
         if not model.item:
             terminal.deliver(case)
     except EOFError as wanted:

@@ -7,21 +7,26 @@ from ..archive.card import Card
 from ..archive.decode import TextFile
 from ..files import utf8
 from ..messages import DeckError, Log, refuse
-from . import toml_case
+from ..program.declaration import faults_of_reading
+from . import registry, toml_case
 from .evaluate import build_inputs, run_loaded
 from .load import Loaded, Options, load
 
 
 def to_toml(loaded: Loaded) -> bytes:
-    build_inputs(loaded.model, loaded.case, loaded.log)
-    return utf8(toml_case.write(loaded.program, loaded.model, loaded.case))
+    for fault in faults_of_reading(loaded.case):
+        registry.refuse_declaration(loaded.program, fault)
+    inputs = build_inputs(loaded.model, loaded.case, loaded.log)
+    text = toml_case.write(loaded.program, loaded.model, loaded.case)
+    _check_reads_back(loaded, inputs, TextFile(loaded.name, text.split("\n")), "written as TOML")
+    return utf8(text)
 
 
 def to_deck(loaded: Loaded, source: TextFile) -> bytes:
     """From a deck, all but the changed fields stays as it was: remarks, job cards, encoding and line ends."""
     model, case = loaded.model, loaded.case
     inputs = build_inputs(model, case, loaded.log)
-    if model.punch is None:
+    if model.deck.punch is None:
         refuse(f"{loaded.program.name} cannot punch decks", loaded.name)
     for field in model.fields:
         if not field.punched and case.value(field.name) != field.blank:
@@ -29,7 +34,7 @@ def to_deck(loaded: Loaded, source: TextFile) -> bytes:
 
     old = loaded.cards[: loaded.cards_read]
     try:
-        punched = model.punch(case, old)
+        punched = model.deck.punch(case, old)
     except DeckError as problem:
         if problem.place.card and old:
             refuse("with these settings the deck's later answers no longer fit; convert it to TOML first", loaded.name)
@@ -38,7 +43,7 @@ def to_deck(loaded: Loaded, source: TextFile) -> bytes:
         lines = _spliced(source.lines, old, punched)
     else:
         source, lines = TextFile(source.name, []), [card.text for card in punched]
-    _check_reads_back(loaded, inputs, source._replace(lines=lines))
+    _check_reads_back(loaded, inputs, source._replace(lines=lines), "put on cards")
     return source.encode(lines)
 
 
@@ -57,9 +62,9 @@ def _spliced(lines: Sequence[str], old: Sequence[Card], punched: Sequence[Card])
     return [*lines[: old[0].number - 1], *new, *lines[old[-1].number :]]
 
 
-def _check_reads_back(loaded: Loaded, inputs: object, punched: TextFile) -> None:
+def _check_reads_back(loaded: Loaded, inputs: object, written: TextFile, how: str) -> None:
     try:
-        again = load(job_stream.split_jobs(punched)[0], Options(loaded.program.name))
+        again = load(job_stream.split_jobs(written)[0], Options(loaded.program.name))
         if build_inputs(again.model, again.case, again.log) == inputs:
             return
         # A dialogue can reach the same case by another road.
@@ -68,4 +73,4 @@ def _check_reads_back(loaded: Loaded, inputs: object, punched: TextFile) -> None
         reason = "they would not read back as the same case"
     except DeckError as problem:
         reason = next(message.text for message in problem.messages if message.severity == "error")
-    refuse(f"these values cannot be put on cards: {reason}", loaded.name)
+    refuse(f"these values cannot be {how}: {reason}", loaded.name)

@@ -20,7 +20,11 @@ def common_cause(model: Model[Any, Any], feed: Feed, case: Case) -> list[Message
     errors = [message for message in feed.log.in_order() if message.severity == "error"]
     if COLLAPSED in errors[0].text and not any("  " in card.text.strip() for card in feed.cards):
         return [errors[0]._replace(text=f"{errors[0].text}; the other cards are in the same state")]
-    if not model.cards_in_step or (feed.numbered and model.fixed_columns) or len(feed.cards) > _LONGEST_SEARCHED_DECK:
+    if (
+        not model.deck.cards_in_step
+        or (feed.numbered and model.deck.fixed_columns)
+        or len(feed.cards) > _LONGEST_SEARCHED_DECK
+    ):
         return []
     cards = list(feed.cards)
     cause = _wrong_count(model, cards, case) or _misplaced_card(model, cards, errors[0])
@@ -29,7 +33,7 @@ def common_cause(model: Model[Any, Any], feed: Feed, case: Case) -> list[Message
 
 def _wrong_count(model: Model[Any, Any], cards: list[Card], case: Case) -> str:
     """Try the deck with each other count. Only a reading without a single warning is evidence."""
-    entry = case.entry(model.count)
+    entry = case.entry(model.deck.count)
     if entry is None or not isinstance(entry.value, int):
         return ""
     _, number, first, last, _, _ = entry.place
@@ -81,7 +85,7 @@ def _complaints(model: Model[Any, Any], cards: list[Card]) -> int | None:
     feed, case = Feed(cards, log), Case(model.by_name, "")
     try:
         if cards:
-            model.read(feed, case)
+            model.deck.read(feed, case)
             feed.warn_of_unread()
             case.check_ranges(log)
     except DeckError:

@@ -84,7 +84,7 @@ def _blame(model: Model[Any, Any], case: Case, machine: Arithmetic, failure: Exc
         (name, index, entry.value)
         for name, entries in case.entries.items()
         for index, entry in entries.items()
-        if isinstance(entry.value, float | int) and name != model.count and not model.by_name[name].choices
+        if isinstance(entry.value, float | int) and name != model.deck.count and not model.by_name[name].choices
     ]
     suspects = sorted(given, key=lambda suspect: -_oddness(suspect[2]))[:40]
 

@@ -7,7 +7,8 @@ from typing import Any
 from ..cards.case import Entry
 from ..cards.fields import Field, Index
 from ..messages import DeckError, Log, ruler, visible
-from ..program.model import Program
+from ..program.name_plate import Program
+from . import registry
 from .dataclass_walk import used_values
 from .evaluate import build_inputs
 from .load import Loaded
@@ -78,7 +79,7 @@ def explain(loaded: Loaded) -> Iterator[str]:
 
 
 def reference(program: Program) -> Iterator[str]:
-    model = program.load()
+    model = registry.model_of(program)
     rows = [["ORIGINAL", "NAME", "WHERE", "UNIT", "DEFAULT", "MEANING"]]
     for field in model.fields:
         choices = ", ".join(f"{code} {name}" if code != name else name for code, name in (field.choices or {}).items())
@@ -87,7 +88,7 @@ def reference(program: Program) -> Iterator[str]:
             [
                 field.original,
                 field.name + (f"[{','.join(field.dimensions)}]" if field.dimensions else ""),
-                model.positions.get(field.name, field.on),
+                model.deck.positions.get(field.name, field.on),
                 field.unit,
                 "" if field.default is None else _shown(field.default),
                 field.help + (f" ({allowed})" if allowed else ""),

@@ -11,7 +11,8 @@ from ..archive.job_stream import Deck
 from ..cards.case import Case
 from ..cards.feed import Feed
 from ..messages import DeckError, Log, Place, refuse
-from ..program.model import Model, Program
+from ..program.model import Model
+from ..program.name_plate import Program
 from . import registry, settings, toml_case
 from .diagnosis import common_cause
 from .settings import Setting
@@ -92,7 +93,7 @@ def _load_toml(deck: Deck, options: Options, log: Log) -> Loaded:
         refuse(problem.messages[0].text, deck.name)
     if options.program and registry.find(options.program) is not program:
         refuse(f"this is a case for {program.name}, not for {options.program}", deck.name)
-    model = program.load()
+    model = registry.model_of(program)
     case = Case(model.by_name, deck.name)
     document.read(model, case, log)
     return Loaded(deck.name, program, model, case, log)
@@ -104,18 +105,19 @@ def _load_cards(deck: Deck, options: Options, log: Log) -> Loaded:
     if all(card.is_blank for card in bare):
         refuse("the deck holds nothing but sequence numbers", deck.name)
     program = registry.find(options.program) if options.program else registry.recognise(bare)
-    model = program.load()
-    if numbered and not model.fixed_columns:
+    model = registry.model_of(program)
+    if numbered and not model.deck.fixed_columns:
         log.note("columns 73-80 of every card hold a sequence number, and are not read", Place(deck.name))
-    feed = Feed(deck.cards if model.fixed_columns else bare, log)
+    feed = Feed(deck.cards if model.deck.fixed_columns else bare, log)
     feed.numbered = numbered
     case = Case(model.by_name, deck.name)
     try:
-        model.read(feed, case)
+        model.deck.read(feed, case)
         finished = True
     except DeckError:
         case.check_ranges(log, complete=False)
         finished = False
+    case.count_items()
     loaded = Loaded(deck.name, program, model, case, log, feed.cards, feed.position)
     diagnosis = common_cause(model, feed, case) if log.errors else []
     if diagnosis or not finished:

@@ -5,10 +5,13 @@ from functools import cache
 from importlib import import_module
 from importlib.metadata import entry_points
 from pathlib import Path
+from typing import Any, NoReturn
 
 from ..archive.card import Card
 from ..messages import refuse, suggestion
-from ..program.model import Program
+from ..program.declaration import faults_of_model
+from ..program.model import Model
+from ..program.name_plate import Program
 
 ENTRY_POINT_GROUP = "legacy_io.programs"
 
@@ -50,6 +53,24 @@ def find(name: str) -> Program:
         if program.name.lower() == name.lower():
             return program
     refuse(f"no program is named {name!r} (there are {_installed()}){suggestion(name, list(programs()))}", "")
+
+
+def refuse_declaration(program: Program, fault: str) -> NoReturn:
+    refuse(f"the program {program.name} is declared wrongly: {fault}", "")
+
+
+@cache
+def model_of(program: Program) -> Model[Any, Any]:
+    try:
+        model = program.load()
+        if not isinstance(model, Model):
+            raise TypeError("load() must give a Model")
+        faults = list(faults_of_model(model))
+    except Exception as problem:  # in another package's code
+        faults = [str(problem)]
+    if faults:
+        refuse_declaration(program, "; ".join(faults))
+    return model
 
 
 def candidates(cards: Sequence[Card]) -> list[Program]:

@@ -39,7 +39,7 @@ def resolve(model: Model[Any, Any], case: Case, name: str, place: Place) -> Targ
         hint = suggestion(found[1], list(known)) or "; `compare programs NAME` lists them"
         refuse(f"the program has no input named {found[1]}{hint}", place)
     place = place._replace(field=field.label())
-    if field.name == model.count:
+    if field.name == model.deck.count:
         refuse(f"cannot be set; convert the deck to TOML, and add or remove [[{model.item}]] tables there", place)
 
     subscripts = tuple(map(int, re.findall("[0-9]+", found[2])))

@@ -10,7 +10,8 @@ from ..archive.card import Card
 from ..cards.case import Case, Entry
 from ..cards.fields import Field, Index, Value
 from ..messages import DeckError, Log, Place, refuse, suggestion
-from ..program.model import Model, Program
+from ..program.model import Model
+from ..program.name_plate import Program
 from . import settings
 
 SCHEMA = 1
@@ -70,10 +71,10 @@ class TomlCase:
         if model.item and not 1 <= len(tables) <= limits.ITEMS:
             log.stop(f"there must be 1 to {limits.ITEMS:,} [[{model.item}]] tables", Place(self.file))
         case.items = len(tables)
-        if model.count:
-            case.entries[model.count] = {(): Entry(case.items, Place(self.file))}
+        if model.deck.count:
+            case.entries[model.deck.count] = {(): Entry(case.items, Place(self.file))}
         for number, table in enumerate([self.document, *tables]):
-            fields = {f.name: f for f in model.fields if bool(f.item) == bool(number) and f.name != model.count}
+            fields = {f.name: f for f in model.fields if bool(f.item) == bool(number) and f.name != model.deck.count}
             for key, value in table.items():
                 place = self._places.get((number, key)) or self._places.get((number, ""), Place(self.file))
                 if key in fields:
@@ -95,7 +96,7 @@ class TomlCase:
 
 
 def _unknown(key: str, model: Model[Any, Any], fields: Mapping[str, Field]) -> str:
-    if key == model.count:
+    if key == model.deck.count:
         return f"{key} is not given: the [[{model.item}]] tables are counted"
     if key in model.by_name:
         where = f"in a [[{model.item}]] table" if model.by_name[key].item else "above the first table"
@@ -106,7 +107,7 @@ def _unknown(key: str, model: Model[Any, Any], fields: Mapping[str, Field]) -> s
 
 def write(program: Program, model: Model[Any, Any], case: Case) -> str:
     lines = [f"# {program.title}", f"schema = {SCHEMA}", f"program = {literal(program.name)}", ""]
-    lines += [_line(case, field, ()) for field in model.fields if not field.item and field.name != model.count]
+    lines += [_line(case, field, ()) for field in model.fields if not field.item and field.name != model.deck.count]
     for number in range(1, case.items + 1):
         lines += ["", f"[[{model.item}]]"]
         lines += [_line(case, field, (number,)) for field in model.fields if field.item]

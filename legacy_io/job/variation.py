@@ -28,7 +28,7 @@ class Base(NamedTuple):
     messages: tuple[Message, ...]
 
     def trial(self, changes: Sequence[Change]) -> Trial:
-        model, log = registry.find(self.program).load(), Log(self.messages)
+        model, log = registry.model_of(registry.find(self.program)), Log(self.messages)
         try:
             rows = headline_rows(model, evaluate(model, self.case.changed(changes), self.arithmetic, log).results)
         except DeckError:

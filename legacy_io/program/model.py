@@ -1,18 +1,18 @@
 """What an archived program must provide. docs/adding-a-program.md walks through one."""
 
+import dataclasses
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
-from ..archive.card import Card
 from ..arithmetic import DOUBLE, Arithmetic
 from ..cards.case import Case
-from ..cards.feed import Feed
 from ..cards.fields import Field, Index
 from ..messages import Log
 from ..printer.edit import Style
+from .deck_format import DeckFormat
 
 Inputs = TypeVar("Inputs")
 Results = TypeVar("Results")
@@ -28,28 +28,57 @@ class Refusal(Exception):
         self.name, self.index = name, index
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+_OF_THE_DECK = frozenset(attribute.name for attribute in dataclasses.fields(DeckFormat))
+
+
+@dataclass(frozen=True, init=False, eq=False)
 class Model(Generic[Inputs, Results]):
+    """The arguments of `DeckFormat` may be given here too, in place of `deck`, and read back as attributes."""
+
     fields: Sequence[Field]
-    read: Callable[[Feed, Case], None]  # cards to a case
+    deck: DeckFormat
     build: Callable[[Case, Log], Inputs]  # defaults, and the checks that need no results
     compute: Callable[[Inputs, Arithmetic], Results]
+    review: Callable[[Case, Inputs, Results, Log], None]  # the warnings that need results
+    arithmetic: Arithmetic
     template: Path
+    style: Style
+    digests: Sequence[Path]  # tables compiled from several cases, which a scan may show instead of the report
     headline: Callable[[Results], Sequence[Row]]  # for summaries and sweeps
     headline_units: Mapping[str, str]  # its columns, the most telling first
+    headline_per: str  # what the headline has one row for, if it has several
+    summary_row: Callable[[Results], int]
 
-    review: Callable[[Case, Inputs, Results, Log], None] = lambda case, inputs, results, log: None
-    punch: Callable[[Case, Sequence[Card]], list[Card]] | None = None  # given the cards that were read, if any
-    arithmetic: Arithmetic = DOUBLE
-    style: Style = field(default_factory=Style)
-    positions: Mapping[str, str] = field(default_factory=dict)  # where fields stand, if `Field.on` is not enough
-    count: str = ""  # the field that says how many items there are
-    headline_per: str = ""  # what the headline has one row for, if it has several
-    summary_row: Callable[[Results], int] = lambda results: 0
-    digests: Sequence[Path] = ()  # tables compiled from several cases, which a scan may show instead of the report
-    fixed_columns: bool = True
-    cards_in_step: bool = True  # each card is known by its place in the deck alone
-    dialogue: bool = False
+    def __init__(
+        self,
+        *,
+        fields: Sequence[Field],
+        deck: DeckFormat | None = None,
+        build: Callable[[Case, Log], Inputs],
+        compute: Callable[[Inputs, Arithmetic], Results],
+        review: Callable[[Case, Inputs, Results, Log], None] = lambda case, inputs, results, log: None,
+        arithmetic: Arithmetic = DOUBLE,
+        template: Path,
+        style: Style = Style(),
+        digests: Sequence[Path] = (),
+        headline: Callable[[Results], Sequence[Row]],
+        headline_units: Mapping[str, str],
+        headline_per: str = "",
+        summary_row: Callable[[Results], int] = lambda results: 0,
+        **of_the_deck: Any,
+    ) -> None:
+        if unknown := sorted(of_the_deck.keys() - _OF_THE_DECK):
+            raise TypeError(f"Model takes no argument {unknown[0]}")
+        if deck is None and "read" not in of_the_deck:
+            raise TypeError("Model needs deck=DeckFormat(read=...)")
+        deck = dataclasses.replace(deck, **of_the_deck) if deck else DeckFormat(**of_the_deck)
+        given = locals()
+        vars(self).update({attribute.name: given[attribute.name] for attribute in dataclasses.fields(Model)})
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in _OF_THE_DECK:
+            raise AttributeError(f"Model has no attribute {name!r}")
+        return getattr(self.deck, name)
 
     @cached_property
     def by_name(self) -> dict[str, Field]:
@@ -64,17 +93,3 @@ class Model(Generic[Inputs, Results]):
     def item(self) -> str:
         """What a deck may have several of: "alternative", "fuel"."""
         return next((declared.item for declared in self.fields if declared.item), "")
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Program:
-    """A program's name plate. It is cheap to import; the model is loaded only to run a deck."""
-
-    name: str
-    title: str
-    source: str
-    recognise: Callable[[Sequence[str]], float]  # how much these cards look like its deck, 0 to 1
-    load: Callable[[], Model[Any, Any]]
-    decks: Path | None = None  # <name>.dat
-    expected: Path | None = None  # <name>.scan.txt
-    sample: str = "sample"

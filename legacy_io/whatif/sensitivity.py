@@ -50,7 +50,7 @@ class Sensitivity:
         self.columns += ["result", "base", "low", "high", "swing", "message"]
 
     def _scales(self, field: Field) -> bool:
-        return field.scalable and field.kind is not str and not field.choices and field.name != self.model.count
+        return field.scalable and field.kind is not str and not field.choices and field.name != self.model.deck.count
 
     def trials(self, jobs: int) -> Iterator[Trial]:
         """Down, then up, for each input."""

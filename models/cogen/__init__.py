@@ -1,7 +1,6 @@
 """COGEN (Mayer, MIT, 1983; VAX FORTRAN 77). See docs/programs/cogen.md."""
 
-from legacy_io.arithmetic.single import SINGLE
-from legacy_io.program.model import Model
+from legacy_io.plugin import SINGLE, DeckFormat, Model
 
 from .. import TEMPLATES
 from . import deck, engine, quirks
@@ -10,9 +9,7 @@ _HEADLINE = {"return_on_investment": "percent", "size": "MW", "capital_cost": "$
 
 MODEL = Model(
     fields=deck.FIELDS,
-    positions=deck.POSITIONS,
-    read=deck.read,
-    punch=deck.punch,
+    deck=DeckFormat(read=deck.read, punch=deck.punch, positions=deck.POSITIONS, fixed_columns=False, dialogue=True),
     build=deck.build,
     compute=engine.compute,
     review=quirks.review,
@@ -20,6 +17,4 @@ MODEL = Model(
     template=TEMPLATES / "cogen" / "report.j2",
     headline=lambda results: [{name: getattr(results, name) for name in _HEADLINE}],
     headline_units=_HEADLINE,
-    fixed_columns=False,
-    dialogue=True,
 )

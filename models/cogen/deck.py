@@ -2,13 +2,7 @@
 
 from collections.abc import Sequence
 
-from legacy_io.archive.card import Card
-from legacy_io.cards.case import Case
-from legacy_io.cards.feed import Feed
-from legacy_io.cards.fields import fields_of
-from legacy_io.cards.fixed import Key
-from legacy_io.cards.list_directed import punch_lists, read_list
-from legacy_io.messages import Log
+from legacy_io.plugin import Card, Case, Feed, Log, fields_of, punch_lists, read_list
 
 from . import quirks
 from .inputs import Inputs
@@ -36,7 +30,7 @@ _QUESTIONS = (
 )
 _MONTHS = ("JUL", "AUG", "SEP", "OCT", "NOV", "DEC", "JAN", "FEB", "MAR", "APR", "MAY", "JUN")
 
-_READS: list[tuple[list[Key], str]] = [
+_READS: list[tuple[list[tuple[str, tuple[int, ...]]], str]] = [
     (
         [("electric_load", (month,)), ("heat_load", (month,))],
         f"ENTER THE ELECTRICITY (MW-H) AND HEAT (MILL-BTU) NEEDED IN MONTH {month}, {name}",

@@ -6,9 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from legacy_io.arithmetic import Arithmetic
-from legacy_io.cards.fields import measure
-from legacy_io.program.model import Refusal
+from legacy_io.plugin import Arithmetic, Refusal, measure
 
 from ..finance import ACRS_FIVE_YEAR, powers
 from .inputs import MOST_YEARS, Inputs

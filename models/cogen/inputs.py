@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-from legacy_io.cards.fields import DIVISOR, Range, declare
+from legacy_io.plugin import Range, declare
+
+from ..ranges import DIVISOR
 
 MOST_YEARS = 25
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from legacy_io.arithmetic import Arithmetic
+from legacy_io.plugin import Arithmetic
 
 from .inputs import Inputs
 

@@ -1,14 +1,14 @@
 """COMPARE (FPL-36, 1983; UNIVAC 1110, FORTRAN V). See docs/programs/compare.md."""
 
-from legacy_io.arithmetic.univac import UNIVAC
-from legacy_io.printer.edit import Style
-from legacy_io.program.model import Model, Row
+from typing import Any
+
+from legacy_io.plugin import UNIVAC, DeckFormat, Model, Style
 
 from .. import TEMPLATES
 from . import build, deck, engine, quirks
 
 
-def _headline(results: engine.Results) -> list[Row]:
+def _headline(results: engine.Results) -> list[dict[str, Any]]:
     return [
         {
             "benefit_cost_essential": outcome.benefit_cost_essential,
@@ -24,10 +24,7 @@ def _headline(results: engine.Results) -> list[Row]:
 
 MODEL = Model(
     fields=deck.FIELDS,
-    positions=deck.POSITIONS,
-    count="alternative_count",
-    read=deck.read,
-    punch=deck.punch,
+    deck=DeckFormat(read=deck.read, punch=deck.punch, positions=deck.POSITIONS, count="alternative_count"),
     build=build.build,
     compute=engine.compute,
     review=quirks.review,

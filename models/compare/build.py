@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from legacy_io.cards.case import Case
-from legacy_io.messages import Log
+from legacy_io.plugin import Case, Log
 
 from . import quirks
 from .deck import DEPRECIATION, LEAST_RATE, PER_ALTERNATIVE, is_rate, series_entries

@@ -3,11 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from legacy_io.archive.card import Card
-from legacy_io.cards.case import Case, Entry
-from legacy_io.cards.feed import Feed
-from legacy_io.cards.fields import fields_of
-from legacy_io.cards.fixed import Key, Layout
+from legacy_io.plugin import Card, Case, Entry, Feed, Layout, fields_of
 
 from . import inputs
 from .inputs import MOST_YEARS, SERIES
@@ -42,7 +38,7 @@ def is_rate(second_field: object) -> bool:
     return isinstance(second_field, float) and LEAST_RATE < second_field < 1.0
 
 
-def _keys(name: str, alternative: int, first_year: int, count: int = _PER_CARD) -> list[Key]:
+def _keys(name: str, alternative: int, first_year: int, count: int = _PER_CARD) -> list[tuple[str, tuple[int, ...]]]:
     return [(name, (alternative, year)) for year in range(first_year, first_year + count)]
 
 

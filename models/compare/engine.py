@@ -6,9 +6,7 @@ The last digit depends on the order of operations, so each formula keeps the lis
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from legacy_io.arithmetic import Arithmetic
-from legacy_io.cards.fields import measure
-from legacy_io.program.model import Refusal
+from legacy_io.plugin import Arithmetic, Refusal, measure
 
 from ..finance import powers
 from . import depreciation, heat

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from legacy_io.cards.fields import measure
+from legacy_io.plugin import measure
 
 from .inputs import Alternative
 

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from legacy_io.cards.fields import DIVISOR, NOT_NEGATIVE, Range, declare, measure
+from legacy_io.plugin import Range, declare, measure
+
+from ..ranges import DIVISOR, NOT_NEGATIVE
 
 MOST_YEARS = 20
 

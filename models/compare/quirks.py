@@ -1,7 +1,6 @@
 """Where COMPARE does not do what a deck's author would expect. docs/programs/compare.md has the whole table."""
 
-from legacy_io.cards.case import Case
-from legacy_io.messages import Log, Place
+from legacy_io.plugin import Case, Log, Place
 
 from . import depreciation, heat
 from .engine import Results

@@ -1,13 +1,14 @@
 """FEP (FPL 415, 1982). Its listing is lost: docs/programs/fep.md says which rules are documented, inferred or ours."""
 
-from legacy_io.printer.edit import Style
-from legacy_io.program.model import Model, Row
+from typing import Any
+
+from legacy_io.plugin import DeckFormat, Model, Style
 
 from .. import TEMPLATES
 from . import deck, engine, quirks
 
 
-def _headline(results: engine.Results) -> list[Row]:
+def _headline(results: engine.Results) -> list[dict[str, Any]]:
     given = results.scenarios[0]
     return [
         {
@@ -21,10 +22,7 @@ def _headline(results: engine.Results) -> list[Row]:
 
 MODEL = Model(
     fields=deck.FIELDS,
-    positions=deck.POSITIONS,
-    count="fuel_count",
-    read=deck.read,
-    punch=deck.punch,
+    deck=DeckFormat(read=deck.read, punch=deck.punch, positions=deck.POSITIONS, count="fuel_count"),
     build=deck.build,
     compute=engine.compute,
     review=quirks.review,

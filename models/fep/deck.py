@@ -2,12 +2,7 @@
 
 from collections.abc import Sequence
 
-from legacy_io.archive.card import Card
-from legacy_io.cards.case import Case
-from legacy_io.cards.feed import Feed
-from legacy_io.cards.fields import fields_of
-from legacy_io.cards.fixed import Layout
-from legacy_io.messages import Log
+from legacy_io.plugin import Card, Case, Feed, Layout, Log, fields_of
 
 from . import quirks
 from .inputs import CONTROL, FUEL, TITLE, Fuel, Inputs

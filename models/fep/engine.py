@@ -4,9 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import fsum
 
-from legacy_io.arithmetic import Arithmetic
-from legacy_io.cards.fields import measure
-from legacy_io.program.model import Refusal
+from legacy_io.plugin import Arithmetic, Refusal, measure
 
 from . import heat
 from .inputs import Inputs

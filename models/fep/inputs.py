@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-from legacy_io.cards.fields import NOT_NEGATIVE, POSITIVE, Range, declare, measure
+from legacy_io.plugin import Range, declare, measure
+
+from ..ranges import NOT_NEGATIVE, POSITIVE
 
 TITLE, CONTROL, FUEL = "the title card", "the control card", "the fuel card"
 

@@ -1,7 +1,6 @@
 """FEP's edge cases. No figure of the paper shows them, so the rules are ours."""
 
-from legacy_io.cards.case import Case
-from legacy_io.messages import Log
+from legacy_io.plugin import Case, Log
 
 from .engine import WETTEST, Results
 from .inputs import Inputs

@@ -1,6 +1,6 @@
 """FOSSILOM (ORNL/TM-11295, 1989; QuickBASIC 4). See docs/programs/fossilom.md."""
 
-from legacy_io.program.model import Model
+from legacy_io.plugin import DeckFormat, Model
 
 from .. import TEMPLATES
 from . import build, deck, engine, punch, quirks
@@ -10,8 +10,7 @@ _HEADLINE = {"total": engine.MONEY, "direct": engine.MONEY, "unit_cost": "mills/
 
 MODEL = Model(
     fields=FIELDS,
-    read=deck.read,
-    punch=punch.punch,
+    deck=DeckFormat(read=deck.read, punch=punch.punch, fixed_columns=False, cards_in_step=False, dialogue=True),
     build=build.build,
     compute=engine.compute,
     review=quirks.review,
@@ -20,7 +19,4 @@ MODEL = Model(
     headline=lambda results: [{name: getattr(costs, name) for name in _HEADLINE} for costs in results.cases],
     headline_units=_HEADLINE,
     headline_per="case",
-    fixed_columns=False,
-    cards_in_step=False,
-    dialogue=True,
 )

@@ -3,8 +3,7 @@
 import os
 from datetime import UTC, date, datetime
 
-from legacy_io.cards.case import Case
-from legacy_io.messages import Log, Place
+from legacy_io.plugin import Case, Log, Place
 
 from . import quirks
 from .inputs import PER_RUN, Inputs

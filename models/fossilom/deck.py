@@ -3,13 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from legacy_io import limits
-from legacy_io.cards import numbers
-from legacy_io.cards.answers import answer_place, ask_number, ask_text, number_on
-from legacy_io.cards.case import Case
-from legacy_io.cards.feed import Feed
-from legacy_io.cards.fields import Field
-from legacy_io.messages import DeckError, Place
+from legacy_io.plugin import Answers, Case, DeckError, Feed, Field, Place
 
 from . import screens
 from .inputs import ANNUAL, FUEL_MENU, INDIVIDUAL_RATES, LEVELIZED, PER_RUN, SALARIES, YEARS, Run
@@ -22,24 +16,30 @@ PLAIN_ITEMS = {2: SALARIES, 5: ("other_ag_factor",), 9: ("capacity_factor",), 10
 _AGAIN = "the original says ENTRY ERROR and asks again"
 
 
+def _field(name: str) -> Field:
+    """A code, whose range the menu checks itself."""
+    return replace(PER_RUN[name], valid=None) if name in PER_RUN else Field("", "", kind=int, name=name)
+
+
 class Menu:
     def __init__(self, feed: Feed, state: State) -> None:
         self.feed, self.state, self.log = feed, state, feed.log
+        self.answers = Answers(feed)
         self._drive = 0
         self._written: set[int] = set()
 
     def next_item(self) -> tuple[int, Place]:
         """An answer that does not start with a digit turns the page, where an empty answer is 0."""
         card = self.feed.take("a menu item", self._screen(screens.first_page))
-        place = answer_place(card, "menu item")
+        place = Answers.place(card, "menu item")
         if card.text.lstrip(" \t")[:1] in tuple("0123456789"):
-            try:
-                return int(number_on(card, int)), place
-            except numbers.BadNumber as problem:
-                if not self.feed.reject(str(problem), place, problem.caret(place.first_column)):
-                    raise DeckError(self.log.in_order()) from None
+            item, _ = self.answers.number_on(card, _field("menu item"))
+            if item is not None:
+                return int(item), place
+            if not self.feed.interactive:
+                raise DeckError(self.log.in_order())
         elif not card.is_blank and not self.feed.interactive:
-            slip = numbers.describe("O") if card.text.strip() in ("O", "o") else ""
+            slip = "the letter O; is a zero (0) meant?" if card.text.strip() in ("O", "o") else ""
             self.log.warning(
                 f"is {slip or 'no number'}: it only turns the menu's page, and is otherwise ignored", place
             )
@@ -79,14 +79,14 @@ class Menu:
             self.log.warning(f"there is no item {item}; {_AGAIN}", place)
 
     def identify_run(self) -> None:
-        self.state.put("run_id", *ask_text(self.feed, PER_RUN["run_id"], screens.QUESTIONS["run_id"]))
+        self.state.put("run_id", *self.answers.text(PER_RUN["run_id"], screens.QUESTIONS["run_id"]))
         self._written.add(self._drive)
 
     def _screen(self, page: Callable[[Run], str]) -> str:
         return page(self.state.now) if self.feed.interactive else ""
 
     def _number(self, name: str) -> tuple[float | None, Place]:
-        value, place = ask_number(self.feed, PER_RUN[name], screens.QUESTIONS[name])
+        value, place = self.answers.number(PER_RUN[name], screens.QUESTIONS[name])
         if not place.card_text.strip():
             self.log.warning("an empty answer is 0, not the old value", place)
         return value, place
@@ -97,9 +97,8 @@ class Menu:
 
     def _code(self, name: str, prompt: str, allowed: range | None) -> tuple[int, Place]:
         """A whole number on which the following questions depend."""
-        field = replace(PER_RUN[name], valid=None) if name in PER_RUN else Field("", "", kind=int, name=name)
         while True:
-            value, place = ask_number(self.feed, field, prompt)
+            value, place = self.answers.number(_field(name), prompt)
             if value is None:
                 raise DeckError(self.log.in_order())
             if allowed is None or value in allowed:
@@ -112,8 +111,8 @@ class Menu:
             card = self.feed.take(f"the answer {' or '.join(allowed)}", prompt)
             answer = card.text.strip(' \t"').upper()
             if (letter := answer if whole else answer[:1]) in tuple(allowed):
-                return letter, answer_place(card)
-            self.log.warning(f"must be {' or '.join(allowed)}; {_AGAIN}", answer_place(card))
+                return letter, Answers.place(card)
+            self.log.warning(f"must be {' or '.join(allowed)}; {_AGAIN}", Answers.place(card))
 
     def _escalation(self) -> None:
         """QUIRK: the "default" is the last general rate, not .05."""
@@ -151,7 +150,9 @@ class Menu:
         """The original asked a further question only if the file was there. The deck's next answers tell."""
         first, second = (card.text.strip() if (card := self.feed.peek(ahead)) else "" for ahead in (0, 1))
         if first == "1" and second in ("1", "2") and (card := self.feed.peek()):
-            self.log.warning("read as menu item 1; had the output file existed, it meant overwrite", answer_place(card))
+            self.log.warning(
+                "read as menu item 1; had the output file existed, it meant overwrite", Answers.place(card)
+            )
             return False
         return first == "1" or (first == "2" and len(second) < 3)
 
@@ -168,11 +169,9 @@ def read(feed: Feed, case: Case) -> None:
             menu.answer(item, place)
             unused = unused or place
             continue
-        if case.items == limits.ITEMS:
-            feed.log.stop(f"more than {limits.ITEMS:,} cases, the limit for one deck", place)
+        case.add_item(feed.log, place)
         menu.identify_run()
         unused = None
-        case.items += 1
         latest = Case(case.fields, case.file)
         latest.items = 1
         for name, entry in state.entries.items():

@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from math import fsum, pow, sqrt
 
-from legacy_io.arithmetic import Arithmetic
-from legacy_io.cards.fields import measure
+from legacy_io.plugin import Arithmetic, measure
 
 from .inputs import Inputs, Run
 from .tables import PLANTS, REFERENCE_COAL, REFERENCE_SALARIES, STAFFING

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from legacy_io.cards.fields import POSITIVE, Range, declare, fields_of, measure
+from legacy_io.plugin import Range, declare, fields_of, measure
 
+from ..ranges import POSITIVE
 from .tables import ACFB, MIDDLETOWN, PLANTS, SITES, STAFFING
 
 ANNUAL, LEVELIZED = "A", "L"

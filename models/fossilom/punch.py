@@ -3,11 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from legacy_io.archive.card import Card, new_card
-from legacy_io.cards.answers import as_answer
-from legacy_io.cards.case import Case
-from legacy_io.cards.feed import Feed
-from legacy_io.messages import Log, refuse
+from legacy_io.plugin import Answers, Card, Case, Feed, Log, new_card, refuse
 
 from .deck import EXIT, PLAIN_ITEMS, RUN, Menu
 from .inputs import FUEL_MENU, INDIVIDUAL_RATES, PER_RUN, YEARS
@@ -37,7 +33,7 @@ def punch(case: Case, cards: Sequence[Card]) -> list[Card]:
 
 
 def _typed(case: Case, name: str, number: int) -> str:
-    text = as_answer(case.value(name, number))
+    text = Answers.typed(case.value(name, number))
     if text is None:
         refuse("BASIC's INPUT cannot take this text: leave out its quotation marks", case.at(name, number))
     return text
@@ -70,7 +66,7 @@ class _Typist:
         self._cards: list[Card] = []
 
     def _type(self, *values: float | str) -> None:
-        cards = [new_card(as_answer(value) or "") for value in values]
+        cards = [new_card(Answers.typed(value) or "") for value in values]
         menu = Menu(Feed(cards, self.state.log), self.state)
         menu.answer(*menu.next_item())
         self._cards += cards

@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from legacy_io.cards.case import Case
-from legacy_io.messages import Log, Place
+from legacy_io.plugin import Case, Log, Place
 
 from .engine import REFERENCE_SIZE, Costs, Results, costs
 from .inputs import INDIVIDUAL_RATES, Inputs, Run

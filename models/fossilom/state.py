@@ -3,9 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from legacy_io.cards.case import Case, Entry
-from legacy_io.cards.fields import Value
-from legacy_io.messages import Log, Place
+from legacy_io.plugin import Case, Entry, Log, Place
 
 from .inputs import FUEL_MENU, INDIVIDUAL_RATES, PER_RUN, SALARIES, Run
 from .tables import ACFB, AGCC, MIDDLETOWN, PLANTS, REFERENCE_COAL, REFERENCE_SALARIES, SITES, Coal
@@ -67,7 +65,7 @@ class State:
     def now(self) -> Run:
         return resolve({name: entry.value for name, entry in self.entries.items() if entry.value is not None})
 
-    def put(self, name: str, value: Value | None, place: Place) -> None:
+    def put(self, name: str, value: float | str | None, place: Place) -> None:
         self.entries[name] = Entry(value, place, place)
 
     def drop(self, *names: str) -> None:

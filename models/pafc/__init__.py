@@ -1,8 +1,6 @@
 """The PAFC cost model (NASA CR-174720, 1984; IBM/370). See docs/programs/pafc.md."""
 
-from legacy_io.arithmetic.ibm import IBM_SHORT
-from legacy_io.printer.edit import Style
-from legacy_io.program.model import Model
+from legacy_io.plugin import IBM_SHORT, DeckFormat, Model, Style
 
 from .. import TEMPLATES
 from . import deck, engine, quirks
@@ -16,8 +14,7 @@ _HEADLINE = {
 
 MODEL = Model(
     fields=deck.FIELDS,
-    read=deck.read,
-    punch=deck.punch,
+    deck=DeckFormat(read=deck.read, punch=deck.punch, fixed_columns=False, cards_in_step=False),
     build=deck.build,
     compute=engine.compute,
     review=quirks.review,
@@ -26,6 +23,4 @@ MODEL = Model(
     template=TEMPLATES / "pafc" / "report.j2",
     headline=lambda results: [{name: getattr(results, name) for name in _HEADLINE}],
     headline_units=_HEADLINE,
-    fixed_columns=False,
-    cards_in_step=False,
 )

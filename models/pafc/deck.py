@@ -2,12 +2,7 @@
 
 from collections.abc import Sequence
 
-from legacy_io.archive.card import Card
-from legacy_io.cards import namelist
-from legacy_io.cards.case import Case
-from legacy_io.cards.feed import Feed
-from legacy_io.cards.fields import fields_of
-from legacy_io.messages import Log
+from legacy_io.plugin import Card, Case, Feed, Group, Log, fields_of, punch_groups, read_groups
 
 from . import inputs, quirks
 
@@ -21,16 +16,16 @@ _CLASSES = {
     "ENG": inputs.Energy,
     "ECON": inputs.Economics,
 }
-GROUPS = [namelist.Group(name, fields_of(declared, on=f"&{name}")) for name, declared in _CLASSES.items()]
+GROUPS = [Group(name, fields_of(declared, on=f"&{name}")) for name, declared in _CLASSES.items()]
 FIELDS = [field for group in GROUPS for field in group.fields]
 
 
 def read(feed: Feed, case: Case) -> None:
-    namelist.read_groups(feed, case, GROUPS)
+    read_groups(feed, case, GROUPS)
 
 
 def punch(case: Case, cards: Sequence[Card]) -> list[Card]:
-    return namelist.punch_groups(case, GROUPS, cards)
+    return punch_groups(case, GROUPS, cards)
 
 
 def build(case: Case, log: Log) -> inputs.Inputs:

@@ -4,9 +4,7 @@ from dataclasses import dataclass
 from functools import reduce
 from operator import mul
 
-from legacy_io.arithmetic import Arithmetic
-from legacy_io.cards.fields import measure
-from legacy_io.program.model import Refusal
+from legacy_io.plugin import Arithmetic, Refusal, measure
 
 from . import equipment
 from .equipment import total

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from functools import reduce
 from operator import add
 
-from legacy_io.arithmetic import Arithmetic
-from legacy_io.program.model import Refusal
+from legacy_io.plugin import Arithmetic, Refusal
 
 from .inputs import Inputs, Stack
 

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from legacy_io.cards.fields import DIVISOR, Range, declare
+from legacy_io.plugin import Range, declare
+
+from ..ranges import DIVISOR
 
 _SIZE = Range(0, why="a negative size has no real power")
 _LIFE = Range(-1000, 1000)

@@ -2,8 +2,7 @@
 
 from math import isclose
 
-from legacy_io.cards.case import Case
-from legacy_io.messages import Log
+from legacy_io.plugin import Case, Log
 
 from .engine import Results
 from .equipment import INVERTER_VOLTS, PUMP_WATTS, WATTS_PER_HP

@@ -1,0 +1,19 @@
+"""How a program's cards are read and punched."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from ..archive.card import Card
+from ..cards.case import Case
+from ..cards.feed import Feed
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class DeckFormat:
+    read: Callable[[Feed, Case], None]  # cards to a case
+    punch: Callable[[Case, Sequence[Card]], list[Card]] | None = None  # given the cards that were read, if any
+    positions: Mapping[str, str] = field(default_factory=dict)  # where fields stand, if `Field.on` is not enough
+    count: str = ""  # the field that says how many items there are
+    fixed_columns: bool = True  # if not, sequence numbers in columns 73-80 are dropped before reading
+    cards_in_step: bool = True  # each card is known by its place in the deck alone
+    dialogue: bool = False  # the program asked questions, and can ask them again at a terminal

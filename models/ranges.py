@@ -1,0 +1,7 @@
+"""The ranges that several programs declare."""
+
+from legacy_io.plugin import Range
+
+POSITIVE = Range(0, strict=True)
+NOT_NEGATIVE = Range(0)
+DIVISOR = Range(nonzero=True, why="the original divides by it")

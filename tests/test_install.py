@@ -68,3 +68,10 @@ def test_the_shared_parts_know_no_program():
     for path in (ROOT / "legacy_io").rglob("*.py"):
         code = re.sub(r'(?s)""".*?"""', "", path.read_text("utf-8"))
         assert not re.search(r"(?i)\b(fep|pafc|cogen|fossilom)\b|\n *(from|import) .*models", code), path
+
+
+def test_the_wheel_lacks_no_file_of_the_source(site):
+    for folder in ("legacy_io", "models", "templates", "decks", "expected"):
+        home = site / "legacy_io" / folder.removeprefix("legacy_io")
+        sources = [path for path in (ROOT / folder).rglob("*.*") if "__pycache__" not in path.parts]
+        assert [path for path in sources if not (home / path.relative_to(ROOT / folder)).exists()] == []

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from ..messages import Place
 
 WIDTH = 80
+SEQUENCE_START = 72  # columns 73-80 may hold a sequence number
 
 
 class Card(NamedTuple):

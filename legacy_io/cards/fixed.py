@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..archive.card import WIDTH, Card, new_card
-from ..archive.job_stream import SEQUENCE_START
+from ..archive.card import SEQUENCE_START, WIDTH, Card, new_card
 from ..messages import Log, Message, Place, columns, refuse
 from . import numbers
 from .card_faults import Finding, whole_card_fault

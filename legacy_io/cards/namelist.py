@@ -5,8 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, islice, takewhile
 from typing import NamedTuple
 
-from ..archive.card import WIDTH, Card
-from ..archive.job_stream import SEQUENCE_START
+from ..archive.card import SEQUENCE_START, WIDTH, Card
 from ..messages import Place, plural, suggestion
 from . import freeform, numbers
 from .case import Case

@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ..archive.card import WIDTH, Card, new_card
-from ..archive.job_stream import SEQUENCE_START
+from ..archive.card import SEQUENCE_START, WIDTH, Card, new_card
 from ..messages import Place
 from . import freeform, numbers
 from .case import Case

@@ -7,7 +7,7 @@ import click
 from ..archive.job_stream import Deck
 from ..batch.sources import find_sources
 from ..job.evaluate import run_loaded
-from ..job.explain import explain
+from ..job.explain import explain, skipped_cards
 from ..job.load import Options, Unreadable, load
 from ..messages import DeckError, plural, visible
 from .console import Console
@@ -22,8 +22,10 @@ def _check_deck(deck: Deck, options: Options, console: Console, *, explained: bo
     except DeckError as problem:
         loaded = problem.partly if isinstance(problem, Unreadable) else loaded
         messages = problem.messages
-    if loaded and explained:
-        console.print([*explain(loaded), ""])
+    if explained and loaded:
+        console.print([*explain(loaded, deck.skipped), ""])
+    elif explained and deck.skipped:
+        console.print([*skipped_cards(sorted([*deck.skipped, *((card, "data") for card in deck.cards)])), ""])
     sys.stdout.flush()
     console.report(messages)
     severities = [message.severity for message in messages]
@@ -48,9 +50,11 @@ def check(decks: tuple[str, ...], explained: bool, strict: bool, quiet: bool, op
       compare check archive/ --strict
     """
     console = Console(quiet=quiet)
+    sources = find_sources(decks)
+    console.guard(source.path for source in sources)
     passed = [
         _check_deck(deck, options, console, explained=explained)
-        for source in find_sources(decks)
+        for source in sources
         for deck in source.decks(options.encoding)
     ]
     sys.exit(console.status(failed=not all(passed), strict=strict))

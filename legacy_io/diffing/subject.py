@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from .. import files
 from ..archive import job_stream
+from ..archive.sequence_numbers import unnumbered
 from ..job import registry, toml_case
 from ..job.evaluate import run_loaded
 from ..job.load import Loaded, Options, load, only_deck, read_text
@@ -54,7 +55,7 @@ def subject_of(path: str, options: Options) -> Subject:
     source = read_text(path, options.encoding)
     decks = job_stream.split_jobs(source)
     cards = decks[0].cards
-    is_deck = not _looks_printed(source.lines) and registry.candidates(job_stream.unnumbered(cards))
+    is_deck = not _looks_printed(source.lines) and registry.candidates(unnumbered(cards))
     if is_deck or options.program or not cards or toml_case.is_toml(cards):
         loaded = load(only_deck(decks, source.name), options)
         result = run_loaded(loaded, options.arithmetic)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..archive import job_stream
-from ..archive.card import Card
+from ..archive.card import SEQUENCE_START, Card
 from ..archive.decode import TextFile
 from ..files import utf8
 from ..messages import DeckError, Log, refuse
@@ -50,16 +50,20 @@ def to_deck(loaded: Loaded, source: TextFile) -> bytes:
 def _spliced(lines: Sequence[str], old: Sequence[Card], punched: Sequence[Card]) -> list[str]:
     numbered = old[0].text != lines[old[0].number - 1]  # the reader saw the cards without their sequence numbers
     unchanged = set(old)
-    label = lines[old[0].number - 1][job_stream.SEQUENCE_START :]
+    label = lines[old[0].number - 1][SEQUENCE_START:]
+    # Job cards may stand inside the deck too, between the parts of a concatenation.
+    inside = sorted(set(range(old[0].number, old[-1].number)) - {card.number for card in old}, reverse=True)
     new = []
     for card in punched:
+        while inside and inside[-1] < card.number:
+            new.append(lines[inside.pop() - 1])
         if card.number:
-            label = lines[card.number - 1][job_stream.SEQUENCE_START :] or label
+            label = lines[card.number - 1][SEQUENCE_START:] or label
         if card in unchanged:
             new.append(lines[card.number - 1])
         else:
-            new.append(card.text.ljust(job_stream.SEQUENCE_START) + label if numbered else card.text)
-    return [*lines[: old[0].number - 1], *new, *lines[old[-1].number :]]
+            new.append(card.text.ljust(SEQUENCE_START) + label if numbered else card.text)
+    return [*lines[: old[0].number - 1], *new, *(lines[at - 1] for at in reversed(inside)), *lines[old[-1].number :]]
 
 
 def _check_reads_back(loaded: Loaded, inputs: object, written: TextFile, how: str) -> None:

@@ -1,9 +1,11 @@
 """A deck card by card, and a program's field reference."""
 
-from collections.abc import Iterator, Sequence
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
+from ..archive.card import Card
 from ..cards.case import Entry
 from ..cards.fields import Field, Index
 from ..messages import DeckError, Log, ruler, visible
@@ -50,7 +52,11 @@ def _field_row(field: Field, index: Index, entry: Entry | None, used: Any, log: 
     return [columns, field.original, field.name + subscripts, value, field.unit, remark]
 
 
-def explain(loaded: Loaded) -> Iterator[str]:
+def skipped_cards(skipped: Iterable[tuple[Card, str]]) -> Iterator[str]:
+    return (f"card {card.number} ({what}): {visible(card.text)}".rstrip() for card, what in skipped)
+
+
+def explain(loaded: Loaded, skipped: Sequence[tuple[Card, str]] = ()) -> Iterator[str]:
     """Each card under a ruler, with the fields that it gives. It works on a deck with errors too."""
     case, used = loaded.case, {}
     if not loaded.log.errors:
@@ -66,13 +72,20 @@ def explain(loaded: Loaded) -> Iterator[str]:
                 by_card.setdefault(slot.card if slot else 0, []).append((slot.first_column if slot else 0, row))
 
     yield f"{visible(loaded.name)}: {loaded.program.title}"
+    others = deque(skipped)
     for at, card in enumerate(loaded.cards):
+        if others and others[0][0].number < card.number:
+            yield ""
+        while others and others[0][0].number < card.number:
+            yield from skipped_cards([others.popleft()])
         rows = [row for _, row in sorted(by_card.get(card.number, []), key=lambda pair: pair[0])]
         yield ""
         yield f"card {card.number}" + " (not read)" * (at >= loaded.cards_read)
         yield "    " + ruler(max(80, len(card.text.rstrip())))
         yield ("    " + visible(card.text)).rstrip()
         yield from table(rows, "      ")
+    if others:
+        yield from ["", *skipped_cards(others)]
     shown = {card.number for card in loaded.cards}
     if rest := [row for number, rows_of in by_card.items() if number not in shown for _, row in rows_of]:
         yield from ["", "on no card" if shown else "inputs", *table([row[1:] for row in rest], "      ")]

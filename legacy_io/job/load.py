@@ -8,6 +8,7 @@ from ..archive import job_stream
 from ..archive.card import Card
 from ..archive.decode import TextFile, decode
 from ..archive.job_stream import Deck
+from ..archive.sequence_numbers import is_numbered, unnumbered
 from ..cards.case import Case
 from ..cards.feed import Feed
 from ..messages import DeckError, Log, Place, refuse
@@ -100,8 +101,12 @@ def _load_toml(deck: Deck, options: Options, log: Log) -> Loaded:
 
 
 def _load_cards(deck: Deck, options: Options, log: Log) -> Loaded:
-    numbered = job_stream.is_numbered(deck.cards)
-    bare = job_stream.unnumbered(deck.cards) if numbered else deck.cards
+    if len(deck.cards) > limits.JOB_CARDS or sum(len(card.text) for card in deck.cards) > limits.JOB_CHARACTERS:
+        refuse(
+            f"past the limit for one job, {limits.JOB_CARDS:,} cards or {limits.JOB_CHARACTERS:,} characters", deck.name
+        )
+    numbered = is_numbered(deck.cards)
+    bare = unnumbered(deck.cards) if numbered else deck.cards
     if all(card.is_blank for card in bare):
         refuse("the deck holds nothing but sequence numbers", deck.name)
     program = registry.find(options.program) if options.program else registry.recognise(bare)

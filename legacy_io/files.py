@@ -1,14 +1,13 @@
-"""Reading within a size limit, and writing all or nothing."""
+"""Reading a file within a size limit, and knowing it under any name."""
 
 import os
-import stat
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
 from .messages import refuse
+
+Identity = tuple[int, int]
 
 STDIN = "-"
 _BLOCK = 1 << 16
@@ -43,52 +42,19 @@ def _read_up_to(file: BinaryIO, size: int) -> bytes:
     return b"".join(blocks)
 
 
-def identity(path: str | Path) -> tuple[int, int] | None:
+def identity(path: str | Path | int) -> Identity | None:
     """What makes two names the same file, links included. None if there is no such file."""
     try:
         status = os.stat(path)
-    except OSError:
+    except (OSError, ValueError):
         return None
     return status.st_dev, status.st_ino
 
 
-def protect_inputs(target: str | Path | None, inputs: Iterable[str | Path]) -> None:
-    found = identity(target) if target else None
-    if found and any(identity(path) == found for path in inputs):
-        refuse("this is one of the inputs, and is not overwritten; name another output", str(target))
+def digest(data: bytes) -> str:
+    from hashlib import sha256
 
-
-@contextmanager
-def atomic(path: str | Path) -> Iterator[BinaryIO]:
-    """A file that appears under its name only once it is whole."""
-    target = os.fspath(path)
-    try:
-        mode = os.lstat(target).st_mode
-    except OSError:
-        mode = stat.S_IFREG
-    folder, name = os.path.split(target)
-    scratch = os.path.join(folder, f".{name[:100]}.{os.getpid()}.part")
-    if stat.S_ISLNK(mode) and Path(target).is_file() and not target.startswith("/dev/"):
-        target = os.path.realpath(target)
-        scratch = f"{target}.{os.getpid()}.part"
-    elif not stat.S_ISREG(mode):
-        scratch = target  # a device or a pipe cannot be replaced
-    try:
-        with open(scratch, "wb") as file:
-            yield file
-        if scratch != target:
-            os.replace(scratch, target)
-    except BaseException as problem:
-        if scratch != target and identity(scratch):
-            Path(scratch).unlink()
-        if isinstance(problem, OSError) and not isinstance(problem, BrokenPipeError):
-            refuse(f"cannot write: {problem.strerror}", os.fspath(path))
-        raise
-
-
-def write_bytes(path: str | Path, data: bytes) -> None:
-    with atomic(path) as file:
-        file.write(data)
+    return sha256(data).hexdigest()[:32]
 
 
 def utf8(text: str) -> bytes:

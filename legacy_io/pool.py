@@ -2,6 +2,8 @@
 
 import os
 import signal
+import sys
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
@@ -11,6 +13,7 @@ Item = TypeVar("Item")
 Output = TypeVar("Output")
 
 _LARGEST_CHUNK = 32
+_MOST_WORKERS_ON_WINDOWS = 61
 
 
 def cores() -> int:
@@ -22,7 +25,7 @@ def ordered_map(
 ) -> Iterator[Output]:
     """`work` must be picklable. `died` gives the output for an item that kills its worker."""
     remaining = iter(items)
-    first = list(islice(remaining, jobs))
+    first = list(islice(remaining, min(jobs, _MOST_WORKERS_ON_WINDOWS) if sys.platform == "win32" else jobs))
     if len(first) < 2:
         yield from map(work, chain(first, remaining))
     else:
@@ -52,7 +55,16 @@ def _start_worker() -> None:
             os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=leave_with_parent, daemon=True).start()
+
+
+def _workers_start() -> bool:
+    """Where workers are spawned, each imports the user's script again, and dies if that starts workers of its own."""
+    from concurrent.futures import ProcessPoolExecutor
+
+    with ProcessPoolExecutor(1) as pool:
+        return pool.submit(int).exception() is None
 
 
 def _in_processes(
@@ -83,6 +95,11 @@ def _in_processes(
         owed: deque[list[Item]] = deque()
         yield from in_pool(chunks, jobs, 3 * jobs, owed)
         if not owed:
+            return
+        if not _workers_start():
+            text = "worker processes cannot start, so one process does the work; a script that asks for several "
+            warnings.warn(text + 'must do so under `if __name__ == "__main__":`', RuntimeWarning, stacklevel=1)
+            yield from map(work, chain.from_iterable(chain(owed, chunks)))
             return
         # One at a time, a death can be laid to the item that caused it.
         singles = iter([[item] for chunk in owed for item in chunk])

@@ -80,7 +80,11 @@ def figures(text):
 
 
 def compare(*arguments, input=None):
-    return CliRunner().invoke(main, list(map(str, arguments)), input=input, catch_exceptions=False)
+    done = CliRunner(env={"COMPARE_TRACEBACK": "1"}).invoke(main, list(map(str, arguments)), input=input)
+    assert "Traceback" not in done.stderr, done.stderr
+    assert "internal error" not in done.stderr, done.stderr
+    assert done.exception is None or isinstance(done.exception, SystemExit), done.exception
+    return done
 
 
 def process(*arguments, env=None, **details):

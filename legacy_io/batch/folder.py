@@ -1,119 +1,141 @@
 """A batch's output folder: one file a job, a summary, and resuming."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
-from pathlib import Path
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack
+from functools import partial
+from typing import Self
 
 from .. import __version__, files
 from ..archive.job_stream import Deck
-from ..export.data import csv_head, csv_lines
 from ..export.formats import SUFFIXES, Format
 from ..job.load import Options
-from ..messages import Message, Place, refuse
-from .journal import Journal
+from ..messages import DeckError, Message, Place, plural, refuse
+from ..outputs import Outputs
+from . import journal, summary
 from .sources import Source, find_sources
-from .tasks import Outcome, Task, digest, run_tasks
+from .tasks import Outcome, Task, run_tasks
 
-SUMMARY = "summary.csv"
+_LOCK = ".compare-lock"
 
 
 class OutputFolder:
-    def __init__(self, path: str, decks: Sequence[str], options: Options, form: Format, *, resume: bool) -> None:
-        self.path, self.options, self.form, self.resume = path, options, form, resume
-        try:
-            os.makedirs(path, exist_ok=True)
-        except OSError as problem:
-            refuse(f"cannot make the output folder: {problem.strerror}", path)
-        self._journal = Journal(path)
-        self.sources = self._without_own_files(find_sources(decks, path), decks)
-        self._inputs = {files.identity(source.path) for source in self.sources} - {None}
-        if files.identity(self._at(SUMMARY)) in self._inputs:
-            refuse("this is one of the inputs, and is not overwritten; name another folder", self._at(SUMMARY))
-        self._taken = {SUMMARY}
+    """A context manager, which holds the folder's lock. `warn` gets the warnings that are about the folder."""
+
+    def __init__(self, path: str, decks: Sequence[str], warn: Callable[[Iterable[Message]], None]) -> None:
+        self._path, self._decks, self._warn = path, decks, warn
+        self._outputs = Outputs(deck for deck in decks if not os.path.isdir(deck))
+        self._taken = {summary.NAME}
         self._folders = {""}
-        self._context = repr((__version__, options, form, os.environ.get("SOURCE_DATE_EPOCH")))
+
+    def __enter__(self) -> Self:
+        outputs, record = self._outputs, self._at(journal.NAME)
+        outputs.make_folder(self._path)
+        with ExitStack() as stack:
+            self._warn(stack.enter_context(outputs.locked(self._at(_LOCK))))
+            self._warn(outputs.set_aside(record, journal.is_journal))
+            self._appending = stack.enter_context(ExitStack())
+            append = self._appending.enter_context(outputs.appending(record))
+            self._journal = journal.Journal(record, append, outputs.scratch_name)
+            for scratch_name in self._journal.killed_runs:
+                outputs.remove_scratch(self._path, scratch_name)
+            self.sources = self._find_sources()
+            if outputs.is_input(self._at(summary.NAME)):
+                refuse("this is one of the inputs, and is not overwritten; name another folder", self._at(summary.NAME))
+            self._stack = stack.pop_all()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._stack.close()
 
     def _at(self, output: str) -> str:
-        return os.path.join(self.path, output)
+        return os.path.join(self._path, output)
 
-    def _without_own_files(self, sources: list[Source], named: Sequence[str]) -> list[Source]:
-        """Where the output folder is also an input, an earlier run's files are not decks."""
-        earlier = self._journal.earlier_outputs()
-        if not earlier or files.identity(self.path) not in map(files.identity, named):
-            return sources
-        own = {files.identity(self._at(output)) for output in (SUMMARY, *earlier)} - {None}
-        own -= set(map(files.identity, named))
-        return [source for source in sources if files.identity(source.path) not in own]
+    def _find_sources(self) -> list[Source]:
+        """Where the output folder is among the inputs, our own files in it are not decks."""
+        found = find_sources(self._decks, self._path)
+        inside = [source for source in found if source.below]
+        own = {source for source in inside if self._is_unchanged(source.below)}
+        self._outputs.protect(source.path for source in found if source not in own)
+        if unsearched := [source for source in inside if not source.searched and source not in own]:
+            text = (
+                f"the output folder is not searched for decks, so {plural(len(unsearched), 'file')} in it "
+                f"will not be run, starting with {unsearched[0].below}"
+            )
+            self._warn([Message("warning", text, Place(self._path))])
+        sources = [source for source in found if source.searched and source not in own]
+        return sources or [Source(self._decks[0], "deck", "this folder holds no decks")]
 
-    def run(self, decks: Iterable[tuple[Source, Deck]], jobs: int) -> Iterator[Outcome]:
-        if self.resume:
-            for scratch in Path(self.path).rglob(".*.[0-9]*.part"):  # left by a killed run
-                scratch.unlink(missing_ok=True)
-        tasks = (self._task(source, deck) for source, deck in decks)
-        try:
-            for outcome in run_tasks(tasks, self.options, self.form, jobs, self.path):
-                if outcome.failed and self._intact(outcome.output):
-                    with suppress(OSError):  # an older deck's report must not pass for this one's
-                        os.unlink(self._at(outcome.output))
-                yield outcome
-                self._journal.add(outcome)
-            self._write_summary()
-            self._journal.compact()
-        finally:
-            self._journal.close()
+    def _is_ours(self, output: str, content: bytes) -> bool:
+        earlier = self._journal.earlier(output)
+        if earlier is None and output == summary.NAME:
+            return content == self._unrecorded_summary(rows=content.count(b"\r\n") - 1)
+        return earlier is not None and earlier.digest == files.digest(content)
 
-    def _task(self, source: Source, deck: Deck) -> Task:
-        stem, suffix = f"{source.name}-{deck.job}" if deck.job else source.name, SUFFIXES[self.form.name]
+    def _unrecorded_summary(self, rows: int) -> bytes | None:
+        """Release 1.0 kept no record of its summary, but that follows from the last lines of its journal."""
+        outputs = self._journal.earlier_outputs()[-rows:]
+        return b"".join(summary.summary(lambda: filter(None, map(self._journal.earlier, outputs)))) if outputs else None
+
+    def _is_unchanged(self, output: str) -> bool:
+        return self._outputs.holds_ours(self._at(output), partial(self._is_ours, output))
+
+    def run(
+        self, decks: Iterable[tuple[Source, Deck]], options: Options, form: Format, *, jobs: int, resume: bool
+    ) -> Iterator[Outcome]:
+        context = repr((__version__, options, form, os.environ.get("SOURCE_DATE_EPOCH")))
+        tasks = (self._task(source, deck, SUFFIXES[form.name], context, resume=resume) for source, deck in decks)
+        summary_was_ours = self._is_unchanged(summary.NAME)
+        for outcome in run_tasks(tasks, options, form, jobs):
+            yield self._store(outcome)
+        table = b"".join(summary.summary(self._journal.this_run))
+        with self._outputs.replacing(self._at(summary.NAME), [table], lambda _: summary_was_ours) as warnings:
+            self._journal.add(Outcome("", (), output=summary.NAME, digest=files.digest(table)))
+            self._warn(warnings)
+        self._appending.close()
+        self._outputs.revise(self._at(journal.NAME), self._journal.compacted())
+
+    def _task(self, source: Source, deck: Deck, suffix: str, context: str, *, resume: bool) -> Task:
+        stem = f"{source.name}-{deck.job}" if deck.job else source.name
         output, copy = stem + suffix, 1
-        # Folded, because many file systems do not tell A.txt from a.txt.
-        while output.casefold() in self._taken or files.identity(self._at(output)) in self._inputs:
+        while not self._is_free(output):
             copy += 1
             output = f"{stem}~{copy}{suffix}"
         self._taken.add(output.casefold())
         if copy > 1:
-            warning = Message(
-                "warning", f"the name {stem}{suffix} is taken, so the output is {output}", Place(deck.name)
-            )
-            deck = deck._replace(messages=(*deck.messages, warning))
-        if (folder := os.path.dirname(output)) not in self._folders:
-            self._folders.add(folder)
-            with suppress(OSError):  # the job's own write reports it
-                os.makedirs(self._at(folder), exist_ok=True)
+            text = f"the name {stem}{suffix} is taken, so the output is {output}"
+            deck = deck._replace(messages=(*deck.messages, Message("warning", text, Place(deck.name))))
 
         lines = [f"{card.number} {card.text}" for card in deck.cards]
-        key = digest(files.utf8("\n".join([self._context, deck.name, repr(deck.messages), *lines])))
-        earlier = self._intact(output) if self.resume else None
-        if earlier and earlier.key == key:
+        key = files.digest(files.utf8("\n".join([context, deck.name, repr(deck.messages), *lines])))
+        earlier = self._journal.earlier(output) if resume else None
+        if earlier and earlier.key == key and self._is_unchanged(output):
             return Task(Deck(deck.name), earlier=earlier._replace(skipped=True))
-        return Task(deck, output, key)
+        return Task(deck._replace(skipped=()), output, key)
 
-    def _intact(self, output: str) -> Outcome | None:
-        """The earlier run's outcome, if the file is still as that run wrote it."""
-        earlier = self._journal.earlier(output)
-        with suppress(OSError):
-            if earlier and earlier.digest == digest(Path(self._at(output)).read_bytes()):
-                return earlier
-        return None
+    def _is_free(self, output: str) -> bool:
+        # Folded, because many file systems do not tell A.txt from a.txt.
+        if output.casefold() in self._taken:
+            return False
+        path = self._at(output)
+        return not (os.path.exists(path) and (os.path.isdir(path) or self._outputs.is_input(path)))
 
-    def _write_summary(self) -> None:
-        headline: dict[str, None] = {}
-        all_ascii = True
-        for outcome in self._journal.this_run():
-            headline |= dict.fromkeys(outcome.summary or ())
-            all_ascii &= (outcome.deck + _first_problem(outcome)).isascii()
-        columns = ["deck", "program", "status", "output", "warnings", *headline, "message"]
-        with files.atomic(self._at(SUMMARY)) as file:
-            file.write(csv_head(columns, all_ascii=all_ascii))
-            for outcome in self._journal.this_run():
-                status = ["failed", ""] if outcome.failed else ["ok", outcome.output]
-                warnings = sum(message.severity == "warning" for message in outcome.messages)
-                results = map((outcome.summary or {}).get, headline)
-                file.write(
-                    csv_lines([[outcome.deck, outcome.program, *status, warnings, *results, _first_problem(outcome)]])
-                )
-
-
-def _first_problem(outcome: Outcome) -> str:
-    severity = "error" if outcome.failed else "warning"
-    return next((message.headline() for message in outcome.messages if message.severity == severity), "")
+    def _store(self, outcome: Outcome) -> Outcome:
+        path, is_ours = self._at(outcome.output), partial(self._is_ours, outcome.output)
+        if outcome.piece:
+            data, outcome = outcome.piece, outcome._replace(piece=b"", digest=files.digest(outcome.piece))
+            with ExitStack() as stack:
+                try:
+                    if (folder := os.path.dirname(outcome.output)) not in self._folders:
+                        self._outputs.make_folder(self._at(folder))
+                        self._folders.add(folder)
+                    self._warn(stack.enter_context(self._outputs.replacing(path, [data], is_ours)))
+                except DeckError as problem:
+                    outcome = Outcome(outcome.deck, problem.messages, output=outcome.output)
+                else:
+                    self._journal.add(outcome)
+                    return outcome
+        if outcome.failed:
+            self._outputs.remove(path, is_ours)  # an older deck's report must not pass for this one's
+        self._journal.add(outcome)
+        return outcome

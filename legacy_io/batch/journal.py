@@ -1,81 +1,87 @@
-"""What a batch has written to its output folder: the memory behind `--resume`, and the source of the summary.
+"""What batches have written to an output folder: the memory behind `--resume`, and the source of the summary.
 
-One JSON line a job, appended as the job ends, so that a killed run loses at most its last line.
+It has one JSON line a job. The line is appended before the job's file takes its name, so whenever a run is killed,
+every file of ours is on record.
 """
 
 import json
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from typing import BinaryIO
+from typing import Any
 
-from .. import files
-from ..messages import Message, Place, refuse
+from ..messages import Message, Place
 from .tasks import Outcome
 
 NAME = ".compare-journal"
 _SCHEMA = 1
+_OPENING = b'{"schema": 1, '
 
 
-def _parse(line: bytes) -> Outcome | None:
-    """None for a torn or foreign line. Its job is then simply run again."""
-    with suppress(ValueError, TypeError, KeyError, AttributeError):
-        record = json.loads(line)
+def is_journal(content: bytes) -> bool:
+    """Even a torn first line starts as ours do."""
+    return _OPENING.startswith(content.lstrip(b"\n")[: len(_OPENING)].partition(b"\n")[0])
+
+
+def _record(line: bytes) -> dict[str, Any]:
+    with suppress(ValueError, KeyError, AttributeError, TypeError):
+        record: dict[str, Any] = json.loads(line)
         if record.pop("schema") == _SCHEMA:
-            messages = [
-                Message(severity, text, Place(*place), caret) for severity, text, place, caret in record["messages"]
-            ]
-            return Outcome(**{**record, "messages": tuple(messages)})
+            return record
+    return {}
+
+
+def _outcome(record: dict[str, Any]) -> Outcome | None:
+    """None for a torn line. Its job is then simply run again."""
+    with suppress(ValueError, TypeError, KeyError):
+        messages = [Message(kind, text, Place(*place), caret) for kind, text, place, caret in record["messages"]]
+        return Outcome(**{**record, "messages": tuple(messages)})
     return None
 
 
 class Journal:
-    def __init__(self, folder: str) -> None:
-        self._path = os.path.join(folder, NAME)
-        try:
-            self._file: BinaryIO = open(self._path, "a+b", buffering=0)  # noqa: SIM115 (closed by close)
-        except OSError as problem:
-            refuse(f"cannot write: {problem.strerror}", folder)
+    def __init__(self, path: str, append: Callable[[bytes], None], scratch_name: str) -> None:
+        self._path, self._append = path, append
         self._earlier: dict[str, int] = {}  # offsets only, to keep memory flat
-        self._start = 0
+        self.killed_runs: list[str] = []  # the names of their scratch files
+        offset = 0
         for line in self._lines(0):
-            if outcome := _parse(line):
-                self._earlier[outcome.output] = self._start
-            self._start += len(line)
-        self._write(b"\n")
+            record = _record(line)
+            if outcome := _outcome(record):
+                self._earlier.pop(outcome.output, None)
+                self._earlier[outcome.output] = offset
+            elif "scratch" in record:
+                self.killed_runs.append(str(record["scratch"]))
+            offset += len(line)
+        self._append(b"\n")  # ends a torn line
+        self._write({"scratch": scratch_name})
+        self._start = os.path.getsize(path)
 
     def _lines(self, offset: int) -> Iterator[bytes]:
         with open(self._path, "rb") as file:
             file.seek(offset)
             yield from file
 
-    def _write(self, line: bytes) -> None:
-        try:
-            self._file.write(line)
-        except OSError as problem:
-            refuse(f"cannot write: {problem.strerror}", self._path)
+    def _write(self, record: dict[str, Any]) -> None:
+        self._append(json.dumps({"schema": _SCHEMA, **record}).encode() + b"\n")
 
     def earlier_outputs(self) -> list[str]:
+        """In the order in which they were written."""
         return list(self._earlier)
 
     def earlier(self, output: str) -> Outcome | None:
-        return _parse(next(self._lines(self._earlier[output]))) if output in self._earlier else None
+        return _outcome(_record(next(self._lines(self._earlier[output])))) if output in self._earlier else None
 
     def add(self, outcome: Outcome) -> None:
-        record = {"schema": _SCHEMA, **outcome._asdict()}
+        record = outcome._asdict()
         del record["piece"], record["skipped"]
-        self._write(json.dumps(record).encode() + b"\n")
+        self._write(record)
         self._earlier.pop(outcome.output, None)
 
     def this_run(self) -> Iterator[Outcome]:
-        return filter(None, map(_parse, self._lines(self._start)))
+        return filter(None, (_outcome(_record(line)) for line in self._lines(self._start)))
 
-    def compact(self) -> None:
-        """Drop the lines that this run has replaced."""
-        self.close()
-        with files.atomic(self._path) as file:
-            file.writelines(next(self._lines(offset)) for offset in self._earlier.values())
-            file.writelines(line for line in self._lines(self._start) if line.strip())
-
-    def close(self) -> None:
-        self._file.close()
+    def compacted(self) -> Iterator[bytes]:
+        """The lines that this run has not replaced, and its own."""
+        yield from (next(self._lines(offset)) for offset in self._earlier.values())
+        yield from self._lines(self._start)

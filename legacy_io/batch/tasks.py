@@ -1,11 +1,9 @@
 """Many jobs, each of which succeeds or fails alone."""
 
-import os
 from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from .. import files
 from ..archive.job_stream import Deck
 from ..export.formats import Format
 from ..job import registry
@@ -22,7 +20,7 @@ class Outcome(NamedTuple):
     messages: tuple[Message, ...]
     program: str = ""
     summary: Row | None = None  # None if the job failed
-    piece: bytes = b""  # the output, unless it went to a file
+    piece: bytes = b""  # the output: a whole document, if it has a file of its own
     output: str = ""  # that file, below the output folder
     key: str = ""  # stands for the deck and the options
     digest: str = ""  # stands for the output
@@ -40,15 +38,9 @@ class Task(NamedTuple):
     earlier: Outcome | None = None  # given if the job need not be run again
 
 
-def digest(data: bytes) -> str:
-    from hashlib import sha256
-
-    return sha256(data).hexdigest()[:32]
-
-
-def run_tasks(tasks: Iterable[Task], options: Options, form: Format, jobs: int, folder: str = "") -> Iterator[Outcome]:
+def run_tasks(tasks: Iterable[Task], options: Options, form: Format, jobs: int) -> Iterator[Outcome]:
     died = partial(_failure, text="the worker process died while running this job")
-    return ordered_map(partial(_work, options=options, form=form, folder=folder), tasks, jobs, died)
+    return ordered_map(partial(_work, options=options, form=form), tasks, jobs, died)
 
 
 def outcome_of(result: Result, form: Format) -> Outcome:
@@ -65,16 +57,14 @@ def _failure(task: Task, text: str) -> Outcome:
     return Outcome(task.deck.name, (Message("error", text, Place(task.deck.name)),), output=task.output)
 
 
-def _work(task: Task, options: Options, form: Format, folder: str) -> Outcome:
+def _work(task: Task, options: Options, form: Format) -> Outcome:
     if task.earlier:
         return task.earlier
     try:
         outcome = outcome_of(run_deck(task.deck, options), form)
-        if not folder:
+        if not task.output:
             return outcome
-        data = b"".join(form.document([outcome.piece]))
-        files.write_bytes(os.path.join(folder, task.output), data)
-        return outcome._replace(piece=b"", output=task.output, key=task.key, digest=digest(data))
+        return outcome._replace(piece=b"".join(form.document([outcome.piece])), output=task.output, key=task.key)
     except DeckError as problem:
         return Outcome(task.deck.name, problem.messages, output=task.output)
     except Exception as problem:  # a fault in one program must not end the batch

@@ -1,17 +1,12 @@
 """The command line. A command's module is imported only when that command is used."""
 
-import atexit
-import gc
-import os
-import sys
 from importlib import import_module
 from typing import Any
 
 import click
 
 from .. import __version__
-from ..messages import DeckError
-from .console import BAD_INPUT
+from . import process
 
 _COMMANDS = {
     "run": "run",
@@ -23,16 +18,20 @@ _COMMANDS = {
     "convert": "convert",
     "sweep": "sweep",
 }
-_INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 
 
 class _Commands(click.Group):
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
-        # Jobs make many small tuples and hardly any cycles, so collecting often, or on the way out, only costs time.
-        gc.set_threshold(50_000)
-        atexit.register(gc.freeze)
-        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here uses the threads that numpy would start
+        process.prepare()
         return super().__call__(*args, **kwargs)
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with process.ending_plainly():
+            return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        with process.ending_plainly():
+            return super().invoke(ctx)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
@@ -42,25 +41,6 @@ class _Commands(click.Group):
             return None
         command: click.Command = getattr(import_module(f".{_COMMANDS[cmd_name]}", __name__), cmd_name)
         return command
-
-    def invoke(self, ctx: click.Context) -> Any:
-        try:
-            try:
-                return super().invoke(ctx)
-            finally:
-                sys.stdout.flush()
-        except DeckError as problem:
-            click.echo(str(problem), err=True)
-            sys.exit(BAD_INPUT)
-        except KeyboardInterrupt:
-            sys.exit(_INTERRUPTED)
-        except OSError as problem:
-            # Or Python would try to flush again on its way out, and complain.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            if isinstance(problem, BrokenPipeError):
-                sys.exit(_PIPE_CLOSED)
-            click.echo(f"{problem.filename or '<stdout>'}: error: {problem.strerror or problem}", err=True)
-            sys.exit(BAD_INPUT)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})

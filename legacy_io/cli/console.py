@@ -3,13 +3,13 @@
 import sys
 import time
 from collections.abc import Iterable, Iterator
-from itertools import chain
 from typing import TypeVar
 
 import click
 
 from .. import files
 from ..messages import Message
+from ..outputs import IsOurs, Outputs
 
 T = TypeVar("T")
 
@@ -22,6 +22,7 @@ _REDRAW_SECONDS = 0.1
 class Console:
     def __init__(self, *, quiet: bool = False) -> None:
         self.quiet = quiet
+        self.outputs = Outputs()
         self.warnings = 0
         self._notes: set[str] = set()
         self._bar_shown = False
@@ -64,21 +65,31 @@ class Console:
             self._bar_shown = False
             click.echo("\r\x1b[K", err=True, nl=False)
 
+    def guard(self, inputs: Iterable[str], *targets: str | None) -> None:
+        """Name the command's inputs, and refuse at once any output that would replace one."""
+        self.outputs.protect(inputs)
+        self.outputs.check(*targets)
+
     def write(self, blocks: Iterable[bytes], out: str | None = None) -> None:
-        """To standard output, or all at once to a file. With nothing to write, no file is made."""
-        if out in (None, files.STDIN):
-            terminal = sys.stdout.isatty()
-            for block in blocks:
-                if terminal:
-                    self._clear_bar()
-                sys.stdout.buffer.write(block)
-                if terminal:
-                    sys.stdout.buffer.flush()
+        """To standard output, or to the file that `--out` names."""
+        if out and out != files.STDIN:
+            self.outputs.write_named(out, blocks)
             return
-        remaining = iter(blocks)
-        if (first := next(remaining, None)) is not None:
-            with files.atomic(str(out)) as file:
-                file.writelines(chain([first], remaining))
+        terminal = sys.stdout.isatty()
+        for block in blocks:
+            if terminal:
+                self._clear_bar()
+            sys.stdout.buffer.write(block)
+            if terminal:
+                sys.stdout.buffer.flush()
+
+    def write_beside(self, data: bytes, path: str, is_ours: IsOurs | None = None) -> None:
+        """A further output, such as a plot. A file of that name that we did not write is kept."""
+        if path == files.STDIN or path.startswith("/dev/"):
+            self.write([data], path)
+            return
+        with self.outputs.replacing(path, [data], is_ours or data.__eq__) as warnings:
+            self.report(warnings)
 
     def print(self, lines: Iterable[str]) -> None:
         self.write(files.utf8(line + "\n") for line in lines)

@@ -2,7 +2,6 @@
 
 import click
 
-from .. import files
 from ..archive.job_stream import split_jobs
 from ..job.convert import to_deck, to_toml
 from ..job.load import Options, load, only_deck, read_text
@@ -24,9 +23,9 @@ def convert(deck: str, target: str, out: str | None, options: Options) -> None:
       compare convert mill.toml --to deck > punched.dat
       compare convert mill.dat --to deck --set RVAL=12 > dearer.dat
     """
-    files.protect_inputs(out, [deck])
+    console = Console()
+    console.guard([deck], out)
     source = read_text(deck, options.encoding)
     loaded = load(only_deck(split_jobs(source), source.name), options)
-    console = Console()
     console.write([to_toml(loaded) if target == "toml" else to_deck(loaded, source)], out)
     console.report(loaded.log.in_order())

@@ -76,8 +76,17 @@ def diff(
         raise click.UsageError("only one file can come from standard input")
     console = Console(quiet=quiet)
     departures = known.Known() if exact else known_for(scans, known_file)
-    for target in (out, save_ocr):
-        files.protect_inputs(target, [deck, *scans, *departures.paths])
+    console.guard(
+        [
+            deck,
+            *scans,
+            *(os.path.join(scan, name) for scan in scans if os.path.isdir(scan) for name in os.listdir(scan)),
+        ],
+        out,
+        save_ocr,
+        write_known,
+    )
+    console.guard(departures.paths, out, save_ocr)
     if (
         write_known
         and os.path.isfile(write_known)
@@ -93,7 +102,7 @@ def diff(
         reading = ScanOptions(pages, ocr, lambda read, total: console.progress(read, total, "pages"))
         comparison = against_scans(subject, scans, departures, reading)
     if save_ocr:
-        console.write([files.utf8(comparison._scan.text)], save_ocr)
+        console.write_beside(files.utf8(comparison._scan.text), save_ocr)
     if write_known and not comparison.doubt:
         reviewed = [finding for finding in comparison.wording if finding.verdict == Verdict.KNOWN]
         console.write([files.utf8(known.draft([*comparison.numbers, *reviewed], departures))], write_known)

@@ -99,12 +99,13 @@ def run(
     if folder:
         from ..batch.folder import OutputFolder
 
-        destination = OutputFolder(folder, decks, options, output, resume=resume)
-        for _ in pieces(destination.run(_decks(destination.sources, options, console), jobs)):
-            pass
+        with OutputFolder(folder, decks, console.report) as destination:
+            found = _decks(destination.sources, options, console)
+            for _ in pieces(destination.run(found, options, output, jobs=jobs, resume=resume)):
+                pass
     else:
         sources = find_sources(decks or [files.STDIN])
-        files.protect_inputs(out, (source.path for source in sources))
+        console.guard((source.path for source in sources), out)
         tasks = (Task(deck) for _, deck in _decks(sources, options, console))
         console.write(output.document(pieces(run_tasks(tasks, options, output, jobs))), out)
     if folder or tally.total() > 1:

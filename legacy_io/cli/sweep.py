@@ -5,11 +5,10 @@ from collections.abc import Iterator
 
 import click
 
-from .. import files
 from ..export.data import csv_head, csv_lines
 from ..job.load import Loaded, Options, load_file
 from ..messages import plural
-from ..whatif.plot import Lines, Tornado
+from ..whatif.plot import Lines, Tornado, is_our_plot
 from ..whatif.sensitivity import Sensitivity
 from ..whatif.sweep import Sweep
 from .console import BAD_INPUT, Console
@@ -46,11 +45,9 @@ def sweep(
       compare sweep mill.dat --vary RVAL=5:80:16 --plot wood.png
       compare sweep buffalo.dat --sensitivity 10 --plot tornado.png
     """
-    for target in (out, plot):
-        files.protect_inputs(target, [deck])
-    if plot and plot == out:
-        raise click.UsageError("--out and --plot name the same file")
-    console, loaded = Console(), load_file(deck, options)
+    console = Console()
+    console.guard([deck], out, plot)
+    loaded = load_file(deck, options)
     console.report(message for message in loaded.log.messages if message.severity == "note")
     varied = [(name, values) for name, _, values in (text.partition("=") for text in vary)]
     if sensitivity is None:
@@ -64,7 +61,7 @@ def sweep(
     body = csv_lines(row.values() for row in rows)
     console.write([csv_head(study.columns, all_ascii=body.isascii()), body], out)
     if picture:
-        picture.save(study, rows, sensitivity)
+        console.write_beside(picture.drawn(study, rows, sensitivity), picture.path, is_our_plot)
 
 
 def _grid(grid: Sweep, loaded: Loaded, out: str | None, plot: str | None, jobs: int, console: Console) -> None:
@@ -83,7 +80,7 @@ def _grid(grid: Sweep, loaded: Loaded, out: str | None, plot: str | None, jobs: 
 
     console.write(blocks(), out)
     if picture:
-        picture.save()
+        console.write_beside(picture.drawn(), picture.path, is_our_plot)
     if failed:
         console.say(f"{plural(grid.size, 'case')}: {failed:,} failed; their rows give the reasons")
     if failed == grid.size:

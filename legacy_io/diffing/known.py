@@ -93,7 +93,7 @@ def apply(
 
 def draft(findings: Iterable[Finding], known: Known) -> str:
     """Entries for all that differs now. Entries that still fit keep their reasons."""
-    literal = toml_case.literal
+    literal = toml_case._literal
     lines = [
         f"# Known departures. Check each {UNREVIEWED} entry against the page; then give its reason, or delete it.",
         f"schema = {SCHEMA}",

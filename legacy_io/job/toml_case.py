@@ -1,6 +1,5 @@
 """A case as TOML: readable names, units as comments, and a schema number."""
 
-import json
 import re
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -43,8 +42,10 @@ def parse(lines: Sequence[str], file: str, what: str, schema: int) -> dict[str, 
     return document
 
 
-def literal(value: Value) -> str:
-    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+def _literal(value: Value) -> str:
+    import tomlkit
+
+    return tomlkit.item(value).as_string()
 
 
 class TomlCase:
@@ -106,7 +107,7 @@ def _unknown(key: str, model: Model[Any, Any], fields: Mapping[str, Field]) -> s
 
 
 def write(program: Program, model: Model[Any, Any], case: Case) -> str:
-    lines = [f"# {program.title}", f"schema = {SCHEMA}", f"program = {literal(program.name)}", ""]
+    lines = [f"# {program.title}", f"schema = {SCHEMA}", f"program = {_literal(program.name)}", ""]
     lines += [_line(case, field, ()) for field in model.fields if not field.item and field.name != model.deck.count]
     for number in range(1, case.items + 1):
         lines += ["", f"[[{model.item}]]"]
@@ -121,8 +122,8 @@ def _line(case: Case, field: Field, index: Index) -> str:
     if all(case.given(field.name, *at) in (None, "") for at in elements) and not (
         field.item and field.size and elements
     ):
-        default = literal(field.blank) if field.default is not None or field.kind is str else "..."
+        default = _literal(field.blank) if field.default is not None or field.kind is str else "..."
         return f"# {field.name} = {default}".ljust(44) + f"  # {about}"
-    values = [literal(case.value(field.name, *at)) for at in elements]
+    values = [_literal(case.value(field.name, *at)) for at in elements]
     value = f"[{', '.join(values)}]" if field.size and (len(values) > 1 or not field.item) else values[0]
     return f"{field.name} = {value}".ljust(44) + f"  # {about}"

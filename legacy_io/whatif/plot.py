@@ -7,7 +7,7 @@ from math import nan
 from pathlib import Path
 from typing import Any
 
-from .. import extras, files
+from .. import extras
 from ..messages import refuse, visible
 from ..program.model import Model, Row
 from .sensitivity import Sensitivity
@@ -18,6 +18,12 @@ _MOST_LINES = 40
 _MOST_BARS = 15
 _MOST_PANELS = 10
 _DASHES = ("-", "--", ":", "-.")
+_MARK = "compare sweep --plot"
+
+
+def is_our_plot(content: bytes) -> bool:
+    """So that drawing a plot again does not leave a backup each time."""
+    return _MARK.encode() in content
 
 
 def _label(name: str, unit: str) -> str:
@@ -42,7 +48,7 @@ class Plot:
             refuse("a plot's name must end in .png, .svg or .pdf", path)
         extras.require("plot", "--plot")
 
-    def _draw(self, size: tuple[float, float], draw: Any) -> None:
+    def _draw(self, size: tuple[float, float], draw: Any) -> bytes:
         import matplotlib
         from matplotlib.figure import Figure
 
@@ -56,8 +62,10 @@ class Plot:
             figure = Figure(figsize=size, layout="constrained")
             figure.suptitle(self.title)
             draw(figure)
-            figure.savefig(buffer, format=self._kind, dpi=150)
-        files.write_bytes(self.path, buffer.getvalue())
+            figure.savefig(
+                buffer, format=self._kind, dpi=150, metadata={"Software" if self._kind == "png" else "Creator": _MARK}
+            )
+        return buffer.getvalue()
 
 
 class Lines(Plot):
@@ -85,7 +93,7 @@ class Lines(Plot):
                 name = ", ".join([*names, *[f"{self._item} {item}"] * bool(self._item)])
                 self._points.setdefault(name, []).append((across, nan if result is None else result))
 
-    def save(self) -> None:
+    def drawn(self) -> bytes:
         def draw(figure: Any) -> None:
             axes, field = figure.subplots(), self._across.target.field
             for number, (name, points) in enumerate(self._points.items()):
@@ -98,11 +106,11 @@ class Lines(Plot):
             if len(self._points) > 1:
                 figure.legend(loc="outside right center", fontsize="small")
 
-        self._draw((9, 5.5), draw)
+        return self._draw((9, 5.5), draw)
 
 
 class Tornado(Plot):
-    def save(self, study: Sensitivity, rows: Sequence[Row], percent: float) -> None:
+    def drawn(self, study: Sensitivity, rows: Sequence[Row], percent: float) -> bytes:
         item = study.model.headline_per
         panels: dict[int, list[Row]] = {}
         for row in rows:
@@ -127,4 +135,4 @@ class Tornado(Plot):
                 axes.invert_yaxis()
                 axes.legend(loc="lower right")
 
-        self._draw((9, sum(1.6 + 0.3 * len(bars) for _, bars in shown) + 0.5), draw)
+        return self._draw((9, sum(1.6 + 0.3 * len(bars) for _, bars in shown) + 0.5), draw)

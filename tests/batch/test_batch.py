@@ -80,7 +80,7 @@ def test_resume_skips_only_what_is_unchanged(decks):
     Path("out/fep/kiln.txt").write_text("tampered")
     Path("out/fep/steam.txt").unlink()
     assert tally() == "10 jobs: 2 done, 8 skipped, 0 failed"
-    assert contents("out") == first
+    assert contents("out") == {**first, "fep/kiln.backup.txt": b"tampered"}
     (decks / "compare/sample.dat").write_bytes(as_bytes(punched(cards("compare"), (14, 2, "4"))))
     (decks / "pafc/sample.dat").write_text("nonsense")
     assert tally() == "10 jobs: 1 done, 8 skipped, 1 failed"
@@ -169,3 +169,8 @@ def test_a_title_stays_text_in_a_spreadsheet():
     rows = list(csv.DictReader(done.stdout_bytes.decode("utf-8-sig").splitlines()))
     assert [row["value"] for row in rows if row["name"] == "alternatives.title"][:2] == ["'=1+1", 'É,"A"']
     assert float(next(row["value"] for row in rows if row["name"] == "alternatives.present_value")) < 0
+
+
+@pytest.mark.parametrize("title", ["=1", "+1", "-1", "@A", " =1"])
+def test_no_title_becomes_a_formula(title):
+    assert f",'{title}," in compare("run", deck_path("fep"), "--format", "csv", "--set", f"title={title}").stdout

@@ -181,3 +181,8 @@ def test_any_title_survives_toml():
 def test_cases_stored_in_schema_1_still_open(program):
     """These files stand for those that users have kept. Never regenerate them."""
     assert legacy_io.run(ROOT / f"tests/job/schema1/{program}.toml").text == run_sample(program).text
+
+
+def test_the_most_cases_that_a_deck_may_have_survive_toml():
+    deck = ["0", "A RUN"] * 1000
+    assert len(run(convert(deck, "toml")).headline) == 1000

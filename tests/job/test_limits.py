@@ -89,4 +89,8 @@ def test_an_overflow_points_at_its_card():
 
 
 def test_a_card_cannot_drive_the_terminal():
-    assert "\x1b" not in compare("run", "-", input=as_bytes(punched(cards("compare"), (2, 1, "\x1b[2J")))).output
+    with pytest.raises(legacy_io.DeckError) as raised:  # not through click, which strips some escapes from a pipe
+        legacy_io.run(as_bytes(punched(cards("compare"), (2, 1, "\x1b]0;A\x07"))))
+    assert "·]0;A·" in str(raised.value)
+    deck = as_bytes(["//\x1b]0;A JOB", "//IN DD *", *punched(cards("compare"), (2, 1, "\x1b]0;A"))])
+    assert "\x1b" not in compare("check", "--explain", "-", input=deck).output

@@ -85,3 +85,12 @@ def test_plots_have_labels_and_units():
     assert all(
         text in Path("tornado.svg").read_text() for text in ("grid price (cents/kWh)", "return on investment (percent)")
     )
+
+
+def test_dollar_signs_in_a_plot_stay_text():
+    import matplotlib
+
+    Path("$a^$.dat").write_bytes(deck_path("fep").read_bytes())
+    with matplotlib.rc_context({"svg.fonttype": "none"}):
+        assert compare("sweep", "$a^$.dat", "--vary", "Q=1,2", "--plot", "a.svg", "--jobs", 1).exit_code == 0
+    assert ">$a^$.dat<" in Path("a.svg").read_text()

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from .. import limits
 from ..messages import Message, Place, Severity, refuse
-
-RECORD_LENGTH = 80
+from . import records
+from .card import WIDTH
 
 # UTF-32 first: its little-endian mark begins with UTF-16's.
 _MARKS = (
@@ -18,12 +18,12 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-_EBCDIC_COMMON = bytes([0x40, 0x4B, 0x6B, 0x7E, 0x15, 0x25, *range(0xF0, 0xFA)])  # blank . , = line ends, digits
+_EBCDIC_COMMON = bytes([0x40, 0x4B, 0x6B, 0x7E, 0x15, 0x25, 0x0D, *range(0xF0, 0xFA)])  # blank . , = line ends, digits
 _ASCII_COMMON = b" .,=\r\n0123456789"
 _NOT_IN_CP1252 = b"\x81\x8d\x8f\x90\x9d"
-_CONTROL = re.compile("[\x00-\x07\x0e-\x19\x1c-\x1f]")
+_CONTROL = re.compile("[\x00-\x07\x0e-\x19\x1c\x1d\x1f]")
 _LINE_END = re.compile("\r{0,2}\n|\r")  # CR CR LF is a CRLF file that was converted twice
-_RARE_LINE_END = re.compile("[\x85\u2028]")
+_RARE_LINE_END = re.compile("\r?\x85|[\u2028\u2029\x1e]")  # EBCDIC's NL, a word processor's, and the record separator
 
 
 class TextFile(NamedTuple):
@@ -39,19 +39,23 @@ class TextFile(NamedTuple):
 
     def encode(self, lines: list[str]) -> bytes:
         if not self.line_end:
-            lines = [line.ljust(RECORD_LENGTH) for line in lines]
+            lines = [line.ljust(WIDTH) for line in lines]
         try:
             return (self.mark + self.line_end.join(lines) + self.ending).encode(self.encoding)
         except UnicodeEncodeError as problem:
             refuse(f"the deck's encoding, {self.encoding}, has no {problem.object[problem.start]!r}", self.name)
 
 
-def decode(data: bytes, name: str, encoding: str | None = None, *, overprints: bool = False) -> TextFile:
-    """With `overprints`, a lone CR among LF line ends stays in its line, as it does in a printer's listing."""
-    guess = ""
+def decode(data: bytes, name: str, encoding: str | None = None, *, listing: bool = False) -> TextFile:
+    """In a `listing`, a lone CR among LF line ends stays in its line, and records may be as wide as the printer."""
+    guess, variable = "", records.variable_records(data)
     if encoding is None:
-        encoding, guess = _detect(data)
-    text = _decode(data, name, encoding)
+        encoding, guess = _detect(b"".join(variable) if variable else data)
+    text = (
+        "".join(_decode(part, name, encoding) + "\n" for part in variable)
+        if variable
+        else _decode(data, name, encoding)
+    )
     mark = "\ufeff" if text.startswith("\ufeff") else ""
     body = text[len(mark) :].rstrip("\x1a\x00")
     if body.endswith(("\x1a\n", "\x1a\r\n")):
@@ -59,13 +63,13 @@ def decode(data: bytes, name: str, encoding: str | None = None, *, overprints: b
     head = body[:4096]
     if len(_CONTROL.findall(head)) > max(4, len(head) // 20):
         refuse("this is a binary file, not text; if it is text in a rare encoding, name that with --encoding", name)
-    if max(map(body.count, "\n\r\x85\u2028")) > limits.FILE_CARDS:
+    if max(map(body.count, "\n\r\x85\u2028\u2029\x1e")) > limits.FILE_CARDS:
         refuse(f"more than {limits.FILE_CARDS:,} lines, the limit for one file", name)
 
     tail = text[len(mark) + len(body) :]
     # An accent typed as a separate code point would otherwise take a column of its own.
     body = body if body.isascii() else unicodedata.normalize("NFC", body)
-    lines, line_end = (body.split("\n"), "\n") if overprints and "\n" in body else _split(body)
+    lines, line_end = _split(body, listing=listing)
     if not lines[-1]:
         lines.pop()
         tail = line_end + tail
@@ -113,13 +117,18 @@ def _decode(data: bytes, name: str, encoding: str) -> str:
         refuse(f"cannot read text as {encoding!r}; try utf-8, cp1252, cp437 or cp037", name)
 
 
-def _split(text: str) -> tuple[list[str], str]:
+def _split(text: str, *, listing: bool) -> tuple[list[str], str]:
     """The lines, and the line end in use. str.splitlines would also break a card at a form feed."""
-    if "\r" not in text and "\n" in text:
+    unended = text.rstrip("\r\n\x85")  # a transfer may have added one line end to a file of records
+    lengths = records.PRINT_LENGTHS if listing else records.CARD_LENGTHS
+    if not any(end in unended for end in "\n\r\x85\u2028\u2029\x1e") and (
+        length := records.fixed_length(unended, lengths)
+    ):
+        return [unended[start : start + length] for start in range(0, len(unended), length)], ""
+    if "\n" in text and (listing or "\r" not in text):
         return text.split("\n"), "\n"
-    for pattern in (_LINE_END, _RARE_LINE_END):
-        if found := pattern.search(text):
-            return pattern.split(text), found.group()
-    if len(text) > RECORD_LENGTH and len(text) % RECORD_LENGTH == 0:
-        return [text[start : start + RECORD_LENGTH] for start in range(0, len(text), RECORD_LENGTH)], ""
+    if "\n" not in text and (found := _RARE_LINE_END.search(text)):
+        return _RARE_LINE_END.split(text), found.group()
+    if found := _LINE_END.search(text):
+        return _LINE_END.split(text), found.group()
     return [text], "\n"

@@ -27,7 +27,7 @@ class ScanOptions(NamedTuple):
 
 def text_lines(path: str, encoding: str | None = None, *, overprints: bool = False) -> list[str]:
     data = files.read_bytes(path, limits.SCAN_BYTES, "scan or listing in text")
-    return decode(data, files.display_name(path), encoding, overprints=overprints).lines
+    return decode(data, files.display_name(path), encoding, listing=overprints).lines
 
 
 def _text_pages(path: str) -> list[PageReader]:
@@ -103,3 +103,11 @@ def read_scan(paths: Sequence[str], options: ScanOptions) -> Scan:
         return (readers[number - 1](number) for number in numbers)
 
     return Scan(list(options.progress(pages(), len(numbers))))
+
+
+def files_of(paths: Sequence[str]) -> list[str]:
+    return [
+        each
+        for path in paths
+        for each in ([os.path.join(path, n) for n in os.listdir(path)] if os.path.isdir(path) else [path])
+    ]

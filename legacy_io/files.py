@@ -42,6 +42,11 @@ def _read_up_to(file: BinaryIO, size: int) -> bytes:
     return b"".join(blocks)
 
 
+def is_small_file(path: str, limit: int) -> bool:
+    """An ordinary file, which can be read twice, as a pipe cannot."""
+    return os.path.isfile(path) and os.path.getsize(path) <= limit
+
+
 def identity(path: str | Path | int) -> Identity | None:
     """What makes two names the same file, links included. None if there is no such file."""
     try:

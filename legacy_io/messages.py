@@ -1,6 +1,7 @@
 """Errors, warnings and notes, each tied to the file, card and columns that it is about."""
 
 from collections.abc import Iterable, Sequence
+from itertools import groupby
 from typing import Literal, NamedTuple, NoReturn
 
 from . import limits
@@ -139,6 +140,13 @@ def visible(text: str) -> str:
 
 def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def page_list(numbers: Iterable[int]) -> str:
+    """As in `page 3` or `pages 1-4, 7`."""
+    runs = [[number for _, number in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
+    spans = ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+    return f"page {spans}" if sum(map(len, runs)) == 1 else f"pages {spans}"
 
 
 def suggestion(name: str, known: Sequence[str]) -> str:

@@ -10,6 +10,8 @@ Index = tuple[int, ...]
 
 FRACTION = "fraction"
 
+_LONGEST_NAME = 24
+
 
 class Range(NamedTuple):
     """The values that can be run. With `strict`, the bounds themselves cannot."""
@@ -58,6 +60,11 @@ class Field:
     def dimensions(self) -> list[str]:
         """What each subscript runs over."""
         return [self.item] * bool(self.item) + [self.per] * bool(self.size)
+
+    @property
+    def is_title(self) -> bool:
+        """Free text that only names the run. A shorter text names a fuel or a unit, and is part of the result."""
+        return self.kind is str and not self.choices and not 0 < self.width <= _LONGEST_NAME
 
     def label(self, index: Index = ()) -> str:
         """As messages name it: `IVST, investment, alternative 2`."""

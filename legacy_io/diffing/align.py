@@ -16,7 +16,10 @@ _BAND, _WIDEST_BAND = 7, 90
 _ROW = 16  # tokens in a long row
 _BLOCK_GAP = 8
 _LEAST_BLOCK, _LEAST_MOVED_BLOCK = 3, 10
+_LEAST_MOVED_LINES = 5
+_GOOD_FOR_EACH_BAD = 1.5
 _MOST_PASSES = 12
+_REACH = 200  # tokens; farther from any anchor, the scan holds some other text
 
 
 class _Step(NamedTuple):
@@ -37,16 +40,22 @@ def align(scorer: Scorer) -> Pairs:
             break
         pairs |= kept
         used = {at for piece in kept.values() for at in piece.tokens}
-        report, scan = (
-            _long_runs(at for at in report if at not in kept),
-            _long_runs(at for at in scan if at not in used),
-        )
+        report = [
+            at for run in _long_runs(at for at in report if at not in kept) if _is_sheet(scorer, run) for at in run
+        ]
+        scan = [at for run in _long_runs(at for at in scan if at not in used) for at in run]
     return pairs
 
 
-def _long_runs(places: Iterable[int]) -> list[int]:
+def _long_runs(places: Iterable[int]) -> list[list[int]]:
     runs = ([place for _, place in run] for _, run in groupby(enumerate(places), lambda pair: pair[1] - pair[0]))
-    return [place for run in runs if len(run) >= _LEAST_MOVED_BLOCK for place in run]
+    return [run for run in runs if len(run) >= _LEAST_MOVED_BLOCK]
+
+
+def _is_sheet(scorer: Scorer, run: Sequence[int]) -> bool:
+    """Sheets get out of order. Rows do not, and two that have changed places are a difference."""
+    lines = {scorer.report[at].line for at in run}
+    return len(lines) >= _LEAST_MOVED_LINES or any(scorer.borders_skimmed(line) for line in lines)
 
 
 def _bands(path: Sequence[tuple[int, int]], report_size: int, scan_size: int) -> Iterator[Iterable[int]]:
@@ -55,6 +64,9 @@ def _bands(path: Sequence[tuple[int, int]], report_size: int, scan_size: int) ->
     for at in range(scan_size):
         after = bisect_right(scan_places, at)
         (i0, j0), (i1, j1) = path[max(0, after - 1)], path[min(after, len(path) - 1)]
+        if min(abs(at - j0), abs(j1 - at)) > _REACH:
+            yield ()
+            continue
         (ia, ja), (ib, jb) = path[max(0, after - _ROW)], path[min(after + _ROW, len(path) - 1)]
         if ib - ia == jb - ja == 2 * _ROW:  # deep in an unbroken run
             yield (i0,)
@@ -82,8 +94,8 @@ def _best_path(scorer: Scorer, report: Sequence[int], scan: Sequence[int], taken
     ending: dict[int, dict[int, _Step]] = defaultdict(dict)  # by the next scan token, then the next report token
     ending[0][0] = start
     for j, band in zip(scan, _bands(path, len(report), len(scan)), strict=True):
-        adjacent = ending.pop(j, {})
-        best_so_far = _staircase([*best_so_far, *adjacent.items()])
+        if adjacent := ending.pop(j, {}):
+            best_so_far = _staircase([*best_so_far, *adjacent.items()])
         stair = 0
         for count, place in enumerate(band):
             i = report[place]
@@ -125,8 +137,14 @@ def _in_solid_blocks(scorer: Scorer, pairs: Pairs, least: int) -> Pairs:
         if not blocks or not _continues(scorer, i - blocks[-1][-1], pairs[blocks[-1][-1]], piece):
             blocks.append([])
         blocks[-1].append(i)
-    solid = (block for block in blocks if sum(scorer.is_good(scorer.report[i], pairs[i]) for i in block) >= least)
-    return {i: pairs[i] for block in solid for i in block}
+    return {i: pairs[i] for block in blocks if _is_solid(scorer, block, pairs, least) for i in block}
+
+
+def _is_solid(scorer: Scorer, block: Sequence[int], pairs: Pairs, least: int) -> bool:
+    """One number for another counts neither way: that is what a wrong deck gives."""
+    odd = [i for i in block if not scorer.is_good(scorer.report[i], pairs[i])]
+    bad = sum(not (scorer.report[i].number and scorer.scan[pairs[i].first].number) for i in odd)
+    return len(block) - len(odd) >= max(least, _GOOD_FOR_EACH_BAD * bad)
 
 
 def _continues(scorer: Scorer, report_step: int, last: Piece, piece: Piece) -> bool:

@@ -1,16 +1,18 @@
 """Two clean listings, column for column."""
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import reduce
 from itertools import product, zip_longest
 
-from rapidfuzz.distance import Indel
+from rapidfuzz.distance import Indel, Levenshtein
 
 from ..printer import carriage
 from ..printer.carriage import FORM_FEED
-from .findings import Finding
-from .judge import page_numbers
-from .verdicts import Verdict
+from .findings import Finding, Verdict
+from .report import page_numbers
+
+_AROUND_FEED = re.compile(r"\r*\f\r*")
 
 
 def _struck(line: str) -> str:
@@ -35,10 +37,12 @@ def _paper(records: Sequence[str]) -> list[str]:
 def readings(lines: Sequence[str]) -> list[list[str]]:
     """What a saved listing may mean, the likeliest first. Its bytes do not always say."""
     found = []
+    # Printers are sent a carriage return before or after each movement of the paper. There it strikes nothing.
+    lines = [_AROUND_FEED.sub(FORM_FEED, line).strip("\r") if "\r" in line else line for line in lines]
     if carriage.has_carriage_control(lines):
-        found.append(_paper([line[:1] + _struck(line[1:]) for line in (line.rstrip("\r") for line in lines)]))
+        found.append(_paper([line[:1] + _struck(line[1:]) for line in lines]))
     # A form feed on a line of its own is an empty line too, unless the converter put it there just to be seen.
-    for text in dict.fromkeys(["\n".join(lines), "\n".join(lines).replace("\r\n", "\n").replace("\f\n", "\f")]):
+    for text in dict.fromkeys(["\n".join(lines), "\n".join(lines).replace("\f\n", "\f")]):
         found.append(_paper([record[0] + _struck(record[1:]) for record in carriage.to_records(text.split("\n"))]))
     return found
 
@@ -48,7 +52,8 @@ def _findings(ours: Sequence[str], theirs: Sequence[str], file: str) -> Iterator
     left: list[int] = []
     right: list[int] = []
     numbered = {line: number for number, line in enumerate({*ours, *theirs})}
-    for block in [*Indel.opcodes([numbered[line] for line in ours], [numbered[line] for line in theirs]), None]:
+    # Levenshtein's opcodes take memory in proportion to the lines, and Indel's to their square.
+    for block in [*Levenshtein.opcodes([numbered[line] for line in ours], [numbered[line] for line in theirs]), None]:
         if block and block.tag != "equal":
             left += range(block.src_start, block.src_end)
             right += range(block.dest_start, block.dest_end)

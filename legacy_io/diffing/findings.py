@@ -1,16 +1,33 @@
-"""What a comparison found."""
+"""What a comparison found. docs/data.md has the same as JSON."""
 
 from collections import Counter
+from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass, field
+from enum import StrEnum
 from functools import cached_property
 from typing import Any, Literal
 
+from ..cards.fields import Value
+from ..messages import Place
 from ..paper.pages import Scan
-from .verdicts import CONFIRMING, Verdict
 
 SCHEMA = 1
+UNREVIEWED = "UNREVIEWED"
 
 Status = Literal["match", "differs", "inconclusive"]
+Cause = Literal["misreading", "input", "unexplained"]
+
+
+class Verdict(StrEnum):
+    SAME = "same"
+    LOOK_ALIKE = "look-alike"
+    ILLEGIBLE = "illegible"
+    MISSING = "missing"
+    KNOWN = "known"
+    DIFFERS = "differs"
+
+
+CONFIRMING = (Verdict.SAME, Verdict.LOOK_ALIKE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +48,8 @@ class Finding:
     rounded: bool = False
     moved: bool = False
     likely_misreading: bool = False
-    reason: str = ""
+    reason: str = ""  # of a known departure
+    evidence: str = ""  # for a difference: what vouches for ours, or what would mend it
 
 
 @dataclass(frozen=True)
@@ -47,16 +65,70 @@ class Departure:
     file: str = field(default="", compare=False)
 
 
+@dataclass(frozen=True)
+class Suspect:
+    """An input with which another value would fit the scan better."""
+
+    name: str  # as --set takes it
+    value: Value
+    suggested: Value
+    mends: int  # how many numbers and words
+    original: str  # the name in the original program, with its subscripts
+    place: Place
+    second: bool = False  # it comes on top of the first suspect, and not in its stead
+
+
+@dataclass(frozen=True)
+class Change:
+    """An input or a headline result in which two decks differ. None stands for one that a deck lacks."""
+
+    section: Literal["inputs", "results"]
+    name: str
+    first: Value | None
+    second: Value | None
+    unit: str
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """Lines of a scan file that hold the printout."""
+
+    file: str
+    first_page: int
+    first_line: int
+    last_page: int
+    last_line: int
+
+
 @dataclass(frozen=True, eq=False)
 class Comparison:
     deck: str
     numbers: tuple[Finding, ...]  # in the report's order
-    wording: tuple[Finding, ...]  # only where it differs; this never fails a comparison
+    wording: tuple[Finding, ...]  # fixed wording that differs, and added lines; this never fails a comparison
     stale: tuple[Departure, ...]
     doubt: str  # why the scan cannot be judged, if it cannot
     exact: bool  # then `numbers` holds whole lines
     _report: tuple[str, ...] = field(repr=False)
     _scan: Scan = field(repr=False)
+    words: tuple[Finding, ...] = ()  # words from the deck or the results that differ
+    cause: Cause | None = None
+    suspects: tuple[Suspect, ...] = ()
+    _unconfirmed: Callable[[], Iterable[str]] = field(default=tuple, repr=False)
+    pages: tuple[int, ...] = ()  # of the report, that the scan covers
+    printout: tuple[Stretch, ...] = ()
+    remarks: tuple[str, ...] = ()  # on the scan's pages, and on what could not be tried
+    changes: tuple[Change, ...] | None = None  # given only where the other file is a deck too
+
+    def __repr__(self) -> str:
+        return f"<Comparison of {self.deck}: {self.status}, {self.confirmed} confirmed, cause {self.cause}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "unconfirmed_inputs": self.unconfirmed_inputs, "_unconfirmed": tuple}
+
+    @cached_property
+    def unconfirmed_inputs(self) -> tuple[str, ...]:
+        """Found on first use, since it runs the deck once for each input."""
+        return tuple(self._unconfirmed())
 
     @cached_property
     def counts(self) -> dict[str, int]:
@@ -69,38 +141,55 @@ class Comparison:
 
     @cached_property
     def differences(self) -> tuple[Finding, ...]:
-        """Changed results first, then likely misreadings."""
-        differing = (finding for finding in self.numbers if finding.verdict == Verdict.DIFFERS)
+        """Likely misreadings come last."""
+        differing = (finding for finding in self.numbers + self.words if finding.verdict is Verdict.DIFFERS)
         return tuple(sorted(differing, key=lambda finding: finding.likely_misreading))
 
     @property
     def status(self) -> Status:
-        return "inconclusive" if self.doubt else "differs" if self.differences or self.stale else "match"
+        return (
+            "inconclusive" if self.doubt else "differs" if self.differences or self.stale or self.changes else "match"
+        )
 
     def as_dict(self) -> dict[str, Any]:
         """What `--format json` prints."""
-        return document(self)
+        first = first_divergence(self)
+        return {
+            "schema": SCHEMA,
+            "deck": self.deck,
+            "status": self.status,
+            "doubt": self.doubt or None,
+            "exact": self.exact,
+            "cause": self.cause,
+            "suspects": [_suspect(suspect) for suspect in self.suspects],
+            "unconfirmed_inputs": list(self.unconfirmed_inputs),
+            "confirmed": self.confirmed,
+            "counts": self.counts,
+            "lost_signs": sum(finding.lost_sign for finding in self.numbers),
+            "pages": list(self.pages),
+            "printout": [asdict(stretch) for stretch in self.printout],
+            "remarks": list(self.remarks),
+            "first_divergence": _finding(first) if first else None,
+            **{
+                name: list(map(_finding, getattr(self, name)))
+                for name in ("differences", "numbers", "words", "wording")
+            },
+            "stale": [asdict(departure) for departure in self.stale],
+            "changes": None if self.changes is None else [asdict(change) for change in self.changes],
+        }
 
 
 def first_divergence(comparison: Comparison) -> Finding | None:
-    """In the report's order. It may look like a misreading: a changed input is echoed as one changed digit."""
-    return next((finding for finding in comparison.numbers if finding.verdict == Verdict.DIFFERS), None)
+    """In the report's order."""
+    return next((f for f in comparison.numbers + comparison.words if f.verdict is Verdict.DIFFERS), None)
 
 
-def document(comparison: Comparison) -> dict[str, Any]:
-    first = first_divergence(comparison)
-    return {
-        "schema": SCHEMA,
-        "deck": comparison.deck,
-        "status": comparison.status,
-        "doubt": comparison.doubt or None,
-        "exact": comparison.exact,
-        "confirmed": comparison.confirmed,
-        "counts": comparison.counts,
-        "lost_signs": sum(finding.lost_sign for finding in comparison.numbers),
-        "first_divergence": asdict(first) if first else None,
-        "differences": [asdict(finding) for finding in comparison.differences],
-        "numbers": [asdict(finding) for finding in comparison.numbers],
-        "wording": [asdict(finding) for finding in comparison.wording],
-        "stale": [asdict(departure) for departure in comparison.stale],
-    }
+def _finding(finding: Finding) -> dict[str, Any]:
+    return {name: getattr(finding, name) for name in Finding.__slots__}
+
+
+def _suspect(suspect: Suspect) -> dict[str, Any]:
+    place = suspect.place
+    columns = [place.first_column, place.last_column] if place.first_column else None
+    details = {name: value for name, value in vars(suspect).items() if name != "place"}
+    return {**details, "card": place.card or None, "columns": columns}

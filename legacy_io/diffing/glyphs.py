@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 
+from ..paper.pages import UNREADABLE
+
 DIGITS = "0123456789"
 POINTS = ".,·"
-UNREADABLE = "?"
 
 _LOOK_ALIKES = {"0": "OoNnD", "1": "Il|", "2": "Zz", "4": "Uud", "5": "Ss", "6": "bh", "7": "T", "8": "RAB", "9": "Q"}
 DEFAULT_TABLE = {glyph: digit for digit, glyphs in _LOOK_ALIKES.items() for glyph in glyphs}

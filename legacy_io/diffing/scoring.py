@@ -1,22 +1,37 @@
-"""How well a piece of the scan fits a token of the report, and the ways in which tokens get split and joined."""
+"""How well a piece of the scan fits a token of the report, and the ways in which tokens get split and joined.
+
+These scores only decide which piece stands for which token. No verdict depends on them otherwise.
+"""
 
 import re
-from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein, Opcodes
 
+from .damage import HARMLESS, Damage, damage
 from .glyphs import Glyphs
-from .tokens import Token, report_tokens, scan_tokens
-from .verdicts import CONFIRMING, Judgement, judge
+from .report import Report
+from .tokens import Token, report_tokens, scan_tokens, within_limit
 
 ALIKE = 0.5  # the share of a word's characters that must agree
 
 _VALUE = re.compile(r"[0-9]*\.[0-9]+|[0-9]{3,}\.")
-_MISFIT = -0.6
-_REGROUPING_COST = 0.7
+_SAME_DIGITS = HARMLESS | {Damage.POINT_LOST}
+
+# What a pair is worth, by how surely it is no accident. Longer tokens agree less often by chance.
+_EQUAL_NUMBER, _EACH_DIGIT, _MOST_DIGITS = 3.4, 0.3, 6
+_OTHER_NUMBER, _NUMBER_LIKENESS, _AS_MANY_DIGITS, _AS_LONG = 0.8, 2.0, 0.5, 0.4
+_ALIKE_WORD, _EACH_LETTER, _MOST_LETTERS = 1.0, 0.5, 4
+_SYMBOL_FOR_SYMBOL = 0.3
+_WORD_FOR_NUMBER, _MISFIT = -0.4, -0.6
+_AT_LINE_END = 0.3  # both open their lines, or both close them
+_SPLIT_NUMBER_COST, _SPLIT_WORD_COST, _JOIN_COST = 0.1, 0.8, 0.7
+
+_LEAST_SPLIT_LIKENESS = 0.6
+_MOST_EDITS_IN_JOINED_NUMBERS, _MOST_EDITS_IN_JOINED_WORDS = 0.25, 0.4  # shares of the glyphs
 _MOST_JOINED = 24
 
 
@@ -44,21 +59,40 @@ def _likeness(ours: Token, text: str, word_key: str) -> float:
     return 0.0 if 0 < alike < 1 and _VALUE.fullmatch(text) else alike
 
 
-class Scorer:
-    def __init__(self, report_lines: Sequence[str], scan_lines: Sequence[str], glyphs: Glyphs) -> None:
-        self.report_lines, self.scan_lines, self.glyphs = report_lines, scan_lines, glyphs
-        self.report, self.scan = report_tokens(report_lines, glyphs), scan_tokens(scan_lines, glyphs)
-        self.judge = lru_cache(maxsize=1 << 14)(self._judge)
+def _may_be_equal(ours: str, key: str) -> bool:
+    """One is the other with more decimals, or rounded, or either has an exponent."""
+    shared = min(len(ours), len(key)) - (len(key) < len(ours))
+    return ours[:shared] == key[:shared] or ("E" in ours + key and ours[:1] == key[:1])
 
-    def _judge(self, ours: str, text: str) -> Judgement:
-        return judge(ours, text, self.glyphs)
+
+class Scorer:
+    def __init__(self, report: Report, scan_lines: Sequence[str], glyphs: Glyphs, skimmed: Mapping[int, int]) -> None:
+        """`skimmed` pairs the lines that are known to be equal. They get no tokens."""
+        self.report_lines, self.pages, self.scan_lines, self.glyphs = report.lines, report.pages, scan_lines, glyphs
+        self.report = within_limit(report_tokens(report, glyphs, skimmed))
+        self.scan = within_limit(scan_tokens(scan_lines, glyphs, set(skimmed.values())))
+        self._skimmed = skimmed
+        self.damage = lru_cache(maxsize=1 << 14)(partial(damage, glyphs=glyphs))
+
+    def borders_skimmed(self, line: int) -> bool:
+        for step in (-1, 1):
+            near = range(line + step, -1 if step < 0 else len(self.report_lines), step)
+            if next((at for at in near if self.report_lines[at].strip()), None) in self._skimmed:
+                return True
+        return False
+
+    def _has_digits(self, ours: Token, text: str, key: str) -> bool:
+        """Whether the text has our digits, signs aside. Most pairs can be told apart without a closer look."""
+        return text == ours.text or (
+            _may_be_equal(ours.key, key) and _SAME_DIGITS.issuperset(self.damage(ours.text, text))
+        )
 
     def piece(self, ours: Token, first: int, last: int | None = None) -> Piece:
         """These scan tokens, without the tail that our number has too."""
         last = first if last is None else last
         text, cut = self.scan[last].text, len(ours.tail)
         ending = text[-cut:] if 0 < cut < len(text) else ""
-        has_tail = ending == "," if ours.tail == "," else ending.isalpha()
+        has_tail = ending.isalpha() if ours.tail.isalpha() else ending == ours.tail
         return Piece(first, last, self.scan[first].start, self.scan[last].end - cut * has_tail)
 
     def text(self, piece: Piece) -> str:
@@ -75,20 +109,22 @@ class Scorer:
         return self.likeness(ours, piece) >= ALIKE or (ours.number and self.confirms(ours, piece))
 
     def confirms(self, ours: Token, piece: Piece) -> bool:
-        return self.judge(ours.text, self.text(piece)).verdict in CONFIRMING
+        text = self.text(piece)
+        return self._has_digits(ours, text, self.glyphs.fold_number(text))
 
     def score(self, ours: Token, text: str, key: str, word_key: str, number: bool) -> float:
         if not ours.number:
             alike = _likeness(ours, text, word_key)
             if alike >= ALIKE:
-                return 1.0 + alike * min(2.0, 0.5 * len(ours.text))
-            return 0.3 if len(text) == 1 == len(ours.text) else _MISFIT
+                return _ALIKE_WORD + alike * _EACH_LETTER * min(_MOST_LETTERS, len(ours.text))
+            return _SYMBOL_FOR_SYMBOL if len(text) == 1 == len(ours.text) else _MISFIT
         alike = Levenshtein.normalized_similarity(ours.key, key)
-        if (number or alike >= ALIKE) and self.judge(ours.text, text).verdict in CONFIRMING:
-            return 3.4 + 0.3 * min(6, len(key))
+        if (number or alike >= ALIKE) and self._has_digits(ours, text, key):
+            return _EQUAL_NUMBER + _EACH_DIGIT * min(_MOST_DIGITS, len(key))
         if number or alike >= ALIKE:
-            return 0.8 + 2.0 * alike + 0.5 * (len(key) == len(ours.key)) + 0.4 * (len(text) == len(ours.text))
-        return _MISFIT + 0.2 + 2.0 * alike
+            lengths = _AS_MANY_DIGITS * (len(key) == len(ours.key)) + _AS_LONG * (len(text) == len(ours.text))
+            return _OTHER_NUMBER + _NUMBER_LIKENESS * alike + lengths
+        return _WORD_FOR_NUMBER + _NUMBER_LIKENESS * alike
 
     def _score_text(self, ours: Token, text: str) -> float:
         return self.score(ours, text, self.glyphs.fold_number(text), self.glyphs.fold(text.upper()), ours.number)
@@ -96,7 +132,7 @@ class Scorer:
     def moves(self, i: int, j: int) -> Iterator[Move]:
         """The ways to go on from report token `i` and scan token `j`."""
         ours, theirs = self.report[i], self.scan[j]
-        edges = 0.3 * ((ours.opens_line and theirs.opens_line) + (ours.closes_line and theirs.closes_line))
+        edges = _AT_LINE_END * ((ours.opens_line and theirs.opens_line) + (ours.closes_line and theirs.closes_line))
         piece, text, key = Piece(j, j, theirs.start, theirs.end), theirs.text, theirs.key
         if ours.tail:
             piece = self.piece(ours, j)
@@ -115,7 +151,7 @@ class Scorer:
         if len(key) >= len(ours.key) and key != ours.key:
             return  # all of it is there, so a neighbour would only blur a difference
         length = len(first.text)
-        cost = 0.1 if ours.number else _REGROUPING_COST + 0.1
+        cost = _SPLIT_NUMBER_COST if ours.number else _SPLIT_WORD_COST
         for last in range(j + 1, j + 4):
             length += len(self.scan[last].text)
             if length > len(ours.text + ours.tail) + 1:
@@ -124,7 +160,7 @@ class Scorer:
                 return  # the number is whole there, and what stands before it is a speck
             piece = self.piece(ours, j, last)
             text = self.text(piece)
-            if length >= len(ours.text) - 2 and self.likeness(ours, piece) >= 0.6:
+            if length >= len(ours.text) - 2 and self.likeness(ours, piece) >= _LEAST_SPLIT_LIKENESS:
                 yield Move(self._score_text(ours, text) - cost, (piece,))
             if self.scan[last].closes_line or len(self.glyphs.fold(text)) >= len(self.glyphs.fold(ours.text)):
                 return
@@ -132,18 +168,25 @@ class Scorer:
     def _joined(self, i: int, j: int) -> Iterator[Move]:
         """One scan token for several of ours. A mark between two of ours may be in it too, misread."""
         theirs, previous = self.scan[j], self.report[i]
+        if j and self.scan[j - 1].line == theirs.line and self.scan[j - 1].text == previous.text:
+            return  # the first of them is there in its own right, so this is one token with a surplus glyph
         ours, spans = previous.text, [(0, len(previous.text))]
         while len(ours) < len(theirs.text) and not previous.closes_line and len(spans) < _MOST_JOINED:
             part = self.report[i + len(spans)]
             ours += self.report_lines[part.line][previous.end : part.end].replace(" ", "")
             spans.append((len(ours) - len(part.text), len(ours)))
             previous = part
+            if not theirs.closes_line and self.scan[j + 1].text == part.text:
+                return  # and likewise the last
             one_would_do = len(theirs.text) <= max(end - start for start, end in spans)
             if one_would_do or abs(len(ours + part.tail) - len(theirs.text)) > 1 + len(ours) // 12:
                 continue
             edits = Levenshtein.editops(self._comparable(ours), self._comparable(theirs.text))
             # Short numbers are so alike that a loose fit would let one long number pass for several.
-            if len(edits) > (0.25 if part.number and self.report[i].number else 0.4) * len(theirs.text):
+            numbers = part.number and self.report[i].number
+            if len(edits) > (_MOST_EDITS_IN_JOINED_NUMBERS if numbers else _MOST_EDITS_IN_JOINED_WORDS) * len(
+                theirs.text
+            ):
                 continue
             blocks = Opcodes.from_editops(edits)
             cuts = [(_across(blocks, start), _across(blocks, end - 1) + 1) for start, end in spans]
@@ -151,7 +194,7 @@ class Scorer:
             if all(a[0] < a[1] <= b[0] < b[1] for a, b in pairwise(cuts)):
                 pieces = tuple(Piece(j, j, theirs.start + start, theirs.start + end) for start, end in cuts)
                 scores = [self._score_text(self.report[at], self.text(piece)) for at, piece in enumerate(pieces, i)]
-                yield Move(sum(scores) - _REGROUPING_COST * (len(pieces) - 1), pieces)
+                yield Move(sum(scores) - _JOIN_COST * (len(pieces) - 1), pieces)
 
     def _comparable(self, text: str) -> str:
         """Folded, but still one character for each."""

@@ -1,20 +1,27 @@
 """A report and a scan as runs of tokens. A scan keeps no spacing, so only their order counts."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
+from .. import limits
+from ..messages import refuse
+from ..printer.origins import FIXED, VALUE
+from .damage import MAYBE_MINUS, NO_NUMBER
 from .glyphs import DIGITS, Glyphs
+from .report import TITLE, Report
 
 _DATE = r"[0-9]{2}-[0-9]{2}-[0-9]{4}"
 _REPORT = re.compile(
-    rf"{_DATE}|[$¢]|[^\W\d_][\w.&']*"
-    r"|(?P<number>(?:[0-9]+\.[0-9]*|\.[0-9]+)(?:E[ +-][0-9]{2})?|[0-9]+)(?P<tail>[A-Z]{1,2}\b|,(?= ))?"
+    rf"{_DATE}|[$¢]|{NO_NUMBER}|&?[^\W\d_][\w.&']*"
+    r"|(?P<number>(?:[0-9]+\.[0-9]*|\.[0-9]+)(?:[ED][ +-][0-9]{2})?|[0-9]+)(?P<tail>[A-Z]{1,2}\b|%|,(?= ))?"
 )
 _SCAN = re.compile(
     r"(?=\S{0,4}[0-9])[^\s-]{2}-[^\s-]{2}-[^\s-]{4}(?!\w)|[$¢]"  # a date, however damaged
-    r"|[\w.,]{0,16}[0-9][\w.,]{0,16}E[ +−-][0-9OoIlS]{2}(?![A-Za-z])"
-    r"|[^\s()\[\]{}=/\\$¢*×:+−–—~«»<>-]+"
+    rf"|(?P<no_number>{NO_NUMBER})"
+    r"|[\w.,]{0,16}[0-9][\w.,]{0,16}(?:[Ee][ +−-]|D[+-])[0-9OoIlS]{2}(?![A-Za-z0-9]|\.[0-9])"
+    r"|[^\s\x00-\x1f\x7f()\[\]{}=/\\$¢*×:+−–—~«»<>-]+"
 )
 _RULINGS = "|!_.,;'`"  # alone, these are a table's lines or specks
 _MINUS = "-−–"
@@ -29,47 +36,86 @@ class Token:
     end: int
     key: str  # folded as a number
     word_key: str  # folded as a word
-    number: bool  # in a scan: at least half of it is digits
-    sign: str = ""  # "-", or "?" for a mark that may be one
+    number: bool  # in a scan: at least half of it is digits, or it stands for a number, as stars do
+    sign: str = ""  # "-"; in a scan also "+", or MAYBE_MINUS
     tail: str = ""  # what clings to a number of the report: the M of 128.1M, or a list's comma
+    origin: str = FIXED
     opens_line: bool = False
     closes_line: bool = False
 
+    @property
+    def signed(self) -> str:
+        return self.sign + self.text
 
-def _sign(line: str, start: int) -> str:
+    @property
+    def from_deck(self) -> bool:
+        return self.origin in (VALUE, TITLE)
+
+
+def _has_minus(line: str, start: int) -> bool:
     """A dash is no minus where it joins words or belongs to a row of dashes."""
-    mark, before = line[start - 1 : start], line[max(0, start - 2) : max(0, start - 1)]
-    if mark and mark in _MINUS and not before.isalnum() and not (before and before in _MINUS):
+    if not start or line[start - 1] not in _MINUS:
+        return False
+    return start < 2 or not (line[start - 2].isalnum() or line[start - 2] in _MINUS)
+
+
+def _scan_sign(line: str, start: int) -> str:
+    if _has_minus(line, start):
         return "-"
-    nearby = line[max(0, start - 3) : start].rstrip()[-1:]
-    return "?" if (mark and mark in _MINUS_LOOK_ALIKES) or (nearby and nearby in _MINUS) else ""
+    mark, nearby = line[start - 1 : start], line[max(0, start - 3) : start].rstrip()[-1:]
+    return (
+        "+"
+        if mark == "+"
+        else MAYBE_MINUS * bool((mark and mark in _MINUS_LOOK_ALIKES) or (nearby and nearby in _MINUS))
+    )
 
 
-def _tokens(lines: Sequence[str], pattern: re.Pattern[str], glyphs: Glyphs) -> Iterator[Token]:
-    for number, line in enumerate(lines):
+def numbers_on(line: str) -> list[tuple[int, str]]:
+    """The numbers on a line of a report, each with its column from 0 and its sign."""
+    return [
+        (start - 1, "-" + text) if _has_minus(line, start := match.start()) else (start, text)
+        for match in _REPORT.finditer(line)
+        if (text := match["number"])
+    ]
+
+
+def _with_line_ends(tokens: list[Token]) -> list[Token]:
+    if tokens:
+        tokens[0].opens_line = tokens[-1].closes_line = True
+    return tokens
+
+
+def report_tokens(report: Report, glyphs: Glyphs, skipped: Container[int]) -> Iterator[Token]:
+    """A date, a title, and digits inside a word such as IN81, are wording."""
+    for at, line in enumerate(report.lines):
         found = []
-        for match in pattern.finditer(line):
+        for match in () if at in skipped else _REPORT.finditer(line):
+            text, start, tail = match["number"] or match[0], match.start(), match["tail"] or ""
+            number = bool(match["number"]) and report.is_number(at, start)
+            keys = glyphs.fold_number(text), glyphs.fold(match[0].upper())
+            sign, origin = "-" * _has_minus(line, start), report.origin(at, start)
+            found.append(Token(text, at, start, start + len(text), *keys, number, sign, tail, origin))
+        yield from _with_line_ends(found)
+
+
+def scan_tokens(lines: Sequence[str], glyphs: Glyphs, skipped: Container[int]) -> Iterator[Token]:
+    for at, line in enumerate(lines):
+        found = []
+        for match in () if at in skipped else islice(_SCAN.finditer(line), limits.ALIGNED_WORDS + 1):
             text, (start, end) = match[0], match.span()
-            if not text.strip(_RULINGS):
-                continue
-            word_key, tail = glyphs.fold(text.upper()), ""
-            if pattern is _REPORT:
-                is_number, tail = bool(match["number"]), match["tail"] or ""
-                text, end = text.removesuffix(tail), end - len(tail)
-            else:
+            if text.strip(_RULINGS):
                 digits = sum(character in DIGITS for character in text)
-                is_number = 0 < len(text.strip(".,")) <= 2 * digits and text.count("-") < 2
-            key = glyphs.fold_number(text)
-            found.append(Token(text, number, start, end, key, word_key, is_number, _sign(line, start), tail))
-        if found:
-            found[0].opens_line = found[-1].closes_line = True
-        yield from found
+                number = bool(match["no_number"]) or (0 < len(text.strip(".,")) <= 2 * digits and text.count("-") < 2)
+                keys = glyphs.fold_number(text), glyphs.fold(text.upper())
+                found.append(Token(text, at, start, end, *keys, number, _scan_sign(line, start)))
+        yield from _with_line_ends(found)
 
 
-def report_tokens(lines: Sequence[str], glyphs: Glyphs) -> list[Token]:
-    """A date, and digits inside a word such as IN81, are wording."""
-    return list(_tokens(lines, _REPORT, glyphs))
-
-
-def scan_tokens(lines: Sequence[str], glyphs: Glyphs) -> list[Token]:
-    return list(_tokens(lines, _SCAN, glyphs))
+def within_limit(tokens: Iterator[Token]) -> list[Token]:
+    listed = list(islice(tokens, limits.ALIGNED_WORDS + 1))
+    if len(listed) > limits.ALIGNED_WORDS:
+        refuse(
+            f"more than {limits.ALIGNED_WORDS:,} words and numbers to align, which is the limit; choose some --pages",
+            "",
+        )
+    return listed

@@ -1,6 +1,5 @@
 """One job: a case, through its engine, to a result."""
 
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..archive.job_stream import Deck
@@ -28,10 +27,14 @@ def run_deck(deck: Deck, options: Options) -> Result:
     return run_loaded(load(deck, options), options.arithmetic)
 
 
-def run_loaded(loaded: Loaded, arithmetic: str, template: Path | None = None) -> Result:
+def run_loaded(loaded: Loaded, arithmetic: str) -> Result:
+    return result_of(loaded, arithmetic, evaluate(loaded.model, loaded.case, arithmetic, loaded.log))
+
+
+def result_of(loaded: Loaded, arithmetic: str, evaluation: Evaluation) -> Result:
     model, log = loaded.model, loaded.log
-    inputs, stored, results = evaluate(model, loaded.case, arithmetic, log)
-    records = render(template or model.template, model.style, log, Place(loaded.name), inputs=stored, results=results)
+    inputs, stored, results = evaluation
+    records = render(model.template, model.style, log, Place(loaded.name), inputs=stored, results=results)
     headline = tuple(headline_rows(model, results))
     return Result(loaded.program.name, loaded.name, arithmetic, inputs, results, headline, log.in_order(), records)
 
@@ -50,7 +53,8 @@ def build_inputs(model: Model[Any, Any], case: Case, log: Log) -> Any:
     return inputs
 
 
-def evaluate(model: Model[Any, Any], case: Case, arithmetic: str, log: Log) -> Evaluation:
+def evaluate(model: Model[Any, Any], case: Case, arithmetic: str, log: Log, *, reviewed: bool = True) -> Evaluation:
+    """Unless `reviewed`, nobody reads the log: no warning is worked out, and no input is blamed for a failure."""
     inputs = build_inputs(model, case, log)
     machine = DOUBLE if arithmetic == "double" else model.arithmetic
     try:
@@ -59,9 +63,11 @@ def evaluate(model: Model[Any, Any], case: Case, arithmetic: str, log: Log) -> E
         log.error(str(refusal), case.at(refusal.name, *refusal.index))
         raise DeckError(log.in_order()) from None
     except _FAILURES as failure:
-        _blame(model, case, machine, failure, log)
+        if reviewed:
+            _blame(model, case, machine, failure, log)
         raise DeckError(log.in_order()) from None
-    model.review(case, inputs, evaluation.results, log)
+    if reviewed:
+        model.review(case, inputs, evaluation.results, log)
     return evaluation
 
 

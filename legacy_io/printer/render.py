@@ -7,7 +7,9 @@ from typing import Any
 
 import jinja2
 from jinja2.bccache import Bucket
+from jinja2.ext import Extension
 
+from .. import __version__
 from ..messages import Log, Place
 from . import basic, echo, edit
 
@@ -27,15 +29,18 @@ class _CompiledTemplates(jinja2.FileSystemBytecodeCache):
 
 
 @cache
-def _template(path: Path, style: edit.Style) -> jinja2.Template:
+def template(path: Path, style: edit.Style, *extensions: type[Extension]) -> jinja2.Template:
     try:
-        compiled = _CompiledTemplates(pattern=f"legacy-io-{jinja2.__version__}-%s.cache")
+        compiled = _CompiledTemplates(
+            pattern=f"legacy-io-{__version__}-{jinja2.__version__}-{len(extensions)}-%s.cache"
+        )
     except (OSError, RuntimeError):
         compiled = None
     # lstrip_blocks stays off: it would eat the carriage-control blank.
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(path.parent),
         bytecode_cache=compiled,
+        extensions=extensions,
         trim_blocks=True,
         keep_trailing_newline=True,
         undefined=jinja2.StrictUndefined,
@@ -56,7 +61,7 @@ def _template(path: Path, style: edit.Style) -> jinja2.Template:
 
 def render(path: Path, style: edit.Style, log: Log, place: Place, **values: Any) -> tuple[str, ...]:
     """The records of a report, without trailing blanks. Each field that overflows is logged at `place`."""
-    page = _template(path, style).render(values)
+    page = template(path, style).render(values)
     records = [record.rstrip(" ") for record in page.split("\n")[:-1]]
     if edit.OVERFLOW in page:
         for at, record in enumerate(records):

@@ -93,3 +93,6 @@ class Model(Generic[Inputs, Results]):
     def item(self) -> str:
         """What a deck may have several of: "alternative", "fuel"."""
         return next((declared.item for declared in self.fields if declared.item), "")
+
+
+AnyModel = Model[Any, Any]

@@ -1,0 +1,131 @@
+"""What only the scan has. Inside the printout it is an added row or line; around it, it is set aside."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
+from itertools import groupby, pairwise, takewhile
+from typing import NamedTuple
+
+from rapidfuzz import fuzz
+
+from ..paper.pages import UNREADABLE
+from .align import Pairs
+from .glyphs import DIGITS
+from .report import Report
+from .scoring import Piece, Scorer
+from .tokens import Token
+
+_LONGEST_INSERT = 12  # lines within a page; more are another text that interrupts the printout
+_LONGEST_INSERT_AT_AN_EDGE = 2
+_SAME_NOTICE = 85  # percent
+_CAPTION = re.compile(r"\b(figure|fig|table|page|appendix|exhibit|section|sheet)\W{0,3}\s*$", re.IGNORECASE)
+_PROSE = re.compile(r"(?:\b[a-z]{2,}\b.*?){5}")
+_ALARM = re.compile(r"\b(NOT VALID|INVALID|ERROR|ABEND|OVERFLOW|DIVIDE CHECK)\b")
+_YEAR = re.compile(r"(18|19|20)[0-9]{2}[.,]?")
+_DECIMAL = re.compile(r"[.,][0-9]")
+_WORD = re.compile(r"[^\W\d_]{3}")
+
+
+class Additions(NamedTuple):
+    printout: list[int]  # lines of the scan
+    rows: list[Piece]  # numbers that the report lacks
+    notices: list[int]  # lines that say something about the results
+    lines: list[int]  # other added lines
+
+
+def _skeleton(line: str) -> str:
+    """What the rows of a table have in common."""
+    return " ".join(re.sub(r"-?[0-9.,]*[0-9][0-9.,]*", "0", line).split())
+
+
+def _printout(report: Report, scan: Sequence[str], found: Mapping[int, int]) -> set[int]:
+    """The lines that hold ours, and the short stretches between and beside them."""
+    inside = set(found)
+    skeletons = cache(lambda: {_skeleton(line) for line in report.lines})
+    for before, after in pairwise([-1, *sorted(found), len(scan)]):
+        stretch = [at for at in range(before + 1, after) if scan[at].strip()]
+        within_page = before in found and after in found and report.pages[found[before]] == report.pages[found[after]]
+        if len(stretch) <= (_LONGEST_INSERT if within_page else _LONGEST_INSERT_AT_AN_EDGE):
+            inside.update(stretch)
+            continue
+        # Rows like our own go on with the table. Many of them are another printout.
+        for edge, lines in ((before, stretch), (after, stretch[::-1])):
+            alike = list(takewhile(lambda at: _skeleton(scan[at]) in skeletons(), lines[: _LONGEST_INSERT + 1]))
+            if edge in found and len(alike) <= _LONGEST_INSERT and all("0" in _skeleton(scan[at]) for at in alike):
+                inside.update(alike)
+    return inside if found else set()
+
+
+def additions(scorer: Scorer, pairs: Pairs, report: Report, scan: Sequence[str], found: Mapping[int, int]) -> Additions:
+    """`found` gives, for lines of the scan, a line of the report that each holds."""
+    inside = _printout(report, scan, found)
+    rows = list(_extra_rows(scorer, pairs, inside))
+    with_rows = {scorer.scan[row.first].line for row in rows}
+    added = [at for at in sorted(inside - found.keys() - with_rows) if _WORD.search(scan[at])]
+    printed = "\n".join(report.lines) if added else ""
+    unprinted = [line for line in report.conditional_wording if len(line.split()) > 3 and line not in printed]
+    notices = [
+        at
+        for at in added
+        if ((alarm := _ALARM.search(scan[at])) and alarm[0] not in printed)
+        or any(fuzz.ratio(" ".join(scan[at].split()), " ".join(line.split())) >= _SAME_NOTICE for line in unprinted)
+    ]
+    return Additions(sorted(inside), rows, notices, [at for at in added if at not in notices])
+
+
+def _extra_rows(scorer: Scorer, pairs: Pairs, inside: set[int]) -> Iterator[Piece]:
+    """For each line of the printout, the stretch of numbers that the report does not have."""
+    scan = scorer.scan
+    used = {
+        at
+        for i, piece in pairs.items()
+        if scorer.report[i].number or _stands_for_word(scorer, scorer.report[i], piece)
+        for at in piece.tokens
+    }
+    for i, piece in pairs.items():  # the rest of a number that a line break has cut
+        rest = scan[piece.last + 1 : piece.last + 2]
+        if rest and scorer.glyphs.fold_number(scorer.text(piece) + rest[0].text) == scorer.report[i].key:
+            used.add(piece.last + 1)
+    for line, places in groupby(range(len(scan)), lambda at: scan[at].line):
+        if line not in inside:
+            continue
+        on_line, text = list(places), scorer.scan_lines[line]
+        loose = [at for at in on_line if at not in used and _is_figure(scorer, scan[at], text)]
+        texts = [scan[at].text for at in loose]
+        unpaired = 2 * len(used.intersection(on_line)) < len(on_line)
+        if not loose or (unpaired and _PROSE.search(text)):
+            continue
+        if any(map(_is_value, texts)) or (unpaired and _is_row(texts, len(on_line), loose[-1] == on_line[-1])):
+            yield Piece(loose[0], loose[-1], scan[loose[0]].start, scan[loose[-1]].end)
+
+
+def digits_in(text: str) -> int:
+    return sum(character in DIGITS for character in text)
+
+
+def _stands_for_word(scorer: Scorer, ours: Token, piece: Piece) -> bool:
+    """A word may be read as digits, as `0,0,` for `O.D.`; but a clean number in a word's place is a number."""
+    text = scorer.text(piece)
+    return ours.from_deck or len(text) == 1 or text.count(",") + text.count(".") > 1 or scorer.is_good(ours, piece)
+
+
+def _is_value(text: str) -> bool:
+    """More than a page number or a speck could be."""
+    return digits_in(text) > 4 or (digits_in(text) > 2 and ("." in text or "," in text))
+
+
+def _is_row(numbers: Sequence[str], tokens: int, ends_in_number: bool) -> bool:
+    """Whether a line with these short numbers is a table's row, or a label with its value."""
+    if ends_in_number and tokens > 2 and (digits_in(numbers[-1]) > 3 or _DECIMAL.search(numbers[-1])):
+        return True
+    substantial = len(numbers) > 3 or any(digits_in(text) > 2 or _DECIMAL.search(text) for text in numbers)
+    return len(numbers) > 1 and 3 * len(numbers) >= tokens and substantial
+
+
+def _is_figure(scorer: Scorer, token: Token, line: str) -> bool:
+    """A legible number that is not a year, a caption's number or part of a report's code, as in CR-174720."""
+    before = line[max(0, token.start - 14) : token.start]
+    if not token.number or UNREADABLE in scorer.glyphs.read(token.text.partition("E")[0]):
+        return False
+    coded = before[-1:] == "-" and before[-2:-1].isalnum()
+    return not (coded or token.text[0].isalpha() or _YEAR.fullmatch(token.text) or _CAPTION.search(before))

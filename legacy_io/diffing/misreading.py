@@ -1,0 +1,132 @@
+"""The model of misreading. A scan earns its tolerance: every rate here is measured on the scan itself.
+
+Damage that no deck could print, such as a letter in a number or a misspelt heading, gives the scan's *noise*. Damage
+that leaves another well-formed number might equally be a wrong deck, so it is believed only as far as the rest of the
+scan shows the same kind, and the noise bears it out. docs/diff.md says the same for users.
+"""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from functools import cached_property
+from math import exp, factorial, log2
+
+from .damage import HABITS, HARMLESS, VISIBLE, Damage, Reading
+from .findings import Verdict
+
+LEAST_RATE = 0.002  # a kind of damage that fewer of the numbers or words show is not a habit of this scan
+SILENT_FOR_EACH_VISIBLE = 0.1  # the usual amount of each kind of silent damage, for each visibly misread glyph
+MOST_SILENT_FOR_EACH_VISIBLE = 1.0
+PLAUSIBLE = 0.2  # the least chance that a scan of this size and noise would have such a reading anywhere
+CLEAN = 0.02  # with less noise a scan is cleanly read; with more, small marks and whole numbers get lost
+REFLOWED = 0.05  # the share of lines that are joined or split in a scan which may have moved cells too
+LEAST_OCR_NOISE = 0.001  # of a picture, however clean the text looks
+_NEVER = 1e-4  # the rate of what this scan does not do
+_DIGIT_BITS = log2(10)
+_UNRELATED_BITS = 10.0  # for the scan to hold another number altogether, besides that number's digits
+
+_MARKS = frozenset({Damage.POINT_LOST, Damage.MINUS_LOST})  # a scan that loses small marks loses both
+_ANY_OF_TEN = frozenset({Damage.SWAP, Damage.DIGIT_GAINED})
+_NEVER_EXCUSED = frozenset({Damage.SWAP, Damage.NO_NUMBER})
+
+
+def silent(reading: Reading) -> list[Damage]:
+    return [kind for kind in reading if kind not in VISIBLE and kind not in HABITS]
+
+
+@dataclass
+class Misreading:
+    """Count the whole scan in first, and then ask."""
+
+    numbers: int = 0
+    digits: int = 0
+    letters: int = 0
+    words: int = 0
+    lines: int = 0
+    visibly_misread: int = 0  # glyphs
+    words_lost: int = 0
+    lines_reflowed: int = 0
+    of_pictures: bool = False
+    word_likenesses: list[float] = field(default_factory=list)  # of the fixed words that are misread
+    _shown: dict[Damage, Counter[str]] = field(default_factory=lambda: {kind: Counter() for kind in Damage})
+
+    def count_number(self, ours: str, reading: Reading) -> None:
+        self.numbers += 1
+        self.digits += len(ours)
+        if not reading:
+            return
+        self.visibly_misread += sum(kind in VISIBLE for kind in reading)
+        if len(silent(reading)) <= 1:  # a number that is wrong all over says nothing about the scan
+            self.visibly_misread += Damage.POINT_LOST in reading  # the program always prints its point
+            for kind in set(reading):
+                self._shown[kind][ours] += 1
+
+    @cached_property
+    def noise(self) -> float:
+        return max(self.visibly_misread / max(1, self.digits + self.letters), LEAST_OCR_NOISE * self.of_pictures)
+
+    @cached_property
+    def _totals(self) -> dict[Damage, int]:
+        return {kind: shown.total() for kind, shown in self._shown.items()}
+
+    def shown_elsewhere(self, kind: Damage, ours: str) -> int:
+        """In other numbers. One wrong input may be echoed several times, so equal numbers are no evidence."""
+        kinds = _MARKS if kind in _MARKS else (Damage.BLOT, kind) if kind is Damage.GARBLED else (kind,)
+        return sum(self._totals[each] - self._shown[each][ours] for each in kinds)
+
+    def _is_earned(self, kind: Damage, ours: str) -> bool:
+        if kind in (Damage.LOOK_ALIKE, Damage.BLOT) or (kind in _MARKS and self.noise >= CLEAN):
+            return True
+        if kind in _NEVER_EXCUSED or self.shown_elsewhere(kind, ours) < max(1, LEAST_RATE * self.numbers):
+            return False
+        return kind in HABITS or self._totals[kind] <= MOST_SILENT_FOR_EACH_VISIBLE * self.visibly_misread
+
+    def verdict(self, ours: str, reading: Reading) -> Verdict:
+        if not reading:
+            return Verdict.SAME
+        if not all(self._is_earned(kind, ours) for kind in reading) or not self.would_give(ours, reading):
+            return Verdict.DIFFERS
+        if not HARMLESS.issuperset(reading):
+            return Verdict.ILLEGIBLE
+        return Verdict.SAME if reading == (Damage.ROUNDED,) else Verdict.LOOK_ALIKE
+
+    def _rate(self, kind: Damage, ours: str = "") -> float:
+        """For each glyph."""
+        usual = SILENT_FOR_EACH_VISIBLE * self.noise
+        seen = self.shown_elsewhere(kind, ours) / max(1, self.digits)
+        return min(usual + seen, MOST_SILENT_FOR_EACH_VISIBLE * self.noise)
+
+    def would_give(self, ours: str, reading: Reading) -> bool:
+        """Whether this scan's misreading would, somewhere among its numbers, do that much silent damage to one."""
+        kinds = silent(reading)
+        if not kinds or Damage.NO_NUMBER in kinds:
+            return not kinds
+        expected = max(len(ours), self.digits / self.numbers) * sum(self._rate(kind, ours) for kind in set(kinds))
+        return self.numbers * expected ** len(kinds) * exp(-expected) / factorial(len(kinds)) >= PLAUSIBLE
+
+    def bits(self, reading: Reading, length: int) -> float:
+        """How unlikely a reading of this length is: each bit halves its chance."""
+        unlikeliness = 0.0
+        for kind in silent(reading):
+            chances = self.digits / max(1, self.numbers) if kind in _MARKS else 1  # a number has one mark of a kind
+            unlikeliness += -log2(min(0.5, max(_NEVER, self._rate(kind) * chances))) + _DIGIT_BITS * (
+                kind in _ANY_OF_TEN
+            )
+        unlikeliness += _DIGIT_BITS * (reading.count(Damage.BLOT) + length * (Damage.GARBLED in reading))
+        return min(unlikeliness, self.unrelated_bits(length))
+
+    def unrelated_bits(self, length: int) -> float:
+        return _UNRELATED_BITS + max(length * _DIGIT_BITS, -log2(max(_NEVER, self._rate(Damage.SWAP))))
+
+    @property
+    def loses_text(self) -> bool:
+        """Whether a gap may be the scan's own."""
+        return self.noise >= CLEAN or self.words_lost >= max(2, LEAST_RATE * self.words)
+
+    @property
+    def moves_cells(self) -> bool:
+        return self.lines_reflowed >= max(2, REFLOWED * self.lines)
+
+    def would_garble(self, likeness: float) -> bool:
+        """Whether a word from the deck may be misread so badly: the fixed wording shows the same, or nearly."""
+        as_bad = sum(other <= likeness for other in self.word_likenesses)
+        return as_bad >= max(2, LEAST_RATE * self.words) or (likeness > 0.5 and self.noise > 0)

@@ -1,0 +1,96 @@
+"""The words of a report. Those that come from the deck or the results are judged; the rest only measure the scan."""
+
+from collections.abc import Iterator, Set
+from itertools import groupby
+from typing import NamedTuple
+
+from rapidfuzz.distance import Levenshtein
+
+from ..printer.origins import CONDITIONAL, FIXED, VALUE
+from .align import Pairs
+from .findings import Verdict
+from .misreading import Misreading
+from .scoring import ALIKE, Piece, Scorer
+
+_SAME_WORD = 0.6  # fixed wording that agrees so far is not even listed
+_LEAST_NOTICE = 4  # words
+_PUNCTUATION = ".,;&"
+_CURRENCY = ("$", "¢")
+
+
+class Words(NamedTuple):
+    """A run of our tokens on one line, and what the scan has for it."""
+
+    verdict: Verdict
+    places: list[int]
+    piece: Piece | None
+    fails: bool
+
+
+def count_wording(scorer: Scorer, pairs: Pairs, covered: Set[int], misreading: Misreading) -> None:
+    for line, places in groupby(range(len(scorer.report)), lambda i: scorer.report[i].line):
+        row = list(places)
+        if line not in covered:
+            continue
+        misreading.lines += 1
+        misreading.lines_reflowed += _is_reflowed(scorer, [pairs[i] for i in row if i in pairs])
+        # A lost row with its label may be a wrong deck. Other lost words can only be the scan's.
+        whole = all(i in pairs for i in row if scorer.report[i].number)
+        for i in row:
+            ours = scorer.report[i]
+            if ours.number or ours.origin != FIXED or len(ours.text) < 3 or not ours.text[0].isalpha():
+                continue
+            misreading.words += 1
+            if i not in pairs:
+                misreading.words_lost += whole
+                continue
+            misreading.letters += len(ours.text)
+            if (likeness := scorer.likeness(ours, pairs[i])) < 1:
+                misreading.word_likenesses.append(likeness)
+            if likeness >= ALIKE:  # or it is another word, and no misreading
+                texts = (text.upper().strip(_PUNCTUATION) for text in (ours.text, scorer.text(pairs[i])))
+                misreading.visibly_misread += Levenshtein.distance(*texts)
+
+
+def _is_reflowed(scorer: Scorer, pieces: list[Piece]) -> bool:
+    """Whether a line of ours starts in the middle of a line of the scan."""
+    if not pieces or not pieces[0].first:
+        return False
+    first, before = scorer.scan[pieces[0].first], scorer.scan[pieces[0].first - 1]
+    return before.line == first.line and len(before.text) > 2 and (before.number or not first.number)
+
+
+def judged_words(scorer: Scorer, pairs: Pairs, covered: Set[int], misreading: Misreading) -> Iterator[Words]:
+    report = scorer.report
+    present = {report[i].line for i in pairs}
+    # A line of words alone that only some decks print is a notice.
+    notices = {
+        line
+        for line, tokens in groupby(report, lambda token: token.line)
+        if len(row := list(tokens)) >= _LEAST_NOTICE and all(t.origin == CONDITIONAL and not t.number for t in row)
+    }
+
+    def kind(i: int) -> tuple[int, Verdict | None, bool, int]:
+        ours, piece = report[i], pairs.get(i)
+        judged = ours.origin == VALUE and len(ours.text) > 1 and not ours.text[0].isdigit()
+        verdict, fails = None, False
+        if ours.number or ours.line not in covered:
+            pass
+        elif piece is None and ours.line not in present:
+            fails = (judged or ours.line in notices) and not misreading.loses_text
+            verdict = Verdict.MISSING if fails else None
+        elif piece is None:  # symbols are too often garbled to be listed
+            verdict, fails = Verdict.MISSING if len(ours.text) > 1 else None, judged and not misreading.loses_text
+        elif ours.text in _CURRENCY:
+            verdict = Verdict.DIFFERS if scorer.text(piece) in set(_CURRENCY) - {ours.text} else None
+        elif (likeness := scorer.likeness(ours, piece)) < 1:
+            fails = judged and not misreading.would_garble(likeness)
+            verdict = Verdict.DIFFERS if fails or likeness < _SAME_WORD or ours.text[0].isdigit() else None
+        return ours.line, verdict, fails, scorer.scan[piece.first].line if piece else -1
+
+    for (_, verdict, fails, _), run in groupby(range(len(report)), kind):
+        if verdict:
+            places = list(run)
+            pieces = sorted(pairs[i] for i in places if i in pairs)
+            whole = pieces[0]._replace(last=pieces[-1].last, end=pieces[-1].end) if pieces else None
+            yield Words(Verdict.DIFFERS if fails else verdict, places, whole, fails)

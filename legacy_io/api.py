@@ -37,6 +37,7 @@ def diff(
     deck: _Path,
     *scans: _Path,
     exact: bool = False,
+    listing: bool = False,
     known: _Path | None = None,
     pages: str | None = None,
     ocr: bool = False,
@@ -45,8 +46,10 @@ def diff(
     set: Mapping[str, Value] | None = None,
     encoding: str | None = None,
 ) -> Comparison:
-    """Hold a deck's report, or a saved listing, against scans."""
-    from .diffing.subject import against_listings, against_scans, known_for, subject_of
+    """Hold a deck's report, or a saved listing, against scans. Or list what two decks differ in."""
+    from .diffing.comparing import against_files, against_listings
+    from .diffing.known import for_scans
+    from .diffing.subject import subject_of
     from .paper.scan_files import ScanOptions
 
     if not scans:
@@ -54,11 +57,12 @@ def diff(
     if exact and (known or pages or ocr):
         raise ValueError("exact takes none of known, pages and ocr")
     paths = [os.fspath(scan) for scan in scans]
-    subject = subject_of(os.fspath(deck), _options(program, arithmetic, set, encoding))
+    options = _options(program, arithmetic, set, encoding)
+    subject = subject_of(os.fspath(deck), options, listing=listing)
     if exact:
         return against_listings(subject, paths)
-    departures = known_for(paths, os.fspath(known) if known else None)
-    return against_scans(subject, paths, departures, ScanOptions(pages, ocr))
+    departures = for_scans(paths, os.fspath(known) if known else None)
+    return against_files(subject, paths, options, departures, ScanOptions(pages, ocr))
 
 
 def sweep(

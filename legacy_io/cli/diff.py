@@ -8,13 +8,13 @@ import click
 
 from .. import files
 from ..diffing import known, views
-from ..diffing.findings import Comparison
-from ..diffing.subject import against_listings, against_scans, known_for, subject_of, verify_samples
-from ..diffing.verdicts import Verdict
+from ..diffing.comparing import against_files, against_listings, verify_samples
+from ..diffing.findings import Comparison, Verdict
+from ..diffing.subject import subject_of
 from ..job.explain import table
 from ..job.load import Options
-from ..messages import DeckError, refuse
-from ..paper.scan_files import ScanOptions
+from ..messages import DeckError, Message, Place, refuse
+from ..paper.scan_files import ScanOptions, files_of
 from .console import BAD_INPUT, DIFFERENT, DONE, Console
 from .options import deck_options, quiet_option
 
@@ -32,11 +32,28 @@ def _rendered(comparison: Comparison, form: str, *, colour: bool) -> str:
     return text if colour else click.unstyle(text)
 
 
+def _write_known(
+    comparison: Comparison, departures: known.Known, path: str, updated: str | None, console: Console
+) -> None:
+    from ..diffing.known_draft import drafted
+
+    data = files.utf8(drafted(comparison, departures, updated))
+    if updated:
+        console.outputs.revise(path, [data])
+    else:
+        console.write_beside(data, path)
+    for suspect in comparison.suspects[:1]:
+        text = f"a wrong input would explain some of these entries, so check it first: {views.suspicion(suspect)}"
+        console.report([Message("warning", text, Place(path))])
+
+
 @click.command()
 @click.argument("deck")
 @click.argument("scans", metavar="SCAN...", nargs=-1, required=True)
 @click.option("--format", "form", type=click.Choice(["text", "json", "html"]), default="text", show_default=True)
 @click.option("--out", metavar="FILE", help="Write here instead of standard output.")
+@click.option("--allow-misreadings", is_flag=True, help="Exit 0 where numbers differ, but the deck stands.")
+@click.option("--listing", is_flag=True, help="DECK is a saved listing, whatever it looks like.")
 @click.option("--exact", is_flag=True, help="Compare two clean listings column for column.")
 @click.option("--known", "known_file", metavar="FILE", help="Known departures.  [default: NAME.known.toml by the scan]")
 @click.option("--write-known", metavar="FILE", help="Draft known departures for all that differs.")
@@ -50,6 +67,8 @@ def diff(
     scans: tuple[str, ...],
     form: str,
     out: str | None,
+    allow_misreadings: bool,
+    listing: bool,
     exact: bool,
     known_file: str | None,
     write_known: str | None,
@@ -62,55 +81,49 @@ def diff(
     """Hold a deck's report against a scanned printout.
 
     DECK may also be a saved listing. A SCAN is OCR text, a PDF, a PNG, JPEG or TIFF page, or a folder of pages.
-    Exit status: 0 no number differs; 1 one does; 2 too little aligns to judge.
+    Where numbers differ, it says whether the deck stands or which input is wrong. Given a second deck in place of a
+    scan, it lists the inputs and results that differ.
+    Exit status: 0 nothing legible differs; 1 something does; 2 the scan cannot be judged.
 
     \b
     Examples:
       compare diff mill.dat printout.txt
-      compare diff mill.dat report.pdf --pages 14-17 --format html --out mill.html
+      compare diff mill.dat report.pdf --format html --out mill.html
+      compare diff mill.dat dearer.dat
       compare diff --exact mill.dat mainframe.lst
     """
     if exact and (known_file or write_known or pages or ocr or save_ocr):
         raise click.UsageError("--exact takes none of --known, --write-known, --pages, --ocr and --save-ocr")
     if (deck, *scans).count(files.STDIN) > 1:
         raise click.UsageError("only one file can come from standard input")
+    if listing and options.program:
+        raise click.UsageError("--listing says that there is no deck, so it does not go with --program")
     console = Console(quiet=quiet)
-    departures = known.Known() if exact else known_for(scans, known_file)
-    console.guard(
-        [
-            deck,
-            *scans,
-            *(os.path.join(scan, name) for scan in scans if os.path.isdir(scan) for name in os.listdir(scan)),
-        ],
-        out,
-        save_ocr,
-        write_known,
+    departures = known.Known() if exact else known.for_scans(scans, known_file)
+    console.guard([deck, *files_of(scans)], out, save_ocr, write_known)
+    console.guard(departures.texts, out, save_ocr)
+    updated = next(
+        (path for path in departures.texts if files.identity(path) == files.identity(write_known or "")), None
     )
-    console.guard(departures.paths, out, save_ocr)
-    if (
-        write_known
-        and os.path.isfile(write_known)
-        and files.identity(write_known) not in map(files.identity, departures.paths)
-    ):
+    if write_known and os.path.isfile(write_known) and not updated:
         refuse("this file exists, and is not overwritten; to update it, name it with --known too", write_known)
 
-    subject = subject_of(deck, options)
+    subject = subject_of(deck, options, listing=listing)
     console.report(subject.messages)
     if exact:
         comparison = against_listings(subject, scans)
     else:
         reading = ScanOptions(pages, ocr, lambda read, total: console.progress(read, total, "pages"))
-        comparison = against_scans(subject, scans, departures, reading)
+        comparison = against_files(subject, scans, options, departures, reading)
     if save_ocr:
         console.write_beside(files.utf8(comparison._scan.text), save_ocr)
-    if write_known and not comparison.doubt:
-        reviewed = [finding for finding in comparison.wording if finding.verdict == Verdict.KNOWN]
-        console.write([files.utf8(known.draft([*comparison.numbers, *reviewed], departures))], write_known)
+    if write_known and not comparison.doubt and comparison.changes is None:
+        _write_known(comparison, departures, write_known, updated, console)
     colour = not out and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
     console.write([files.utf8(_rendered(comparison, form, colour=colour))], out)
     if out:
         console.say(views.conclusion(comparison))
-    sys.exit(_EXIT[comparison.status])
+    sys.exit(DONE if allow_misreadings and comparison.cause == "misreading" else _EXIT[comparison.status])
 
 
 @click.command()

@@ -1,19 +1,25 @@
-"""A comparison as one self-contained page: report and scan side by side."""
+"""A comparison as one self-contained page: the conclusion, the differences, and report and scan side by side."""
 
 from base64 import b64encode
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import jinja2
+from rapidfuzz.distance import Levenshtein
 
-from ..messages import visible
+from ..messages import page_list, visible
 from . import views
-from .findings import Comparison, Finding, first_divergence
-from .verdicts import Verdict
+from .findings import Comparison, Finding, Verdict
+from .glyphs import DEFAULT_TABLE
+from .report import page_numbers
 
 _MOST_CUT_OUTS = 500
+_MOST_SET_ASIDE = 3000  # lines
+_WIDEST = 134  # columns; a longer line scrolls in its cell
+_AS_READ = str.maketrans({**DEFAULT_TABLE, ",": "."})
 
 
 class _Mark(NamedTuple):
@@ -33,16 +39,41 @@ def _spans(line: str, marks: Sequence[_Mark]) -> Iterator[tuple[str, _Mark | Non
     yield line[done:], None
 
 
+def _differing_glyphs(text: str, other: str) -> Iterator[tuple[str, bool]]:
+    """The text in pieces, each with whether the other lacks it."""
+    for block in Levenshtein.opcodes(text.translate(_AS_READ), other.translate(_AS_READ)):
+        yield visible(text[block.src_start : block.src_end]), block.tag != "equal"
+
+
 class _Sheet:
     def __init__(self, comparison: Comparison) -> None:
-        self.comparison, self.scan = comparison, comparison._scan
-        self.ours: dict[int, list[_Mark]] = defaultdict(list)
-        self.theirs: dict[int, list[_Mark]] = defaultdict(list)
-        self.beside: dict[int, int] = {}  # for a line of the scan, the first line of the report that it holds
-        for finding in comparison.numbers:
+        self.comparison, self.scan, self.report = comparison, comparison._scan, comparison._report
+        self._ours: dict[int, list[_Mark]] = defaultdict(list)
+        self._theirs: dict[int, list[_Mark]] = defaultdict(list)
+        self._beside: dict[int, int] = {}  # for a line of the scan, the first line of the report that it holds
+        for finding in comparison.numbers + comparison.words:
             self._mark(finding, finding.verdict.value)
         for finding in comparison.wording:
             self._mark(finding, "wording")
+        whole = comparison.exact or not comparison.printout
+        pages = page_numbers(self.report)
+        self.left = [at for at, page in enumerate(pages) if whole or page in comparison.pages]
+        self.right = list(range(len(self.scan.lines)) if comparison.exact else views.printout_lines(comparison))
+        self.left_out = sorted(set(range(len(self.report))) - set(self.left))
+        self.pages_left_out = page_list(sorted({pages[at] for at in self.left_out}))
+        self.set_aside = [
+            at for at in sorted(set(range(len(self.scan.lines))) - set(self.right)) if self.scan.lines[at].strip()
+        ]
+
+    def ours(self, at: int) -> Iterator[tuple[str, _Mark | None]]:
+        return _spans(self.report[at], self._ours.get(at, ()))
+
+    def theirs(self, at: int) -> Iterator[tuple[str, _Mark | None]]:
+        return _spans(self.scan.lines[at], self._theirs.get(at, ()))
+
+    def widths(self) -> list[int]:
+        sides = ([self.report[at] for at in self.left], [self.scan.lines[at] for at in self.right])
+        return [min(_WIDEST, max((len(line.rstrip()) for line in lines), default=0)) for lines in sides]
 
     def scan_line(self, finding: Finding) -> int | None:
         page = 1 if self.comparison.exact else finding.scan_page
@@ -51,14 +82,14 @@ class _Sheet:
     def _mark(self, finding: Finding, kind: str) -> None:
         line = self.scan_line(finding)
         if finding.line and line is not None:
-            self.beside.setdefault(line, finding.line - 1)
-        if self.comparison.exact and finding.verdict == Verdict.SAME:
+            self._beside.setdefault(line, finding.line - 1)
+        if self.comparison.exact and finding.verdict is Verdict.SAME:
             return
         tip = f"{kind}: ours {finding.ours or '-'}, scan {finding.scan or '-'}" + ", sign lost" * finding.lost_sign
-        tip += f". {finding.reason}" * bool(finding.reason)
+        tip += "".join(f". {text}" for text in (finding.reason or finding.evidence,) if text)
         for marks, at, column, text in (
-            (self.ours, finding.line - 1 if finding.line else None, finding.column, finding.ours),
-            (self.theirs, line, finding.scan_column, finding.scan),
+            (self._ours, finding.line - 1 if finding.line else None, finding.column, finding.ours),
+            (self._theirs, line, finding.scan_column, finding.scan),
         ):
             if at is not None:
                 end = len(text) if self.comparison.exact else column - 1 + len(text)
@@ -66,14 +97,19 @@ class _Sheet:
 
     def rows(self) -> Iterator[tuple[list[int], list[int]]]:
         """Blocks of both sides, cut wherever a line of the scan meets its line of the report."""
+        left, right = ({line: at for at, line in enumerate(lines)} for lines in (self.left, self.right))
         cuts = [(0, 0)]
-        for theirs, ours in sorted(self.beside.items()):
-            if ours > cuts[-1][0] and theirs > cuts[-1][1]:
-                cuts.append((ours, theirs))
-        for (i0, j0), (i1, j1) in zip(
-            cuts, [*cuts[1:], (len(self.comparison._report), len(self.scan.lines))], strict=True
-        ):
-            yield list(range(i0, i1)), list(range(j0, j1))
+        for theirs, ours in sorted(self._beside.items()):
+            if left.get(ours, 0) > cuts[-1][0] and right.get(theirs, 0) > cuts[-1][1]:
+                cuts.append((left[ours], right[theirs]))
+        for (i0, j0), (i1, j1) in zip(cuts, [*cuts[1:], (len(left), len(right))], strict=True):
+            yield self.left[i0:i1], self.right[j0:j1]
+
+    def label(self, finding: Finding) -> str:
+        """The words and the row number that open the finding's line."""
+        words = views.row_of(self.comparison, finding).split()
+        runs = [list(run) for _, run in groupby(words, lambda word: "." in word and any(map(str.isdigit, word)))]
+        return visible(" ".join(runs[0] if runs else ())[:60].rstrip("-$= "))
 
     def cut_out(self, finding: Finding) -> str:
         line = self.scan_line(finding)
@@ -91,28 +127,23 @@ def page(comparison: Comparison) -> str:
     of_pictures = any(page.cut_out for page in sheet.scan.pages)
     doubtful = [
         f
-        for f in comparison.numbers
-        if f.verdict == Verdict.KNOWN or f.lost_sign or (of_pictures and f.verdict == Verdict.ILLEGIBLE)
+        for f in comparison.numbers + comparison.words
+        if f.verdict is Verdict.KNOWN or (f.verdict is Verdict.ILLEGIBLE and (f.lost_sign or of_pictures))
     ]
     listed = [*comparison.differences, *doubtful][:_MOST_CUT_OUTS]
     # In the order of the pages, so that each is drawn once.
     pictures = {finding: sheet.cut_out(finding) for finding in sorted(listed, key=lambda finding: finding.scan_page)}
-    values: dict[str, Any] = {
-        "comparison": comparison,
-        "conclusion": views.conclusion(comparison),
-        "remarks": views.remarks(comparison),
-        "sections": [
-            ("Changed results", [f for f in comparison.differences if not f.likely_misreading], True),
-            ("Likely misreadings", [f for f in comparison.differences if f.likely_misreading], True),
-            ("Known, illegible or with a lost sign", doubtful, False),
-            ("Wording", comparison.wording, False),
-        ],
-        "first": first_divergence(comparison),
-        "place_of": views.place_of,
-        "pictures": pictures,
-        "sheet": sheet,
-        "ours": lambda at: _spans(comparison._report[at], sheet.ours.get(at, ())),
-        "theirs": lambda at: _spans(sheet.scan.lines[at], sheet.theirs.get(at, ())),
-    }
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    return environment.from_string((Path(__file__).parent / "comparison.html.j2").read_text("utf-8")).render(values)
+    return environment.from_string((Path(__file__).parent / "comparison.html.j2").read_text("utf-8")).render(
+        comparison=comparison,
+        views=views,
+        sheet=sheet,
+        sections=[
+            *views.sections(comparison),
+            ("Known, illegible or with a lost sign", doubtful),
+            ("Wording and added lines", comparison.wording),
+        ],
+        pictures=pictures,
+        differing_glyphs=_differing_glyphs,
+        most_set_aside=_MOST_SET_ASIDE,
+    )

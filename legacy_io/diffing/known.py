@@ -1,6 +1,6 @@
 """Known departures: places where a scan and the report disagree for a reason that someone has written down."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -9,12 +9,11 @@ from .. import files, limits
 from ..archive.decode import decode
 from ..job import toml_case
 from ..messages import refuse, suggestion
-from .findings import Departure, Finding
+from ..paper.pages import Scan
+from .findings import Departure, Finding, Verdict
 from .glyphs import DIGITS, POINTS
-from .verdicts import Verdict
 
 SCHEMA = 1
-UNREVIEWED = "UNREVIEWED"
 
 _KEYS = {"line": int, "column": int, "scan_line": int, "scan": str, "ours": str, "reason": str}
 
@@ -22,23 +21,30 @@ _KEYS = {"line": int, "column": int, "scan_line": int, "scan": str, "ours": str,
 class Known(NamedTuple):
     departures: tuple[Departure, ...] = ()
     glyphs: tuple[tuple[str, str], ...] = ()
-    paths: tuple[str, ...] = ()
+    texts: Mapping[str, str] = {}  # of each file, by its path
 
 
-def beside(scan: str) -> Path:
+def _beside(scan: str) -> Path:
     """mill.known.toml, for mill.scan.txt, mill.pdf or the folder mill."""
     path = Path(scan).absolute() if Path(scan).name in ("", "..") else Path(scan)
     return path.parent / f"{path.stem.removesuffix('.scan')}.known.toml"
 
 
-def read(paths: Iterable[str]) -> Known:
+def for_scans(scans: Sequence[str], named: str | None) -> Known:
+    beside = (str(path) for scan in scans if scan != files.STDIN and (path := _beside(scan)).is_file())
+    return _read([named] if named else beside)
+
+
+def _read(paths: Iterable[str]) -> Known:
     departures: list[Departure] = []
     glyphs: dict[str, str] = {}
-    paths = tuple(dict.fromkeys(paths))
-    for path in paths:
+    texts = {}
+    for path in dict.fromkeys(paths):
         what = "known-departure file"
-        document = toml_case.parse(
-            decode(files.read_bytes(path, limits.SCAN_BYTES, what), path).lines, path, what, SCHEMA
+        file = decode(files.read_bytes(path, limits.SCAN_BYTES, what), path)
+        document, texts[path] = (
+            toml_case.parse(file.lines, path, what, SCHEMA),
+            (file.line_end or "\n").join([*file.lines, ""]),
         )
         entries, table = document.pop("departure", []), document.pop("glyphs", {})
         if document or not isinstance(entries, list) or not isinstance(table, dict):
@@ -51,7 +57,7 @@ def read(paths: Iterable[str]) -> Known:
                     f"[glyphs] {glyph!r}: a look-alike is one character, never a digit or a point, for one digit", path
                 )
             glyphs[glyph] = str(digit)
-    return Known(tuple(departures), tuple(glyphs.items()), paths)
+    return Known(tuple(departures), tuple(glyphs.items()), texts)
 
 
 def _departure(entry: Any, number: int, path: str) -> Departure:
@@ -69,45 +75,32 @@ def _departure(entry: Any, number: int, path: str) -> Departure:
 
 
 def _pin(item: Finding | Departure) -> tuple[int, int, str, str]:
-    return (item.line, item.column, item.scan, item.ours) if item.ours else (0, item.scan_line, item.scan, "")
+    scan = item.scan.lstrip("=~«—+")  # a mark before the number may or may not have been taken with it
+    return (item.line, item.column, scan, item.ours) if item.ours else (0, item.scan_line, scan, "")
 
 
 def apply(
-    departures: Sequence[Departure], numbers: Sequence[Finding], wording: Sequence[Finding]
-) -> tuple[list[Finding], list[Finding], list[Departure]]:
-    """The numbers and the wording with known ones marked, and the entries that no longer fit."""
-    unused = {_pin(departure): departure for departure in departures}
+    known: Known, kinds: Sequence[list[Finding]], covered: Set[int], scan: Scan
+) -> tuple[Sequence[list[Finding]], list[Departure]]:
+    """Each list of findings with the known ones marked, and the entries that no longer fit."""
+    if not known.departures:
+        return kinds, []
+    unused = {_pin(departure): departure for departure in known.departures}
 
     def marked(finding: Finding) -> Finding:
-        departure = unused.pop(_pin(finding), None) if finding.verdict != Verdict.SAME else None
+        departure = unused.pop(_pin(finding), None) if finding.verdict is not Verdict.SAME else None
         if departure is None:
             return finding
         return replace(finding, verdict=Verdict.KNOWN, reason=departure.reason, likely_misreading=False)
 
-    numbers, wording = list(map(marked, numbers)), list(map(marked, wording))
+    kinds = [list(map(marked, findings)) for findings in kinds]
     # An entry for a page that was not given is not stale.
-    seen = {finding.page for finding in numbers if finding.verdict != Verdict.MISSING}
-    absent = {finding.line for finding in numbers if finding.page not in seen}
-    return numbers, wording, [departure for departure in unused.values() if departure.line not in absent]
+    absent = {finding.line for finding in kinds[0] if finding.line and finding.line - 1 not in covered}
+    typed_lines = {scan.where(at)[2] for at, (page, _) in enumerate(scan.origins) if page.how == "text"}
 
+    def was_given(entry: Departure) -> bool:
+        if not entry.ours:
+            return not absent or entry.scan_line in typed_lines
+        return entry.line - 1 in covered or not absent
 
-def draft(findings: Iterable[Finding], known: Known) -> str:
-    """Entries for all that differs now. Entries that still fit keep their reasons."""
-    literal = toml_case._literal
-    lines = [
-        f"# Known departures. Check each {UNREVIEWED} entry against the page; then give its reason, or delete it.",
-        f"schema = {SCHEMA}",
-    ]
-    if known.glyphs:
-        lines += ["", "[glyphs]", *(f"{literal(glyph)} = {literal(digit)}" for glyph, digit in known.glyphs)]
-    for finding in findings:
-        if finding.verdict not in (Verdict.DIFFERS, Verdict.KNOWN):
-            continue
-        guess = (
-            "one digit differs, and its neighbours agree" if finding.likely_misreading else "may be a changed result"
-        )
-        entry: dict[str, Any] = {"line": finding.line, "column": finding.column} if finding.ours else {}
-        entry |= {"scan_line": finding.scan_line, "scan": finding.scan, "ours": finding.ours}
-        entry["reason"] = finding.reason or f"{UNREVIEWED}: {guess if finding.ours else 'only the scan has this'}"
-        lines += ["", "[[departure]]", *(f"{key} = {literal(value)}" for key, value in entry.items())]
-    return "\n".join(lines) + "\n"
+    return kinds, list(filter(was_given, unused.values()))

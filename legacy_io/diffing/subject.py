@@ -1,117 +1,101 @@
-"""A deck or a saved listing, against scan files."""
+"""The first argument of a comparison: a deck, which is run, or a saved listing."""
 
-import os
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from .. import files
-from ..archive import job_stream
+from .. import files, limits
+from ..archive.decode import TextFile, decode
+from ..archive.job_stream import split_jobs
 from ..archive.sequence_numbers import unnumbered
 from ..job import registry, toml_case
-from ..job.evaluate import run_loaded
-from ..job.load import Loaded, Options, load, only_deck, read_text
-from ..messages import DeckError, Log, Message, Place, refuse
-from ..paper.pages import Page, Scan
-from ..paper.scan_files import ScanOptions, kind_of, read_scan, text_lines
+from ..job.evaluate import Evaluation, evaluate, result_of
+from ..job.load import Loaded, Options, load, only_deck
+from ..messages import DeckError, Message, Place, refuse
+from ..paper.scan_files import kind_of
 from ..printer.carriage import FORM_FEED, has_carriage_control
-from . import exact, known
-from .findings import Comparison
-from .glyphs import Glyphs
-from .judge import compare
+
+_HEADING = re.compile(r"1.{0,70}[A-Za-z]{3}")  # the carriage control for a new page, and words
+_MOST_IDLE_CARDS = 3
+
+
+class Run(NamedTuple):
+    loaded: Loaded
+    arithmetic: str
+    evaluation: Evaluation
 
 
 class Subject(NamedTuple):
-    """What is held against the scan."""
-
     name: str
     lines: list[str]
     messages: tuple[Message, ...]
-    loaded: Loaded | None = None  # None for a saved listing
-    arithmetic: str = "original"
-
-    def digests(self) -> Iterator[list[str]]:
-        if self.loaded:
-            for template in self.loaded.model.digests:
-                yield _lines(run_loaded(self.loaded._replace(log=Log()), self.arithmetic, template).text)
+    run: Run | None = None  # None for a saved listing
 
 
-def _lines(text: str) -> list[str]:
-    return text.split("\n")[:-1]
-
-
-def _looks_printed(lines: Sequence[str]) -> bool:
-    """It has form feeds, or it is mostly words and opens with the carriage control for a new page."""
-    punched = [line for line in lines[:200] if line.strip()]
-    wordy = 2 * sum(any(map(str.isalpha, line)) for line in punched) > len(punched)
-    return any(FORM_FEED in line for line in lines) or (
-        wordy and punched[0][0] == "1" and has_carriage_control(punched)
-    )
-
-
-def subject_of(path: str, options: Options) -> Subject:
+def subject_of(path: str, options: Options, *, listing: bool = False) -> Subject:
     """A file that is no program's deck is taken as a saved listing."""
     if kind_of(path) in ("pdf", "image"):
         refuse("the deck or the saved listing comes first, and the scans after it", path)
-    source = read_text(path, options.encoding)
-    decks = job_stream.split_jobs(source)
-    cards = decks[0].cards
-    is_deck = not _looks_printed(source.lines) and registry.candidates(unnumbered(cards))
-    if is_deck or options.program or not cards or toml_case.is_toml(cards):
-        loaded = load(only_deck(decks, source.name), options)
-        result = run_loaded(loaded, options.arithmetic)
-        return Subject(source.name, _lines(result.text), result.messages, loaded, options.arithmetic)
+    data, name = files.read_bytes(path, limits.DECK_BYTES, "deck or listing"), files.display_name(path)
+    notes: tuple[Message, ...] = ()
+    if not listing:
+        source = decode(data, name, options.encoding)
+        if options.program or _may_be_deck(source):
+            try:
+                return _run(source, options)
+            except DeckError as problem:
+                hint = Message("note", "if this is a saved listing and no deck, add --listing", Place(name))
+                raise DeckError([*problem.messages, *[hint] * (not options.program)]) from None
+        notes = (
+            Message("note", "taken as a saved listing; if it is a deck, name its program with --program", Place(name)),
+        )
     if options.settings:
-        refuse("--set needs a deck, and this is taken as a saved listing; if it is a deck, add --program", source.name)
-    note = Message(
-        "note", "taken as a saved listing; if it is a deck, name its program with --program", Place(source.name)
-    )
-    lines = text_lines(path, options.encoding, overprints=True) if os.path.isfile(path) else source.lines
-    return Subject(source.name, lines, (*source.notes, note))
+        refuse("--set needs a deck, and this is taken as a saved listing; if it is a deck, add --program", name)
+    printed = decode(data, name, options.encoding, listing=True)
+    return Subject(name, printed.lines, printed.notes + notes)
 
 
-def known_for(scans: Sequence[str], named: str | None) -> known.Known:
-    if named:
-        return known.read([named])
-    return known.read(str(path) for scan in scans if scan != files.STDIN and (path := known.beside(scan)).is_file())
+def second_deck(path: str, first: Run, options: Options) -> Subject | None:
+    """The file as a deck of the same program, if nearly all its lines are cards that give something."""
+    if path == files.STDIN or not files.is_small_file(path, limits.SCAN_BYTES) or kind_of(path) != "text":
+        return None
+    source = decode(files.read_bytes(path, limits.SCAN_BYTES, "deck"), path, options.encoding)
+    if not _may_be_deck(source):
+        return None
+    other = _run(source, options._replace(settings=()))
+    assert other.run
+    loaded = other.run.loaded
+    if loaded.program is not first.loaded.program:
+        refuse(f"this is a deck for {loaded.program.name}, and the first is for {first.loaded.program.name}", path)
+    # A report that echoes NAMELIST groups reads as a deck too, but it prints one value a line, and results between.
+    giving = {entry.place.card for entries in loaded.case.entries.values() for entry in entries.values()}
+    others = [card for card in loaded.cards if card.number not in giving and re.search(r"[0-9]\.[0-9]", card.text)]
+    return other if loaded.model.deck.dialogue or len(others) <= _MOST_IDLE_CARDS else None
 
 
-def against_scans(subject: Subject, scans: Sequence[str], departures: known.Known, options: ScanOptions) -> Comparison:
-    scan, glyphs = read_scan(scans, options), Glyphs(dict(departures.glyphs))
-    report = subject.lines if subject.loaded else exact.readings(subject.lines)[0]
-    found = compare(report, scan, glyphs)
-    if found.doubt:
-        for digest in subject.digests():
-            if not (other := compare(digest, scan, glyphs)).doubt:
-                report, found = digest, other
-    numbers, wording, stale = known.apply(departures.departures, found.numbers, found.wording)
-    return Comparison(
-        subject.name, tuple(numbers), tuple(wording), tuple(stale), found.doubt, False, tuple(report), scan
-    )
-
-
-def against_listings(subject: Subject, listings: Sequence[str]) -> Comparison:
-    for path in listings:
-        if kind_of(path) != "text":
-            refuse("--exact compares listings in text; leave it out for a PDF or page images", path)
-    name = " + ".join(map(files.display_name, listings))
-    theirs = [line for path in listings for line in text_lines(path, overprints=True)]
-    report, listing, findings = exact.compare(subject.lines, theirs, name)
-    doubt = "" if report and listing else "a listing is empty"
-    return Comparison(
-        subject.name, tuple(findings), (), (), doubt, True, tuple(report), Scan([Page(name, 1, 1, listing)])
+def _run(source: TextFile, options: Options) -> Subject:
+    loaded = load(only_deck(split_jobs(source), source.name), options)
+    evaluation = evaluate(loaded.model, loaded.case, options.arithmetic, loaded.log)
+    result = result_of(loaded, options.arithmetic, evaluation)
+    return Subject(
+        source.name, result.text.split("\n")[:-1], result.messages, Run(loaded, options.arithmetic, evaluation)
     )
 
 
-def verify_samples() -> Iterator[tuple[str, Comparison | DeckError]]:
-    """Each sample deck that has a scan, against it."""
-    for program in registry.programs().values():
-        for name, deck in registry.samples(program).items():
-            if program.expected and (scan := program.expected / f"{name}.scan.txt").is_file():
-                try:
-                    subject = subject_of(str(deck), Options(program.name))
-                    yield (
-                        f"{program.name}/{name}",
-                        against_scans(subject, [str(scan)], known_for([str(scan)], None), ScanOptions()),
-                    )
-                except DeckError as problem:
-                    yield f"{program.name}/{name}", problem
+def _may_be_deck(source: TextFile) -> bool:
+    if _looks_printed(source.lines):
+        return False
+    cards = split_jobs(source)[0].cards
+    return not cards or toml_case.is_toml(cards) or bool(registry.candidates(unnumbered(cards)))
+
+
+def _looks_printed(lines: Sequence[str]) -> bool:
+    """It has form feeds, or carriage control: in column 1 of every line, and for a new page before a heading."""
+    punched = [line for line in lines[:400] if line.strip()]
+    controlled = has_carriage_control(punched) and any(_HEADING.match(line) and "  " in line for line in punched[:1])
+    wordy = 2 * sum(any(map(str.isalpha, line)) for line in punched) > len(punched)
+    return (
+        any(FORM_FEED in line for line in lines)
+        or controlled
+        or (wordy and punched[0][0] == "1" and has_carriage_control(punched))
+    )

@@ -1,15 +1,17 @@
-"""A comparison for the terminal, and as JSON."""
+"""A comparison in words, for the terminal and the HTML page."""
 
+import shlex
 from collections.abc import Iterator, Sequence
 
 import click
 
-from ..messages import plural, visible
-from .findings import Comparison, Finding, first_divergence
-from .known import UNREVIEWED
-from .verdicts import Verdict
+from ..job.explain import table
+from ..messages import columns, page_list, plural, visible
+from .explanation import shown
+from .findings import UNREVIEWED, Comparison, Finding, Suspect, Verdict, first_divergence
 
-_MOST_SHOWN, _MOST_SHOWN_ASIDE = 25, 6
+_MOST_SHOWN, _MOST_SHOWN_ASIDE, _MOST_INPUTS = 25, 6, 12
+_ROW_SHOWN = 44  # characters
 _COLOURS = {"match": "green", "differs": "red", "inconclusive": "yellow"}
 
 
@@ -20,25 +22,101 @@ def place_of(finding: Finding) -> str:
 
 
 def conclusion(comparison: Comparison) -> str:
-    noun = "line" if comparison.exact else "number"
+    if comparison.changes is not None:
+        counts = [sum(change.section == section for change in comparison.changes) for section in ("inputs", "results")]
+        if not comparison.changes:
+            return "MATCH: the two decks have the same inputs"
+        return (
+            f"DIFFERS: the two decks differ in {plural(counts[0], 'input')} and {plural(counts[1], 'headline result')}"
+        )
     total = sum(bool(finding.line) for finding in comparison.numbers)
-    confirmed = f"{comparison.confirmed:,} of {plural(total, noun)} confirmed"
+    facts = [f"{comparison.confirmed:,} of {plural(total, 'line' if comparison.exact else 'number')} confirmed"]
     if comparison.doubt:
-        return f"CANNOT JUDGE: {comparison.doubt} ({confirmed})"
+        return visible(f"CANNOT JUDGE: {comparison.doubt} ({facts[0]})")
+    if known := [f for f in comparison.numbers + comparison.words if f.reason.startswith(UNREVIEWED)]:
+        facts.append(f"{len(known):,} known but still unreviewed")
+    if not comparison.exact:
+        last = max(finding.page for finding in comparison.numbers)
+        whole = {finding.page for finding in comparison.numbers if finding.page} <= set(comparison.pages)
+        facts.append(
+            "the scan covers " + ("every page" if whole else f"report {page_list(comparison.pages)} of {last}")
+        )
     faults = [plural(len(comparison.differences), "difference")] * bool(comparison.differences)
     faults += [plural(len(comparison.stale), "stale known departure")] * bool(comparison.stale)
-    return f"DIFFERS: {', '.join(faults)}; {confirmed}" if faults else f"MATCH: {confirmed}"
+    return "; ".join([f"DIFFERS: {', '.join(faults)}", *facts]) if faults else f"MATCH: {'; '.join(facts)}"
+
+
+def cause_of(comparison: Comparison) -> str:
+    if comparison.cause == "misreading":
+        return "The deck stands: no other input fits better, and this scan's misreading would give the differences."
+    if comparison.cause == "unexplained":
+        beyond = sum(not finding.likely_misreading for finding in comparison.differences)
+        what = plural(beyond, "difference") if beyond else "what differs"
+        return f"Unexplained: neither this scan's misreading nor a change of one input accounts for {what}."
+    if comparison.cause == "input":
+        return "An input seems to be wrong."
+    return "Take care: a wrong input would explain some of the known departures." if comparison.suspects else ""
+
+
+def suspicion(suspect: Suspect) -> str:
+    place = suspect.place
+    where = f", card {place.card}, {columns(place.first_column, place.last_column)}," if place.card else ""
+    value, suggested = (f'"{v}"' if isinstance(v, str) else shown(v) for v in (suspect.value, suspect.suggested))
+    mends = plural(suspect.mends, "more number" if suspect.second else "number")
+    return visible(f"{suspect.original}{where} is {value}; the scan fits {suggested}, which mends {mends}")
+
+
+def suspicions(comparison: Comparison) -> Iterator[tuple[str, str]]:
+    """Each with the option to try."""
+    options: list[str] = []
+    for at, suspect in enumerate(comparison.suspects):
+        options = [*options * suspect.second, f"--set {shlex.quote(f'{suspect.name}={shown(suspect.suggested)}')}"]
+        yield ("and " if suspect.second else "or " * bool(at)) + suspicion(suspect), visible(" ".join(options))
 
 
 def remarks(comparison: Comparison) -> list[str]:
-    numbers = comparison.numbers
+    numbers, scan = comparison.numbers, comparison._scan
     counted = (
         (sum(finding.lost_sign for finding in numbers), "lost a minus sign"),
         (sum(finding.rounded for finding in numbers), "compared at the scan's precision"),
         (sum(finding.moved for finding in numbers), "found out of order"),
-        (sum(finding.reason.startswith(UNREVIEWED) for finding in numbers), "known but still unreviewed"),
     )
-    return [f"{count:,} {text}" for count, text in counted if count]
+    said = [", ".join(f"{count:,} {text}" for count, text in counted if count)]
+    aside = sum(bool(line.strip()) for line in scan.lines) - sum(
+        bool(scan.lines[at].strip()) for at in printout_lines(comparison)
+    )
+    if aside and comparison.printout:
+        spans = [
+            f"{s.file} {page_list(range(s.first_page, s.last_page + 1))}"
+            + f", lines {s.first_line}-{s.last_line}" * by_line
+            for s in comparison.printout[:_MOST_SHOWN_ASIDE]
+            for by_line in [s.first_page == s.last_page or scan.pages[0].how == "text"]
+        ]
+        more = " and elsewhere" * (len(comparison.printout) > _MOST_SHOWN_ASIDE)
+        said.append(f"the printout was found in {'; '.join(spans)}{more}; {plural(aside, 'other line')} set aside")
+    return [visible(text) for text in (*said, *comparison.remarks) if text]
+
+
+def printout_lines(comparison: Comparison) -> Iterator[int]:
+    index = comparison._scan.index
+    for s in comparison.printout:
+        yield from range(index[s.file, s.first_page, s.first_line], index[s.file, s.last_page, s.last_line] + 1)
+
+
+def sections(comparison: Comparison) -> list[tuple[str, list[Finding]]]:
+    return [
+        ("Differences", [finding for finding in comparison.differences if not finding.likely_misreading]),
+        ("Likely misreadings", [finding for finding in comparison.differences if finding.likely_misreading]),
+    ]
+
+
+def row_of(comparison: Comparison, finding: Finding) -> str:
+    """The line on which a finding stands, without its padding."""
+    scan = comparison._scan
+    if finding.line:
+        return " ".join(comparison._report[finding.line - 1].split())
+    at = scan.index.get((finding.scan_file, finding.scan_page, finding.scan_line))
+    return "" if at is None else " ".join(scan.lines[at][max(0, finding.scan_column - _ROW_SHOWN) :].split())
 
 
 def _rows(comparison: Comparison, title: str, findings: Sequence[Finding], most: int) -> Iterator[str]:
@@ -50,11 +128,14 @@ def _rows(comparison: Comparison, title: str, findings: Sequence[Finding], most:
     for finding in findings[:most]:
         ours = f"line {finding.line}" if finding.line else "scan only"
         theirs = f"{finding.scan_file} " * several_files + f"page {finding.scan_page} line {finding.scan_line}"
-        row = " ".join(comparison._report[finding.line - 1].split()) if finding.line else ""
+        row = row_of(comparison, finding)
+        row = "" if row == " ".join(finding.scan.split()) else row[:_ROW_SHOWN] + "..." * (len(row) > _ROW_SHOWN)
         yield visible(
-            f"  {ours:<10} ours {finding.ours or '-':>12}   scan {finding.scan or '-':>12}"
-            f"   {f'({theirs})' if finding.scan_line else '':<18}  {row[:44]}{'...' * (len(row) > 44)}".rstrip()
+            f"  {ours:<10} ours {finding.ours or '-':>12}   scan {finding.scan[:200] or '-':>12}"
+            f"   {f'({theirs})' if finding.scan_line else '':<18}  {row}".rstrip()
         )
+        if finding.evidence and comparison.cause != "input":
+            yield visible(f"{'':13}{finding.evidence}")
     if len(findings) > most:
         yield f"  and {len(findings) - most:,} more; --format json or html has them all"
 
@@ -71,28 +152,52 @@ def _exact_rows(findings: Sequence[Finding]) -> Iterator[str]:
         yield f"and {len(findings) - _MOST_SHOWN:,} more; --format json or html has them all"
 
 
+def change_rows(comparison: Comparison) -> Iterator[tuple[str, list[list[str]]]]:
+    """For inputs and for results, a table with its heading row."""
+    for section, title in (("inputs", "input"), ("results", "headline result")):
+        rows = [
+            [
+                change.name,
+                *("-" if value is None else shown(value) for value in (change.first, change.second)),
+                change.unit,
+            ]
+            for change in comparison.changes or ()
+            if change.section == section
+        ]
+        if rows:
+            yield title, [[title, comparison.deck, comparison._scan.pages[0].file, "unit"], *rows]
+
+
 def terminal(comparison: Comparison) -> Iterator[str]:
     """With colour codes, for the caller to strip where there is no terminal."""
     yield click.style(conclusion(comparison), fg=_COLOURS[comparison.status], bold=True)
+    if comparison.changes is not None:
+        for _, rows in change_rows(comparison):
+            yield from ["", *map(visible, table(rows))]
+        return
     if comparison.exact:
         yield from _exact_rows(comparison.differences)
         return
+    if cause := cause_of(comparison):
+        yield cause
+    for text, options in suspicions(comparison):
+        yield from (f"  {text}", f"    try {options}")
     yield ", ".join(f"{count:,} {verdict}" for verdict, count in comparison.counts.items())
-    if aside := remarks(comparison):
-        yield ", ".join(aside)
+    yield from remarks(comparison)
     if comparison.doubt:
         return
+    if names := comparison.unconfirmed_inputs:
+        more = f", and {len(names) - _MOST_INPUTS:,} more" * (len(names) > _MOST_INPUTS)
+        yield f"the scan cannot confirm {', '.join(names[:_MOST_INPUTS])}{more}"
     if first := first_divergence(comparison):
         yield visible(f"first divergence: {place_of(first)}")
-    changed = [finding for finding in comparison.differences if not finding.likely_misreading]
-    if changed and changed[0] is not first:
-        yield visible(f"first changed result: {place_of(changed[0])}")
-    yield from _rows(comparison, "Changed results", changed, _MOST_SHOWN)
-    misread = comparison.differences[len(changed) :]
-    yield from _rows(comparison, "Likely misreadings: one digit, with neighbours that agree", misread, _MOST_SHOWN)
-    yield from _rows(comparison, "Lost signs", [f for f in comparison.numbers if f.lost_sign], _MOST_SHOWN_ASIDE)
-    wording = [finding for finding in comparison.wording if finding.verdict != Verdict.KNOWN]
-    yield from _rows(comparison, "Wording, which never fails a comparison", wording, _MOST_SHOWN_ASIDE)
+    for title, findings in sections(comparison):
+        yield from _rows(comparison, title, findings, _MOST_SHOWN)
+    lost = [finding for finding in comparison.numbers if finding.lost_sign and finding.verdict is Verdict.ILLEGIBLE]
+    yield from _rows(comparison, "Lost signs", lost, _MOST_SHOWN_ASIDE)
+    wording = [finding for finding in comparison.wording if finding.verdict is not Verdict.KNOWN]
+    yield from _rows(comparison, "Added lines, which never fail", [f for f in wording if not f.line], _MOST_SHOWN_ASIDE)
+    yield from _rows(comparison, "Fixed wording, which never fails", [f for f in wording if f.line], _MOST_SHOWN_ASIDE)
     if comparison.stale:
         yield ""
         yield click.style(f"Stale known departures ({len(comparison.stale):,})", bold=True)

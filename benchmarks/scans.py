@@ -1,20 +1,16 @@
-"""How `diff` fares on synthetic scans: smudged text, pictures of pages, and long listings."""
+"""How `diff` fares on synthetic scans: smudged text, and long listings."""
 
 import argparse
 import random
 import tempfile
 import time
 import tracemalloc
-from collections import Counter
-from importlib.resources import files
 from pathlib import Path
 
 import legacy_io
-from legacy_io.printer.pdf import to_pdf
 from tests import random_decks
-from tests.smudge import degrade, smudge
+from tests.smudge import smudge
 
-SAMPLES = ("compare/sample", "fep/steam", "pafc/sample", "cogen/buffalo", "fossilom/acfb")
 _FIRST_SEED = 2000  # the diff was developed on lower seeds
 
 
@@ -50,31 +46,6 @@ def smudged(folder: Path, count: int) -> None:
         )
 
 
-def page_images(deck: Path, folder: Path, rng: random.Random | None = None) -> list[Path]:
-    import pypdfium2
-
-    paths = []
-    for number, page in enumerate(pypdfium2.PdfDocument(to_pdf([legacy_io.run(deck).records]))):
-        image = page.render(scale=300 / 72, grayscale=True).to_pil().convert("L")
-        paths.append(folder / f"page{number}.png")
-        (degrade(rng, image) if rng else image).save(paths[-1], compress_level=1)
-    return paths
-
-
-def pictures(folder: Path, count: int) -> None:
-    for kind, seeds in (("clean", [None]), ("degraded", range(count))):
-        total: Counter[str] = Counter()
-        for sample in SAMPLES:
-            deck = Path(str(files("legacy_io.decks"))) / f"{sample}.dat"
-            for seed in seeds:
-                pages = page_images(deck, folder, None if seed is None else random.Random(seed))
-                comparison = legacy_io.diff(deck, *pages)
-                total.update(comparison.counts)
-                print(f"  {kind} {sample}: {comparison.counts} {[(f.ours, f.scan) for f in comparison.differences]}")
-        confirmed, numbers = total["same"] + total["look-alike"], total.total()
-        print(f"{kind}: {numbers} numbers, {confirmed / numbers:.1%} confirmed, {total['differs']} falsely flagged")
-
-
 def long_listings(folder: Path, count: int) -> None:
     costs = []
     for pages in (20, 200):
@@ -96,10 +67,10 @@ def long_listings(folder: Path, count: int) -> None:
 
 
 if __name__ == "__main__":
-    measures = {"smudged": (smudged, 200), "pictures": (pictures, 3), "long": (long_listings, 3)}
+    measures = {"smudged": (smudged, 200), "long": (long_listings, 3)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("measure", choices=measures)
-    parser.add_argument("--count", type=int, help="decks, degraded copies, or repeats")
+    parser.add_argument("--count", type=int, help="decks or repeats")
     arguments = parser.parse_args()
     measure, default_count = measures[arguments.measure]
     with tempfile.TemporaryDirectory() as scratch:

@@ -1,4 +1,4 @@
-"""Synthetic OCR damage: to a report's text, and to a picture of its page."""
+"""Synthetic OCR damage to a report's text."""
 
 import re
 
@@ -57,15 +57,3 @@ def smudge(rng, report, *, change_a_digit=False):
         if rng.random() < 0.02:
             lines += [rng.choice(["Figure 3.—Sample program output (continued).", str(rng.randint(1, 99))]), ""]
     return "\n".join(lines) + "\n"
-
-
-def degrade(rng, image):
-    """A page as a tired copier gives it: blurred, speckled, and up to a degree askew."""
-    import numpy as np
-    from PIL import Image, ImageFilter
-
-    turned = image.rotate(rng.choice([-1, 1]) * rng.uniform(0.3, 1.0), Image.Resampling.BICUBIC, fillcolor=255)
-    pixels = np.array(turned.filter(ImageFilter.GaussianBlur(1.2)))
-    noise = np.random.default_rng(rng.randrange(2**32)).random(pixels.shape)
-    pixels[noise < 0.002], pixels[noise > 0.99] = 0, 255
-    return Image.fromarray(pixels)

@@ -50,7 +50,7 @@ class Menu:
         if item in PLAIN_ITEMS:
             self._put(*PLAIN_ITEMS[item])
         elif item == 1:
-            self.state.choose_plant(*self._code("plant", screens.QUESTIONS["plant"], range(1, len(PLANTS) + 1)))
+            self.state.choose_plant(*self._code("plant", self._question("plant"), range(1, len(PLANTS) + 1)))
         elif item == 3:
             self._escalation()
         elif item == 4:
@@ -62,12 +62,12 @@ class Menu:
         elif item == 7:
             self.state.set_inflation(*self._number("inflation"))
         elif item == 8:
-            self.state.put("units", *self._code("units", screens.QUESTIONS["units"], range(1, 5)))
+            self.state.put("units", *self._code("units", self._question("units"), range(1, 5)))
         elif item == 12:
             self._put("cost_of_money")
             self.state.drop("earlier_inflation")
         elif item == 13:
-            self.state.choose_city(*self._code("city", screens.QUESTIONS["city"], range(1, len(SITES) + 1)))
+            self.state.choose_city(*self._code("city", self._question("city"), range(1, len(SITES) + 1)))
         elif item == 14:
             self._basis()
         elif item == 15:
@@ -79,14 +79,17 @@ class Menu:
             self.log.warning(f"there is no item {item}; {_AGAIN}", place)
 
     def identify_run(self) -> None:
-        self.state.put("run_id", *self.answers.text(PER_RUN["run_id"], screens.QUESTIONS["run_id"]))
+        self.state.put("run_id", *self.answers.text(PER_RUN["run_id"], self._question("run_id")))
         self._written.add(self._drive)
 
     def _screen(self, page: Callable[[Run], str]) -> str:
         return page(self.state.now) if self.feed.interactive else ""
 
+    def _question(self, name: str) -> str:
+        return screens.question(name, self.state.now) if self.feed.interactive else ""
+
     def _number(self, name: str) -> tuple[float | None, Place]:
-        value, place = self.answers.number(PER_RUN[name], screens.QUESTIONS[name])
+        value, place = self.answers.number(PER_RUN[name], self._question(name))
         if not place.card_text.strip():
             self.log.warning("an empty answer is 0, not the old value", place)
         return value, place
@@ -126,7 +129,7 @@ class Menu:
         self.state.drop(*INDIVIDUAL_RATES)
 
     def _basis(self) -> None:
-        self.state.put("basis", *self._letter(screens.QUESTIONS["basis"], ANNUAL + LEVELIZED))
+        self.state.put("basis", *self._letter(self._question("basis"), ANNUAL + LEVELIZED))
         self.state.drop("output_year")
         run = self.state.now
         while not run.levelized:

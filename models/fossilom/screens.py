@@ -3,17 +3,33 @@
 from collections.abc import Iterable
 
 from .inputs import Run
-from .tables import PLANTS, SITES
+from .tables import ACFB, AGCC, PLANTS, SITES
 
-QUESTIONS = {
+_GAS_HEATING_VALUE = 1000  # BTUVALG, Btu/cu. ft.
+_DESCRIPTIONS = {
+    ACFB: "ATMOSPHERIC CIRCULATING FLUIDIZED-BED PLANT",
+    AGCC: "NATURAL GAS-FIRED COMBINED CYCLE PLANT",
+}
+
+# `question` fills in the braces from the menu's state.
+_QUESTIONS = {
     "run_id": "ENTER RUN IDENTIFICATION (OR NULL LINE)",
-    "plant": "INPUT COST MODEL DESIRED\n" + "\n".join(f"{code:4} = {plant.name}5" for code, plant in PLANTS.items()),
-    "city": "\n".join(f"{code:4} = {site.name}" for code, site in SITES.items())
+    "plant": "MENU VALUES CHANGE IN ACCORDANCE WITH COST MODEL\nINPUT COST MODEL DESIRED\n"
+    + "\n".join(f"{code:4} = {plant.name}5 -- {_DESCRIPTIONS[code]}" for code, plant in PLANTS.items()),
+    "city": "FUEL QUALITY AND SALARIES CHANGE WITH CHANGE IN LOCATION\n"
+    + "\n".join(f"{code:4} = {site.name}" for code, site in SITES.items())
     + "\nTYPE THE NUMBER OF THE DESIRED CITY",
-    "onsite_salary": "INPUT AVERAGE COST PER ONSITE STAFF MEMBER, $/YEAR",
-    "offsite_salary": "INPUT AVERAGE COST PER OFFSITE STAFF MEMBER, $/YEAR",
+    "onsite_salary": "INPUT AVERAGE COST PER ONSITE STAFF MEMBER, $/YEAR IN {run.base_year:g} DOLLARS\n"
+    "before payroll taxes and insurance",
+    "offsite_salary": "INPUT AVERAGE COST PER OFFSITE STAFF MEMBER, $/YEAR IN {run.base_year:g} DOLLARS\n"
+    "before payroll taxes, insurance, and overhead",
     "escalation": "INPUT ESCALATION RATE (fraction/year)",
-    "wage_escalation": "INPUT ESCALATION RATES (fraction/year)\nWAGES AND SALARIES",
+    "wage_escalation": "CURRENT VALUES ARE\n"
+    "    WAGES AND SALARIES      {run.wage_escalation:g}\n"
+    "    MATERIALS AND SUPPLIES  {run.materials_escalation:g}\n"
+    "    LIMESTONE               {run.limestone_escalation:g}\n"
+    "    ASH DISPOSAL            {run.ash_escalation:g}\n"
+    "INPUT ESCALATION RATES (fraction/year)\nWAGES AND SALARIES",
     "materials_escalation": "MATERIALS AND SUPPLIES",
     "limestone_escalation": "LIMESTONE",
     "ash_escalation": "ASH DISPOSAL",
@@ -21,8 +37,8 @@ QUESTIONS = {
     "heating_value": "ENTER HEATING VALUE",
     "sulfur": "ENTER SULFUR CONTENT (wt. fraction)",
     "ash": "ENTER ASH CONTENT (wt. fraction)",
-    "limestone_price": "ENTER LIMESTONE COST ($/ton)",
-    "ash_price": "ENTER ASH DISPOSAL COST ($/ton)",
+    "limestone_price": "ENTER LIMESTONE COST ({run.base_year:g} $/ton)",
+    "ash_price": "ENTER ASH DISPOSAL COST ({run.base_year:g} $/ton)",
     "other_ag_factor": "INPUT OTHER A&G FACTOR (fraction)",
     "base_year": "INPUT BASE YEAR FOR COST MODEL",
     "startup_year": "INPUT YEAR OF PLANT STARTUP",
@@ -46,6 +62,10 @@ SURE = "Are you sure (Y/N)?"
 _CHOOSE = "ENTER A NUMBER FROM THE MENU"
 
 
+def question(name: str, run: Run) -> str:
+    return _QUESTIONS[name].format(run=run)
+
+
 def _menu(heading: str, rows: Iterable[tuple[int | None, str, float | str]], closing: str) -> str:
     lines = [
         f"{'' if item is None else f'{item} =':>6} {label:<42}{value:{'' if isinstance(value, str) else 'g'}}".rstrip()
@@ -55,11 +75,14 @@ def _menu(heading: str, rows: Iterable[tuple[int | None, str, float | str]], clo
 
 
 def first_page(run: Run) -> str:
+    unloaded = (None, f"  before payroll taxes and insurance in {run.base_year:g} $", "")
     rows: list[tuple[int | None, str, float | str]] = [
         (0, "RUN CASE, DATA ENTRY COMPLETE", ""),
         (1, "COST MODEL", f"{run.plant_name}5"),
         (2, "AVERAGE ONSITE STAFF COST", run.onsite_salary),
+        unloaded,
         (None, "AVERAGE OFFSITE STAFF COST", run.offsite_salary),
+        unloaded,
         (3, "ESCALATION RATE (fraction)", "VARIOUS" if run.individual_rates else run.escalation),
         (4, "PRICE AND FUEL QUALITY MENU", ""),
         (5, "OTHER A/G FACTOR (fraction)", run.other_ag_factor),
@@ -92,10 +115,13 @@ def fuel_page(run: Run) -> str:
     rows: list[tuple[int | None, str, float | str]] = [
         (0, "RETURN TO MAIN MENU", ""),
         (1, "PLANT HEAT RATE (Btu/kWh)", run.heat_rate),
-        (2, "FUEL HEATING VALUE (Btu/lb)", run.heating_value),
+        # QUIRK: line 7024 shows the gas's value, which no answer changes and no formula uses.
+        (2, "FUEL HEATING VALUE (Btu/cu. ft.)", _GAS_HEATING_VALUE)
+        if run.plant == AGCC
+        else (2, "FUEL HEATING VALUE (Btu/lb)", run.heating_value),
         (3, "SULFUR CONTENT (wt. fraction)", run.sulfur),
         (4, "ASH CONTENT (wt. fraction)", run.ash),
-        (5, "LIMESTONE COST ($/ton)", run.limestone_price),
-        (6, "ASH DISPOSAL COST ($/ton)", run.ash_price),
+        (5, f"LIMESTONE COST ({run.base_year:g} $/ton)", run.limestone_price),
+        (6, f"ASH DISPOSAL COST ({run.base_year:g} $/ton)", run.ash_price),
     ]
     return _menu("\nPRICE AND FUEL QUALITY SUBMENU", rows, _CHOOSE)

@@ -1,0 +1,61 @@
+"""What FOSSILOM and COGEN say at a terminal, against the PRINT and TYPE statements of their listings."""
+
+import sys
+
+import pytest
+
+from tests.cli.test_commands import at_a_terminal
+from tests.support import cards
+
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+
+
+def screens(program, answers):
+    """The screen that stands before each answer, with its blanks collapsed."""
+    done = at_a_terminal(program, answers)
+    assert done.returncode == 0, done.stderr
+    return [" ".join(screen.split()) for screen in done.stderr.split("\n? ")]
+
+
+def menu(typed):
+    return screens("fossilom", [*typed.split(), "99"])
+
+
+def test_salaries_are_asked_for_in_base_year_dollars_before_their_burdens():
+    shown = menu("6 1992 2000 1989 2 40000 50000")
+    assert shown[0].count("before payroll taxes and insurance in 1989 $") == 2
+    assert shown[4].count("before payroll taxes and insurance in 1992 $") == 2
+    assert shown[5].endswith("ONSITE STAFF MEMBER, $/YEAR IN 1992 DOLLARS before payroll taxes and insurance")
+    assert shown[6].endswith("IN 1992 DOLLARS before payroll taxes, insurance, and overhead")
+
+
+def test_limestone_and_ash_prices_name_the_base_year():
+    shown = menu("6 1992 2000 1989 4 5 20 6 10 0")
+    assert "5 = LIMESTONE COST (1992 $/ton) 16 6 = ASH DISPOSAL COST (1992 $/ton) 9" in shown[5]
+    assert (shown[6], shown[8]) == ("ENTER LIMESTONE COST (1992 $/ton)", "ENTER ASH DISPOSAL COST (1992 $/ton)")
+
+
+def test_items_1_and_13_say_that_values_change():
+    shown = menu("1 1 13 5")
+    assert shown[1].startswith("MENU VALUES CHANGE IN ACCORDANCE WITH COST MODEL")
+    assert "1 = ACFB5 -- ATMOSPHERIC CIRCULATING FLUIDIZED-BED PLANT" in shown[1]
+    assert "2 = AGCC5 -- NATURAL GAS-FIRED COMBINED CYCLE PLANT" in shown[1]
+    assert shown[3].startswith("FUEL QUALITY AND SALARIES CHANGE WITH CHANGE IN LOCATION")
+
+
+def test_the_current_rates_stand_before_the_individual_ones():
+    shown = menu("3 N N Y .01 .02 .03 .04 3 N N Y .05 .05 .05 .05")
+    rates = "WAGES AND SALARIES 0.01 MATERIALS AND SUPPLIES 0.02 LIMESTONE 0.03 ASH DISPOSAL 0.04"
+    assert shown[12].startswith(f"CURRENT VALUES ARE {rates} INPUT ESCALATION RATES")
+
+
+def test_the_fuel_menu_shows_gas_for_agcc_whatever_is_typed():
+    shown = menu("4 0 1 2 4 2 950 0")
+    assert "HEATING VALUE (Btu/lb) 11026 " in shown[1]
+    assert "HEATING VALUE (Btu/cu. ft.) 1000 " in shown[5]
+    assert "HEATING VALUE (Btu/cu. ft.) 1000 " in shown[7]
+
+
+def test_cogen_says_that_the_months_are_in():
+    shown = screens("cogen", cards("cogen"))
+    assert [at for at, screen in enumerate(shown) if "MONTHLY ENERGY REQUIREMENTS HAVE BEEN ENTERED" in screen] == [12]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import fsum
+from typing import Literal, NamedTuple
 
 from legacy_io.plugin import Arithmetic, Refusal, measure
 
@@ -13,6 +14,8 @@ SHIFTS = (0.0, 0.05, 0.10, 0.20, -0.05, -0.10, -0.20)
 WETTEST = 0.65
 
 UNIT_COST = "$/million Btu, or $/thousand lb of water in kiln mode"
+
+Obstacle = Literal["small savings", "small after tax", "no limit"]
 
 
 @dataclass(frozen=True)
@@ -38,8 +41,18 @@ class Scenario:
     average_cost: float = measure(UNIT_COST)
     savings: float = measure("$/year")
     inventory_weeks: float = measure("weeks")
-    capital: Capital | None = measure()  # None if the savings do not justify any
+    capital: Capital | None = measure()  # None if there is an obstacle
     change: Capital | None = measure()  # from the given moisture
+
+    def obstacle(self, inputs: Inputs) -> Obstacle | None:
+        """Why no value is capitalised."""
+        return None if self.capital else _balance(inputs, self.fuel_cost, self.savings, self.inventory_weeks).obstacle
+
+
+class _Balance(NamedTuple):
+    benefit: float  # present value of the net savings after tax, less the working capital for fuel and other costs
+    burden: float  # what a dollar of facilities costs, net of taxes and ad valorem costs
+    obstacle: Obstacle | None
 
 
 @dataclass(frozen=True)
@@ -83,7 +96,7 @@ def _value(inputs: Inputs, at: int) -> FuelValue:
     return FuelValue(higher, useful, 1000 * fuel.price / useful)
 
 
-def _shifted_yield(inputs: Inputs, at: int, shift: float) -> float:
+def shifted_yield(inputs: Inputs, at: int, shift: float) -> float:
     if at == 0:
         return heat.current_yield(inputs)
     # Rounded, so that .45 + .20 is not above .65.
@@ -97,7 +110,7 @@ def _scenario(
     volumes = [0.0] * len(order)
     remaining = 1000 * inputs.requirement
     for at in order:
-        useful, supply = _shifted_yield(inputs, at, shift), inputs.fuels[at].supply
+        useful, supply = shifted_yield(inputs, at, shift), inputs.fuels[at].supply
         if useful > 0:
             volumes[at] = min(supply, remaining / useful)
             remaining = max(0.0, remaining - supply * useful)
@@ -120,19 +133,31 @@ def _scenario(
     return Scenario(shift, tuple(volumes), shortfall, cost, cost / inputs.requirement, savings, weeks, capital, change)
 
 
-def _capitalise(inputs: Inputs, cost: float, savings: float, weeks: float) -> Capital | None:
-    """Solves: facilities + working capital = present value of the benefits after tax."""
+def share_of_year(weeks: float) -> float:
+    """Fitted to Figure 4: with 52 weeks to the year, its working capital would be 14.7, not 14.6."""
+    return weeks * 7 / 365
+
+
+def _balance(inputs: Inputs, cost: float, savings: float, weeks: float) -> _Balance:
     other, ad_valorem, after_tax = inputs.other_costs, inputs.ad_valorem_rate, 1 - inputs.tax_rate
     discounts = [(1 + inputs.discount_rate) ** -year for year in range(1, inputs.years + 1)]
     level = fsum(discounts)
     inflated = fsum((1 + inputs.inflation) ** year * discount for year, discount in enumerate(discounts))
-    held = weeks * 7 / 365
+    held = share_of_year(weeks)
 
     benefit = (savings - other) * after_tax * inflated - held * (cost + other)
     tax_shield = inputs.tax_rate * level / inputs.years + inputs.tax_credit * discounts[0]
     burden = 1 + ad_valorem * after_tax * inflated + ad_valorem * held - tax_shield
-    if savings <= other + held * (cost + other) or benefit <= 0 or burden <= 0:
+    if savings <= other + held * (cost + other):
+        return _Balance(benefit, burden, "small savings")
+    return _Balance(benefit, burden, "small after tax" if benefit <= 0 else "no limit" if burden <= 0 else None)
+
+
+def _capitalise(inputs: Inputs, cost: float, savings: float, weeks: float) -> Capital | None:
+    """Solves: facilities + working capital = present value of the benefits after tax."""
+    benefit, burden, obstacle = _balance(inputs, cost, savings, weeks)
+    if obstacle:
         return None
     facilities = benefit / burden
-    working_capital = held * (cost + other + ad_valorem * facilities)
+    working_capital = share_of_year(weeks) * (cost + inputs.other_costs + inputs.ad_valorem_rate * facilities)
     return Capital(facilities, working_capital, facilities + working_capital)

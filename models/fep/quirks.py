@@ -1,8 +1,10 @@
 """FEP's edge cases. No figure of the paper shows them, so the rules are ours."""
 
-from legacy_io.plugin import Case, Log
+from collections.abc import Iterable
 
-from .engine import WETTEST, Results
+from legacy_io.plugin import Case, Log, Place
+
+from .engine import WETTEST, Results, Scenario, share_of_year, shifted_yield
 from .inputs import Inputs
 
 _WOOD_HEATING_VALUES = (4, 20)  # thousand Btu/lb; wood and bark lie well inside
@@ -34,11 +36,45 @@ def check(case: Case, inputs: Inputs, log: Log) -> None:
             )
 
 
+def _shifts(scenarios: Iterable[Scenario]) -> str:
+    return ", ".join(f"{s.moisture_shift * 100:+.0f} pct." if s.moisture_shift else "given" for s in scenarios)
+
+
 def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
     if short := [scenario for scenario in results.scenarios if scenario.shortfall > 0]:
-        shifts = ", ".join(f"{s.moisture_shift * 100:+.0f} pct." if s.moisture_shift else "given" for s in short)
         log.warning(
-            f"all fuels together fall short (moisture: {shifts}); the rest is bought as current fuel, "
+            f"all fuels together fall short (moisture: {_shifts(short)}); the rest is bought as current fuel, "
             "which is our rule and may not have been the original's",
             case.at("requirement"),
         )
+    if unlimited := [scenario for scenario in results.scenarios if scenario.obstacle(inputs) == "no limit"]:
+        log.warning(
+            "the tax credit and depreciation repay all that the facilities cost, so the justified investment has no "
+            f"limit and none is printed (moisture: {_shifts(unlimited)})",
+            case.at("tax_credit"),
+        )
+    given = results.scenarios[0]
+    if given.capital and (freed := share_of_year(inputs.fuels[0].tenure) * (given.fuel_cost + given.savings)):
+        log.note(
+            "working capital is counted in full, as in the paper's Figure 4; its text counts only the change, "
+            f"which would deduct the ${freed:,.0f} now held in stocks of the current fuel",
+            Place(case.file),
+        )
+    _note_stale_ranking(inputs, results, Place(case.file), log)
+
+
+def _note_stale_ranking(inputs: Inputs, results: Results, deck: Place, log: Log) -> None:
+    """Names the first wood that is burnt although the current fuel is cheaper and to be had."""
+    current_cost = results.fuels[0].unit_cost
+    for scenario in results.scenarios:
+        if scenario.moisture_shift <= 0 or scenario.volume[0] >= inputs.fuels[0].supply:
+            continue
+        for number in reversed(results.wood_ranking):
+            wood, burnt = inputs.fuels[number - 1], scenario.volume[number - 1]
+            if burnt and 1000 * wood.price > current_cost * shifted_yield(inputs, number - 1, scenario.moisture_shift):
+                log.note(
+                    f"fuels are ranked at the given moisture only, so at {_shifts([scenario])} moisture "
+                    f"{wood.name.strip()} is burnt although the current fuel is cheaper, which understates the savings",
+                    deck,
+                )
+                return

@@ -110,3 +110,45 @@ def test_the_title_and_the_count():
 )
 def test_bad_decks_name_the_card(card, column, text):
     assert f":{card}: error: columns {column}-" in refusal(punched(cards("fep"), (card, column, text)))
+
+
+@pytest.mark.parametrize(
+    ("settings", "exceed", "sentence"),
+    [
+        ({"other_costs": 200000}, False, "ANNUAL FUEL SAVINGS DO NOT EXCEED OPERATING COSTS"),
+        ({"years": 1, "tax_rate": 0.9}, True, "AFTER TAX AND DISCOUNTING, NET FUEL SAVINGS DO NOT EXCEED"),
+        (
+            {"tax_credit": 0.6, "tax_rate": 0.5, "discount_rate": 0.02, "ad_valorem_rate": 0, "years": 5},
+            True,
+            "NET OF TAXES AND AD VALOREM COSTS, FACILITIES COST NOTHING",
+        ),
+    ],
+)
+def test_page_3_gives_the_true_reason_for_capitalising_nothing(settings, exceed, sentence):
+    result = run_sample("fep", **settings)
+    given, other = result.results.scenarios[0], result.inputs.other_costs
+    assert (given.savings > other + given.inventory_weeks * 7 / 365 * (given.fuel_cost + other)) == exceed
+    [line] = result.text.split("\f")[3].split("\n")[2:-1]
+    assert line.startswith(sentence)
+    assert len(line) <= 132
+    assert ("has no limit" in said(result)) == ("COST NOTHING" in sentence)
+    assert "working capital is counted" not in said(result, "note")
+
+
+def test_the_current_fuels_working_capital_is_noted():
+    oil_alone = run_sample("fep", price=1000, **{"price[1]": 34}, other_costs=-1e6, **{"supply[1]": 1e6})
+    burnt = oil_alone.results.scenarios[0]
+    assert round(burnt.fuel_cost * burnt.inventory_weeks * 7 / 365) == 3820
+    assert "deduct the $3,820 now held" in said(STEAM, "note")
+    assert "working capital is counted" not in said(run_sample("fep", **{"tenure[1]": 0}), "note")
+
+
+def test_ranking_once_burns_alder_when_oil_is_cheaper():
+    assert "at +5 pct. moisture RED ALDER is burnt" in said(STEAM, "note")
+    without = run_sample("fep", **{"supply[8]": 0})
+    gains = [
+        round(b.savings - a.savings) for a, b in zip(STEAM.results.scenarios, without.results.scenarios, strict=True)
+    ]
+    assert gains[1:4] == [930, 2954, 0]
+    assert "ranked at the given" not in said(run_sample("fep", **{"price[1]": 60}), "note")
+    assert "ranked at the given" not in said(run_sample("fep", **{"supply[1]": 0}), "note")

@@ -7,6 +7,8 @@ Number = TypeVar("Number")
 # The Accelerated Cost Recovery System's five-year schedule for 1981 to 1984.
 ACRS_FIVE_YEAR = (0.15, 0.22, 0.21, 0.21, 0.21)
 
+GJ_PER_MILLION_BTU = 1.055056
+
 
 def powers(base: Number, count: int) -> list[Number]:
     """base**1 to base**count, each rounded as square-and-multiply (low bit first) would round it."""

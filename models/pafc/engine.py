@@ -10,6 +10,8 @@ from . import equipment
 from .equipment import total
 from .inputs import Economics, Inputs
 
+LOCAL_TAX_AND_INSURANCE = 0.03  # a year, on the investment; 0026700
+
 
 @dataclass(frozen=True)
 class Results:
@@ -87,7 +89,7 @@ def compute(inputs: Inputs, arithmetic: Arithmetic) -> Results:
         1.0 + money.capital_escalation + money.inflation, money.first_year - money.base_year - building
     )
     investment = financing * escalation * capital * waiting + working_capital
-    local_tax = 0.03 * investment
+    local_tax = LOCAL_TAX_AND_INSURANCE * investment
 
     recovery = _recovery_factor(rate, money.economic_life)
     tax_recovery = _recovery_factor(rate, money.tax_life)

@@ -2,11 +2,14 @@
 
 from math import isclose
 
-from legacy_io.plugin import Case, Log
+from legacy_io.plugin import Case, Log, Place
 
-from .engine import Results
+from ..finance import GJ_PER_MILLION_BTU
+from .engine import LOCAL_TAX_AND_INSURANCE, Results
 from .equipment import INVERTER_VOLTS, PUMP_WATTS, WATTS_PER_HP
 from .inputs import Inputs
+
+_REPLACEMENT_YEARS = 20  # Table 1 counts MTIME over this span
 
 
 def check(case: Case, inputs: Inputs, log: Log) -> None:
@@ -36,6 +39,7 @@ def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
     def warn(name: str, text: str) -> None:
         log.warning(text, case.at(name))
 
+    _note_departures(inputs, results, Place(case.file), log)
     if stack.capacity != 100:
         warn("capacity", "the report's heading says 100KW whatever the capacity")
     if money.base_year != 1981:
@@ -57,3 +61,32 @@ def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
         warn("debt_share", f"FD + FP + FC is {shares:g}, not 1")
     if waiting < 0:
         warn("first_year", f"NSTAR - NZERO - L is {waiting}: construction would start before the base year")
+
+
+def _note_departures(inputs: Inputs, results: Results, deck: Place, log: Log) -> None:
+    """Quirks 12, 9, 4 and 13. The total is linear in each, so the sizes need no second run."""
+    total, count = results.levelized_total, inputs.upkeep.replacement_interval
+    contingency = results.capital_cost * inputs.factors.contingency
+    replacement = results.capital_cost * inputs.upkeep.replacement_share
+    for change, text in (
+        (
+            contingency * (results.fixed_charge_rate + LOCAL_TAX_AND_INSURANCE),
+            "contingency is added to the installation cost only; on the equipment too, as the report's text has it",
+        ),
+        (
+            replacement * (count / _REPLACEMENT_YEARS - 1 / count),
+            f"MTIME acts as a replacement every {count} years; as {count} in {_REPLACEMENT_YEARS} years, "
+            "which is how the report defines it",
+        ),
+        (
+            results.levelized_energy * (GJ_PER_MILLION_BTU - 1),
+            "the fuel price is taken as dollars per million Btu; per gigajoule, which is how the report defines it",
+        ),
+    ):
+        if abs(change) >= 0.5:
+            log.note(f"{text}, the levelized total would be ${total + change:,.0f} a year, not ${total:,.0f}", deck)
+    log.note(
+        f"the levelized total includes ${results.local_tax_and_insurance:,.0f} a year of local tax and insurance "
+        "that no line of the report shows",
+        deck,
+    )

@@ -149,3 +149,32 @@ def test_groups_out_of_order_and_remarks_between_them():
     assert run(["CASE 2D", *lines[:3], "R&D COSTS FOLLOW", *lines[3:]]).text == run(lines).text
     assert "&INDEX is passed over" in said(run(lines[:3] + lines))
     assert "did you mean NZERO?" in refusal(edited("NZERO", "NZER0"))
+
+
+# With this contingency on the mark-up, the working capital is what 0.2 on equipment and mark-up would give.
+WHOLE_CONTINGENCY = 0.2 * (1 + SAMPLE.capital_cost / results(CF=0).working_capital)
+
+
+@pytest.mark.parametrize(
+    ("as_the_text_has_it", "about", "total"),
+    [
+        ({"CF": WHOLE_CONTINGENCY}, "contingency", 98979),
+        ({"MTIME": 5}, "MTIME", 95818),  # four replacements in 20 years
+        ({"CENG": 6.29 * 1.055056}, "gigajoule", 101569),
+    ],
+)
+def test_12_9_and_4_each_note_gives_the_total_of_a_second_run(as_the_text_has_it, about, total):
+    assert round(run_sample("pafc", **as_the_text_has_it).results.levelized_total) == total
+    [note] = [line for line in said(run_sample("pafc"), "note").split("\n") if about in line]
+    assert note.endswith(f"would be ${total:,} a year, not $97,380")
+
+
+def test_a_defect_that_moves_nothing_has_no_note():
+    assert [message.text for message in run_sample("pafc", CF=0, CREPL=0, CENG=0).messages] == [
+        f"the levelized total includes ${results(CF=0).local_tax_and_insurance:,.0f} a year of local tax and "
+        "insurance that no line of the report shows"
+    ]
+
+
+def test_10_water_on_every_day_of_the_year():
+    assert round(run_sample("pafc", AVER=365).results.levelized_total) == 97417

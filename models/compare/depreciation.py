@@ -30,6 +30,10 @@ def schedule_years(alternative: Alternative) -> int:
     return period if (code, period) in ACRS else period + 1
 
 
+def is_straight_line(alternative: Alternative) -> bool:
+    return schedule_years(alternative) > alternative.depreciation_years
+
+
 def allowances(alternative: Alternative, zero: float) -> list[float]:
     """The depreciation in each year of the analysis."""
     code, period = alternative.depreciation_code, alternative.depreciation_years

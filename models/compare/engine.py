@@ -60,7 +60,7 @@ def _ranking(ratios: Sequence[float]) -> tuple[int, ...]:
     return tuple(sorted(range(1, len(ratios) + 1), key=lambda number: ratios[number - 1], reverse=True))
 
 
-def _yearly(values: Sequence[float], growth: float | None, years: int) -> Sequence[float]:
+def yearly(values: Sequence[float], growth: float | None, years: int) -> Sequence[float]:
     """The listed years, or year 1 grown a year at a time."""
     if growth is None:
         return values
@@ -72,16 +72,16 @@ def _yearly(values: Sequence[float], growth: float | None, years: int) -> Sequen
 def _outcome(alt: Alternative, number: int, arithmetic: Arithmetic) -> Outcome:
     years, zero = alt.years, arithmetic.real(0.0)
     balance = heat.balance(alt, arithmetic.real(heat.LEAST_RECOVERY))
-    wood_cost = [price * balance.wood_required for price in _yearly(alt.wood_price, alt.wood_price_growth, years)]
-    fuel_cost = [price * balance.fuel_required for price in _yearly(alt.fuel_price, alt.fuel_price_growth, years)]
-    variable_cost = _yearly(alt.variable_cost, alt.variable_cost_growth, years)
-    fixed_cost = _yearly(alt.fixed_cost, alt.fixed_cost_growth, years)
+    wood_cost = [price * balance.wood_required for price in yearly(alt.wood_price, alt.wood_price_growth, years)]
+    fuel_cost = [price * balance.fuel_required for price in yearly(alt.fuel_price, alt.fuel_price_growth, years)]
+    variable_cost = yearly(alt.variable_cost, alt.variable_cost_growth, years)
+    fixed_cost = yearly(alt.fixed_cost, alt.fixed_cost_growth, years)
     allowances = depreciation.allowances(alt, zero)
     costs = [v + f + w + o for v, f, w, o in zip(variable_cost, fixed_cost, wood_cost, fuel_cost, strict=True)]
     expenses = [cost + allowance for cost, allowance in zip(costs, allowances, strict=True)]
 
     # QUIRK: working capital grows in the last year too, and then all of it returns.
-    capital = _yearly([alt.working_capital], alt.working_capital_growth, years + 2)
+    capital = yearly([alt.working_capital], alt.working_capital_growth, years + 2)
     added_capital = [capital[year + 1] - capital[year] for year in range(years + 1)]
 
     after_tax = 1.0 - alt.tax_rate
@@ -97,8 +97,8 @@ def _outcome(alt: Alternative, number: int, arithmetic: Arithmetic) -> Outcome:
     present_value, essential_value, total_value = outlay, zero, zero
     for flow, heat_price, surplus_price, discount in zip(
         flows,
-        _yearly(alt.heat_value, alt.heat_value_growth, years),
-        _yearly(alt.surplus_value, alt.surplus_value_growth, years),
+        yearly(alt.heat_value, alt.heat_value_growth, years),
+        yearly(alt.surplus_value, alt.surplus_value_growth, years),
         powers(1.0 + alt.discount_rate, years),
         strict=True,
     ):

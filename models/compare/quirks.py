@@ -1,12 +1,14 @@
 """Where COMPARE does not do what a deck's author would expect. docs/programs/compare.md has the whole table."""
 
+from collections.abc import Sequence
+from math import isclose
+
 from legacy_io.plugin import Case, Log, Place
 
+from ..finance import GJ_PER_MILLION_BTU
 from . import depreciation, heat
-from .engine import Results
+from .engine import Results, yearly
 from .inputs import Alternative, Inputs
-
-_GJ_PER_MILLION_BTU = 1.055056
 
 
 def check(case: Case, number: int, alternative: Alternative, log: Log) -> None:
@@ -62,10 +64,12 @@ def warn_of_lost_rate(second: float, years: int, place: Place, log: Log, *, mean
 
 def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
     log.note(
-        f"Table 4 converts million Btu by {heat.TO_SI}, not {_GJ_PER_MILLION_BTU:.3f}: "
-        f"divide both BILLION JOULE columns by {heat.TO_SI / _GJ_PER_MILLION_BTU:.2f}",
+        f"Table 4 converts million Btu by {heat.TO_SI}, not {GJ_PER_MILLION_BTU:.3f}: "
+        f"divide both BILLION JOULE columns by {heat.TO_SI / GJ_PER_MILLION_BTU:.2f}",
         Place(case.file),
     )
+    _note_unlike_alternatives(inputs.alternatives, Place(case.file), log)
+    _note_timing(inputs.alternatives, Place(case.file), log)
     for number, outcome in enumerate(results.alternatives, 1):
         balance = outcome.heat
         if balance.recovery_wet < 1.001 * heat.LEAST_RECOVERY:
@@ -82,3 +86,47 @@ def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
                 "so the ratios turn negative and this profitable alternative ranks last",
                 case.at("investment", number),
             )
+
+
+def _note_unlike_alternatives(alternatives: Sequence[Alternative], deck: Place, log: Log) -> None:
+    """What decides a ranking without being a merit of the plant."""
+    lives = [alternative.years for alternative in alternatives]
+    if min(lives) != max(lives):
+        log.note(
+            f"the alternatives last from {min(lives)} to {max(lives)} years; the ranking assumes that their "
+            "replacements will share one benefit/cost ratio, and that it lies between the ratios compared",
+            deck,
+        )
+    essential = {(each.heat_value, each.heat_value_growth) for each in alternatives if each.essential_heat}
+    surplus = {(each.surplus_value, each.surplus_value_growth) for each in alternatives if each.surplus_heat}
+    for kind, series in (("essential", essential), ("surplus", surplus)):
+        if len(series) < 2:
+            continue
+        # A rate and a list can say the same, and so can lists of different lengths.
+        by_year = zip(*(yearly(values, growth, min(lives)) for values, growth in series), strict=False)
+        for year, values in enumerate(by_year, 1):
+            if not isclose(min(values), max(values), rel_tol=1e-3):
+                log.note(
+                    f"the alternatives value {kind} heat differently (${min(values):,.2f} to ${max(values):,.2f} per "
+                    f"million Btu in year {year}); a higher value raises the ratio, and can decide the ranking",
+                    deck,
+                )
+                break
+
+
+def _note_timing(alternatives: Sequence[Alternative], deck: Place, log: Log) -> None:
+    """Quirks 18 and 6, with what each adds to the present value of an alternative's costs."""
+    early, late = {}, {}
+    for number, each in enumerate(alternatives, 1):
+        discount = 1 / (1 + each.discount_rate)
+        early[number] = each.expenses * (1 - each.tax_rate) * (1 - discount)
+        if depreciation.is_straight_line(each):
+            period = each.depreciation_years
+            recovered = discount ** (period + 1) if period < each.years else 0.0
+            late[number] = 0.5 * each.investment / period * each.tax_rate * (discount - recovered)
+    for added, text in (
+        (early, "nondepreciable expenses are charged in year 0, although the report's method puts them in year 1"),
+        (late, "straight-line depreciation takes only half a year in year 1, which the report's text does not say"),
+    ):
+        if sizes := [f"${size:,.0f} for alternative {number}" for number, size in added.items() if abs(size) >= 0.5]:
+            log.note(f"{text}; this raises the present value of the costs by {', '.join(sizes)}", deck)

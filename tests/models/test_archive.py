@@ -54,7 +54,7 @@ def test_compare_figure_3():
         assert figure not in double.text.split()
     assert sample.results.alternatives[0].variable_cost[2] == 46287.4990234375
     assert sample.results.alternatives[1].expenses_before_tax[9] == 3291656.53125
-    assert [message.severity for message in sample.messages] == ["note"]
+    assert {message.severity for message in sample.messages} == {"note"}
     numbers = legacy_io.diff(deck_path("compare"), scan_path("compare")).numbers
     edited = [number for number in numbers if "." in number.ours and (number.column, len(number.ours)) != (8, 2)]
     assert len(edited) == 363  # all with a point but the four of "TABLE 1.--"

@@ -3,7 +3,7 @@
 import pytest
 
 from legacy_io.models.compare.depreciation import ACRS
-from tests.support import cards, punched, refusal, row, run, run_sample, said
+from tests.support import ROOT, cards, punched, refusal, row, run, run_sample, said
 
 ONE = [" 1", *cards("compare")[2::3]]  # cards: 2 title, 3 fuel, 4 heat, 5 finance, 6 VCST ... 11 RVAL
 TENS = "".join(f"{10.0 * year:8}" for year in range(1, 11))
@@ -212,3 +212,71 @@ def test_24_a_short_deck_is_refused():
 def test_each_acrs_schedule_recovers_the_whole_investment(code, period):
     assert len(ACRS[code, period]) == period
     assert sum(one(NDEP=code, NYRD=period, NYRS=15)[0].depreciation) == pytest.approx(1428000)
+
+
+def notes(**settings):
+    return said(run_sample("compare", **settings), "note")
+
+
+def ratios(result):
+    return [round(outcome.benefit_cost_essential, 2) for outcome in result.results.alternatives]
+
+
+def test_6_the_note_gives_the_cost_of_the_half_years():
+    for period in (4, 10):
+        outcome, _, result = one(NDEP=4, NYRD=period)
+        whole_years = [*[1428000 / period] * period, *[0] * (10 - period)]
+        entered = run(
+            [*punched(ONE, (5, 59, "0")), "".join(f"{each:7.0f}." for each in whole_years)], "compare", "double"
+        )
+        lost = entered.results.alternatives[0].present_value - outcome.present_value
+        assert f"the costs by ${lost:,.0f} for alternative 1" in said(result, "note").split("straight-line")[1]
+    assert "straight-line" not in notes()
+    assert "straight-line" in notes(NYRD=7)
+    assert "$24,912 for alternative 2, $31,890 for alternative 3" in notes(NDEP=4)
+
+
+def test_18_the_note_gives_the_cost_of_the_earlier_year():
+    in_year_0, without = one()[0], one(IEXP=0)[0]
+    in_year_1 = without.present_value - 50000 * 0.65 / 1.2
+    assert round(in_year_1 - in_year_0.present_value) == 5417
+    assert "the costs by $5,417 for alternative 2, $7,583 for alternative 3" in notes()
+    assert "nondepreciable" not in notes(IEXP=0)
+
+
+def test_25_unequal_lives():
+    assert "last from 5 to 10 years" in notes()
+    assert "last from" not in notes(NYRS=5)
+    assert ratios(run_sample("compare")) == [1.17, 2.96, 3.03]
+    assert ratios(run_sample("compare", NYRS=5)) == [1.17, 2.58, 2.36]
+    assert ratios(run_sample("compare", NYRS=10)) == [1.06, 2.96, 3.03]
+
+
+def test_26_unequal_heat_values_can_decide_the_ranking():
+    dearer = run_sample("compare", **{"HVAL[2,1]": 6.2})
+    assert (dearer.results.ranking_essential, ratios(dearer)[1]) == ((2, 3, 1), 3.06)
+    assert "value essential heat differently ($6.00 to $6.20 per million Btu in year 1)" in said(dearer, "note")
+    assert "($6.60 to $7.20 per million Btu in year 2)" in notes(**{"heat_value_growth[3]": 0.1})
+    assert "value surplus heat differently" in notes(**{"SVAL[2,1]": 5})
+
+
+def test_26_values_that_are_the_same_or_unused_have_no_note():
+    assert "differently" not in notes()
+    assert "differently" not in notes(**{"SVAL[1,1]": 5})  # alternative 1 has no surplus heat
+    listed = run(punched(cards("compare"), (20, 1, "    6.00    7.20    8.64  10.368 12.4416")))
+    assert listed.inputs.alternatives[0].heat_value_growth is None
+    assert "differently" not in said(listed, "note")
+
+
+def test_the_erratum_reverses_the_ranking_by_essential_heat_only():
+    sample, erratum = run_sample("compare").results, run_sample("compare/erratum").results
+    assert (sample.ranking_essential, erratum.ranking_essential) == ((3, 2, 1), (1, 2, 3))
+    assert sample.ranking_total == erratum.ranking_total == (3, 2, 1)
+
+
+def test_the_manuals_worked_present_value():
+    page = (ROOT / "docs/programs/compare.md").read_text("utf-8")
+    outcome = run_sample("compare").results.alternatives[1]
+    for year, flow in enumerate(outcome.cash_flow):
+        assert f"| {year} | {flow:,.0f} | {1.2**year:.4f} | {flow / 1.2**year:,.0f} |" in page
+    assert f"| Sum | | | {outcome.present_value:,.0f} |" in page

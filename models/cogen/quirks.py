@@ -2,6 +2,7 @@
 
 from legacy_io.plugin import Case, Log, Place
 
+from ..finance import ACRS_FIVE_YEAR
 from .engine import Results
 from .inputs import Inputs
 
@@ -43,8 +44,27 @@ def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
         )
     if results.return_is_capped:
         log.warning("INTERNAL RATE OF RETURN EXCEEDS 99.9, ROI = 99.9: the printed 99.90 is a cap", deck)
+    _note_departures(inputs, results, deck, log)
     if results.cash_flow[0] > 0:
         log.warning(
             "loan and credits exceed the outlay, which turns the ranking ratio's sign: the worst size wins",
             case.at("financed_share"),
         )
+
+
+def _note_departures(inputs: Inputs, results: Results, deck: Place, log: Log) -> None:
+    """Where the listing gives another result than the thesis's equations would."""
+    depreciable = inputs.interconnection_cost * results.size * 1000 * sum(ACRS_FIVE_YEAR[: inputs.life])
+    if tax := inputs.tax_rate * depreciable:
+        log.note(
+            "the cost of connecting to the grid is not depreciated, although the thesis's equation 3.13 does so; "
+            f"that leaves out ${tax:,.0f} of tax savings",
+            deck,
+        )
+    # The loads go in steps of 5 percent, so this lies safely between 15 and 20.
+    least = 0.175 * results.size * 24 * 30
+    outputs = zip(results.electric_output, results.monthly_saving, strict=True)
+    if months := _months([output < least and saving > 0 for output, saving in outputs]):
+        log.note(f"in month {months} the turbine runs below 20 percent load, the least that the thesis allows", deck)
+    if not results.return_is_capped:
+        log.note("the return on investment is rounded up, so it may be up to 0.1 percentage point too high", deck)

@@ -94,3 +94,37 @@ def test_the_life_is_an_integer():
 def test_the_listings_wrong_units_are_kept():
     assert row(BUFFALO, "GRID ELECTRICITY")[-2:] == ["6.41", "$/KW-H"]
     assert row(BUFFALO, "TAX RATE")[-2:] == ["0.46", "%"]
+
+
+def worth_at(rate, flows):
+    return sum(flow / (1 + rate) ** year for year, flow in enumerate(flows))
+
+
+def test_the_size_of_not_depreciating_the_interconnection():
+    saved = [0.46 * 12 * 1000 * BUFFALO.results.size * share for share in (0, 0.15, 0.22, 0.21, 0.21, 0.21, *[0] * 10)]
+    assert f"leaves out ${sum(saved):,.0f} of tax savings" in said(BUFFALO, "note")
+    flows = [flow + more for flow, more in zip(BUFFALO.results.cash_flow, saved, strict=True)]
+    assert worth_at(0.311, flows) > 0 > worth_at(0.312, flows)
+    assert "not depreciated" not in said(run_sample("cogen/buffalo-exempt"), "note")
+
+
+def test_rounding_up_is_noted_unless_the_return_is_capped():
+    assert worth_at(0.31015, BUFFALO.results.cash_flow) > 0 > worth_at(0.31025, BUFFALO.results.cash_flow)
+    assert "rounded up" in said(BUFFALO, "note")
+    assert "rounded up" not in said(run_sample("cogen", GRCOST=40), "note")
+
+
+def test_a_load_below_the_thesiss_20_percent_is_noted():
+    def with_july_heat(heat):
+        result = run_sample("cogen", BBRATE=0, GASCOS=7, GRCOST=8, DR=0, **{"HEREQ[1]": heat})
+        return round(result.results.electric_output[0] / 720 / result.results.size, 2), said(result, "note")
+
+    load, notes = with_july_heat(1000)
+    assert (load, "in month 1 the turbine runs below 20 percent" in notes) == (0.1, True)
+    assert "below 20" not in with_july_heat(0)[1] + said(BUFFALO, "note")  # a losing month has its own warning
+
+
+def test_the_thesiss_ten_sizes_would_give_another_optimum(monkeypatch):
+    monkeypatch.setattr("legacy_io.models.cogen.operation.SIZES", 10)
+    found = run_sample("cogen").results
+    assert (round(found.size, 2), found.return_on_investment) == (1.09, 31.0)

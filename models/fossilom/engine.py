@@ -59,7 +59,7 @@ def _recovery_factor(rate: float, life: float) -> float:
     return rate * compound / (compound - 1)
 
 
-def _price_level(run: Run, escalation: float) -> float:
+def price_level(run: Run, escalation: float) -> float:
     """From base-year dollars to the output's."""
     at_startup = pow(1 + escalation, run.startup_year - run.base_year)
     at_startup /= pow(1 + run.inflation, run.startup_year - run.dollar_year)
@@ -80,7 +80,7 @@ def _persons(count: float) -> int:
 
 def costs(run: Run, constants: str) -> Costs:
     staffing = STAFFING[constants][run.plant]
-    wages, materials = _price_level(run, run.wage_escalation), _price_level(run, run.materials_escalation)
+    wages, materials = price_level(run, run.wage_escalation), price_level(run, run.materials_escalation)
     generation = run.unit_size * _HOURS * run.capacity_factor * run.units / 1e6
     scale = pow(run.unit_size / REFERENCE_SIZE, 0.4) * sqrt(run.units)
 
@@ -98,11 +98,11 @@ def costs(run: Run, constants: str) -> Costs:
     supplies_fixed = STAFFING[constants][run.supplies_of].fixed_supplies / 1000 * scale * materials
     supplies_plant = PLANTS[run.supplies_of].variable_supplies * generation * materials
     limestone_per_kwh = run.heat_rate / run.heating_value * run.sulfur * 2.5 * 2.5 * 40 / (0.9 * 32)
-    limestone = limestone_per_kwh * run.limestone_price / 2 * generation * _price_level(run, run.limestone_escalation)
+    limestone = limestone_per_kwh * run.limestone_price / 2 * generation * price_level(run, run.limestone_escalation)
     coal_mix = 0.31 * run.ash / REFERENCE_COAL.ash + 0.69 * run.sulfur / REFERENCE_COAL.sulfur
     # QUIRK: line 4630 divides by the plant's own size, so the cost of ash does not grow with it.
     ash_per_kwh = REFERENCE_COAL.heating_value / run.heating_value * coal_mix * 84.3 / (run.units * run.unit_size)
-    ash = ash_per_kwh * run.ash_price * generation * _price_level(run, run.ash_escalation)
+    ash = ash_per_kwh * run.ash_price * generation * price_level(run, run.ash_escalation)
 
     direct_fixed = staff + maintenance_fixed + supplies_fixed + support
     variable = maintenance_variable + limestone + ash + supplies_plant

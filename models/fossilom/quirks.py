@@ -4,14 +4,20 @@ from dataclasses import replace
 
 from legacy_io.plugin import Case, Log, Place
 
-from .engine import REFERENCE_SIZE, Costs, Results, costs
-from .inputs import INDIVIDUAL_RATES, Inputs, Run
-from .tables import AGCC
+from .engine import REFERENCE_SIZE, Costs, Results, costs, price_level
+from .inputs import INDIVIDUAL_RATES, SALARIES, Inputs, Run
+from .tables import ACFB, AGCC, MIDDLETOWN, REFERENCE_COAL, SITES
 
 _DIVIDES = "the original then divides by zero"
 _CONSTANTS = {
     "report": "staff and supplies are those of the report's tables; its listing differs (--set constants=listing)",
     "listing": "staff and supplies are those of the printed listing, which does not give the report's tables",
+}
+# Appendix B: the coals for which the ash formula agrees with a material balance to 2 percent.
+_CHECKED_COALS = {
+    "heating_value": (6825.0, 12350.0, "6,825 to 12,350 Btu/lb"),
+    "ash": (0.06, 0.16, "6 to 16 percent ash"),
+    "sulfur": (0.004, 0.04, "0.4 to 4 percent sulfur"),
 }
 
 
@@ -47,24 +53,81 @@ def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
     log.note(_CONSTANTS[inputs.constants], Place(case.file))
     for number, (run, found) in enumerate(zip(inputs.cases, results.cases, strict=True), 1):
         _review_run(case, number, run, found, inputs.constants, log)
+        _review_escalation(case, number, run, found, log)
+    _review_coals(case, inputs, results, log)
+    _review_sites(case, inputs, log)
+
+
+def _review_escalation(case: Case, number: int, run: Run, found: Costs, log: Log) -> None:
+    if run.wage_escalation != run.materials_escalation and (wages := price_level(run, run.wage_escalation)):
+        as_materials = found.maintenance * price_level(run, run.materials_escalation) / wages
+        log.note(
+            f"in case {number}, maintenance materials escalate with wages; at the rate for materials they would cost "
+            f"{as_materials:.2f} million dollars a year, not {found.maintenance:.2f}",
+            Place(case.file),
+        )
+    if run.levelized and any(getattr(run, name) != run.inflation for name in INDIVIDUAL_RATES):
+        log.note(
+            "levelized costs include one more year of escalation beyond inflation than the plant's age calls for",
+            Place(case.file),
+        )
+
+
+def _review_coals(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
+    """A typed value draws a warning. The built-in coals are the original's doing, and share one note."""
+    for name, (low, high, span) in _CHECKED_COALS.items():
+        checked = f"the formula for the cost of ash disposal was checked only for coals of {span}"
+        sites: dict[str, None] = {}
+        for number, (run, found) in enumerate(zip(inputs.cases, results.cases, strict=True), 1):
+            if not found.ash_disposal or low <= getattr(run, name) <= high:
+                continue
+            if case.given(name, number) is not None:
+                log.warning(checked, case.at(name, number))
+            elif run.plant == ACFB:
+                sites[run.city_name.title()] = None
+        if sites:
+            log.note(f"{checked}; the built-in coal lies outside that for {', '.join(sites)}", Place(case.file))
+
+
+def _review_sites(case: Case, inputs: Inputs, log: Log) -> None:
+    for number, run in enumerate(inputs.cases, 1):
+        if run.city != MIDDLETOWN:
+            if any(case.given(name, number) is None for name in SALARIES):
+                log.note(
+                    "regional salaries are cut down to whole thousands of dollars, "
+                    "which lowers staff costs by up to 2.5 percent",
+                    Place(case.file),
+                )
+        elif run.sulfur == SITES[MIDDLETOWN].coal.sulfur and case.given("sulfur", number) is None:
+            log.note(
+                f"choosing Middletown or ACFB loads a sulfur content of {run.sulfur:g}, not the "
+                f"{REFERENCE_COAL.sulfur:g} of the report's tables, which lowers limestone and ash costs "
+                "by up to 0.3 percent",
+                Place(case.file),
+            )
 
 
 def _review_run(case: Case, number: int, run: Run, found: Costs, constants: str, log: Log) -> None:
     def total_if(**changes: float) -> str:
         try:
-            return f" ({costs(replace(run, **changes), constants).total:.2f}, not {found.total:.2f})"  # type: ignore[arg-type]
+            total = costs(replace(run, **changes), constants).total  # type: ignore[arg-type]
         except (ArithmeticError, ValueError):
             return ""
+        return f" ({total:.2f}, not {found.total:.2f}), in million dollars a year"
 
     if found.ash_disposal and run.units * run.unit_size != REFERENCE_SIZE:
         scaled = found.ash_disposal * run.units * run.unit_size / REFERENCE_SIZE
         log.warning(
             f"the cost of ash disposal ignores plant size; scaled as the report describes, it would be {scaled:.2f}, "
-            f"not {found.ash_disposal:.2f}",
+            f"not {found.ash_disposal:.2f} million dollars a year",
             case.at("unit_size" if run.units == 1 else "units", number),
         )
     if run.levelized:
-        log.note("the two as-spent lines have their labels swapped: the higher figure is with A&G", Place(case.file))
+        log.note(
+            "the two as-spent lines have their labels swapped: the higher figure is the one "
+            "with administrative and general costs",
+            Place(case.file),
+        )
         if run.earlier_inflation != run.inflation:
             fresh = (1 + run.cost_of_money) / (1 + run.inflation) - 1
             log.warning(

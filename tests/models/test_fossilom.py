@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.support import compare, refusal, row, run, said
+from legacy_io.models.fossilom.tables import SITES
+from tests.support import compare, refusal, row, run, run_sample, said
 
 
 def answers(text):
@@ -146,3 +147,60 @@ def test_the_user_is_told_which_constants_were_used():
 
 def test_a_deck_that_runs_nothing_is_refused():
     assert "runs no case" in compare("run", "--program", "fossilom", input="10\n400\n99\n").stderr
+
+
+def test_the_listings_constants_raise_the_totals():
+    assert (total(menu("", constants="listing")), total(menu("1 2", constants="listing"))) == (36.02, 11.46)
+
+
+def test_maintenance_materials_escalate_with_wages():
+    materials, wages = menu("3 N N Y .05 .06 .05 .05"), menu("3 N N Y .06 .05 .05 .05")
+    assert materials.results.cases[0].maintenance == pytest.approx(menu("").results.cases[0].maintenance)
+    assert round(wages.results.cases[0].maintenance, 2) == 3.76
+    assert "would cost 3.76 million dollars a year, not 3.05" in said(materials, "note")
+    assert "escalate with wages" not in said(menu("3 N Y .06"), "note")
+
+
+def test_the_extra_year_of_levelizing_is_noted_only_with_real_escalation():
+    late = menu("3 N Y .06 14 L")
+    assert (total(late), round(late.results.cases[0].total * 1.05 / 1.06, 2)) == (42.17, 41.77)
+    assert "one more year of escalation" in said(late, "note")
+    assert "one more year" not in said(menu("14 L"), "note") + said(menu("3 N Y .06"), "note")
+
+
+@pytest.mark.parametrize(
+    ("item", "inside", "outside", "span"),
+    [
+        (2, (6825, 12350), (6824, 12351), "6,825 to 12,350 Btu/lb"),
+        (3, (0.004, 0.04), (0.0039, 0.041), "0.4 to 4 percent sulfur"),
+        (4, (0.06, 0.16), (0.059, 0.161), "6 to 16 percent ash"),
+    ],
+)
+def test_a_typed_coal_outside_appendix_b_is_warned_of(item, inside, outside, span):
+    assert not any(said(menu(f"4 {item} {value} 0")) for value in inside)
+    assert all(span in said(menu(f"4 {item} {value} 0")) for value in outside)
+    assert not said(menu(f"4 {item} {outside[0]} 6 0 0"))  # with free disposal the formula is idle
+
+
+def test_four_built_in_coals_lie_outside_appendix_b():
+    regions = run_sample("fossilom/regions")
+    assert "outside that for Boston, New York, Philadelphia, Seattle\n" in said(regions, "note")
+    assert not said(regions)
+    assert "built-in coal" not in said(menu("1 2 4 3 .01 6 9 0"), "note")
+
+
+def test_the_size_of_cutting_salaries_down():
+    assert (total(menu("13 1")), total(menu("13 1 2 33717.6 43083.6"))) == (27.14, 27.33)
+    assert "whole thousands" not in said(menu("13 1 2 33717.6 43083.6"), "note") + said(menu(""), "note")
+    cuts = [
+        1 - getattr(case, name) / (reference * SITES[case.city].labor_factor)
+        for case in run_sample("fossilom/regions").inputs.cases
+        for name, reference in (("onsite_salary", 36000), ("offsite_salary", 46000))
+    ]
+    assert f"by up to {100 * max(cuts):.1f} percent" in said(menu("13 1"), "note")
+
+
+def test_the_other_sulfur_content_is_noted():
+    assert "by up to 0.3 percent" in said(menu("1 1"), "note")
+    assert 0.002 < 1 - menu("1 1").results.cases[0].limestone / menu("").results.cases[0].limestone < 0.003
+    assert not any("loads a sulfur" in said(menu(typed), "note") for typed in ("", "1 2", "4 3 .036 0"))

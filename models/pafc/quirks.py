@@ -80,7 +80,7 @@ def _note_departures(inputs: Inputs, results: Results, deck: Place, log: Log) ->
         ),
         (
             results.levelized_energy * (GJ_PER_MILLION_BTU - 1),
-            "the fuel price is taken as dollars per million Btu; per gigajoule, which is how the report defines it",
+            "the fuel price is used as dollars per million Btu; per gigajoule, which is how the report defines it",
         ),
     ):
         if abs(change) >= 0.5:

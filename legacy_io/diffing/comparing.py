@@ -51,7 +51,7 @@ def against_files(
     except DeckError as raised:
         problem = raised
     comparison = against_scans(subject, paths, departures, reading)
-    if problem and not comparison.confirmed:  # so it is no printout either
+    if problem and comparison.doubt:  # so it is no printout either
         raise problem
     return comparison
 

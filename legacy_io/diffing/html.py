@@ -1,9 +1,9 @@
 """A comparison as one self-contained page: the conclusion, the differences, and report and scan side by side."""
 
+import re
 from base64 import b64encode
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,7 +19,8 @@ from .report import page_numbers
 _MOST_CUT_OUTS = 500
 _MOST_SET_ASIDE = 3000  # lines
 _WIDEST = 134  # columns; a longer line scrolls in its cell
-_AS_READ = str.maketrans({**DEFAULT_TABLE, ",": "."})
+_AS_READ = str.maketrans({**DEFAULT_TABLE, ",": ".", **dict.fromkeys("=~«—−–", "-")})
+_FIRST_VALUE = re.compile(r"[0-9]*\.[0-9]|[0-9]+\.")
 
 
 class _Mark(NamedTuple):
@@ -106,10 +107,13 @@ class _Sheet:
             yield self.left[i0:i1], self.right[j0:j1]
 
     def label(self, finding: Finding) -> str:
-        """The words and the row number that open the finding's line."""
-        words = views.row_of(self.comparison, finding).split()
-        runs = [list(run) for _, run in groupby(words, lambda word: "." in word and any(map(str.isdigit, word)))]
-        return visible(" ".join(runs[0] if runs else ())[:60].rstrip("-$= "))
+        """The words and the row number that open the finding's line, or else the nearest words above it."""
+        lines = [
+            views.row_of(self.comparison, finding),
+            *self.report[max(0, finding.line - 3) : max(0, finding.line - 1)][::-1],
+        ]
+        openings = (" ".join(_FIRST_VALUE.split(line, 1)[0].split()).rstrip("-$= ") for line in lines)
+        return visible(next((text for text in openings if any(map(str.isalpha, text))), "")[:60])
 
     def cut_out(self, finding: Finding) -> str:
         line = self.scan_line(finding)

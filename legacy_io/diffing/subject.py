@@ -60,7 +60,7 @@ def second_deck(path: str, first: Run, options: Options) -> Subject | None:
     if path == files.STDIN or not files.is_small_file(path, limits.SCAN_BYTES) or kind_of(path) != "text":
         return None
     source = decode(files.read_bytes(path, limits.SCAN_BYTES, "deck"), path, options.encoding)
-    if not _may_be_deck(source):
+    if not any(map(str.strip, source.lines)) or not _may_be_deck(source):
         return None
     other = _run(source, options._replace(settings=()))
     assert other.run

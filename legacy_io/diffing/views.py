@@ -7,8 +7,9 @@ import click
 
 from ..job.explain import table
 from ..messages import columns, page_list, plural, visible
+from ..paper.pages import Scan
 from .explanation import shown
-from .findings import UNREVIEWED, Comparison, Finding, Suspect, Verdict, first_divergence
+from .findings import UNREVIEWED, Comparison, Finding, Stretch, Suspect, Verdict, first_divergence
 
 _MOST_SHOWN, _MOST_SHOWN_ASIDE, _MOST_INPUTS = 25, 6, 12
 _ROW_SHOWN = 44  # characters
@@ -60,7 +61,9 @@ def cause_of(comparison: Comparison) -> str:
 
 def suspicion(suspect: Suspect) -> str:
     place = suspect.place
-    where = f", card {place.card}, {columns(place.first_column, place.last_column)}," if place.card else ""
+    where = f", line {place.card}," if place.card else ""
+    if place.first_column:
+        where = f", card {place.card}, {columns(place.first_column, place.last_column)},"
     value, suggested = (f'"{v}"' if isinstance(v, str) else shown(v) for v in (suspect.value, suspect.suggested))
     mends = plural(suspect.mends, "more number" if suspect.second else "number")
     return visible(f"{suspect.original}{where} is {value}; the scan fits {suggested}, which mends {mends}")
@@ -86,15 +89,17 @@ def remarks(comparison: Comparison) -> list[str]:
         bool(scan.lines[at].strip()) for at in printout_lines(comparison)
     )
     if aside and comparison.printout:
-        spans = [
-            f"{s.file} {page_list(range(s.first_page, s.last_page + 1))}"
-            + f", lines {s.first_line}-{s.last_line}" * by_line
-            for s in comparison.printout[:_MOST_SHOWN_ASIDE]
-            for by_line in [s.first_page == s.last_page or scan.pages[0].how == "text"]
-        ]
+        spans = [_stretch(stretch, scan) for stretch in comparison.printout[:_MOST_SHOWN_ASIDE]]
         more = " and elsewhere" * (len(comparison.printout) > _MOST_SHOWN_ASIDE)
-        said.append(f"the printout was found in {'; '.join(spans)}{more}; {plural(aside, 'other line')} set aside")
+        said.append(f"the printout was found in {' and '.join(spans)}{more}; {plural(aside, 'other line')} set aside")
     return [visible(text) for text in (*said, *comparison.remarks) if text]
+
+
+def _stretch(stretch: Stretch, scan: Scan) -> str:
+    where = [stretch.file] * any(page.file != stretch.file for page in scan.pages)
+    where += [page_list(range(stretch.first_page, stretch.last_page + 1))] * (len(scan.pages) > 1)
+    by_line = len(scan.pages) == 1 or scan.pages[0].how == "text"
+    return ", ".join(where + [f"lines {stretch.first_line}-{stretch.last_line}"] * by_line)
 
 
 def printout_lines(comparison: Comparison) -> Iterator[int]:

@@ -84,7 +84,7 @@ def test_encoding_settles_a_guess():
     data = joined(punched(cards("fep"), (1, 2, "ЗАВОД"))).encode("cp1251")
     result = legacy_io.run(data, encoding="cp1251")
     assert result.inputs.title == "ЗАВОД"
-    assert not result.messages
+    assert not said(result)
     assert "cannot read text as 'rot13'" in compare("run", "-", "--encoding", "rot13", input=data).stderr
 
 

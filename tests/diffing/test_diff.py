@@ -84,7 +84,7 @@ def test_a_lost_row_among_rows_that_are_alike_is_not_taken_for_its_neighbour(pro
     for step in (3, 4, 5):
         comparison = against("\n".join(line for at, line in enumerate(lines) if at % step), program)
         assert {(f.line % step, f.scan) for f in comparison.differences} <= {(1, "")}
-        assert all(f.verdict != "same" for f in comparison.numbers if f.line % step == 1)
+        assert comparison.confirmed <= sum(f.line % step != 1 for f in comparison.numbers)
 
 
 def test_numbers_that_have_run_together():

@@ -22,7 +22,7 @@ class Place(NamedTuple):
     field: str = ""
 
     def overlaps(self, other: "Place") -> bool:
-        if self[:2] != other[:2] or not (self.first_column and other.first_column):
+        if self[:2] != other[:2] or not self.card:
             return False
         return self.first_column <= other.last_column and other.first_column <= self.last_column
 
@@ -45,7 +45,9 @@ class Message(NamedTuple):
         """The headline, over the card, a ruler and a caret."""
         place = self.place
         if not place.first_column:
-            return self.headline()
+            return self.headline() + f"\n    {visible(place.card_text[:_SHOWN_COLUMNS]).rstrip()}" * bool(
+                place.card_text
+            )
         first, last = (self.caret, self.caret) if self.caret else (place.first_column, place.last_column)
         start = 0 if first <= _SHOWN_COLUMNS else (first - 41) // 10 * 10
         end = min(max(len(place.card_text.rstrip(" ")), last), start + _SHOWN_COLUMNS)
@@ -98,7 +100,10 @@ class Log:
             self.messages.append(Message("warning", text, place, caret))
 
     def add(self, message: Message) -> None:
-        (self.error if message.severity == "error" else self.warning)(message.text, message.place, message.caret)
+        if message.severity == "note":
+            self.messages.append(message)
+        else:
+            (self.error if message.severity == "error" else self.warning)(message.text, message.place, message.caret)
 
     def note(self, text: str, place: Place) -> None:
         self.messages.append(Message("note", text, place))
@@ -107,7 +112,7 @@ class Log:
         self._spoiled.append(place)
 
     def is_spoiled(self, place: Place) -> bool:
-        return any(map(place.overlaps, self._spoiled))
+        return bool(self._spoiled) and any(map(place.overlaps, self._spoiled))
 
     def stop(self, text: str, place: Place) -> NoReturn:
         """An error after which reading on would only mislead."""

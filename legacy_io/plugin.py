@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from .arithmetic.single import SINGLE
     from .arithmetic.univac import UNIVAC
     from .cards.answers import Answers
-    from .cards.fixed import Layout
+    from .cards.layout import Layout
     from .cards.list_directed import punch_lists, read_list
     from .cards.namelist import Group, read_groups
     from .cards.namelist_punch import punch_groups
@@ -63,7 +63,7 @@ _ON_FIRST_USE = {
     "SINGLE": ".arithmetic.single",
     "UNIVAC": ".arithmetic.univac",
     "Answers": ".cards.answers",
-    "Layout": ".cards.fixed",
+    "Layout": ".cards.layout",
     **dict.fromkeys(("read_list", "punch_lists"), ".cards.list_directed"),
     **dict.fromkeys(("Group", "read_groups"), ".cards.namelist"),
     "punch_groups": ".cards.namelist_punch",

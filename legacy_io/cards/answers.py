@@ -5,9 +5,10 @@ from ..messages import Place
 from . import numbers
 from .feed import Feed
 from .fields import Field
-from .fixed import is_control
+from .fixed_field import is_control
 
 _LONGEST_ANSWER = 255
+_CURLY_QUOTES = ("“", "”", "„", "«")
 
 
 class Answers:
@@ -74,6 +75,10 @@ def _text(text: str) -> tuple[str, str]:
     if text.startswith('"'):
         text, _, rest = text[1:].partition('"')
         problem = "text follows the closing quotation mark" if rest.strip() else ""
+    elif text.startswith(_CURLY_QUOTES) and "," in text:
+        problem = (
+            "these are a word processor's curly quotation marks, which do not protect the comma; type plain ones (\")"
+        )
     else:
         problem = "a comma made BASIC ask again; put the text in quotation marks" if "," in text else ""
     if control := next(filter(is_control, text), None):

@@ -3,14 +3,19 @@
 A deck, a TOML file and `--set` all end here, so that one set of checks serves them all.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
+from itertools import product
 from typing import Any, NamedTuple
 
 from .. import limits
 from ..messages import DeckError, Log, Place
+from .cut import Cut
 from .fields import FRACTION, Field, Index, Value
 
-_NO_ENTRIES: Mapping[Index, "Entry"] = {}
+Key = tuple[str, Index]
+
+NAMED_SCHEMA = 2  # of TOML cases: from here on, a value means what it says, and not what a card would
 
 
 class Entry(NamedTuple):
@@ -29,11 +34,22 @@ class Case:
         self.fields = fields
         self.file = file
         self.items = 0  # how many alternatives, fuels or runs
-        self.entries: dict[str, dict[Index, Entry]] = {}
+        self.schema = 0  # of the TOML file, if it came from one
+        self._added_elements: tuple[Key, ...] = ()
+        self._values: dict[Key, Value | None] = {}
+        self._origins: dict[Key, Entry | tuple[Sequence[Key], Cut]] = {}
 
     def put(self, name: str, index: Index, value: Value | None, place: Place) -> None:
         """Record a value read from a card."""
-        self.entries.setdefault(name, {})[index] = Entry(value, place, place)
+        self.put_entry(name, index, Entry(value, place, place))
+
+    def put_entry(self, name: str, index: Index, entry: Entry) -> None:
+        self._values[name, index], self._origins[name, index] = entry.value, entry
+
+    def store(self, keys: Sequence[Key], cut: Cut) -> None:
+        """Record the first values of a card, one for each key."""
+        self._values.update(zip(keys, cut.values, strict=False))
+        self._origins.update(dict.fromkeys(keys, (keys, cut)))
 
     def add_item(self, log: Log, place: Place) -> int:
         """Start one more alternative, fuel or run, at this card. Gives its number."""
@@ -45,31 +61,58 @@ class Case:
 
     def count_items(self) -> None:
         """An item counts once a value of it has been read, whether or not the reader has said how many there are."""
-        for name, field in self.fields.items():
-            if field.item and (last := max(self.entries.get(name, ()), default=())):
-                self.items = max(self.items, last[0])
+        per_item = {name for name, field in self.fields.items() if field.item}
+        if per_item:
+            self.items = max([self.items, *[index[0] for name, index in self._values if index and name in per_item]])
 
-    def changed(self, changes: Iterable[tuple[str, Index, Value, Place]]) -> "Case":
-        """A copy with other values, which still knows where the deck held the old ones."""
-        copy = Case(self.fields, self.file)
-        copy.items = self.items
-        copy.entries = dict(self.entries)
+    def changed(self, changes: Iterable[tuple[str, Index, Value | None, Place]]) -> "Case":
+        """A copy with other values, which still knows where the deck held the old ones. None blanks a value."""
+        other = copy(self)
+        other._values, other._origins = self._values.copy(), self._origins.copy()
         for name, index, value, place in changes:
-            old = copy.entries.get(name, {})
-            copy.entries[name] = {**old, index: Entry(value, place, old[index].slot if index in old else None)}
-        return copy
+            old = other.entry(name, *index)
+            other.put_entry(name, index, Entry(value, place, old.slot if old else None))
+            other._added_elements += ((name, index),) * (old is None and len(index) == 2 and value is not None)
+        return other
+
+    @property
+    def entries(self) -> dict[str, dict[Index, Entry]]:
+        """Every value with its place, by name and subscripts."""
+        entries: dict[str, dict[Index, Entry]] = {}
+        for name, index in self._origins:
+            entries.setdefault(name, {})[index] = self._entry((name, index))
+        return entries
+
+    def _entry(self, key: Key) -> Entry:
+        origin = self._origins[key]
+        if isinstance(origin, Entry):
+            return origin
+        place = origin[1].place(origin[0].index(key))
+        return Entry(self._values[key], place, place)
 
     def entry(self, name: str, *index: int) -> Entry | None:
-        return self.entries.get(name, _NO_ENTRIES).get(index)
+        return self._entry((name, index)) if (name, index) in self._origins else None
+
+    def has(self, name: str, *index: int) -> bool:
+        """Whether the value was given, or its field was there and blank."""
+        return (name, index) in self._values
+
+    def is_setting(self, name: str, *index: int) -> bool:
+        """Whether it was given on top of the file, as by --set."""
+        origin = self._origins.get((name, index))
+        return isinstance(origin, Entry) and origin.changed and origin.place.file != self.file
+
+    def is_literal(self, name: str, *index: int) -> bool:
+        """Whether it was given by name, so that the accidents of the cards do not apply to it."""
+        return self.given(name, *index) is not None and (self.schema >= NAMED_SCHEMA or self.is_setting(name, *index))
 
     def given(self, name: str, *index: int) -> Any:
         """The value as given, or None for a blank."""
-        entry = self.entries.get(name, _NO_ENTRIES).get(index)
-        return entry.value if entry else None
+        return self._values.get((name, index))
 
     def value(self, name: str, *index: int) -> Any:
         """The value as given, or what a blank stands for."""
-        given = self.given(name, *index)
+        given = self._values.get((name, index))
         return self.fields[name].blank if given is None else given
 
     def values(self, fields: Iterable[Field], *index: int) -> dict[str, Any]:
@@ -77,10 +120,19 @@ class Case:
         values: dict[str, Any] = {}
         for field in fields:
             if field.size:
-                values[field.name] = tuple(self.value(field.name, *index, at) for at in range(1, field.size + 1))
+                values[field.name] = tuple([self.value(field.name, *index, at) for at in range(1, field.size + 1)])
             else:
-                entry = self.entries.get(field.name, _NO_ENTRIES).get(index)
-                values[field.name] = field.blank if entry is None or entry.value is None else entry.value
+                given = self._values.get((field.name, index))
+                values[field.name] = field.blank if given is None else given
+        return values
+
+    def listed(self, name: str, *item: int) -> list[Any]:
+        """An array as far as it was given, with None for a blank field. A setting can end it early."""
+        values: list[Any] = []
+        while (key := (name, (*item, len(values) + 1))) in self._values:
+            if self._values[key] is None and self.is_setting(name, *key[1]):
+                break
+            values.append(self._values[key])
         return values
 
     def at(self, name: str, *index: int) -> Place:
@@ -91,7 +143,8 @@ class Case:
     def indexes(self, field: Field) -> list[Index]:
         """Every element that a field has in this case. A list for each item is as long as it was given."""
         if field.item and field.size:
-            return sorted(self.entries.get(field.name, ()))
+            every = product(range(1, self.items + 1), range(1, field.size + 1))
+            return [index for index in every if (field.name, index) in self._values]
         count = self.items if field.item else field.size
         return [(at,) for at in range(1, count + 1)] if field.item or field.size else [()]
 
@@ -105,18 +158,25 @@ class Case:
     def warn_of_omitted(self, log: Log) -> None:
         """For free-form input, where a value that is left out is not a zero."""
         for field in self.fields.values():
-            entries = self.entries.get(field.name, _NO_ENTRIES)
             for index in self.indexes(field):
-                if index not in entries or entries[index].value is None:
+                if self._values.get((field.name, index)) is None:
                     log.warning("not given: undefined in the original, and taken as 0", self.at(field.name, *index))
                     break
 
     def check_ranges(self, log: Log, *, complete: bool = True) -> None:
         """Hold each value against its declaration. In a `complete` case, what is absent counts as blank."""
+        for name, (item, element) in self._added_elements:
+            if element > len(self.listed(name, item)):
+                whole = f"{name}[{item}]=[A,B,...]"
+                log.error(
+                    f"the list does not reach this far; give all of it, as in {whole}", self.at(name, item, element)
+                )
         for field in self.fields.values():
-            if field.valid or field.choices or field.unit.startswith(FRACTION):
-                for index in self.indexes(field) if complete else self.entries.get(field.name, ()):
-                    self.check_range(field, index, log)
+            if field.is_checked:
+                for index in self.indexes(field):
+                    given = self._values.get((field.name, index))
+                    if (complete or (field.name, index) in self._values) and not field.is_plainly_valid(given):
+                        self.check_range(field, index, log)
 
     def check_range(self, field: Field, index: Index, log: Log) -> None:
         given = self.given(field.name, *index)
@@ -129,7 +189,7 @@ class Case:
         percentage = field.unit.startswith(FRACTION) and abs(value) > 1
         cure = f"; if {value:g} percent is meant, write {value / 100:g}" if percentage and abs(value) <= 100 else ""
         if field.valid and not field.valid.admits(value):
-            found = "blank" if given is None else f"{value:.10g}"
+            found = f"{value:.10g}" if given is not None else "blank" if self.has(field.name, *index) else "left out"
             why = f": {field.valid.why}" if field.valid.why else ""
             log.error(f"must be {field.valid}, not {found}{why}{cure}", self.at(field.name, *index))
         elif percentage:

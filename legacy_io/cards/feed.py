@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..archive.card import WIDTH, Card
+from ..archive.card import SEQUENCE_START, WIDTH, Card
 from ..messages import Log, Place, plural
 from .case import Case
 from .fields import Field
@@ -19,6 +19,8 @@ class Feed:
         self.position = 0
         self._punched = next((at for at in range(len(cards), 0, -1) if not cards[at - 1].is_blank), 0)
         self.numbered = False  # the whole deck has sequence numbers in columns 73-80
+        self.longest = max([len(card.text) for card in cards], default=0)
+        self.cut_short: dict[str, Place] = {}  # by type of card, a field that lies past where every card ends
         self.misfits = 0  # cards on which most fields were amiss
 
     def take(self, wanted: str, prompt: str = "") -> Card:
@@ -53,6 +55,16 @@ class Feed:
 
     def deliver(self, case: Case) -> None:
         """A case of a dialogue is complete. A terminal shows its report at once."""
+
+    def warn_of_cut(self) -> None:
+        """One kind of card may leave its last field blank. Two kinds, or padding that stops at 72, show a cut."""
+        padded = self.cut_short and any(card.text[SEQUENCE_START - 1 :] == " " for card in self.cards)
+        if padded or len(self.cut_short) > 1:
+            self.log.warning(
+                "no card goes past column 72, so this field reads as blank or short; if the cards were cut there, "
+                "as editors for FORTRAN source do, then all that stood in columns 73-80 is lost",
+                next(iter(self.cut_short.values())),
+            )
 
     def warn_of_unread(self) -> None:
         unread = [card for card in self.cards[self.position :] if not card.is_blank]

@@ -2,6 +2,7 @@
 
 import dataclasses
 from collections.abc import Mapping
+from functools import cached_property
 from math import inf
 from typing import Any, NamedTuple
 
@@ -50,13 +51,14 @@ class Field:
     size: int = 0  # of an array; 0 for a single value
     per: str = "element"  # what an array runs over
     choices: Mapping[Value, str] | None = None  # the codes and their names
+    names: Mapping[Value, str] | None = None  # for some of the values, where others are allowed too
     scalable: bool = True  # whether "ten percent more" means something
     first_item: int = 1  # where a setting without a subscript starts
     punched: bool = True  # False for an option that no card holds
     name: str = ""
     item: str = ""  # "alternative", if there is one value for each
 
-    @property
+    @cached_property
     def dimensions(self) -> list[str]:
         """What each subscript runs over."""
         return [self.item] * bool(self.item) + [self.per] * bool(self.size)
@@ -66,12 +68,27 @@ class Field:
         """Free text that only names the run. A shorter text names a fuel or a unit, and is part of the result."""
         return self.kind is str and not self.choices and not 0 < self.width <= _LONGEST_NAME
 
+    @cached_property
+    def plain_label(self) -> str:
+        return self.label()
+
     def label(self, index: Index = ()) -> str:
         """As messages name it: `IVST, investment, alternative 2`."""
         subscripts = [f"{dimension} {at}" for dimension, at in zip(self.dimensions, index, strict=False)]
         return ", ".join(part for part in (self.original, self.name, *subscripts) if part)
 
-    @property
+    @cached_property
+    def is_checked(self) -> bool:
+        return bool(self.valid or self.choices or self.unit.startswith(FRACTION))
+
+    def is_plainly_valid(self, given: Any) -> bool:
+        """Whether nothing need be said about it."""
+        value: Any = self.blank if given is None else given
+        if self.choices:
+            return value in self.choices
+        return (not self.valid or self.valid.admits(value)) and (-1 <= value <= 1 or not self.unit.startswith(FRACTION))
+
+    @cached_property
     def blank(self) -> Value:
         value: Value = self.kind() if self.default is None else self.default
         return value

@@ -1,19 +1,21 @@
 """List-directed input: READ(5,*)."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ..archive.card import Card, new_card
 from ..messages import Place
 from . import freeform, numbers
-from .case import Case
+from .case import Case, Key
 from .feed import Feed
-from .fixed import Key
+from .fields import Value
 
-_TOKEN = re.compile(r"[,/]|[^ \t,/]*[0-9.][EeDd] [0-9]+(?![^ \t,/])|[^ \t,/]+")
+_TOKEN = re.compile(rf"[,/]|{freeform.TEXT}|{freeform.COMPLEX}|[^ \t,/]+(?:(?<=[0-9.][EeDd]) [0-9]+(?![^ \t,/]))?")
+# Not a logical value, and not a number whose first digit was typed as a letter.
+_WORD = re.compile(r"(?!(?i:[TF]|TRUE|FALSE)\.?$|[OolI][0-9]*\.[0-9]|[OolI][0-9]+$)[^\W\d_]")
 _MORE_DIGITS = re.compile(r"[ \t,]*([+-]?\.?[0-9][^ \t]*)")
 
-_Item = tuple[float | None, Place]
+_Item = tuple[Value | None, Place]
 
 
 def read_list(feed: Feed, case: Case, keys: Sequence[Key], prompt: str = "") -> None:
@@ -21,8 +23,19 @@ def read_list(feed: Feed, case: Case, keys: Sequence[Key], prompt: str = "") -> 
     while (items := _take_items(feed, case, keys, prompt)) is None:
         pass
     for (name, index), (value, place) in zip(keys, items, strict=True):
-        if value is not None or case.entry(name, *index) is None:
+        if value is not None or not case.has(name, *index):
             case.put(name, index, value, place)
+
+
+def _tokens(feed: Feed, card: Card, *, after_value: bool = False) -> Iterator[tuple[str, Place]]:
+    """The constants on a card; a comma for each null, and the slash. A text may go on over further cards."""
+    column = 0
+    while token := _TOKEN.search(card.text, column):
+        place = card.place(token.start() + 1, token.end())
+        text, card, column = freeform.whole_constant(feed, card, token)
+        if text != "," or not after_value:
+            yield text, place
+        after_value = text != ","
 
 
 def _take_items(feed: Feed, case: Case, keys: Sequence[Key], prompt: str) -> list[_Item] | None:
@@ -33,29 +46,43 @@ def _take_items(feed: Feed, case: Case, keys: Sequence[Key], prompt: str) -> lis
         name, index = keys[len(items)]
         card = feed.take(f"the value of {case.fields[name].label(index)}", prompt)
         prompt = ""
-        for token in _TOKEN.finditer(card.text):
+        for text, place in _tokens(feed, card, after_value=after_value):
             name, index = keys[len(items)]
-            place = card.place(token.start() + 1, token.end(), case.fields[name].label(index))
-            if token[0] == "," and after_value:
-                after_value = False
-                continue
-            after_value = token[0] != ","
-            if token[0] in ",/":
-                times, value = (len(keys) if token[0] == "/" else 1), None
-            else:
-                try:
-                    times, value = freeform.constant(token[0], case.fields[name].kind)
-                except numbers.BadNumber as problem:
-                    if feed.reject(str(problem), place, problem.caret(place.first_column)):
-                        return None
-                    feed.log.spoil(card.place())
-                    return items + [(None, place)] * (len(keys) - len(items))
-                if value is not None and feed.asks_again(case.fields[name], value, place):
+            field = case.fields[name]
+            place = place._replace(field=field.label(index))
+            try:
+                times, (value, *_) = freeform.constant(text, field.kind) if text not in ",/" else (1, (None,))
+            except numbers.BadNumber as problem:
+                if feed.reject(str(problem), place, problem.caret(place.first_column)):
                     return None
-            items += [(value, place)] * min(times, len(keys) - len(items))
+                feed.log.spoil(card.place())
+                return items + [(None, place)] * (len(keys) - len(items))
+            if isinstance(value, float | int) and feed.asks_again(field, value, place):
+                return None
+            items += [(value, place)] * min(len(keys) if text == "/" else times, len(keys) - len(items))
             if len(items) == len(keys):
-                return None if _has_bad_rest(feed, card, place) else items
+                return None if place.card == card.number and _has_bad_rest(feed, card, place) else items
+            freeform.warn_of_thousands(feed, place, is_real=field.kind is float)
+        after_value = after_value if card.is_blank else not card.text.rstrip().endswith(",")
     return items
+
+
+def values_on(feed: Feed, card: Card) -> Iterator[_Item]:
+    """All of a card's values, where no declaration gives their kinds. A bare word is a text."""
+    for text, place in _tokens(feed, card):
+        if text == "/":
+            if place.card_text[place.last_column :][:1].isdigit():
+                feed.log.error("a slash ends the input, so the digits after it would be lost; write a decimal", place)
+            return
+        try:
+            times, values = (
+                (1, (None,)) if text == "," else (1, (text,)) if _WORD.match(text) else freeform.constant(text, None)
+            )
+        except numbers.BadNumber as problem:
+            feed.log.error(str(problem), place, problem.caret(place.first_column))
+            continue
+        freeform.warn_of_thousands(feed, place, is_real=False)
+        yield from ((value, place) for value in values * times)
 
 
 def _has_bad_rest(feed: Feed, card: Card, last: Place) -> bool:
@@ -84,7 +111,7 @@ def punch_lists(case: Case, reads: Sequence[Sequence[Key]], cards: Sequence[Card
     fresh = []
     for keys in reads:
         entries = [case.entry(name, *index) for name, index in keys]
-        values = [numbers.spell(case.value(name, *index)) for name, index in keys]
+        values = [freeform.spell(case.value(name, *index)) for name, index in keys]
         slots = [entry.slot for entry in entries if entry and entry.slot]
         if not slots:
             fresh.append(new_card(" ".join(values)))

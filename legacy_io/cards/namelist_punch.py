@@ -5,10 +5,11 @@ from typing import Any
 
 from ..archive.card import SEQUENCE_START, WIDTH, Card, new_card
 from ..messages import Place
-from . import freeform, numbers
+from . import freeform
 from .case import Case
 from .fields import Field, Index
-from .namelist import OPENING, TOKEN, Group, elements_of, opened_group, runs_of
+from .namelist import Group, elements_of, runs_of
+from .namelist_group import OPENING, TOKEN, opened_group
 
 
 def punch_groups(case: Case, groups: Sequence[Group], cards: Sequence[Card]) -> list[Card]:
@@ -28,7 +29,7 @@ def punch_groups(case: Case, groups: Sequence[Group], cards: Sequence[Card]) -> 
                 carried = bool(slot and slot.card < deck[start].number)  # from the item before
                 if not entry or not (entry.changed or (carried and _differs_from_before(case, field, index))):
                     continue
-                text = numbers.spell(case.value(field.name, *index))
+                text = freeform.spell(case.value(field.name, *index))
                 if slot and not carried and "*" not in slot.card_text[slot.first_column - 1 : slot.last_column]:
                     edits.append((slot, text))
                 else:
@@ -85,9 +86,11 @@ def _punch_group(case: Case, group: Group, item: Index) -> list[Card]:
     for field in group.fields:
         given = [(index, _to_punch(case, field, index)) for index in elements_of(field, item)]
         if all(value is not None for _, value in given):
-            items.append(f"{field.original}={','.join(numbers.spell(value) for _, value in given)},")
+            items.append(f"{field.original}={','.join(freeform.spell(value) for _, value in given)},")
         else:
-            items += [f"{_target(field, index)}={numbers.spell(value)}," for index, value in given if value is not None]
+            items += [
+                f"{_target(field, index)}={freeform.spell(value)}," for index, value in given if value is not None
+            ]
     return [*_folded(new_card(f" &{group.name} {''.join(items)}"), SEQUENCE_START), new_card(" &END")]
 
 

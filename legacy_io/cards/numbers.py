@@ -116,3 +116,9 @@ def spellings(value: float, implied_decimals: int = 0) -> list[str]:
 def spell(value: float) -> str:
     """A value for free-form input, with its decimal point."""
     return next(text for text in spellings(value) if len(text) <= 24 and (isinstance(value, int) or "." in text))
+
+
+def has_digits(text: str) -> bool:
+    """Other than zeros, before any exponent."""
+    found = REAL.fullmatch(text)
+    return bool(found and found[1].strip("+-0."))

@@ -9,14 +9,15 @@ from legacy_io.cards import numbers
 from legacy_io.cards.case import Case
 from legacy_io.cards.feed import Feed
 from legacy_io.cards.fields import Field
-from legacy_io.cards.fixed import Layout
-from legacy_io.cards.fortran_format import descriptors, read_number
+from legacy_io.cards.fixed_field import read_field
+from legacy_io.cards.format_statement import Descriptor, FormatStatement
+from legacy_io.cards.layout import Layout
 from legacy_io.messages import Log
 from tests.support import as_bytes, cards, compare, punched, refusal, run, said
 
 
 def read(statement, text):
-    fields = {f"x{at}": Field("", "", name=f"x{at}") for at, _ in enumerate(descriptors(statement))}
+    fields = {f"x{at}": Field("", "", name=f"x{at}") for at in range(FormatStatement(statement).fields)}
     case, log = Case(fields, "deck"), Log()
     Layout("the card", statement, list(fields.values())).read(Feed([Card("deck", 1, text)], log), case)
     return [case.value(name) for name in fields], "\n".join(message.headline() for message in log.messages)
@@ -31,8 +32,7 @@ def read(statement, text):
         ("(2F8)", "     -12     +12", [-12, 12]),
         ("(F8,I5)", "    -1.5  -12", [-1.5, -12]),
         ("(2F8)", "1234567812345678", [12345678, 12345678]),
-        ("(3F8.2)", "     123   123E1     1.5", [1.23, 12.3, 1.5]),
-        ("(F8.2)", "   11E-1", [0.011]),
+        ("(2F8.2)", "       0     1.5", [0, 1.5]),
         ("(3F8)", " 2.5D+01  -2.5-10.25E 02", [25, -0.25, 25]),
         ("(2F8)", "     4.0     9.5".ljust(72) + "PLANT  2", [4, 9.5]),
     ],
@@ -48,6 +48,13 @@ def test_fields_that_read_without_remark(statement, text, expected):
         ("(F8)", "123", [12300000], "reads as 12300000, not 123"),
         ("(F8)", "  1.5E2", [1.5e20], "reads as 1.5e+20, not 150"),
         ("(F8)", "  1. 5", [1.05], "reads as 1.05, not 1.5; close the gap"),
+        (
+            "(2F8.2)",
+            "     123   123E1",
+            [1.23, 12.3],
+            '"123" has no point, so F8.2 implies one and it reads as 1.23, not 123',
+        ),
+        ("(F8.2)", "   11E-1", [0.011], "reads as 0.011, not 1.1"),
         ("(F8)", "       -", [0], "has no digits"),
         ("(2F8)", "      12.5", [12, 0.5], '"12.5" runs past column 8'),
         ("(F4,2X,F4)", "1.0  52.", [1, 2], 'column 6: "5" stands outside the fields'),
@@ -90,8 +97,7 @@ def test_fields_that_are_refused(text, error):
 @given(st.floats(allow_nan=False, allow_infinity=False, min_value=-1e30, max_value=1e30), st.integers(0, 4))
 def test_every_spelling_of_a_number_reads_back_exactly(value, decimals):
     for text in numbers.spellings(value, decimals):
-        reading = read_number(text, "F", decimals)
-        assert (reading.value, reading.problem) == (value, ""), text
+        assert read_field(text, Descriptor("F", 0, len(text), decimals)).value == value, text
 
 
 def test_a_message_stands_over_the_card_a_ruler_and_a_caret():

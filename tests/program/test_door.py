@@ -159,8 +159,8 @@ def test_a_program_that_is_declared_wrongly_gets_a_clear_error(install, changes,
 
 
 def test_a_format_that_does_not_fit_its_fields_says_so():
-    with pytest.raises(ValueError, match="fewer descriptors"):
-        Layout("a card", "(F8.0)", BOILER)
+    with pytest.raises(ValueError, match="more descriptors"):
+        Layout("a card", "(4F8.0)", BOILER)
 
 
 def test_the_first_releases_arguments_of_model_still_work():
@@ -180,3 +180,16 @@ def test_a_run_imports_only_the_reader_and_the_arithmetic_that_it_needs():
     script = f"import sys, legacy_io; legacy_io.run({str(deck_path('compare'))!r}); print(*sys.modules)"
     imported = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert {"numpy", "legacy_io.cards.namelist", "legacy_io.arithmetic.ibm"}.isdisjoint(imported)
+
+
+def test_a_layout_reverts_and_takes_several_cards(install):
+    layout = Layout("the boiler's cards", "(T3,E8.1/(G6.0))", BOILER)
+    site = Layout("the site card", "(1P,F8.0)", SITE)
+
+    def read(feed, case):
+        site.read(feed, case)
+        layout.read(feed, case, 1)
+
+    install(lambda: model(read=read, punch=lambda case, _: [site.punch(case), *layout.punch_cards(case, 1)]))
+    deck = "    100.\n      2.E0\n  100.\n   50.\n"
+    assert run(deck).text.split() == run(convert(convert(deck, "toml"), "deck")).text.split() == ["3000."]

@@ -1,0 +1,112 @@
+"""Cutting one card into the fields of a FORMAT, and saying what is wrong with it."""
+
+from collections.abc import Callable, Sequence
+
+from ..archive.card import SEQUENCE_START, WIDTH, Card
+from ..messages import Log, Message
+from . import numbers
+from .card_faults import Finding, whole_card_fault
+from .cut import Cut
+from .feed import Feed
+from .fields import Value
+from .fixed_field import PLAIN_REAL, Reading, read_field, real
+from .format_statement import REAL_LETTERS, Descriptor
+
+
+class FixedCard:
+    """With `tight`, anything between the fields is warned of. Otherwise only what touches a number."""
+
+    def __init__(self, name: str, slots: Sequence[Descriptor], *, tight: bool = True) -> None:
+        self.name, self.slots = name, slots
+        self.end = max((slot.start + slot.width for slot in slots), default=0)
+        self._width = max(WIDTH, self.end)
+        self._spans = [(s.start, s.start + s.width, s.letter in REAL_LETTERS and not s.scale, s) for s in slots]
+        self._starts = {slot.start: slot for slot in slots}
+        numeric = [slot for slot in slots if slot.letter != "A"]
+        used = {column for slot in slots for column in range(slot.start, slot.start + slot.width)}
+        beside = {column for slot in numeric for column in (slot.start - 1, slot.start + slot.width)}
+        self._gaps = [at for at in range(self.end) if at not in used and (tight or at in beside)]
+        self._tight = tight
+        self._first_late = next(
+            (at for at, slot in enumerate(slots) if slot in numeric and slot.start + slot.width > SEQUENCE_START), None
+        )
+
+    def cut(self, card: Card, feed: Feed, label: Callable[[int], str]) -> Cut:
+        """Problems go to the feed's log. `label` names a field by its place among the slots."""
+        text = card.text.rstrip(" \t")
+        punched = len(text)
+        text = text.ljust(self._width)
+        values: list[Value | None] = []
+        findings = []
+        for start, end, is_real, slot in self._spans:
+            field = text[start:end]
+            if is_real and (start >= punched or not field.strip(" ")):
+                values.append(None)
+                continue
+            slid = text[end - 1] != " " and end < punched and text[end] != " " and self._straddling(text, slot)
+            if is_real and not slid and PLAIN_REAL.fullmatch(field):
+                values.append(real(field))
+                continue
+            reading = read_field(field, slot)
+            reading = Reading(reading.value, slid, None, True) if slid else reading
+            if reading.problem:
+                caret = 0 if reading.offset is None else start + reading.offset + 1
+                place = card.place(start + 1, end, label(len(values)))
+                message = Message("error" if reading.value is None else "warning", reading.problem, place, caret)
+                findings.append(Finding(message, reading.misplaced))
+            values.append(reading.value)
+
+        cut = Cut(card, self.slots, values)
+        if self._first_late is not None:
+            self._check_last_columns(cut, self._first_late, feed, label)
+        if findings or self._gaps or punched > self._width or not text.isprintable():
+            self._report(card, text, findings, feed)
+        return cut
+
+    def _check_last_columns(self, cut: Cut, late: int, feed: Feed, label: Callable[[int], str]) -> None:
+        if feed.numbered:
+            feed.log.stop(
+                f"every card has a sequence number in columns 73-80, but {self.name} is read up to column "
+                f"{self.end}, so the number would be taken as data; blank it wherever those columns are read",
+                cut.card.place(SEQUENCE_START + 1, WIDTH),
+            )
+        if feed.longest <= SEQUENCE_START and cut.values[late - 1] is not None:
+            feed.cut_short.setdefault(self.name, cut.place(late)._replace(field=label(late)))
+
+    def _straddling(self, text: str, slot: Descriptor) -> str:
+        """The warning for one number that lies across the end of this field. Fields that merely touch are no fault."""
+        end = slot.start + slot.width
+        left, right = text[slot.start : end].rpartition(" ")[2], text[end:].partition(" ")[0]
+        if slot.letter not in REAL_LETTERS or ("." in left and "." in right):
+            return ""
+        following = self._starts.get(end)
+        if following and (following.letter not in REAL_LETTERS or len(right) >= following.width):
+            return ""
+        if right[0] in "+-" or not numbers.REAL.fullmatch(left + right) or (end == SEQUENCE_START and not following):
+            return ""
+        return f'"{left}{right}" runs past column {end} and is read as "{left}" and "{right}"; has it slid?'
+
+    def _report(self, card: Card, text: str, findings: list[Finding], feed: Feed) -> None:
+        """Say once what is wrong with a whole card, or else what is wrong with each field."""
+        whole = whole_card_fault(card, text[: self.end], self.name, findings, feed)
+        for message in [whole] if whole else [finding.message for finding in findings]:
+            feed.log.add(message)
+        if not whole:
+            self._report_unread_columns(card, text, feed.log, after_fault=bool(findings))
+        elif whole.severity == "error":
+            feed.log.spoil(card.place(1, self._width))
+
+    def _report_unread_columns(self, card: Card, text: str, log: Log, *, after_fault: bool) -> None:
+        stray = next((at for at in self._gaps if text[at] != " " and (self._tight or _joins_a_number(text, at))), None)
+        if stray is not None and not after_fault:
+            log.warning(
+                f'"{text[stray]}" stands outside the fields of {self.name} and is not read', card.place(stray + 1)
+            )
+        if len(text) > self._width and self.slots:
+            log.warning(
+                f"a card has {self._width} columns; the rest is not read", card.place(self._width + 1, len(text))
+            )
+
+
+def _joins_a_number(text: str, at: int) -> bool:
+    return text[at] in "0123456789-." and text[at + 1 : at + 2].isdigit()

@@ -1,0 +1,108 @@
+"""One field of a fixed-column card. fortranformat converts each number.
+
+The library's blanks-as-zeros mode reads `     -12` as 0, and it accepts non-numbers without naming a column.
+So each field is checked, and its blanks are turned to zeros, before the library sees it.
+"""
+
+import re
+from typing import NamedTuple
+
+from fortranformat import FortranRecordReader
+from fortranformat._input import read_float, read_integer
+
+from . import numbers
+from .fields import Value
+from .format_statement import REAL_LETTERS, Descriptor
+
+IMPLIES = "implies one and it reads as"
+PLAIN_REAL = re.compile(r" *-?(?:[0-9]+\.[0-9]*|\.[0-9]+) *")  # with a point, neither blanks nor decimals matter
+
+_BLANK_EXPONENT_SIGN = re.compile(r"(?<=[ED]) (?=[0-9])")
+_LOGICAL = re.compile(r" *\.?([TF])", re.IGNORECASE)
+# The reader's own entry point sets itself up anew for each call, which takes ten times as long as one field does.
+_ANY_REAL, _ANY_INTEGER = FortranRecordReader("(F9999.0,I9999)")._eds
+_STATE = {"position": 0, "scale": 0, "blanks_as_zeros": False, "exception_on_fail": True}
+
+
+class Reading(NamedTuple):
+    value: Value | None  # None if blank or unreadable
+    problem: str = ""  # an error if there is no value, else a warning
+    offset: int | None = None
+    misplaced: bool = False  # the problem is one that shifted columns would cause
+
+
+def real(text: str) -> float:
+    value: float = read_float(_ANY_REAL, _STATE.copy(), text)[0]
+    return value
+
+
+def read_field(field: str, slot: Descriptor) -> Reading:
+    if slot.letter == "A":
+        if not field.isprintable() and (control := next(filter(is_control, field), None)):
+            return Reading(None, f"the text has {numbers.describe(control)}", field.index(control))
+        return Reading(field.rstrip(" "))
+    if not field.strip(" "):
+        return Reading(None)
+    if slot.letter != "L":
+        return _read_number(field, slot)
+    if found := _LOGICAL.match(field):
+        return Reading(found[1] in "Tt")
+    return Reading(None, f'"{field.strip()[:40]}" is no logical value, which starts with T or F', misplaced=True)
+
+
+def is_control(character: str) -> bool:
+    """True for what would move the paper or the cursor, or cannot be stored as text."""
+    return (
+        character < " "
+        or "\x7f" <= character <= "\x9f"
+        or character in "\u2028\u2029"
+        or "\ud800" <= character <= "\udfff"
+    )
+
+
+def _convert(text: str, slot: Descriptor) -> float | None:
+    if slot.letter == "I":
+        return read_integer(_ANY_INTEGER, _STATE.copy(), text)[0] if numbers.INTEGER.fullmatch(text) else None
+    if not (found := numbers.REAL.fullmatch(text)):
+        return None
+    # The library would divide after converting, and could be one bit off.
+    exponent = found[2] or found[3]
+    return real(f"{found[1]}E{(int(exponent) if exponent else -slot.scale) - slot.decimals * ('.' not in text)}")
+
+
+def _read_number(field: str, slot: Descriptor) -> Reading:
+    """Unless BN says otherwise, blanks after the first character are zeros."""
+    typed, is_real = field.strip(" "), slot.letter in REAL_LETTERS
+    if typed in ("+", "-", ".", "+.", "-.") and (is_real or "." not in typed):
+        return Reading(0.0 if is_real else 0, f'"{typed}" has no digits, and reads as 0', misplaced=True)
+
+    body = _BLANK_EXPONENT_SIGN.sub("+", field.lstrip(" ")) if "E" in field or "D" in field else field.lstrip(" ")
+    closed_up = body.replace(" ", "")
+    no_exponent = typed.rstrip("+- ")[-1:] in ("E", "e", "D", "d")
+    value = None if no_exponent else _convert(closed_up if slot.zeros is False else body.replace(" ", "0"), slot)
+    try:
+        if value is None:
+            raise numbers.explain(field, float if is_real else int)
+        numbers.checked(value, field)
+        if not value and numbers.has_digits(closed_up):
+            raise numbers.BadNumber(f'"{typed[:40]}" is too small for any of the old machines')
+    except numbers.BadNumber as problem:
+        padded = value is not None and body[-1] == " " and slot.zeros is not False
+        zeros = "; blanks after an exponent count as zeros, so right-justify it" * (padded and is_real)
+        return Reading(None, f"{problem}{zeros}", problem.offset, numbers.foreign_character(field) is None)
+
+    inner_blank = " " in body.rstrip(" ")
+    other = value if body == closed_up else _convert(closed_up, slot)
+    if slot.zeros is None and (inner_blank or other != value):
+        instead = "" if other in (None, value) else f", not {other:.12g}"
+        cure = "close the gap" if inner_blank else "right-justify it" + " or add a decimal point" * is_real
+        return Reading(
+            value, f'blanks count as zeros, so "{field}" reads as {value:.12g}{instead}; {cure}', None, inner_blank
+        )
+    if slot.decimals and value and "." not in typed:
+        meant = _convert(closed_up, slot._replace(decimals=0))
+        return Reading(
+            value,
+            f'"{typed}" has no point, so {slot} {IMPLIES} {value:.12g}, not {meant:.12g}; add a point to settle it',
+        )
+    return Reading(value)

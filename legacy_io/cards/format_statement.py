@@ -1,0 +1,169 @@
+"""A FORMAT statement, as the fields of each card that it reads.
+
+fortranformat parses each edit descriptor. The groups are ours to unfold: the library expands any repeat without limit,
+loses what follows a colon, and cannot say where a statement is wrong.
+"""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from fortranformat import FortranRecordReader
+
+from .. import limits
+from ..archive.card import WIDTH
+
+REAL_LETTERS = "FEDG"
+
+_OPENING = re.compile(r"(?:[0-9 ]*FORMAT)?\s*\(", re.IGNORECASE)
+_HOLLERITH = re.compile(r"\s*([0-9][0-9 ]{0,8})[Hh]")
+_QUOTED = re.compile(r"""\s*('(?:[^']|'')*'|"(?:[^"]|"")*")""")
+# Blanks mean nothing in a FORMAT, and old compilers did without most of the commas.
+_EDIT = re.compile(
+    r"[,):]|(?P<times>[0-9]*)(?:[(/]|(?P<data>[FEDG][0-9]+(?:\.[0-9]+(?:E[0-9](?![0-9.]))?)?|I[0-9]+(?:\.[0-9]+)?|L[0-9]+"
+    r"|A[0-9]*))|[+-]?[0-9]+P|[0-9]*X|T[LR]?[0-9]+|B[NZ]|S[PS]?"
+)
+_LONGEST_EDIT = 24
+
+
+class BadFormat(ValueError):
+    def __init__(self, text: str, offset: int) -> None:
+        super().__init__(text)
+        self.offset = offset
+
+
+class Descriptor(NamedTuple):
+    """One field of a card."""
+
+    letter: str  # A, I, L, or one of REAL_LETTERS
+    start: int  # columns before it
+    width: int
+    decimals: int = 0
+    scale: int = 0  # kP
+    zeros: bool | None = None  # whether blanks count as zeros; None where nothing says so, as in FORTRAN 66
+    continues: bool = False  # it is one of a run, such as 20A4
+
+    def __str__(self) -> str:
+        return f"{self.letter}{self.width}" + (f".{self.decimals}" if self.letter in REAL_LETTERS else "")
+
+
+class _Edit(NamedTuple):
+    name: str
+    size: int = 0  # a width, a number of columns, or a scale
+    decimals: int = 0
+    continues: bool = False
+
+
+class FormatStatement:
+    def __init__(self, statement: str) -> None:
+        self._edits, self._reversion = _unfolded(statement)
+        self.fields = sum(edit.name in _DATA for edit in self._edits)
+        self.reverts = any(edit.name in _DATA for edit in self._edits[self._reversion :])
+
+    def cards(self, values: int | None = None, zeros: bool | None = None) -> Iterator[list[Descriptor]]:
+        """One READ of so many values; by default, one for each descriptor. For more, the FORMAT must revert."""
+        left = self.fields if values is None else values
+        scale, edits = 0, self._edits
+        while True:
+            card: list[Descriptor] = []
+            column = 0
+            for name, size, decimals, continues in edits:
+                if not left and (name in _DATA or name == ":"):
+                    break
+                if name in _DATA:
+                    width = size or max(1, WIDTH - column)
+                    card.append(Descriptor(name, column, width, decimals, scale, zeros, continues))
+                    column, left = column + width, left - 1
+                elif name == "/":
+                    yield card
+                    card, column = [], 0
+                elif name in ("BN", "BZ"):
+                    zeros = name == "BZ"
+                elif name == "P":
+                    scale = size
+                else:
+                    column = {"X": column + size, "TR": column + size, "TL": max(0, column - size), "T": size - 1}.get(
+                        name, column
+                    )
+            yield card
+            if not left or not self.reverts:
+                return
+            edits = self._edits[self._reversion :]
+
+
+_DATA = frozenset("AIL" + REAL_LETTERS)
+
+
+def _unfolded(statement: str) -> tuple[list[_Edit], int]:
+    """The edits without their groups, and where reversion starts: at the last group of the outermost level."""
+    opening = _OPENING.match(statement)
+    if not opening:
+        raise BadFormat("a FORMAT starts with an opening parenthesis", 0)
+    edits: list[_Edit] = []
+    groups = [(0, 1)]  # where each open group starts, and its repeat count
+    reversion, at = 0, opening.end()
+    while groups:
+        token, times, end = _next_token(statement, at)
+        if not 1 <= times <= limits.REPEAT_COUNT:
+            raise BadFormat(f"a repeat count must be 1 to {limits.REPEAT_COUNT:,}", at)
+        if token == "(":
+            if len(groups) > limits.FORMAT_NESTING:
+                raise BadFormat(f"groups are nested deeper than {limits.FORMAT_NESTING}, which is the limit", at)
+            reversion = len(edits) if len(groups) == 1 else reversion
+            groups.append((len(edits), times))
+        elif token != ",":
+            start, times = groups.pop() if token == ")" else (len(edits), times)
+            body = edits[start:] if token == ")" else [_edit(token, at)._replace(continues=times > 1)]
+            if start + len(body) * times > limits.FORMAT_EDITS:
+                raise BadFormat(
+                    f"the FORMAT unfolds to more than {limits.FORMAT_EDITS:,} items, which is the limit", at
+                )
+            edits[start:] = body * times
+        at = end
+    if statement[at:].strip():
+        raise BadFormat("text follows the closing parenthesis", at)
+    return edits, reversion
+
+
+def _next_token(statement: str, at: int) -> tuple[str, int, int]:
+    """The token without its repeat count, that count, and where it ends. A text stands for as many blanks."""
+    if found := _HOLLERITH.match(statement, at):
+        length = int(found[1].replace(" ", ""))
+        return f"{length}X", 1, min(len(statement), found.end() + length)
+    if found := _QUOTED.match(statement, at):
+        quote = found[1][0]
+        return f"{len(found[1][1:-1].replace(quote * 2, quote))}X", 1, found.end()
+    places = [
+        place for place in range(at, min(len(statement), at + limits.CARD_COLUMNS)) if not statement[place].isspace()
+    ][:_LONGEST_EDIT]
+    if not places:
+        raise BadFormat("a closing parenthesis is missing", len(statement))
+    if not (found := _EDIT.match("".join(statement[place].upper()[0] for place in places))):
+        raise BadFormat("expected A, I, F, E, D, G, L, H, X, T, TL, TR, P, BN, BZ, a slash or a group here", places[0])
+    times = found["times"] or ""
+    return found[0][len(times) :], int(times or 1), places[found.end() - 1] + 1
+
+
+def _edit(token: str, at: int) -> _Edit:
+    edit = _parsed(token)
+    if edit is None:
+        raise BadFormat(f"{token} is not a valid edit descriptor", at)
+    if max(abs(edit.size), edit.decimals) > limits.CARD_COLUMNS:
+        raise BadFormat(f"{token} goes past the limit of {limits.CARD_COLUMNS:,} columns", at)
+    return edit
+
+
+@cache
+def _parsed(token: str) -> _Edit | None:
+    if token in "/:":
+        return _Edit(token)
+    whole = {"X": "1X"}.get(token, token) + ".0" * (token[0] in REAL_LETTERS and "." not in token)  # F8 is F8.0
+    try:
+        (edit,) = FortranRecordReader(f"({whole})")._eds
+    except Exception:  # the library has two unrelated classes for this
+        return None
+    size = next((value for name in ("width", "num_chars", "scale") if (value := getattr(edit, name, None))), 0)
+    if not size and edit.name in _DATA and token != "A":
+        return None
+    return _Edit(edit.name, size, getattr(edit, "decimal_places", None) or 0)

@@ -2,6 +2,8 @@
 
 import os
 import sys
+from collections.abc import Callable
+from contextlib import nullcontext
 from pathlib import Path
 from typing import BinaryIO
 
@@ -17,14 +19,17 @@ def display_name(path: str) -> str:
     return "<stdin>" if path == STDIN else path
 
 
-def read_bytes(path: str, limit: int, what: str) -> bytes:
-    """The content of a file or of standard input. `what` names the kind of file in messages."""
+def read_bytes(path: str, limit: int, what: str, or_up_to: tuple[Callable[[bytes], bool], int] | None = None) -> bytes:
+    """The content of a file or of standard input. `what` names the kind of file in messages.
+
+    `or_up_to` gives a higher limit for a file whose start passes a test.
+    """
     try:
-        if path == STDIN:
-            data = sys.stdin.buffer.read(limit + 1)
-        else:
-            with open(path, "rb", buffering=0) as file:
-                data = _read_up_to(file, limit + 1)
+        with nullcontext(sys.stdin.buffer) if path == STDIN else open(path, "rb", buffering=0) as file:
+            data = _read_up_to(file, limit + 1)
+            if len(data) > limit and or_up_to and or_up_to[0](data):
+                limit = or_up_to[1]
+                data += _read_up_to(file, limit + 1 - len(data))
     except IsADirectoryError:
         refuse(f"this is a folder, not a {what}", path)
     except OSError as problem:

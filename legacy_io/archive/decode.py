@@ -94,7 +94,9 @@ def _detect(data: bytes) -> tuple[str, str]:
     if data.isascii():
         return "utf-8", ""
     not_ebcdic = len(head.translate(None, _EBCDIC_COMMON))
-    if not_ebcdic < min(len(head) * 0.75, len(head.translate(None, _ASCII_COMMON))):
+    not_ascii = len(head.translate(None, _ASCII_COMMON))
+    # A deck that is mostly a title has few of either, but in ASCII it would have some.
+    if not_ebcdic < not_ascii and (not_ebcdic < len(head) * 0.75 or not_ascii == len(head)):
         return "cp037", "EBCDIC (cp037)"
     as_utf8 = data.decode("utf-8", "surrogateescape")
     stray = len(as_utf8) - len(as_utf8.encode("utf-8", "ignore").decode())

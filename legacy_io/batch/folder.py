@@ -81,10 +81,10 @@ class OutputFolder:
         return self._outputs.holds_ours(self._at(output), partial(self._is_ours, output))
 
     def run(
-        self, decks: Iterable[tuple[Source, Deck]], options: Options, form: Format, *, jobs: int, resume: bool
+        self, decks: Iterable[tuple[str, Deck]], options: Options, form: Format, *, jobs: int, resume: bool
     ) -> Iterator[Outcome]:
         context = repr((__version__, options, form, os.environ.get("SOURCE_DATE_EPOCH")))
-        tasks = (self._task(source, deck, SUFFIXES[form.name], context, resume=resume) for source, deck in decks)
+        tasks = (self._task(stem, deck, SUFFIXES[form.name], context, resume=resume) for stem, deck in decks)
         summary_was_ours = self._is_unchanged(summary.NAME)
         for outcome in run_tasks(tasks, options, form, jobs):
             yield self._store(outcome)
@@ -95,8 +95,7 @@ class OutputFolder:
         self._appending.close()
         self._outputs.revise(self._at(journal.NAME), self._journal.compacted())
 
-    def _task(self, source: Source, deck: Deck, suffix: str, context: str, *, resume: bool) -> Task:
-        stem = f"{source.name}-{deck.job}" if deck.job else source.name
+    def _task(self, stem: str, deck: Deck, suffix: str, context: str, *, resume: bool) -> Task:
         output, copy = stem + suffix, 1
         while not self._is_free(output):
             copy += 1

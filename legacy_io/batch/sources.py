@@ -4,10 +4,12 @@ import os
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from .. import files
-from ..archive.job_stream import Deck
-from ..job.load import read_decks
-from ..messages import Message, Place
+from .. import files, limits
+from ..archive import containers
+from ..archive.containers import Member
+from ..archive.job_stream import Deck, split_jobs
+from ..job.load import text_of
+from ..messages import DeckError, refuse
 
 
 class Source(NamedTuple):
@@ -16,11 +18,36 @@ class Source(NamedTuple):
     problem: str = ""
     below: str = ""  # its own path below the output folder, if it was found there
     searched: bool = True  # False in an output folder that lies inside a folder of decks
+    alone: bool = False  # it is the only argument
 
-    def decks(self, encoding: str | None) -> list[Deck]:
-        if self.problem:
-            return [Deck(self.path, (), (Message("error", self.problem, Place(self.path)),))]
-        return read_decks(self.path, encoding)
+    def decks(self, encoding: str | None) -> Iterator[tuple[str, Deck]]:
+        """Each job with the name of its output. What cannot be read is one job that fails. A zip is a folder."""
+        name = files.display_name(self.path)
+        try:
+            if self.problem:
+                refuse(self.problem, name)
+            data = files.read_bytes(
+                self.path, limits.DECK_BYTES, "deck", or_up_to=(containers.is_zip, limits.ARCHIVE_BYTES)
+            )
+            if not containers.is_zip(data):
+                yield from _jobs(Member("", data), name, self.name, encoding)
+                return
+            for member in containers.members(data, name):
+                *folders, last = member.path.split("/")
+                output = os.path.join("" if self.alone else self.name, *folders, _stem(last))
+                yield from _jobs(member, f"{name}/{member.path}", output, encoding)
+        except DeckError as problem:
+            yield self.name, Deck(name, (), problem.messages)
+
+
+def _jobs(member: Member, name: str, output: str, encoding: str | None) -> list[tuple[str, Deck]]:
+    try:
+        if member.problem:
+            refuse(member.problem, name)
+        decks = split_jobs(text_of(member.data, name, encoding))
+    except DeckError as problem:
+        decks = [Deck(name, (), problem.messages)]
+    return [(f"{output}-{deck.job}" if deck.job else output, deck) for deck in decks]
 
 
 def find_sources(paths: Sequence[str], output_folder: str | None = None) -> list[Source]:
@@ -30,7 +57,8 @@ def find_sources(paths: Sequence[str], output_folder: str | None = None) -> list
     sources = []
     for path in paths:
         if path == files.STDIN or not os.path.isdir(path):
-            sources.append(Source(path, "stdin" if path == files.STDIN else _stem(os.path.basename(path))))
+            name = "stdin" if path == files.STDIN else _stem(os.path.basename(path))
+            sources.append(Source(path, name, alone=len(paths) == 1))
             continue
         prefix = os.path.basename(os.path.abspath(path)) if several_folders else ""
         found = list(_walk(Source(path, prefix), output, set()))
@@ -39,7 +67,8 @@ def find_sources(paths: Sequence[str], output_folder: str | None = None) -> list
 
 
 def _stem(name: str) -> str:
-    return os.path.splitext(name)[0] or "deck"
+    stem, suffix = os.path.splitext(name)
+    return _stem(stem) if suffix.lower() in (".gz", ".bz2", ".xz") else stem or "deck"
 
 
 def _walk(folder: Source, output: files.Identity | None, seen: set[files.Identity | None]) -> Iterator[Source]:

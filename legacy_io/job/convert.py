@@ -17,19 +17,21 @@ def to_toml(loaded: Loaded) -> bytes:
     for fault in faults_of_reading(loaded.case):
         registry.refuse_declaration(loaded.program, fault)
     inputs = build_inputs(loaded.model, loaded.case, loaded.log)
-    text = toml_case.write(loaded.program, loaded.model, loaded.case)
+    text = toml_case.write(loaded.program, loaded.model, loaded.model.deck.as_named(loaded.case))
     _check_reads_back(loaded, inputs, TextFile(loaded.name, text.split("\n")), "written as TOML")
     return utf8(text)
 
 
 def to_deck(loaded: Loaded, source: TextFile) -> bytes:
     """From a deck, all but the changed fields stays as it was: remarks, job cards, encoding and line ends."""
-    model, case = loaded.model, loaded.case
-    inputs = build_inputs(model, case, loaded.log)
+    model = loaded.model
+    build_inputs(model, loaded.case, loaded.log)
+    case = model.deck.as_punched(loaded.case, loaded.log)
+    loaded, inputs = loaded._replace(case=case), build_inputs(model, case, Log())
     if model.deck.punch is None:
         refuse(f"{loaded.program.name} cannot punch decks", loaded.name)
     for field in model.fields:
-        if not field.punched and case.value(field.name) != field.blank:
+        if not field.punched and any(case.value(field.name, *index) != field.blank for index in case.indexes(field)):
             refuse("no card holds this: keep the case as TOML, or use --set on each run", case.at(field.name))
 
     old = loaded.cards[: loaded.cards_read]

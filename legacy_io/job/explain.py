@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
-from ..archive.card import Card
+from ..archive.card import WIDTH, Card
 from ..cards.case import Entry
 from ..cards.fields import Field, Index
 from ..messages import DeckError, Log, ruler, visible
@@ -52,6 +52,10 @@ def _field_row(field: Field, index: Index, entry: Entry | None, used: Any, log: 
     return [columns, field.original, field.name + subscripts, value, field.unit, remark]
 
 
+def under_ruler(card: Card) -> list[str]:
+    return ["    " + ruler(max(WIDTH, len(card.text.rstrip()))), ("    " + visible(card.text)).rstrip()]
+
+
 def skipped_cards(skipped: Iterable[tuple[Card, str]]) -> Iterator[str]:
     return (f"card {card.number} ({what}): {visible(card.text)}".rstrip() for card, what in skipped)
 
@@ -63,8 +67,9 @@ def explain(loaded: Loaded, skipped: Sequence[tuple[Card, str]] = ()) -> Iterato
         with suppress(DeckError):
             used = used_values(build_inputs(loaded.model, case, Log()))
     by_card: dict[int, list[tuple[int, list[str]]]] = {}
+    entries = case.entries
     for field in loaded.model.fields:
-        for index in dict.fromkeys([*case.indexes(field), *case.entries.get(field.name, ())]):
+        for index in dict.fromkeys([*case.indexes(field), *entries.get(field.name, ())]):
             entry, value = case.entry(field.name, *index), used.get((field.name, index))
             slot = entry and (entry.slot or entry.place)
             if entry or value is not None:
@@ -81,8 +86,7 @@ def explain(loaded: Loaded, skipped: Sequence[tuple[Card, str]] = ()) -> Iterato
         rows = [row for _, row in sorted(by_card.get(card.number, []), key=lambda pair: pair[0])]
         yield ""
         yield f"card {card.number}" + " (not read)" * (at >= loaded.cards_read)
-        yield "    " + ruler(max(80, len(card.text.rstrip())))
-        yield ("    " + visible(card.text)).rstrip()
+        yield from under_ruler(card)
         yield from table(rows, "      ")
     if others:
         yield from ["", *skipped_cards(others)]
@@ -95,7 +99,9 @@ def reference(program: Program) -> Iterator[str]:
     model = registry.model_of(program)
     rows = [["ORIGINAL", "NAME", "WHERE", "UNIT", "DEFAULT", "MEANING"]]
     for field in model.fields:
-        choices = ", ".join(f"{code} {name}" if code != name else name for code, name in (field.choices or {}).items())
+        choices = ", ".join(
+            f"{code} {name}" if code != name else name for code, name in (field.choices or field.names or {}).items()
+        )
         allowed = choices or str(field.valid or "")
         rows.append(
             [

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from .. import files, limits
-from ..archive import job_stream
+from ..archive import containers, job_stream
 from ..archive.card import Card
 from ..archive.decode import TextFile, decode
 from ..archive.job_stream import Deck
@@ -44,16 +44,17 @@ class Unreadable(DeckError):
     partly: Loaded | None = None
 
 
+def text_of(data: bytes, name: str, encoding: str | None, *, listing: bool = False) -> TextFile:
+    return decode(containers.one_file(data, name), name, encoding, listing=listing)
+
+
 def read_text(path: str, encoding: str | None) -> TextFile:
-    return decode(files.read_bytes(path, limits.DECK_BYTES, "deck"), files.display_name(path), encoding)
+    return text_of(files.read_bytes(path, limits.DECK_BYTES, "deck"), files.display_name(path), encoding)
 
 
-def read_decks(path: str, encoding: str | None) -> list[Deck]:
-    """The jobs in a file. A file that cannot be read is one job that fails."""
-    try:
-        return job_stream.split_jobs(read_text(path, encoding))
-    except DeckError as problem:
-        return [Deck(files.display_name(path), (), problem.messages)]
+def read_listing(path: str, encoding: str | None) -> TextFile:
+    data = files.read_bytes(path, limits.DECK_BYTES, "listing")
+    return text_of(data, files.display_name(path), encoding, listing=True)
 
 
 def only_deck(decks: Sequence[Deck], file: str) -> Deck:
@@ -67,22 +68,15 @@ def load(deck: Deck, options: Options) -> Loaded:
         raise DeckError(deck.messages)
     log = Log(deck.messages)
     try:
-        loaded = _load_toml(deck, options, log) if toml_case.is_toml(deck.cards) else _load_cards(deck, options, log)
+        loaded = (_load_toml if toml_case.is_toml(deck.cards) else _load_unless_mangled)(deck, options, log)
         return loaded._replace(case=settings.apply(loaded.model, loaded.case, options.settings))
     except DeckError as problem:
         problem.messages = tuple(dict.fromkeys([*deck.messages, *problem.messages]))
         raise
 
 
-def load_file(source: str | bytes, options: Options) -> Loaded:
-    """The one job in a file, given by its path or its content."""
-    if isinstance(source, bytes) and len(source) > limits.DECK_BYTES:
-        refuse(f"larger than {limits.DECK_BYTES // 1_000_000} MB, the limit for a deck", "<bytes>")
-    file = (
-        decode(source, "<bytes>", options.encoding)
-        if isinstance(source, bytes)
-        else read_text(source, options.encoding)
-    )
+def load_text(file: TextFile, options: Options) -> Loaded:
+    """The one job in a file."""
     return load(only_deck(job_stream.split_jobs(file), file.name), options)
 
 
@@ -100,7 +94,36 @@ def _load_toml(deck: Deck, options: Options, log: Log) -> Loaded:
     return Loaded(deck.name, program, model, case, log)
 
 
-def _load_cards(deck: Deck, options: Options, log: Log) -> Loaded:
+def _load_unless_mangled(deck: Deck, options: Options, log: Log) -> Loaded:
+    """Where something has happened to the whole deck, that is said in place of each card's error."""
+    try:
+        loaded = _load_cards(deck, options, log)
+    except DeckError:
+        _refuse_if_mangled(deck, options)
+        raise
+    ranges = Log()
+    if loaded.cards_read < len(loaded.cards):  # a sign that the cards are out of step
+        loaded.case.check_ranges(ranges)
+    if log.errors or ranges.errors:
+        _refuse_if_mangled(deck, options)
+    return loaded
+
+
+def _refuse_if_mangled(deck: Deck, options: Options) -> None:
+    from . import mangling
+
+    def reads(lines: Sequence[str]) -> bool:
+        try:
+            mended = job_stream.split_jobs(TextFile(deck.name, list(lines)))[0]
+            return bool(mended.cards) and not _load_cards(mended, options, Log(), diagnosed=False).log.errors
+        except DeckError:
+            return False
+
+    if len(deck.cards) <= limits.JOB_CARDS and (message := mangling.cause(deck.cards, reads)):
+        raise DeckError([message]) from None
+
+
+def _load_cards(deck: Deck, options: Options, log: Log, *, diagnosed: bool = True) -> Loaded:
     if len(deck.cards) > limits.JOB_CARDS or sum(len(card.text) for card in deck.cards) > limits.JOB_CHARACTERS:
         refuse(
             f"past the limit for one job, {limits.JOB_CARDS:,} cards or {limits.JOB_CHARACTERS:,} characters", deck.name
@@ -124,10 +147,11 @@ def _load_cards(deck: Deck, options: Options, log: Log) -> Loaded:
         finished = False
     case.count_items()
     loaded = Loaded(deck.name, program, model, case, log, feed.cards, feed.position)
-    diagnosis = common_cause(model, feed, case) if log.errors else []
+    diagnosis = common_cause(model, feed, case) if log.errors and diagnosed else []
     if diagnosis or not finished:
         problem = Unreadable(diagnosis or log.in_order())
         problem.partly = loaded
         raise problem
+    feed.warn_of_cut()
     feed.warn_of_unread()
     return loaded

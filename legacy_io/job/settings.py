@@ -3,16 +3,19 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from itertools import islice
 from typing import Any, NamedTuple
 
+from .. import limits
 from ..cards import numbers
 from ..cards.case import Case
 from ..cards.fields import Field, Index, Value
-from ..cards.fixed import is_control
+from ..cards.fixed_field import is_control
 from ..messages import Place, plural, refuse, suggestion
 from ..program.model import Model
 
-Setting = tuple[str, Value]
+Setting = tuple[str, object]  # a value, or a list of them
+Change = tuple[str, Index, Value | None, Place]
 
 _NAME = re.compile(r"\s*([A-Za-z][A-Za-z0-9_-]*)\s*((?:[\[(]\s*[0-9]{1,9}\s*(?:,\s*[0-9]{1,9}\s*)?[\])])*)\s*")
 
@@ -55,22 +58,32 @@ def resolve(model: Model[Any, Any], case: Case, name: str, place: Place) -> Targ
         indexes = [index for index in case.indexes(field) if index[0] == subscripts[0]]
     else:
         indexes = [index for index in case.indexes(field) if index[0] >= field.first_item]
+    if len(bounds) == 2:  # a series that has no value yet gets one
+        items = subscripts or range(field.first_item, case.items + 1)
+        indexes = sorted({*indexes, *((item, 1) for item in items)})
     if not indexes:
-        hint = f"; set each element, as in {field.name}[1,1]" if len(bounds) == 2 else ""
-        refuse(f"this deck has no such values{hint}", place)
+        refuse("this deck has no such values", place)
     return Target(field, subscripts, indexes)
 
 
+def _folded(name: str) -> str:
+    return name.strip().lower().replace("_", " ").replace("-", " ") if name.strip()[:1].isalpha() else name.strip()
+
+
 def convert(field: Field, value: object, place: Place) -> Value:
-    """A value from outside a card, held to what a card could say."""
+    """A value that was given by name, as its field's kind."""
     place = place._replace(field=field.label())
-    if isinstance(value, str) and field.choices:
-        wanted = value.strip().replace("_", " ").lower()
-        for code, name in field.choices.items():
-            if wanted in (name.lower(), str(code).lower()):
+    value = value.item() if hasattr(value, "item") and not getattr(value, "ndim", 0) else value  # one of numpy's
+    if isinstance(value, str) and (named := field.choices or field.names):
+        wanted = _folded(value)
+        for code, name in named.items():
+            if wanted in (_folded(name), str(code).lower()):
                 return code
         if wanted[:1].isalpha():
-            refuse(f"must be one of {', '.join(field.choices.values())}, not {value!r}", place)
+            refuse(
+                f"must be {'a number or ' * (not field.choices)}one of {', '.join(named.values())}, not {value!r}",
+                place,
+            )
     if field.kind is str:
         if not isinstance(value, str):
             refuse(f"must be text, not {value!r}", place)
@@ -88,12 +101,41 @@ def convert(field: Field, value: object, place: Place) -> Value:
         refuse(str(problem), place)
 
 
+def as_list(field: Field, given: object) -> list[object] | None:
+    """The elements, if several values are given: in Python, or as text in brackets."""
+    if isinstance(given, str):
+        bracketed = field.kind is not str and given.strip().startswith("[") and given.strip().endswith("]")
+        return [*given.strip()[1:-1].split(",")] if bracketed else None
+    return (
+        list(islice(given, limits.ARRAY_ELEMENTS))
+        if isinstance(given, Iterable) and getattr(given, "ndim", True)
+        else None
+    )
+
+
+def changes_for(target: Target, given: object, place: Place) -> list[Change]:
+    field, listed = target.field, as_list(target.field, given)
+    if listed is None:
+        value = convert(field, given, place)
+        return [(field.name, index, value, place) for index in target.indexes]
+    values: list[Value | None] = [convert(field, value, place) for value in listed]
+    if len(target.subscripts) < len(field.dimensions) == 2 and 0 < len(values) <= field.size:  # a series, of any length
+        return [
+            (field.name, (item, at), values[at - 1] if at <= len(values) else None, place)
+            for item in dict.fromkeys(index[0] for index in target.indexes)
+            for at in range(1, field.size + 1)
+            if at <= len(values) or (item, at) in target.indexes
+        ]
+    if len(values) != len(target.indexes):
+        refuse(
+            f"takes {plural(len(target.indexes), 'value')} here, not {len(values)}", place._replace(field=field.label())
+        )
+    return [(field.name, index, value, place) for index, value in zip(target.indexes, values, strict=True)]
+
+
 def apply(model: Model[Any, Any], case: Case, settings: Iterable[Setting]) -> Case:
     """Later settings win over earlier ones."""
-    changes = []
     for name, given in settings:
         place = Place(f"--set {name}={given}")
-        target = resolve(model, case, name, place)
-        value = convert(target.field, given, place)
-        changes += [(target.field.name, index, value, place) for index in target.indexes]
-    return case.changed(changes) if changes else case
+        case = case.changed(changes_for(resolve(model, case, name, place), given, place))
+    return case

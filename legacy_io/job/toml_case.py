@@ -6,40 +6,21 @@ from typing import Any
 
 from .. import limits
 from ..archive.card import Card
-from ..cards.case import Case, Entry
+from ..cards.case import NAMED_SCHEMA, Case, Entry
 from ..cards.fields import Field, Index, Value
 from ..messages import DeckError, Log, Place, refuse, suggestion
 from ..program.model import Model
 from ..program.name_plate import Program
-from . import settings
+from . import settings, toml_file
 
-SCHEMA = 1
+SCHEMA = NAMED_SCHEMA
 
-_SIGNATURE = re.compile(r"""\s*["']?(schema|program)["']?\s*=""")
+_SIGNATURE = re.compile(r"""\s*["']?(schema|program)["']?\s*[=:]|\[\[\w+\]\]\s*$""")
 _KEY = re.compile(r"""\s*["']?([\w-]+)["']?\s*=\s*([^#]*[^#\s])?""")
-_POSITION = re.compile(r" \(at line (\d+), column (\d+)\)")
 
 
 def is_toml(cards: Sequence[Card]) -> bool:
-    return any("=" in card.text and _SIGNATURE.match(card.text) for card in cards[:200])
-
-
-def parse(lines: Sequence[str], file: str, what: str, schema: int) -> dict[str, Any]:
-    """Any of our TOML files, with its schema number checked and removed."""
-    import tomllib
-
-    try:
-        document = tomllib.loads("\n".join(lines))
-    except (ValueError, RecursionError) as problem:
-        found = _POSITION.search(str(problem))
-        line, column = (int(found[1]), int(found[2])) if found else (len(lines), 1)
-        refuse(f"not valid TOML: {_POSITION.sub('', str(problem))}", Place(file, line, column, column, lines[line - 1]))
-    found_schema = document.pop("schema", None)
-    if found_schema is None:
-        refuse(f"a {what} must start with `schema = {schema}`", file)
-    if type(found_schema) is not int or found_schema != schema:
-        refuse(f"this {what} has schema {found_schema!r}; this release reads schema {schema}", file)
-    return document
+    return any(("=" in card.text or "[" in card.text) and _SIGNATURE.match(card.text) for card in cards[:200])
 
 
 def _literal(value: Value) -> str:
@@ -51,7 +32,7 @@ def _literal(value: Value) -> str:
 class TomlCase:
     def __init__(self, cards: Sequence[Card]) -> None:
         self.file = cards[0].file
-        self.document = parse([card.text for card in cards], self.file, "TOML case", SCHEMA)
+        self.document, self._schema = toml_file.parse([card.text for card in cards], self.file, "TOML case", SCHEMA)
         self.program = self.document.pop("program", None)
         if not isinstance(self.program, str):
             refuse('a TOML case must name its program: `program = "NAME"`', self.file)
@@ -61,9 +42,9 @@ class TomlCase:
         for card in cards:
             if card.text.lstrip().startswith("[["):
                 table += 1
-                self._places[table, ""] = card.place()
+                self._places[table, ""] = Place(card.file, card.number, card_text=card.text)
             elif key := _KEY.match(card.text):
-                self._places.setdefault((table, key[1]), card.place(key.start(1) + 1, key.end()))
+                self._places.setdefault((table, key[1]), Place(card.file, card.number, card_text=card.text))
 
     def read(self, model: Model[Any, Any], case: Case, log: Log) -> None:
         tables = self.document.pop(model.item, []) if model.item else []
@@ -71,9 +52,9 @@ class TomlCase:
             log.stop(f"each {model.item} must be a [[{model.item}]] table", Place(self.file))
         if model.item and not 1 <= len(tables) <= limits.ITEMS:
             log.stop(f"there must be 1 to {limits.ITEMS:,} [[{model.item}]] tables", Place(self.file))
-        case.items = len(tables)
+        case.items, case.schema = len(tables), self._schema
         if model.deck.count:
-            case.entries[model.deck.count] = {(): Entry(case.items, Place(self.file))}
+            case.put_entry(model.deck.count, (), Entry(case.items, Place(self.file)))
         for number, table in enumerate([self.document, *tables]):
             fields = {f.name: f for f in model.fields if bool(f.item) == bool(number) and f.name != model.deck.count}
             for key, value in table.items():
@@ -84,16 +65,17 @@ class TomlCase:
                     log.error(_unknown(key, model, fields), place)
 
     def _store(self, case: Case, field: Field, index: Index, value: object, place: Place, log: Log) -> None:
-        entries = case.entries.setdefault(field.name, {})
-        elements = value if isinstance(value, list) and field.size else [value]
+        # One value for an array of fixed length goes to every element.
+        elements = value if isinstance(value, list) and field.size else [value] * ((not field.item and field.size) or 1)
         try:
             if len(elements) > (field.size or 1) or (field.size and not field.item and len(elements) < field.size):
                 refuse(f"{field.name} holds {field.size} values, not {len(elements)}", place)
             for at, element in enumerate(elements, 1):
-                entries[(*index, at) if field.size else index] = Entry(settings.convert(field, element, place), place)
+                entry = Entry(settings.convert(field, element, place), place)
+                case.put_entry(field.name, (*index, at) if field.size else index, entry)
         except DeckError as problem:
             log.error(problem.messages[0].text, problem.place)
-            entries[(*index, 1) if field.size else index] = Entry(None, place)
+            case.put_entry(field.name, (*index, 1) if field.size else index, Entry(None, place))
 
 
 def _unknown(key: str, model: Model[Any, Any], fields: Mapping[str, Field]) -> str:
@@ -118,7 +100,10 @@ def write(program: Program, model: Model[Any, Any], case: Case) -> str:
 def _line(case: Case, field: Field, index: Index) -> str:
     """A blank field becomes a comment, so that it stays blank and is still easy to fill in."""
     about = ", ".join(part for part in (field.original, field.unit or field.help) if part)
-    elements = [at for at in case.indexes(field) if at[: len(index)] == index] if field.size else [index]
+    elements = [index]
+    if field.size:
+        length = len(case.listed(field.name, *index)) if field.item else field.size
+        elements = [(*index, at) for at in range(1, length + 1)]
     if all(case.given(field.name, *at) in (None, "") for at in elements) and not (
         field.item and field.size and elements
     ):

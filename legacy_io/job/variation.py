@@ -4,14 +4,12 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ..cards.case import Case
-from ..cards.fields import Index, Value
-from ..messages import DeckError, Log, Message, Place
+from ..messages import DeckError, Log, Message
 from ..program.model import Row
 from . import registry
 from .evaluate import evaluate, headline_rows
 from .load import Loaded
-
-Change = tuple[str, Index, Value, Place]
+from .settings import Change
 
 
 class Trial(NamedTuple):

@@ -39,7 +39,6 @@ def test_set_is_a_punched_value():
     assert (
         run_sample("fossilom", city="kansas city", NTYP=2).text == run(["1", "2", "13", "7", *cards("fossilom")]).text
     )
-    assert "year 2 is 0 and later years are 0" in said(run_sample("compare", wood_price_growth=0))
 
 
 @pytest.mark.parametrize(
@@ -54,7 +53,8 @@ def test_set_is_a_punched_value():
         ("NALT", 2, "cannot be set"),
         ("wood_unit", "A VERY LONG UNIT", "holds 8 characters"),
         ("title", "A\nB", "control character"),
-        ("RVAL[2,5]", 9, "give year 1 and no other"),
+        ("RVAL[2,5]", 9, "give all of it, as in wood_price[2]=[A,B,...]"),
+        ("RVAL[2,2]", 9, "give year 1 and no other"),
         ("NDEP", 0, "gives 0 of the"),
     ],
 )
@@ -87,7 +87,13 @@ def test_deck_to_toml_to_deck_keeps_every_field_and_the_report(program, seed):
     assert run(case).inputs == original.inputs
     assert again.text == original.text
     ours, theirs = (used_values(each.inputs) for each in (again, original))
-    assert {key: value for key, value in ours.items() if "earlier" not in key[0]}.items() <= theirs.items()
+    flat = {
+        (name.removesuffix("_growth"), at) for (name, at), growth in theirs.items() if "_growth" in name and not growth
+    }
+    kept = {
+        (name, at): value for (name, at), value in ours.items() if "earlier" not in name and (name, at[:1]) not in flat
+    }
+    assert kept.items() <= theirs.items()
 
 
 SETTINGS = {
@@ -157,15 +163,15 @@ def test_what_cannot_be_punched_is_an_error(program, setting, error):
 @pytest.mark.parametrize(
     ("old", "new", "error"),
     [
-        ("schema = 1", "schema = 2", "this release reads schema 1"),
-        ("schema = 1", "", "must start with `schema = 1`"),
-        ("moisture = 0.45", "moisture = 1.0", ":7: error: columns 1-14 (AFMC"),
+        ("schema = 2", "schema = 3", "this release reads schema 1 to 2"),
+        ("schema = 2", "", "must start with `schema = 2`"),
+        ("moisture = 0.45", "moisture = 1.0", ":7: error: AFMC, moisture"),
         ("moisture = 0.45", "moistur = 0.45", "did you mean moisture?"),
         ("moisture = 0.45", "moisture = true", ":7: error"),
         ("moisture = 0.45", "moisture = nan", ":7: error"),
         ("moisture = 0.45", "moisture = [1]", ":7: error"),
         ("moisture = 0.45", "moisture = ", ":7: error"),
-        ("wood_price_growth = 0.1", "", "gives 1 of the 5 years"),
+        ("wood_price = 8.0", "wood_price = [8, 9]", "give year 1 and no other"),
     ],
 )
 def test_a_bad_toml_case(old, new, error):

@@ -8,7 +8,8 @@ from ..job import settings
 from ..job.dataclass_walk import used_values
 from ..job.evaluate import evaluate, headline_rows
 from ..job.load import Loaded
-from ..job.variation import Change, Trial, base_of, worker_died
+from ..job.settings import Change
+from ..job.variation import Trial, base_of, worker_died
 from ..messages import Log, Place, refuse
 from ..pool import ordered_map
 from ..program.model import Row

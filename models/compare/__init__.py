@@ -5,7 +5,7 @@ from typing import Any
 from legacy_io.plugin import UNIVAC, DeckFormat, Model, Style
 
 from .. import TEMPLATES
-from . import build, deck, engine, quirks
+from . import build, deck, engine, quirks, restate
 
 
 def _headline(results: engine.Results) -> list[dict[str, Any]]:
@@ -24,7 +24,14 @@ def _headline(results: engine.Results) -> list[dict[str, Any]]:
 
 MODEL = Model(
     fields=deck.FIELDS,
-    deck=DeckFormat(read=deck.read, punch=deck.punch, positions=deck.POSITIONS, count="alternative_count"),
+    deck=DeckFormat(
+        read=deck.read,
+        punch=deck.punch,
+        as_named=restate.as_named,
+        as_punched=restate.as_punched,
+        positions=deck.POSITIONS,
+        count="alternative_count",
+    ),
     build=build.build,
     compute=engine.compute,
     review=quirks.review,

@@ -5,7 +5,7 @@ from typing import Any
 
 from legacy_io.plugin import Range, declare, measure
 
-from ..ranges import DIVISOR, NOT_NEGATIVE
+from ..ranges import NOT_NEGATIVE
 
 MOST_YEARS = 20
 
@@ -19,7 +19,13 @@ def _yearly(original: str, help: str, unit: str) -> Any:
 
 
 def _growth(of: str) -> Any:
-    return declare("", f"yearly growth of {of}, in place of a list", "fraction/year", on="card type 6, columns 9-16")
+    return declare(
+        "",
+        f"yearly growth of {of}, in place of a list",
+        "fraction/year",
+        valid=Range(-1, strict=True),
+        on="card type 6, columns 9-16",
+    )
 
 
 @dataclass(frozen=True)
@@ -30,7 +36,7 @@ class Alternative:
         "AFMC", "moisture of the wood as fired, wet basis", "fraction", on=FUEL,
         valid=Range(high=1, strict=True, why="the original divides by 1 - AFMC"),
     )  # fmt: skip
-    dry_weight: float = declare("AWRU", "ovendry weight of a sales unit of wood", "lb", valid=DIVISOR, on=FUEL)
+    dry_weight: float = declare("AWRU", "ovendry weight of a sales unit of wood", "lb", on=FUEL)
     wood_unit: str = declare("RFS1", "name of the wood's sales unit (RFS1 and RFS2)", kind=str, width=8, on=FUEL)
     hydrogen: float = declare("AVHC", "hydrogen in the dry wood", "fraction", default=0.06, on=FUEL)
     oxygen: float = declare("AVOC", "oxygen in the dry wood", "fraction", default=0.41, on=FUEL)
@@ -38,8 +44,8 @@ class Alternative:
     nitrogen: float = declare("AVNC", "nitrogen in the dry wood", "fraction", default=0.01, on=FUEL)
     heating_value: float = declare("AHHV", "higher heating value of the wood", "Btu/dry lb", default=8500.0, on=FUEL)
     fuel_code: int = declare(
-        "NCAF", "other fuel: 0 oil, 1 coal, 2 gas, 3-9 as on this card", kind=int, valid=Range(0, 9),
-        scalable=False, on=FUEL,
+        "NCAF", "the other fuel; 3 to 9 take the four inputs below", kind=int, valid=Range(0, 9),
+        names={0: "oil", 1: "coal", 2: "gas", 3: "other"}, scalable=False, on=FUEL,
     )  # fmt: skip
     fuel_name: str = declare("AXFT", "name of the other fuel", kind=str, width=4, on=FUEL)
     fuel_unit: str = declare("AFSU", "name of its sales unit", kind=str, width=4, on=FUEL)
@@ -64,8 +70,8 @@ class Alternative:
     discount_rate: float = declare("DISR", "discount rate", "fraction/year", on=FINANCE)
     tax_rate: float = declare("TXRT", "effective tax rate", "fraction", on=FINANCE)
     depreciation_code: int = declare(
-        "NDEP", "0 entered, 1-3 ACRS of 1981, 1985 and 1986, 4 straight line", kind=int, valid=Range(0, 9),
-        scalable=False, on=FINANCE,
+        "NDEP", "how depreciation is found", kind=int, valid=Range(0, 9), scalable=False,
+        names={0: "entered", 1: "acrs_1981", 2: "acrs_1985", 3: "acrs_1986", 4: "straight_line"}, on=FINANCE,
     )  # fmt: skip
     years: int = declare(
         "NYRS", "years of the analysis", "years", kind=int, valid=Range(1, MOST_YEARS, why=_OVERRUN), on=FINANCE
@@ -90,6 +96,16 @@ class Alternative:
     wood_price: tuple[float, ...] = _yearly("RVAL", "price of wood", "$/unit")
     wood_price_growth: float | None = _growth("RVAL")
     entered_depreciation: tuple[float, ...] = _yearly("DEPR", "depreciation, read only if NDEP is 0", "$/year")
+
+
+@dataclass(frozen=True)
+class Shorthand:
+    """What only a named case can give. It is worked into the inputs above."""
+
+    depreciation_shares: tuple[float, ...] = declare(
+        "", "yearly depreciation as shares of the investment, in place of a code", "fraction", size=MOST_YEARS,
+        per="year", punched=False, on="no card: use TOML or --set",
+    )  # fmt: skip
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ def check(case: Case, number: int, alternative: Alternative, log: Log) -> None:
     if alternative.discount_rate == -1:
         log.error("must not be -1: the original divides by 1 + DISR", case.at("discount_rate", number))
     if case.given("wood_share", number) is None and alternative.wood_available > 0:
-        log.warning("blank is 0, so no wood is burnt; type 1. to burn only wood", case.at("wood_share", number))
+        log.warning("not given, so no wood is burnt; give 1. to burn only wood", case.at("wood_share", number))
     if alternative.wood_share > 1:
         log.warning("above 1, the other fuel's quantity and cost turn negative", case.at("wood_share", number))
     if alternative.excess_air >= 5:
@@ -33,9 +33,7 @@ def check(case: Case, number: int, alternative: Alternative, log: Log) -> None:
 def _check_depreciation(case: Case, number: int, alternative: Alternative, log: Log) -> None:
     code, period = alternative.depreciation_code, alternative.depreciation_years
     if code > depreciation.STRAIGHT_LINE:
-        log.warning(
-            "5 to 9 give no depreciation and read no DEPR card; use 0 to enter it", case.at("depreciation_code", number)
-        )
+        log.warning("5 to 9 give no depreciation; use 0 to enter it", case.at("depreciation_code", number))
     if code == depreciation.ENTERED or code > depreciation.STRAIGHT_LINE:
         return
     warnings = []
@@ -52,9 +50,9 @@ def _check_depreciation(case: Case, number: int, alternative: Alternative, log: 
         log.warning(warning, case.at("depreciation_years", number))
 
 
-def warn_of_lost_rate(second: float, years: int, place: Place, log: Log, *, meant_as_rate: bool) -> None:
+def warn_of_lost_rate(second: float, years: int, place: Place, log: Log) -> None:
     """A card with two fields looks like a rate card, but RD1 took it as a list."""
-    if second >= 1 and years == 2 and not meant_as_rate:
+    if second >= 1 and years == 2:
         return
     later = " and later years are 0" if years > 2 else ""
     extra = "; the next card is read as years 11-20" if years > 10 else ""

@@ -22,7 +22,9 @@ def _headline(results: engine.Results) -> list[dict[str, Any]]:
 
 MODEL = Model(
     fields=deck.FIELDS,
-    deck=DeckFormat(read=deck.read, punch=deck.punch, positions=deck.POSITIONS, count="fuel_count"),
+    deck=DeckFormat(
+        read=deck.read, punch=deck.punch, as_named=deck.as_named, positions=deck.POSITIONS, count="fuel_count"
+    ),
     build=deck.build,
     compute=engine.compute,
     review=quirks.review,

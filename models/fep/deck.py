@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from legacy_io.plugin import Card, Case, Feed, Layout, Log, fields_of
+from legacy_io.plugin import Card, Case, Feed, Layout, Log, Place, fields_of
 
 from . import quirks
 from .inputs import CONTROL, FUEL, TITLE, Fuel, Inputs
@@ -50,8 +50,15 @@ def punch(case: Case, cards: Sequence[Card]) -> list[Card]:
     return [_TITLE_CARD.punch(case), _CONTROL_CARD.punch(case), *fuels]
 
 
+def as_named(case: Case) -> Case:
+    """On a card, an efficiency of 0 is a blank."""
+    return case.changed([("boiler_efficiency", (), None, Place(""))] * (case.given("boiler_efficiency") == 0))
+
+
 def build(case: Case, log: Log) -> Inputs:
     values = case.values(_GENERAL)
+    if not values["boiler_efficiency"] and case.is_literal("boiler_efficiency"):
+        log.error(f"must be above 0; leave it out for the default, {_EFFICIENCY.default}", case.at("boiler_efficiency"))
     values["copies"] = values["copies"] or 1
     values["boiler_efficiency"] = values["boiler_efficiency"] or _EFFICIENCY.default
     fuels = tuple(Fuel(**case.values(_PER_FUEL, number)) for number in range(1, case.items + 1))

@@ -36,7 +36,12 @@ class Inputs:
     )
     fuel_count: int = declare("N", "fuels, the current one included", kind=int, valid=Range(1, 21), on=CONTROL)
     stack_temperature: float = declare(
-        "ST", "stack temperature; blank or 0 selects kiln mode", "deg F", valid=NOT_NEGATIVE, on=CONTROL
+        "ST",
+        "stack temperature; blank or 0 selects kiln mode",
+        "deg F",
+        valid=NOT_NEGATIVE,
+        names={0.0: "kiln"},
+        on=CONTROL,
     )
     requirement: float = declare(
         "Q", "yearly requirement", "million Btu, or thousand lb of water in kiln mode", valid=POSITIVE, on=CONTROL

@@ -14,7 +14,7 @@ def check(case: Case, inputs: Inputs, log: Log) -> None:
     if inputs.fuel_count > 10:
         log.warning("the paper's text allows 10 fuels, though its coding form says 21", case.at("fuel_count"))
     if case.given("moisture", 1) is not None:
-        log.error("the current fuel has no moisture; its columns hold boiler_efficiency", case.at("moisture", 1))
+        log.error("the current fuel has no moisture; its efficiency is boiler_efficiency", case.at("moisture", 1))
     if inputs.kiln and inputs.efficiency_given:
         log.warning("has no effect in kiln mode", case.at("boiler_efficiency"))
     if not inputs.kiln and case.given("evaporation_btu") is not None:

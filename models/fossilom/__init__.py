@@ -3,14 +3,21 @@
 from legacy_io.plugin import DeckFormat, Model
 
 from .. import TEMPLATES
-from . import build, deck, engine, punch, quirks
+from . import build, deck, engine, punch, quirks, state
 from .inputs import FIELDS
 
 _HEADLINE = {"total": engine.MONEY, "direct": engine.MONEY, "unit_cost": "mills/kWh", "unit_cost_direct": "mills/kWh"}
 
 MODEL = Model(
     fields=FIELDS,
-    deck=DeckFormat(read=deck.read, punch=punch.punch, fixed_columns=False, cards_in_step=False, dialogue=True),
+    deck=DeckFormat(
+        read=deck.read,
+        punch=punch.punch,
+        as_named=state.as_named,
+        fixed_columns=False,
+        cards_in_step=False,
+        dialogue=True,
+    ),
     build=build.build,
     compute=engine.compute,
     review=quirks.review,

@@ -178,8 +178,8 @@ def read(feed: Feed, case: Case) -> None:
         latest = Case(case.fields, case.file)
         latest.items = 1
         for name, entry in state.entries.items():
-            case.entries.setdefault(name, {})[(case.items,)] = entry
-            latest.entries[name] = {(1,): entry}
+            case.put_entry(name, (case.items,), entry)
+            latest.put_entry(name, (1,), entry)
         feed.deliver(latest)
     if feed.interactive:
         return

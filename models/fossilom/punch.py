@@ -46,11 +46,12 @@ def _bare_runs(case: Case) -> list[Card]:
 
 def _with_changed_answers(case: Case, cards: Sequence[Card]) -> list[Card]:
     """Only an answer that all its cases agree on, and that does not decide which questions follow."""
-    deciding = {"basis", "output_year", *(("startup_year", "life") if "output_year" in case.entries else ())}
+    entries = case.entries
+    deciding = {"basis", "output_year", *(("startup_year", "life") if "output_year" in entries else ())}
     texts: dict[int, set[str]] = {}
     changed = set()
     for name in PER_RUN.keys() - deciding:
-        for (number,), entry in case.entries.get(name, {}).items():
+        for (number,), entry in entries.get(name, {}).items():
             if entry.slot:
                 texts.setdefault(entry.slot.card, set()).add(_typed(case, name, number))
                 changed |= {entry.slot.card} if entry.changed else set()

@@ -21,11 +21,6 @@ _CHECKED_COALS = {
 }
 
 
-def _was_set(case: Case, name: str, number: int) -> bool:
-    entry = case.entry(name, number)
-    return bool(entry and not entry.place.card and entry.place.file != case.file)
-
-
 def check(case: Case, number: int, run: Run, log: Log) -> None:
     if run.heating_value <= 0:
         log.error(f"must be above 0: at 0 {_DIVIDES}", case.at("heating_value", number))
@@ -38,12 +33,12 @@ def check(case: Case, number: int, run: Run, log: Log) -> None:
             log.warning("has no effect on levelized output", case.at("output_year", number))
     elif not run.startup_year <= run.output_year <= run.startup_year + run.life and run.life >= 0:
         # The menu refuses such a year, but a later answer can shorten the life.
-        complain = log.error if _was_set(case, "output_year", number) else log.warning
+        complain = log.error if case.is_setting("output_year", number) else log.warning
         span = f"{run.startup_year:g} to {run.startup_year + run.life:g}"
         complain(f"lies outside the plant's life, {span}", case.at("output_year", number))
     if run.plant == AGCC and case.given("heating_value", number) is not None:
         log.warning("for AGCC this is still printed and used as Btu/lb of coal", case.at("heating_value", number))
-    if _was_set(case, "escalation", number) and all(case.entry(name, number) for name in INDIVIDUAL_RATES):
+    if case.is_setting("escalation", number) and all(case.entry(name, number) for name in INDIVIDUAL_RATES):
         log.warning("changes no cost, because this case has individual rates", case.at("escalation", number))
     if run.unit_size > 0 and not 300 <= run.unit_size <= 600:
         log.warning("the report's cost relations are for 300 to 600 MWe", case.at("unit_size", number))

@@ -48,7 +48,31 @@ def resolve(given: Mapping[str, Any]) -> Run:
 
 
 def given_values(case: Case, number: int) -> dict[str, Any]:
-    return {name: value for name in PER_RUN if (value := case.given(name, number)) is not None}
+    given = {name: value for name in PER_RUN if (value := case.given(name, number)) is not None}
+    # In the menu, the real cost of money lags behind inflation. Inflation that is given by name takes it along.
+    if case.is_setting("inflation", number) and not case.is_setting("earlier_inflation", number):
+        given.pop("earlier_inflation", None)
+    if (
+        case.is_literal("inflation", number)
+        and given["inflation"] != _DEFAULTS["inflation"]
+        and "earlier_inflation" not in given
+    ):
+        given.setdefault("cost_of_money", _DEFAULTS["cost_of_money"])
+    return given
+
+
+def as_named(case: Case) -> Case:
+    """Where the real cost of money has lagged, TOML must say so."""
+    runs = {number: resolve(given_values(case, number)) for number in range(1, case.items + 1)}
+    return case.changed(
+        (
+            "earlier_inflation",
+            (number,),
+            run.earlier_inflation if run.earlier_inflation != run.inflation else None,
+            Place(""),
+        )
+        for number, run in runs.items()
+    )
 
 
 class State:

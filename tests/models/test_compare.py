@@ -75,7 +75,7 @@ def test_7_depreciation_after_the_last_year_is_lost():
 def test_8_a_blank_wood_share_burns_no_wood():
     outcome, warnings, _ = one((4, 60, "    "))
     assert outcome.heat.wood_required == 0
-    assert "blank is 0, so no wood is burnt" in warnings
+    assert "not given, so no wood is burnt" in warnings
 
 
 def test_9_fuel_codes_0_to_2_override_the_card():

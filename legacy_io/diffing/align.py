@@ -12,6 +12,7 @@ from .scoring import Piece, Scorer
 Pairs = dict[int, Piece]  # by report token
 
 _GAP_COST = 1.6  # for any gap, so that one changed number is never taken for a loss and a stray
+_WHOLE_ROWS = 0.01  # breaks a tie: a gap more likely ends where a row starts
 _BAND, _WIDEST_BAND = 7, 90
 _ROW = 16  # tokens in a long row
 _BLOCK_GAP = 8
@@ -81,6 +82,10 @@ def _bands(path: Sequence[tuple[int, int]], report_size: int, scan_size: int) ->
         first, last = sorted((ia + at - ja, ib + at - jb))
         spans = [(first, last)] if last - first <= 3 * _ROW else [(first, first + _ROW), (last - _ROW, last)]
         band.update(place for a, b in spans for place in range(max(0, a), min(report_size, b + 1)))
+        # Outside the anchors, the two may start or end together.
+        edge = at if not after else report_size - scan_size + at if after == len(path) else -1
+        if 0 <= edge < report_size and abs(edge - early) <= _WIDEST_BAND:
+            band.add(edge)
         yield sorted(band)
 
 
@@ -104,7 +109,7 @@ def _best_path(scorer: Scorer, report: Sequence[int], scan: Sequence[int], taken
             if not count and stair > 2 * _WIDEST_BAND:
                 best_so_far, stair = [best_so_far[0], *best_so_far[stair - _WIDEST_BAND :]], _WIDEST_BAND + 1
             previous = best_so_far[stair][1]
-            score = previous.score - _GAP_COST
+            score = previous.score - _GAP_COST + _WHOLE_ROWS * scorer.report[i].opens_line
             if i in adjacent and adjacent[i].score >= score:
                 previous, score = adjacent[i], adjacent[i].score
             for gain, pieces in scorer.moves(i, j):

@@ -10,7 +10,7 @@ from importlib.resources import files
 from pathlib import Path
 
 import legacy_io
-from legacy_io.job.load import Options, load_file
+from legacy_io.job.load import Options, load_text, read_text
 from tests import random_decks
 from tests.diffing.mutations import MUTATIONS
 
@@ -55,7 +55,7 @@ def mistyped_decks(sample: str, seed: int):
     rng, lines, right = random.Random(seed), path.read_text().split("\n"), legacy_io.run(path)
     digits = [
         (name + (f"[{','.join(map(str, index))}]" if index else ""), entry.place.card - 1, column)
-        for name, entries in load_file(str(path), Options()).case.entries.items()
+        for name, entries in load_text(read_text(str(path), None), Options()).case.entries.items()
         for index, entry in entries.items()
         if isinstance(entry.value, float | int) and entry.place.card
         for column in range(entry.place.first_column - 1, entry.place.last_column)

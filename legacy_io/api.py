@@ -2,15 +2,22 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, Literal
+from typing import IO, Any, Literal
 
+from . import limits
+from .archive.decode import TextFile
+from .archive.job_stream import split_jobs
 from .cards.fields import Value
 from .diffing.findings import Comparison
+from .files import utf8
 from .job.evaluate import ARITHMETICS, run_loaded
-from .job.load import Options, load_file
+from .job.load import Loaded, Options, load_text, read_text, text_of
 from .job.result import Result
+from .messages import Message, refuse
 
 _Path = str | os.PathLike[str]
+_File = _Path | bytes | IO[bytes] | IO[str]
+_Deck = _File
 _Arithmetic = Literal["original", "double"]
 
 
@@ -20,8 +27,25 @@ def _options(program: str | None, arithmetic: str, set: Mapping[str, Value] | No
     return Options(program, arithmetic, tuple((set or {}).items()), encoding)
 
 
+def _text(source: _File, encoding: str | None) -> TextFile:
+    if isinstance(source, str | os.PathLike):
+        return read_text(os.fspath(source), encoding)
+    data, name = (
+        (source, "<bytes>")
+        if isinstance(source, bytes)
+        else (source.read(limits.DECK_BYTES + 1), str(getattr(source, "name", "<file>")))
+    )
+    if len(data) > limits.DECK_BYTES:
+        refuse(f"larger than {limits.DECK_BYTES // 1_000_000} MB, the limit for a deck", name)
+    return text_of(utf8(data), name, "utf-8") if isinstance(data, str) else text_of(data, name, encoding)
+
+
+def _load(deck: _Deck, options: Options) -> Loaded:
+    return load_text(_text(deck, options.encoding), options)
+
+
 def run(
-    deck: _Path | bytes,
+    deck: _Deck,
     *,
     program: str | None = None,
     arithmetic: _Arithmetic = "original",
@@ -29,8 +53,7 @@ def run(
     encoding: str | None = None,
 ) -> Result:
     """Run a deck or a TOML case, given as a path or as its bytes. A bad one raises `DeckError`."""
-    source = deck if isinstance(deck, bytes) else os.fspath(deck)
-    return run_loaded(load_file(source, _options(program, arithmetic, set, encoding)), arithmetic)
+    return run_loaded(_load(deck, _options(program, arithmetic, set, encoding)), arithmetic)
 
 
 def diff(
@@ -66,7 +89,7 @@ def diff(
 
 
 def sweep(
-    deck: _Path | bytes,
+    deck: _Deck,
     vary: Mapping[str, str | Iterable[Value]] | Iterable[str] = (),
     *,
     sensitivity: float | None = None,
@@ -82,8 +105,7 @@ def sweep(
 
     if jobs < 1:
         raise ValueError("jobs must be at least 1")
-    source = deck if isinstance(deck, bytes) else os.fspath(deck)
-    loaded = load_file(source, _options(program, arithmetic, set, encoding))
+    loaded = _load(deck, _options(program, arithmetic, set, encoding))
     if sensitivity is not None:
         study = Sensitivity(loaded, arithmetic, [vary] if isinstance(vary, str) else list(vary), sensitivity)
         return iter(study.ranked(list(study.trials(jobs))))
@@ -91,3 +113,29 @@ def sweep(
         raise ValueError("without sensitivity, vary must map each name to its values")
     cases = Sweep(loaded, arithmetic, vary.items()).cases(jobs)
     return (row for rows in cases for row in rows)
+
+
+class Reads(list[dict[str, Any]]):
+    """One dictionary for each READ, as `compare read --format json` prints them."""
+
+    messages: tuple[Message, ...] = ()
+
+
+def read(
+    file: _File,
+    *,
+    cards: str | Iterable[str] = (),
+    namelist: bool = False,
+    list_directed: bool = False,
+    blanks: Literal["zero", "null"] | None = None,
+    encoding: str | None = None,
+) -> Reads:
+    """Read any FORTRAN program's cards. `cards` is one FORMAT, or one for each READ. A bad card raises `DeckError`."""
+    from .cards import foreign
+
+    statements = [cards] if isinstance(cards, str) else list(cards)
+    reader = foreign.reader(statements, namelist=namelist, list_directed=list_directed, blanks=blanks)
+    found, messages = reader.read(split_jobs(_text(file, encoding)))
+    reads = Reads(each.as_dict() for each in found)
+    reads.messages = messages
+    return reads

@@ -9,14 +9,16 @@ from .. import __version__
 from . import process
 
 _COMMANDS = {
-    "run": "run",
-    "check": "check",
-    "diff": "diff",
-    "verify": "diff",
-    "sample": "catalogue",
-    "programs": "catalogue",
-    "convert": "convert",
-    "sweep": "sweep",
+    "run": "run.run",
+    "check": "check.check",
+    "diff": "diff.diff",
+    "verify": "diff.verify",
+    "sample": "catalogue.sample",
+    "programs": "catalogue.programs",
+    "convert": "convert.convert",
+    "sweep": "sweep.sweep",
+    "read": "any_program.read",
+    "print": "any_program.print_listing",
 }
 
 
@@ -39,7 +41,8 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _COMMANDS:
             return None
-        command: click.Command = getattr(import_module(f".{_COMMANDS[cmd_name]}", __name__), cmd_name)
+        module, name = _COMMANDS[cmd_name].split(".")
+        command: click.Command = getattr(import_module(f".{module}", __name__), name)
         return command
 
 

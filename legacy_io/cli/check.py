@@ -55,6 +55,6 @@ def check(decks: tuple[str, ...], explained: bool, strict: bool, quiet: bool, op
     passed = [
         _check_deck(deck, options, console, explained=explained)
         for source in sources
-        for deck in source.decks(options.encoding)
+        for _, deck in source.decks(options.encoding)
     ]
     sys.exit(console.status(failed=not all(passed), strict=strict))

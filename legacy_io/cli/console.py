@@ -1,5 +1,6 @@
 """Standard output holds the product. Messages and progress go to standard error."""
 
+import re
 import sys
 import time
 from collections.abc import Iterable, Iterator
@@ -15,8 +16,15 @@ T = TypeVar("T")
 
 DONE, DIFFERENT, BAD_INPUT = 0, 1, 2
 
+_FIGURES = re.compile(r"[0-9][0-9,.]*")
 _BAR_WIDTH = 30
 _REDRAW_SECONDS = 0.1
+
+
+def _bar(done: int, total: int | None) -> str:
+    if not total:
+        return f"{done:,}"
+    return f"[{'#' * (_BAR_WIDTH * done // total):-<{_BAR_WIDTH}}] {done:,} of {total:,}"
 
 
 class Console:
@@ -24,7 +32,8 @@ class Console:
         self.quiet = quiet
         self.outputs = Outputs()
         self.warnings = 0
-        self._notes: set[str] = set()
+        self._notes: dict[str, str] = {}  # by its wording, the deck that first had each
+        self._said: set[str] = set()
         self._bar_shown = False
 
     def say(self, text: str) -> None:
@@ -32,30 +41,34 @@ class Console:
         click.echo(text, err=True)
 
     def report(self, messages: Iterable[Message]) -> None:
-        """Each note once."""
+        """Each note once. In a batch, notes that differ only in their figures count as one."""
         for message in messages:
             self.warnings += message.severity == "warning"
             if message.severity == "note":
-                if self.quiet or message.text in self._notes:
+                wording = _FIGURES.sub("", message.text)
+                if (
+                    self.quiet
+                    or self._notes.setdefault(wording, message.place.file) != message.place.file
+                    or message.text in self._said
+                ):
                     continue
-                self._notes.add(message.text)
+                self._said.add(message.text)
             self.say(str(message))
 
     def status(self, *, failed: bool, strict: bool) -> int:
         return BAD_INPUT if failed else DIFFERENT if strict and self.warnings else DONE
 
-    def progress(self, items: Iterable[T], total: int, noun: str) -> Iterator[T]:
-        """A bar, on a terminal only. click's own cannot step aside for a message."""
-        if total < 2 or not sys.stderr.isatty():
+    def progress(self, items: Iterable[T], total: int | None, noun: str) -> Iterator[T]:
+        """A bar or a count, on a terminal only. click's own cannot step aside for a message."""
+        if total in (0, 1) or not sys.stderr.isatty():
             yield from items
             return
         drawn = 0.0
         try:
             for done, item in enumerate(items):
-                if time.monotonic() - drawn > _REDRAW_SECONDS:
+                if time.monotonic() - drawn > _REDRAW_SECONDS and (total or done):
                     drawn, self._bar_shown = time.monotonic(), True
-                    bar = ("#" * (_BAR_WIDTH * done // total)).ljust(_BAR_WIDTH, "-")
-                    click.echo(f"\r[{bar}] {done:,} of {total:,} {noun}", err=True, nl=False)
+                    click.echo(f"\r{_bar(done, total)} {noun}", err=True, nl=False)
                 yield item
         finally:
             self._clear_bar()

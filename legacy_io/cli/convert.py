@@ -2,9 +2,8 @@
 
 import click
 
-from ..archive.job_stream import split_jobs
 from ..job.convert import to_deck, to_toml
-from ..job.load import Options, load, only_deck, read_text
+from ..job.load import Options, load_text, read_text
 from .console import Console
 from .options import deck_options
 
@@ -26,6 +25,6 @@ def convert(deck: str, target: str, out: str | None, options: Options) -> None:
     console = Console()
     console.guard([deck], out)
     source = read_text(deck, options.encoding)
-    loaded = load(only_deck(split_jobs(source), source.name), options)
+    loaded = load_text(source, options)
     console.write([to_toml(loaded) if target == "toml" else to_deck(loaded, source)], out)
     console.report(loaded.log.in_order())

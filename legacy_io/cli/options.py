@@ -1,17 +1,32 @@
 """The options that several commands share."""
 
+import sys
 from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
 import click
 
+from .. import extras
 from ..job import registry
 from ..job.evaluate import ARITHMETICS
 from ..job.load import Options
 from ..pool import cores
 
 Command = Callable[..., None]
+
+
+encoding_option = click.option("--encoding", metavar="NAME", help="Such as cp037. By default it is detected.")
+green_bar_option = click.option("--green-bar", is_flag=True, help="Print the PDF on green-bar paper.")
+
+
+def check_paper(form: str, out: str | None, *, green_bar: bool) -> None:
+    if green_bar and form != "pdf":
+        raise click.UsageError("--green-bar goes with --format pdf")
+    if form == "pdf":
+        extras.require("pdf", "--format pdf")
+        if not out and sys.stdout.isatty():
+            raise click.UsageError("a PDF cannot be shown on a terminal; add --out FILE")
 
 
 def _settings(_: click.Context, __: click.Parameter, texts: tuple[str, ...]) -> tuple[tuple[str, str], ...]:
@@ -40,7 +55,7 @@ def deck_options(command: Command) -> Command:
         callback=_settings,
         help="Change an input: DISR[2]=.15",
     )
-    @click.option("--encoding", metavar="NAME", help="The deck's encoding, such as cp037. By default it is detected.")
+    @encoding_option
     @wraps(command)
     def with_options(program: str | None, arithmetic: str, settings: Any, encoding: str | None, **rest: Any) -> None:
         name = registry.find(program).name if program else None

@@ -7,39 +7,39 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import click
 
-from .. import extras, files
+from .. import files
 from ..archive.job_stream import Deck
 from ..batch.sources import Source, find_sources
 from ..batch.tasks import Outcome, Task, run_tasks
-from ..export.formats import SUFFIXES, Format
+from ..export.formats import OTHER_SUFFIXES, SUFFIXES, Format, format_of
 from ..job.load import Options
 from ..messages import plural
 from .console import Console
-from .options import deck_options, jobs_option, quiet_option, strict_option
+from .options import check_paper, deck_options, green_bar_option, jobs_option, quiet_option, strict_option
 
 
 def _names_a_file(out: str, decks: Sequence[str]) -> bool:
     if out.endswith(("/", os.sep)) or os.path.isdir(out):
         return False
     suffix = os.path.splitext(out)[1].lower()
-    if out == files.STDIN or os.path.exists(out) or suffix in (*SUFFIXES.values(), ".jsonl", ".lst"):
+    if out == files.STDIN or os.path.exists(out) or suffix in (*SUFFIXES.values(), *OTHER_SUFFIXES):
         return True
     return bool(suffix) and len(decks) == 1 and not os.path.isdir(decks[0])
 
 
-def _decks(sources: Sequence[Source], options: Options, console: Console) -> Iterator[tuple[Source, Deck]]:
+def _decks(sources: Sequence[Source], options: Options, console: Console) -> Iterator[tuple[str, Deck]]:
     if len(sources) == 1:
-        decks = sources[0].decks(options.encoding)
-        return ((sources[0], deck) for deck in console.progress(decks, len(decks), "jobs"))
-    counted = console.progress(sources, len(sources), "files")
-    return ((source, deck) for source in counted for deck in source.decks(options.encoding))
+        return console.progress(sources[0].decks(options.encoding), None, "jobs")
+    return (
+        job for source in console.progress(sources, len(sources), "files") for job in source.decks(options.encoding)
+    )
 
 
 @click.command()
 @click.argument("decks", metavar="DECK...", nargs=-1)
-@click.option("--format", "form", type=click.Choice(list(SUFFIXES)), default="text", show_default=True)
+@click.option("--format", "form", type=click.Choice(list(SUFFIXES)), help="[default: by --out's suffix, or text]")
 @click.option("--out", metavar="PATH", help="A folder, for one file a job and a summary; or a file, for all in one.")
-@click.option("--green-bar", is_flag=True, help="Print the PDF on green-bar paper.")
+@green_bar_option
 @jobs_option
 @click.option("--resume", is_flag=True, help="Skip jobs whose deck, options and output are unchanged.")
 @strict_option
@@ -47,7 +47,7 @@ def _decks(sources: Sequence[Source], options: Options, console: Console) -> Ite
 @deck_options
 def run(
     decks: tuple[str, ...],
-    form: str,
+    form: str | None,
     out: str | None,
     green_bar: bool,
     jobs: int,
@@ -58,30 +58,28 @@ def run(
 ) -> None:
     """Run decks and print their reports.
 
-    A DECK is a file, a folder, a job stream, a TOML case, or - for standard input. With no DECK, a program that
-    was a dialogue asks its questions.
+    A DECK is a file, a folder, a zip, a job stream or a TOML case. With no DECK, or with -, the deck is standard
+    input; at a terminal, a program that was a dialogue asks its questions.
 
     \b
     Examples:
       compare run mill.dat
       compare run mill.dat --set 'DISR[2]=.15' --format json
       compare run archive/ --out reports/ --resume
-      compare run mill.dat --format pdf --out mill.pdf
+      compare run mill.dat --out mill.pdf
       compare run --program fossilom
     """
+    folder = out if out and not _names_a_file(out, decks or [files.STDIN]) else None
+    form = form or format_of(None if folder else out, SUFFIXES)
     console, output = Console(quiet=quiet), Format(form, green_bar)
-    folder = out if out and not _names_a_file(out, decks) else None
     if resume and not folder:
         raise click.UsageError("--resume needs --out with a folder")
-    if green_bar and form != "pdf":
-        raise click.UsageError("--green-bar goes with --format pdf")
-    if form == "pdf":
-        extras.require("pdf", "--format pdf")
-        if not out and sys.stdout.isatty():
-            raise click.UsageError("a PDF cannot be shown on a terminal; add --out FILE")
+    check_paper(form, out, green_bar=green_bar)
+    if not decks and not sys.stdin.isatty():
+        decks = (files.STDIN,)
     if not decks and (not options.program or folder):
         raise click.UsageError("name a deck, or - for standard input; try: compare sample compare | compare run -")
-    if not decks and sys.stdin.isatty():
+    if not decks:
         from .dialogue import converse
 
         failed = converse(options, output, out, console)
@@ -104,7 +102,7 @@ def run(
             for _ in pieces(destination.run(found, options, output, jobs=jobs, resume=resume)):
                 pass
     else:
-        sources = find_sources(decks or [files.STDIN])
+        sources = find_sources(decks)
         console.guard((source.path for source in sources), out)
         tasks = (Task(deck) for _, deck in _decks(sources, options, console))
         console.write(output.document(pieces(run_tasks(tasks, options, output, jobs))), out)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import click
 
 from ..export.data import csv_head, csv_lines
-from ..job.load import Loaded, Options, load_file
+from ..job.load import Loaded, Options, load_text, read_text
 from ..messages import plural
 from ..whatif.plot import Lines, Tornado, is_our_plot
 from ..whatif.sensitivity import Sensitivity
@@ -47,7 +47,7 @@ def sweep(
     """
     console = Console()
     console.guard([deck], out, plot)
-    loaded = load_file(deck, options)
+    loaded = load_text(read_text(deck, options.encoding), options)
     console.report(message for message in loaded.log.messages if message.severity == "note")
     varied = [(name, values) for name, _, values in (text.partition("=") for text in vary)]
     if sensitivity is None:

@@ -5,10 +5,9 @@ from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import files, limits
-from ..archive.decode import decode
+from .. import files
 from ..job import registry
-from ..job.load import Options
+from ..job.load import Options, read_listing
 from ..messages import DeckError, page_list, refuse
 from ..paper.pages import Page, Scan
 from ..paper.scan_files import ScanOptions, kind_of, read_scan
@@ -166,8 +165,7 @@ def against_listings(subject: Subject, listings: Sequence[str]) -> Comparison:
     for path in listings:
         if kind_of(path) != "text":
             refuse("--exact compares listings in text; leave it out for a PDF or page images", path)
-        data = files.read_bytes(path, limits.DECK_BYTES, "listing")
-        theirs += decode(data, files.display_name(path), listing=True).lines
+        theirs += read_listing(path, None).lines
     name = " + ".join(map(files.display_name, listings))
     ours, listing, findings = exact.compare(subject.lines, theirs, name)
     doubt = "" if ours and listing else "a listing is empty"

@@ -1,29 +1,14 @@
 """Two clean listings, column for column."""
 
-import re
 from collections.abc import Iterator, Sequence
-from functools import reduce
 from itertools import product, zip_longest
 
 from rapidfuzz.distance import Indel, Levenshtein
 
-from ..printer import carriage
+from ..printer import carriage, listing
 from ..printer.carriage import FORM_FEED
 from .findings import Finding, Verdict
 from .report import page_numbers
-
-_AROUND_FEED = re.compile(r"\r*\f\r*")
-
-
-def _struck(line: str) -> str:
-    """A line as the paper shows it: a carriage return or a backspace strikes over what is there."""
-    while (at := line.find("\b")) >= 0:
-        line = (
-            line[: max(0, at - 1)]
-            + carriage.overprint(line[max(0, at - 1) : at], line[at + 1 : at + 2])
-            + line[at + 2 :]
-        )
-    return reduce(carriage.overprint, line.expandtabs().split("\r"))
 
 
 def _paper(records: Sequence[str]) -> list[str]:
@@ -36,15 +21,11 @@ def _paper(records: Sequence[str]) -> list[str]:
 
 def readings(lines: Sequence[str]) -> list[list[str]]:
     """What a saved listing may mean, the likeliest first. Its bytes do not always say."""
-    found = []
-    # Printers are sent a carriage return before or after each movement of the paper. There it strikes nothing.
-    lines = [_AROUND_FEED.sub(FORM_FEED, line).strip("\r") if "\r" in line else line for line in lines]
-    if carriage.has_carriage_control(lines):
-        found.append(_paper([line[:1] + _struck(line[1:]) for line in lines]))
-    # A form feed on a line of its own is an empty line too, unless the converter put it there just to be seen.
-    for text in dict.fromkeys(["\n".join(lines), "\n".join(lines).replace("\f\n", "\f")]):
-        found.append(_paper([record[0] + _struck(record[1:]) for record in carriage.to_records(text.split("\n"))]))
-    return found
+    found = [listing.with_carriage_control(lines)] if carriage.has_carriage_control(lines) else []
+    found.append(listing.with_form_feeds(lines))
+    if any(line.rstrip("\r").endswith(FORM_FEED) for line in lines):
+        found.append(listing.with_form_feeds(lines, feeds_alone=True))
+    return list(map(_paper, found))
 
 
 def _findings(ours: Sequence[str], theirs: Sequence[str], file: str) -> Iterator[Finding]:

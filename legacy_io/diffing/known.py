@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from .. import files, limits
 from ..archive.decode import decode
-from ..job import toml_case
+from ..job import toml_file
 from ..messages import refuse, suggestion
 from ..paper.pages import Scan
 from .findings import Departure, Finding, Verdict
@@ -43,7 +43,7 @@ def _read(paths: Iterable[str]) -> Known:
         what = "known-departure file"
         file = decode(files.read_bytes(path, limits.SCAN_BYTES, what), path)
         document, texts[path] = (
-            toml_case.parse(file.lines, path, what, SCHEMA),
+            toml_file.parse(file.lines, path, what, SCHEMA)[0],
             (file.line_end or "\n").join([*file.lines, ""]),
         )
         entries, table = document.pop("departure", []), document.pop("glyphs", {})

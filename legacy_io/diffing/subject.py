@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .. import files, limits
-from ..archive.decode import TextFile, decode
+from ..archive.decode import TextFile
 from ..archive.job_stream import split_jobs
 from ..archive.sequence_numbers import unnumbered
 from ..job import registry, toml_case
 from ..job.evaluate import Evaluation, evaluate, result_of
-from ..job.load import Loaded, Options, load, only_deck
+from ..job.load import Loaded, Options, load_text, read_text, text_of
 from ..messages import DeckError, Message, Place, refuse
 from ..paper.scan_files import kind_of
 from ..printer.carriage import FORM_FEED, has_carriage_control
@@ -39,7 +39,7 @@ def subject_of(path: str, options: Options, *, listing: bool = False) -> Subject
     data, name = files.read_bytes(path, limits.DECK_BYTES, "deck or listing"), files.display_name(path)
     notes: tuple[Message, ...] = ()
     if not listing:
-        source = decode(data, name, options.encoding)
+        source = text_of(data, name, options.encoding)
         if options.program or _may_be_deck(source):
             try:
                 return _run(source, options)
@@ -51,7 +51,7 @@ def subject_of(path: str, options: Options, *, listing: bool = False) -> Subject
         )
     if options.settings:
         refuse("--set needs a deck, and this is taken as a saved listing; if it is a deck, add --program", name)
-    printed = decode(data, name, options.encoding, listing=True)
+    printed = text_of(data, name, options.encoding, listing=True)
     return Subject(name, printed.lines, printed.notes + notes)
 
 
@@ -59,7 +59,7 @@ def second_deck(path: str, first: Run, options: Options) -> Subject | None:
     """The file as a deck of the same program, if nearly all its lines are cards that give something."""
     if path == files.STDIN or not files.is_small_file(path, limits.SCAN_BYTES) or kind_of(path) != "text":
         return None
-    source = decode(files.read_bytes(path, limits.SCAN_BYTES, "deck"), path, options.encoding)
+    source = read_text(path, options.encoding)
     if not any(map(str.strip, source.lines)) or not _may_be_deck(source):
         return None
     other = _run(source, options._replace(settings=()))
@@ -74,7 +74,7 @@ def second_deck(path: str, first: Run, options: Options) -> Subject | None:
 
 
 def _run(source: TextFile, options: Options) -> Subject:
-    loaded = load(only_deck(split_jobs(source), source.name), options)
+    loaded = load_text(source, options)
     evaluation = evaluate(loaded.model, loaded.case, options.arithmetic, loaded.log)
     result = result_of(loaded, options.arithmetic, evaluation)
     return Subject(

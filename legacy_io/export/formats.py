@@ -1,12 +1,21 @@
 """The output formats of `run`. Each job gives a piece; one piece or many make a document."""
 
-from collections.abc import Iterable, Iterator
+import os
+from collections.abc import Container, Iterable, Iterator
 from typing import NamedTuple
 
 from ..files import utf8
 from ..job.result import Result
 
 SUFFIXES = {"text": ".txt", "asa": ".asa", "json": ".json", "csv": ".csv", "pdf": ".pdf"}
+OTHER_SUFFIXES = {".jsonl": "json", ".lst": "text"}
+
+
+def format_of(path: str | None, allowed: Container[str]) -> str:
+    """The format that a file's suffix asks for, or else text."""
+    suffix = os.path.splitext(path or "")[1].lower()
+    name = OTHER_SUFFIXES.get(suffix, suffix[1:])
+    return name if name in allowed else "text"
 
 
 class Format(NamedTuple):

@@ -8,7 +8,9 @@ from legacy_io.job import registry
 from tests.support import COMMAND, SAMPLES, as_bytes, cards, compare, deck_path, punched, run, run_sample
 
 
-@pytest.mark.parametrize("command", ["run", "check", "diff", "verify", "sample", "programs", "convert", "sweep"])
+@pytest.mark.parametrize(
+    "command", ["run", "check", "diff", "verify", "sample", "programs", "convert", "sweep", "read", "print"]
+)
 def test_help_has_an_example(command):
     assert f"compare {command}" in compare(command, "--help").stdout.partition("Example")[2]
 

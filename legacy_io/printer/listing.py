@@ -1,0 +1,40 @@
+"""A saved listing, as the records that printed it."""
+
+import re
+from collections.abc import Sequence
+
+from .carriage import FORM_FEED, overprint, to_records
+
+_AROUND_FEED = re.compile(r"\r*\f\r*")
+
+
+def _struck(line: str) -> str:
+    """A line as the paper shows it: a carriage return or a backspace strikes over what is there."""
+    if line.isprintable():
+        return line
+    paper: list[str] = []
+    column = 0
+    for part in re.split("([\b\r])", line.expandtabs()):
+        if part in ("\b", "\r"):
+            column = max(0, column - 1) if part == "\b" else 0
+        else:
+            paper[column : column + len(part)] = overprint("".join(paper[column : column + len(part)]), part)
+            column += len(part)
+    return "".join(paper)
+
+
+def _without_idle_returns(lines: Sequence[str]) -> list[str]:
+    """Printers are sent a carriage return before or after each movement of the paper. There it strikes nothing."""
+    return [_AROUND_FEED.sub(FORM_FEED, line).strip("\r") if "\r" in line else line for line in lines]
+
+
+def with_carriage_control(lines: Sequence[str]) -> list[str]:
+    return [(line[:1] or " ") + _struck(line[1:]) for line in _without_idle_returns(lines)]
+
+
+def with_form_feeds(lines: Sequence[str], *, feeds_alone: bool = False) -> list[str]:
+    """With `feeds_alone`, a form feed on a line of its own was put there just to be seen, and is no empty line."""
+    lines = _without_idle_returns(lines)
+    if feeds_alone:
+        lines = "\n".join(lines).replace("\f\n", "\f").split("\n")
+    return [record[0] + _struck(record[1:]) for record in to_records(lines)]

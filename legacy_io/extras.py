@@ -1,20 +1,24 @@
 """The optional dependencies, and what to say when one is missing."""
 
-from importlib import import_module
+from importlib.util import find_spec
 
 from .messages import refuse
 
 _PACKAGES = {
     "pdf": {"reportlab": "reportlab"},
-    "ocr": {"pypdfium2": "pypdfium2", "PIL": "pillow"},
+    "ocr": {
+        "pypdfium2": "pypdfium2",
+        "PIL": "pillow",
+        "rapidocr": "'rapidocr>=3.10,<3.11'",
+        "onnxruntime": "onnxruntime",
+        "cv2": "opencv-python-headless",
+    },
     "plot": {"matplotlib": "matplotlib"},
 }
 
 
 def require(extra: str, purpose: str) -> None:
-    try:
-        for module in _PACKAGES[extra]:
-            import_module(module)
-    except ImportError:
+    """Imports nothing, since some of these are large and may not be needed after all."""
+    if not all(map(find_spec, _PACKAGES[extra])):
         packages = " ".join(_PACKAGES[extra].values())
         refuse(f"{purpose} needs the {extra} extra: pip install {packages} (in a clone: pip install '.[{extra}]')", "")

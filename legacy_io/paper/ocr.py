@@ -1,190 +1,134 @@
-"""Tesseract, set up for columns of figures.
+"""A picture to a page of text, or to the reason why it cannot be read. The report plays no part in this."""
 
-It sometimes reads one digit as another with full confidence. So each page is read at two sizes, and a digit
-on which the readings disagree is written as `?`, which makes its number illegible instead of wrong. The report
-that the page is to be compared with plays no part in reading it.
-"""
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache, partial
+from itertools import groupby
 
-import io
-import os
-import shutil
-import subprocess
-from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from statistics import median
-from string import digits as DIGITS
-from typing import NamedTuple
-
+import cv2
 import numpy as np
-from PIL import Image, ImageFilter, ImageOps
-from rapidfuzz.distance import Levenshtein
+from PIL import Image
 
-from ..messages import refuse
-from .pages import UNREADABLE
+from . import ink, sheet, skim, straighten, troubles
+from .curl import Curl
+from .layout import Block, Box, Word, page_of
+from .pages import DOUBTABLE, Page
+from .rows import Blot, Row
+from .sheet import View
+from .straighten import Matrix, Points
+from .words import Reading, fits, look_again, look_at, text_of
 
-Box = tuple[int, int, int, int]  # left, top, right, bottom, in pixels
+Picture = Callable[[], Image.Image]  # makes it afresh, in grey
 
-# What a print chain had. Without this, a zero with a dot or a slash in it comes back as © or @.
-_CHARACTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789.,-+$*/()=&%:#' "
-_SETTINGS = ("--psm", "6", "-c", f"tessedit_char_whitelist={_CHARACTERS}", "-c", "tessedit_do_invert=0")
-_SECONDS_A_PAGE = 600
-_SCALES = ((1.0, 1.0), (0.6, 0.75))  # across and down; the second also closes up the wide pitch of a line printer
-_STEEPEST_SKEW = 4.0  # degrees
-_MARGIN = 30
-
-
-class Word(NamedTuple):
-    text: str
-    box: Box
-
-
-Line = list[tuple[int, Word]]  # each word with its column in the line's text
+_SURE = 0.9  # a less certain figure is in doubt
+_SURE_BESIDE_DAMAGE = 0.995  # what spoilt one digit of a number has often touched the next
+_LEGIBLE = 0.75  # a less certain character counts against the page
+_LEAST_LEGIBLE_SHARE = 0.6  # of a page's glyphs
+_SHORT = 2  # characters
+_MARGIN = 3  # columns beyond the longer words
+_SMUDGE = 0.6  # a glyph or two, read with less certainty and as no digit, are dirt
+_LEAST_GLYPH = 0.5  # of the row's height; a word of lower marks is a speck, unless it is a dash
 
 
-def in_lines(words: Sequence[Word]) -> list[Line]:
-    """Top to bottom, and left to right."""
-    if not words:
-        return []
-    height = median(word.box[3] - word.box[1] for word in words)
-    rows: list[list[Word]] = []
-    for word in sorted(words, key=_middle):
-        if not rows or _middle(word) - median(map(_middle, rows[-1])) > 0.6 * height:
-            rows.append([])
-        rows[-1].append(word)
-    pitch = max(1.0, median((word.box[2] - word.box[0]) / len(word.text) for word in words))
-    lines = []
-    for row in rows:
-        line: Line = []
-        for word in sorted(row, key=lambda word: word.box[0]):
-            column = 0
-            if line:
-                start, last = line[-1]
-                column = start + len(last.text) + max(1, round((word.box[0] - last.box[2]) / pitch))
-            line.append((column, word))
-        lines.append(line)
-    return lines
+@lru_cache(maxsize=1)
+def _kept(picture: Picture) -> ink.Grey:
+    return np.asarray(picture())
 
 
-def _middle(word: Word) -> float:
-    return (word.box[1] + word.box[3]) / 2
+def _crop(picture: Picture, matrix: Matrix, curl: Curl | None, box: Box) -> Image.Image:
+    left, top, right, bottom = box
+    sag = curl.sag(ink.centres(np.array([box])))[0] if curl else 0
+    moved = straighten.shifted(-left, -top - sag) @ matrix
+    size = (right - left, bottom - top)
+    return Image.fromarray(cv2.warpPerspective(_kept(picture), moved, size, borderMode=cv2.BORDER_REPLICATE))
 
 
-def line_text(line: Line) -> str:
-    text = ""
-    for column, word in line:
-        text = text.ljust(column) + word.text
-    return text
+def _is_dirt(reading: Reading, row: Row, blot: Blot) -> bool:
+    text = text_of(reading)
+    if blot.marks[:, 3].max() - blot.marks[:, 1].min() < _LEAST_GLYPH * row.height and not set(text) <= set("-=*"):
+        return True
+    return len(text) <= _SHORT and not any(each.text.isdigit() or each.confidence > _SMUDGE for each in reading)
 
 
-def straightened(image: Image.Image, angle: float) -> Image.Image:
-    return image.rotate(angle, Image.Resampling.BICUBIC, fillcolor=255) if angle else image
-
-
-def _skew(image: Image.Image) -> float:
-    """The turn that packs the ink into the fewest rows."""
-    rows, columns = np.nonzero(np.asarray(image.reduce(2)) < 140)
-    if not len(rows):
-        return 0.0
-    step = 1 + len(rows) // 200_000
-    rows, columns = rows[::step], columns[::step]
-
-    def sharpness(angle: float) -> float:
-        heights = np.rint(rows - columns * np.tan(np.radians(angle))).astype(np.int64)
-        return float(np.square(np.bincount(heights - heights.min()).astype(float)).sum())
-
-    steps = round(_STEEPEST_SKEW / 0.05)
-    return max(sorted((n * 0.05 for n in range(-steps, steps + 1)), key=abs), key=sharpness)
-
-
-def _tesseract(image: Image.Image, path: str) -> Iterator[Word]:
-    program = shutil.which("tesseract")
-    if not program:
-        refuse("reading a page image needs Tesseract: install it (on Debian, apt-get install tesseract-ocr)", path)
-    picture = io.BytesIO()
-    image.save(picture, "PPM")
-    try:
-        done = subprocess.run(
-            [program, "stdin", "stdout", "--dpi", "300", *_SETTINGS, "tsv"],
-            input=picture.getvalue(),
-            capture_output=True,
-            timeout=_SECONDS_A_PAGE,
-            env={**os.environ, "OMP_THREAD_LIMIT": "1"},  # its own threads make it slower
-        )
-    except subprocess.TimeoutExpired:
-        refuse(f"Tesseract did not finish a page in {_SECONDS_A_PAGE} seconds", path)
-    if done.returncode:
-        refuse(f"Tesseract failed: {' '.join(done.stderr.decode(errors='replace').split())[:300]}", path)
-    for row in done.stdout.decode(errors="replace").split("\n")[1:]:
-        cells = row.rstrip("\r").split("\t")
-        if len(cells) == 12 and cells[11].strip():
-            left, top, width, height = map(int, cells[6:10])
-            yield Word(cells[11].strip(), (left, top, left + width, top + height))
-
-
-def _reading(image: Image.Image, area: Box, scale: tuple[float, float], path: str) -> list[Word]:
-    across, down = scale
-    part = image.crop(area)
-    part = part.resize(
-        (max(1, round(part.width * across)), max(1, round(part.height * down))), Image.Resampling.LANCZOS
+def _doubts(word: Reading, *, whole: bool) -> frozenset[int]:
+    """`whole` says that the word has as many characters as its ink has room for."""
+    text = text_of(word)
+    digits = [each.confidence for each in word if each.text.isdigit()]
+    if not digits:
+        return frozenset()
+    enough = _SURE if min(digits) >= _SURE else _SURE_BESIDE_DAMAGE
+    return frozenset(
+        at
+        for at, each in enumerate(word)
+        if each.text in DOUBTABLE
+        and (each.confidence < enough or not whole or (each.text == "." and text.count(".") > 1))
     )
-    return [
-        Word(
-            text,
-            (
-                area[0] + round(left / across),
-                area[1] + round(top / down),
-                area[0] + round(right / across),
-                area[1] + round(bottom / down),
-            ),
-        )
-        for text, (left, top, right, bottom) in _tesseract(part, path)
-    ]
 
 
-def _agreed(line: Line, other: Sequence[Word]) -> Iterator[Word]:
-    """The line's words, with `?` for each digit that the other reading contradicts or lacks."""
-    words = [word for _, word in line]
-    top, bottom = median(word.box[1] for word in words), median(word.box[3] for word in words)
-    second = "".join(
-        word.text for word in sorted(other, key=lambda word: word.box[0]) if top - 2 <= _middle(word) <= bottom + 4
-    )
-    first = "".join(word.text for word in words)
-    cells = list(first)
-    for edit in Levenshtein.editops(first, second):
-        ours = "" if edit.tag == "insert" else first[edit.src_pos]
-        theirs = "" if edit.tag == "delete" else second[edit.dest_pos]
-        if ours and ours in DIGITS and (not theirs or theirs in DIGITS + ".,-$"):
-            cells[edit.src_pos] = UNREADABLE
-        elif theirs and theirs in DIGITS:
-            if ours:
-                cells[edit.src_pos] = (
-                    UNREADABLE if ours in ".,-" else theirs if ours in "OQ" and theirs == "0" else ours
-                )
-            else:
-                at = max(0, edit.src_pos - 1)
-                cells[at] += UNREADABLE
-    start = 0
-    for word in words:
-        yield word._replace(text="".join(cells[start : start + len(word.text)]))
-        start += len(word.text)
+def _words(row: Row, readings: Sequence[Reading]) -> Iterator[Word]:
+    for blot, reading in zip(row.blots, readings, strict=True):
+        if _is_dirt(reading, row, blot):
+            continue
+        whole = fits(reading, row, blot)
+        parts = [list(part) for blank, part in groupby(reading, lambda each: each.text == " ") if not blank]
+        for part in parts:
+            left = blot.left if part is parts[0] else round(part[0].x - row.pitch / 2)
+            right = blot.right if part is parts[-1] else round(part[-1].x + row.pitch / 2)
+            doubts = _doubts(part, whole=whole)
+            yield Word(text_of(part), (left, round(blot.baseline - row.height), right, blot.baseline), doubts)
 
 
-def read_page(image: Image.Image, path: str) -> tuple[list[Word], float]:
-    """The words of a grey page, placed on that page as turned by the angle given with them."""
-    cleaned = ImageOps.autocontrast(image.filter(ImageFilter.MedianFilter(3)))
-    angle = _skew(cleaned)
-    cleaned = straightened(cleaned, angle)
-    ink = cleaned.point(lambda grey: 255 * (grey < 140)).getbbox()
-    if ink is None:
-        return [], angle
-    area = (
-        max(0, ink[0] - _MARGIN),
-        max(0, ink[1] - _MARGIN),
-        min(image.width, ink[2] + _MARGIN),
-        min(image.height, ink[3] + _MARGIN),
-    )
-    with ThreadPoolExecutor(len(_SCALES)) as pool:
-        words, *others = pool.map(lambda scale: _reading(cleaned, area, scale, path), _SCALES)
-    for other in others:
-        words = [word for line in in_lines(words) for word in _agreed(line, other)]
-    return words, angle
+def _within_margins(rows: list[list[Word]], pitch: float) -> list[list[Word]]:
+    """Without the odd characters beside the text: the rims of sprocket holes, staples, the edge of the sheet."""
+    boxes = [word.box for row in rows for word in row if sum(map(str.isalnum, word.text)) > _SHORT]
+    left = min((box[0] for box in boxes), default=-np.inf) - _MARGIN * pitch
+    right = max((box[2] for box in boxes), default=np.inf) + _MARGIN * pitch
+
+    def belongs(word: Word, row: list[Word]) -> bool:
+        is_figure = any(map(str.isdigit, word.text)) and not word.doubts and len(row) > 1
+        return is_figure or len(word.text) > _SHORT or (left < word.box[2] and word.box[0] < right)
+
+    return [kept for row in rows if (kept := [word for word in row if belongs(word, row)])]
+
+
+def _legible_share(views: Sequence[View], readings: Sequence[list[list[Reading]]]) -> float:
+    """Of the glyphs that the words have room for. Dashes and specks count neither way."""
+    legible = room = 0.0
+    for view, lines in zip(views, readings, strict=True):
+        for row, line in zip(view.rows, lines, strict=True):
+            for blot, reading in zip(row.blots, line, strict=True):
+                if ink.sizes(blot.marks)[1].max() > _LEAST_GLYPH * row.height:
+                    cells = max(len(reading), (blot.right - blot.left) / row.pitch if row.fixed or not reading else 0)
+                    legible, room = legible + sum(each.confidence > _LEGIBLE for each in reading), room + cells
+    return legible / room if room else 0.0
+
+
+def _block(view: View, readings: list[list[Reading]], picture: Picture) -> Block:
+    look_again(view.dark, view.rows, readings)
+    pitch = view.rows[0].pitch
+    rows = _within_margins([list(_words(row, line)) for row, line in zip(view.rows, readings, strict=True)], pitch)
+    fixed = 2 * sum(row.fixed for row in view.rows) > len(view.rows)
+    return Block(rows, partial(_crop, picture, view.matrix, view.curl), pitch if fixed else 0.0)
+
+
+def _outlines(views: Sequence[View]) -> Iterator[Points]:
+    """Of each word, on the picture."""
+    for view in views:
+        back = np.linalg.inv(view.matrix)
+        for row in view.rows:
+            for left, right, baseline, _ in row.blots:
+                top, bottom = baseline - 1.5 * row.height, baseline + 0.5 * row.height
+                yield straighten.mapped(np.array([(left, top), (right, top), (right, bottom), (left, bottom)]), back)
+
+
+def read_picture(image: Image.Image, picture: Picture, path: str, number: int, *, may_skim: bool = False) -> Page:
+    """`image` is what `picture` gives."""
+    grey, empty = troubles.as_positive(np.asarray(image)), Page(path, number, 1, [], how="OCR")
+    height = ink.glyph_height(grey)
+    views = [view for view in sheet.views(grey, height) if view.rows] if height else []
+    if may_skim and views and all(map(skim.is_prose, views)):
+        return empty._replace(passed_over=True)
+    readings = [look_at(view.dark, view.rows) for view in views]
+    legible = _legible_share(views, readings) >= _LEAST_LEGIBLE_SHARE
+    if not legible or troubles.mostly_unread(grey, np.array(list(_outlines(views)))):
+        return empty._replace(problem=troubles.cause(grey, height))
+    return page_of([_block(*each, picture) for each in zip(views, readings, strict=True)], path, number, empty.how)

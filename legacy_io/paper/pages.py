@@ -5,6 +5,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 UNREADABLE = "?"  # stands for a character that is there, but that the reader is not sure of
+DOUBTABLE = "0123456789.,+-"
+
+# How saved text keeps what the reader knew.
+DOUBT_MARK = "\N{COMBINING DOT BELOW}"  # after the character
+NOT_READ, PASSED_OVER = "[page not read] ", "[page passed over]"
 
 # Takes a line of the page, from 0, and a span of its characters. Gives a PNG of that spot.
 CutOut = Callable[[int, int, int], bytes | None]
@@ -23,7 +28,17 @@ class Page(NamedTuple):
     by_ocr: "Callable[[], Page] | None" = None  # reads the picture, where `lines` are a text layer laid over one
 
 
-PageReader = Callable[[int], Page]  # given the page's number; it may take seconds
+# Given the page's number, and whether it may be passed over. It may take seconds.
+PageReader = Callable[[int, bool], Page]
+
+
+def _saved(page: Page) -> str:
+    lines = list(page.lines)
+    for line, column in sorted(page.doubts, reverse=True):
+        lines[line] = lines[line][: column + 1] + DOUBT_MARK + lines[line][column + 1 :]
+    if page.problem or page.passed_over:
+        lines.insert(0, NOT_READ + " ".join(page.problem.split()) if page.problem else PASSED_OVER)
+    return "".join(line + "\n" for line in lines or [""])  # a blank page keeps its number
 
 
 class Scan:
@@ -44,4 +59,5 @@ class Scan:
 
     @property
     def text(self) -> str:
-        return "\f".join("".join(line + "\n" for line in page.lines) for page in self.pages)
+        """Read as a scan, this gives the same pages, with their doubts and problems."""
+        return "\f".join(map(_saved, self.pages))

@@ -2,20 +2,27 @@
 
 import os
 import re
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
+from itertools import islice
 from typing import NamedTuple
 
 from .. import extras, files, limits
-from ..archive.decode import decode
 from ..messages import plural, refuse
-from ..printer.carriage import FORM_FEED
+from ..pool import cores
+from .memory import shortage_refused
 from .pages import Page, PageReader, Scan
+from .text_files import text_lines, text_pages
+
+__all__ = ["ScanOptions", "files_of", "kind_of", "read_scan", "text_lines"]
 
 Progress = Callable[[Iterable[Page], int], Iterable[Page]]
 
 _IMAGE_MARKS = (b"\x89PNG\r\n", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 _SCAN_SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".pdf")
+_SHORT_DOCUMENT = 8  # pages; these are all read in full
+_MOST_AT_ONCE = 4  # pages in memory; each is itself read on all cores
 _PAGE_RANGE = re.compile(r"\s*([0-9]{1,6})\s*(?:(-)\s*([0-9]{1,6})?)?\s*")
 
 
@@ -23,22 +30,6 @@ class ScanOptions(NamedTuple):
     pages: str | None = None
     ocr: bool = False  # even where a PDF has a text layer
     progress: Progress = lambda pages, total: pages
-
-
-def text_lines(path: str, encoding: str | None = None, *, overprints: bool = False) -> list[str]:
-    data = files.read_bytes(path, limits.SCAN_BYTES, "scan or listing in text")
-    return decode(data, files.display_name(path), encoding, listing=overprints).lines
-
-
-def _text_pages(path: str) -> list[PageReader]:
-    pages: list[tuple[int, list[str]]] = [(1, [])]
-    for number, line in enumerate(text_lines(path), 1):
-        first, *others = line.split(FORM_FEED)
-        if first or not others:
-            pages[-1][1].append(first)
-        pages += [(number, [other]) for other in others]
-    name = files.display_name(path)
-    return [partial(Page, name, first_line=start, lines=lines) for start, lines in pages if lines]
 
 
 def kind_of(path: str) -> str:
@@ -60,24 +51,42 @@ def _natural_order(name: str) -> list[str]:
     return [part.zfill(20) if part.isdigit() else part.lower() for part in re.split("([0-9]+)", name)]
 
 
+def _in_folder(folder: str) -> list[str]:
+    try:
+        names = [name for name in os.listdir(folder) if name.lower().endswith(_SCAN_SUFFIXES) and name[0] != "."]
+    except OSError as problem:
+        refuse(f"cannot read this folder: {problem.strerror}", folder)
+    paths = [os.path.join(folder, name) for name in sorted(sorted(names), key=_natural_order)]
+    # A pipe or a device would be waited on for ever. A broken link is a lost page, and reading it will say so.
+    return [path for path in paths if os.path.isfile(path) or not os.path.exists(path)]
+
+
+def files_of(paths: Sequence[str]) -> list[str]:
+    """Every file that these scans stand for, in the order of the pages."""
+    return [file for path in paths for file in (_in_folder(path) if os.path.isdir(path) else [path])]
+
+
+def _numbered(page: Page, number: int, may_skim: bool) -> Page:
+    return page._replace(number=number)
+
+
 def _readers(path: str, options: ScanOptions) -> list[PageReader]:
     kind = kind_of(path)
     if kind == "text":
-        return _text_pages(path)
-    if kind == "folder":
-        names = [
-            name for name in os.listdir(path) if name.lower().endswith(_SCAN_SUFFIXES) and not name.startswith(".")
-        ]
-        if not names:
-            refuse("this folder holds no page images (PNG, JPEG, TIFF) or PDFs", path)
-        paths = [os.path.join(path, name) for name in sorted(names, key=_natural_order)]
-        return [reader for each in paths if not os.path.isdir(each) for reader in _readers(each, options)]
+        pages = text_pages(path)
+        if not pages and path.lower().endswith(_SCAN_SUFFIXES):
+            pages = [Page(path, 0, 1, [], problem="the file is empty")]
+        return [partial(_numbered, page) for page in pages]
     if os.path.getsize(path) > limits.DOCUMENT_BYTES:
         refuse(f"larger than {limits.DOCUMENT_BYTES // 1_000_000} MB, the limit for a PDF or an image", path)
     extras.require("ocr", "reading a PDF or a page image")
-    from . import documents
+    if kind == "pdf":
+        from .pdfs import pdf_pages
 
-    return documents.pdf_pages(path, ocr=options.ocr) if kind == "pdf" else documents.image_pages(path)
+        return pdf_pages(path, ocr=options.ocr)
+    from .images import image_pages
+
+    return image_pages(path)
 
 
 def _chosen(ranges: str | None, count: int) -> list[int]:
@@ -95,19 +104,27 @@ def _chosen(ranges: str | None, count: int) -> list[int]:
     return list(chosen)
 
 
+def _in_threads(jobs: Sequence[Callable[[], Page]]) -> Iterator[Page]:
+    """In order. The libraries let go of Python's lock, and threads ask nothing of the script that calls us."""
+    from concurrent.futures import ThreadPoolExecutor
+
+    workers, waiting = min(cores(), _MOST_AT_ONCE), iter(jobs)
+    with ThreadPoolExecutor(workers) as pool:
+        running = deque(pool.submit(job) for job in islice(waiting, workers))
+        while running:
+            page = running.popleft().result()
+            running.extend(pool.submit(job) for job in islice(waiting, 1))
+            yield page
+
+
 def read_scan(paths: Sequence[str], options: ScanOptions) -> Scan:
-    readers = [reader for path in paths for reader in _readers(path, options)]
-    numbers = _chosen(options.pages, len(readers))
-
-    def pages() -> Iterator[Page]:
-        return (readers[number - 1](number) for number in numbers)
-
-    return Scan(list(options.progress(pages(), len(numbers))))
-
-
-def files_of(paths: Sequence[str]) -> list[str]:
-    return [
-        each
-        for path in paths
-        for each in ([os.path.join(path, n) for n in os.listdir(path)] if os.path.isdir(path) else [path])
-    ]
+    for path in paths:
+        if not files_of([path]):
+            refuse("this folder holds no page images (PNG, JPEG, TIFF) or PDFs", path)
+    every = files_of(paths)
+    with shortage_refused(" ".join(map(files.display_name, paths[:1]))):
+        readers = [reader for path in every for reader in _readers(path, options)]
+        may_skim = options.pages is None and len(readers) > _SHORT_DOCUMENT
+        jobs = [partial(readers[number - 1], number, may_skim) for number in _chosen(options.pages, len(readers))]
+        slow = len(jobs) > 1 and any(kind_of(path) != "text" for path in every)
+        return Scan(list(options.progress(_in_threads(jobs) if slow else (job() for job in jobs), len(jobs))))

@@ -1,0 +1,118 @@
+"""From a grey picture to ink: the paper, its shadows, bars and rulings taken away, and the marks that are left."""
+
+from typing import Any
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+Grey = NDArray[Any]  # a byte for each pixel
+Boxes = NDArray[Any]  # a row for each mark: left, top, right, bottom, and the number of its pixels
+
+HEIGHT = 24  # pixels; pages are scaled so that their commonest glyph is this tall
+
+# Lengths are in glyph heights; darkness runs from 0 on paper to 255.
+_PAPER_WINDOW = 2.0  # what is dark over a wider square than this is not ink
+_RULING = 6.0  # a straight stroke this long is no part of a glyph
+_NEIGHBOURHOOD = 2.5  # ink is told from paper by the strongest ink within this square
+_SMOOTHING = 0.04  # evens out grain and dither, and joins the dots of a print head
+_OFF_THE_SHEET = 0.22  # of the paper's brightness; darker ground is the scanner's lid or the table
+_INK_SHARE = 0.42  # of the strongest ink nearby
+_GHOST_SHARE = 0.27  # of the page's usual ink; fainter marks show through from the other side
+_TRACE = 2.5  # a trace is up to this many times fainter than ink
+_FAINTEST = 16
+_SPECK = 0.012 * HEIGHT**2  # pixels; half of the smallest point
+_GRAIN_MARGIN = 3.0  # ink is at least this many times as dark as the paper's grain
+
+_SOUGHT_HEIGHTS = (6, 30)  # pixels, at each halving of the picture
+_SOUGHT_USUAL = 16
+_SOLID = 0.75  # a mark that fills more of its box is a dot, a hole or a bar
+_THINNEST = 0.3  # width over height
+_LIKE_SIZE = 1.1
+
+
+def _square(side: float) -> Grey:
+    return np.ones((round(side) | 1,) * 2, np.uint8)
+
+
+def darkness(grey: Grey, height: float = HEIGHT) -> Grey:
+    """Each pixel against the paper around it."""
+    smooth = cv2.GaussianBlur(grey, (0, 0), _SMOOTHING * height)
+    paper = cv2.morphologyEx(smooth, cv2.MORPH_CLOSE, _square(_PAPER_WINDOW * height))
+    dark = cv2.divide(cv2.subtract(paper, grey), paper, scale=255)
+    off_the_sheet = (paper < _OFF_THE_SHEET * np.percentile(paper[::8, ::8], 95)).view(np.uint8)
+    dark[cv2.dilate(off_the_sheet, _square(height / 2)).view(bool)] = 0
+    return dark
+
+
+def without_rulings(dark: Grey, height: float = HEIGHT) -> Grey:
+    length = round(_RULING * height) | 1
+    for along, across in (((1, length), (3, 1)), ((length, 1), (1, 3))):
+        # Thickened first, since a ruling wanders by a pixel.
+        thick = cv2.dilate(dark, np.ones(across, np.uint8))
+        dark = cv2.subtract(dark, cv2.morphologyEx(thick, cv2.MORPH_OPEN, np.ones(along, np.uint8), borderValue=0))
+    return dark
+
+
+def inked(dark: Grey, height: float = HEIGHT, leniency: float = 1.0) -> Grey:
+    """1 where there is ink. The threshold follows a ribbon that fades over the page."""
+    smooth = cv2.GaussianBlur(dark, (0, 0), _SMOOTHING * height)
+    sample = smooth[::3, ::3]
+    floor = max(_FAINTEST, _GRAIN_MARGIN * float(np.percentile(sample, 70)))
+    parting, _ = cv2.threshold(sample.copy(), 0, 255, cv2.THRESH_OTSU)
+    if (strong := sample[sample > max(parting, floor)]).size:
+        floor = max(floor, _GHOST_SHARE / leniency * float(np.percentile(strong, 75)))
+    nearby = cv2.convertScaleAbs(cv2.dilate(smooth, _square(_NEIGHBOURHOOD * height)), alpha=_INK_SHARE / leniency)
+    ink: Grey = (smooth > np.maximum(nearby, min(255, round(floor)))).view(np.uint8)
+    return ink
+
+
+def marks(ink: Grey) -> Boxes:
+    found: Boxes = cv2.connectedComponentsWithStats(ink)[2][1:].astype(np.int64)
+    found[:, 2:4] += found[:, :2]
+    return found
+
+
+def marks_and_traces(dark: Grey) -> tuple[Boxes, Boxes]:
+    """The marks, and apart from them the fainter ones, among which are the points of a worn ribbon."""
+    found = marks(inked(dark))
+    found = found[found[:, 4] >= _SPECK]
+    traces = marks(inked(dark, leniency=_TRACE))
+    covered = np.zeros(dark.shape, bool)
+    covered[tuple(centres(found).astype(int).T[::-1])] = True
+    traces = traces[traces[:, 4] >= _SPECK]
+    alone = [not covered[top:bottom, left:right].any() for left, top, right, bottom, _ in traces.tolist()]
+    return found, traces[np.array(alone, bool)]
+
+
+def sizes(boxes: Boxes) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Widths and heights."""
+    return boxes[:, 2] - boxes[:, 0], boxes[:, 3] - boxes[:, 1]
+
+
+def centres(boxes: Boxes) -> NDArray[Any]:
+    middles: NDArray[Any] = (boxes[:, :2] + boxes[:, 2:4]) / 2
+    return middles
+
+
+def glyph_shaped(boxes: Boxes, least: float, most: float) -> Boxes:
+    """The marks that could be one glyph, whichever way up the page is, and whose longer side is within bounds."""
+    longer, shorter = np.maximum(*sizes(boxes)), np.minimum(*sizes(boxes))
+    hollow = boxes[:, 4] < _SOLID * longer * shorter
+    return boxes.compress((least <= longer) & (longer <= most) & (shorter >= _THINNEST * longer) & hollow, axis=0)
+
+
+def glyph_height(grey: Grey) -> float:
+    """The commonest size of a glyph, or 0. Dots and fragments join as the picture shrinks, and words run together,
+    so their sizes wander; the size of whole glyphs comes up again and again."""
+    found, scale = [], 1
+    while min(grey.shape) > _SOUGHT_HEIGHTS[1]:
+        glyphs = glyph_shaped(marks(inked(darkness(grey, _SOUGHT_USUAL), _SOUGHT_USUAL)), *_SOUGHT_HEIGHTS)
+        found.append(np.maximum(*sizes(glyphs)) * scale)
+        grey, scale = cv2.resize(grey, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA), 2 * scale
+    heights, counts = np.unique(np.concatenate([[], *found]), return_counts=True)
+    if not heights.size:
+        return 0.0
+    alike = np.abs(np.log(heights[:, None] / heights)) <= np.log(_LIKE_SIZE)
+    best = alike[np.argmax(alike @ (counts * heights))]
+    return float(np.average(heights[best], weights=counts[best]))

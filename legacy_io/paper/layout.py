@@ -1,0 +1,93 @@
+"""Words with their places on a picture, set out as lines of text in columns."""
+
+import io
+from collections.abc import Callable, Sequence
+from statistics import median
+from typing import NamedTuple
+
+from PIL import Image
+
+from .pages import Page
+
+Box = tuple[int, int, int, int]  # left, top, right, bottom, in pixels
+
+_SAME_LINE = 0.6  # of a word's height
+_WIDEST_GAP = 200  # columns; a stray word far off must not make a vast line
+_CUT_OUT_SIDES, _CUT_OUT_ENDS = 3, 0.5  # the paper shown beside, and above and below, in heights of the word
+
+
+class Word(NamedTuple):
+    text: str
+    box: Box
+    doubts: frozenset[int] = frozenset()  # places in `text`
+
+
+class Block(NamedTuple):
+    """The rows of one printed page; a sheet may hold two."""
+
+    rows: Sequence[Sequence[Word]]
+    crop: Callable[[Box], Image.Image]  # makes the picture again, since a report's pages would not all fit in memory
+    pitch: float = 0.0  # pixels a column, where it is known
+
+
+def _middle(word: Word) -> float:
+    return (word.box[1] + word.box[3]) / 2
+
+
+def in_rows(words: Sequence[Word]) -> list[list[Word]]:
+    """Top to bottom, and left to right."""
+    height = median(word.box[3] - word.box[1] for word in words) if words else 0
+    rows: list[list[Word]] = []
+    level = 0.0
+    for word in sorted(words, key=_middle):
+        if not rows or _middle(word) - level > _SAME_LINE * height:
+            rows.append([])
+        rows[-1].append(word)
+        level = _middle(rows[-1][len(rows[-1]) // 2])
+    return [sorted(row, key=lambda word: word.box[0]) for row in rows]
+
+
+def _in_columns(block: Block) -> list[list[tuple[int, Word]]]:
+    words = [word for row in block.rows for word in row]
+    if not words:
+        return []
+    pitch = block.pitch or max(1.0, median((word.box[2] - word.box[0]) / len(word.text) for word in words))
+    # By its middle, since a word's ink is narrower than its columns.
+    starts = [[(word.box[0] + word.box[2]) / 2 / pitch - len(word.text) / 2 for word in row] for row in block.rows]
+    margin = min(row[0] for row in starts)
+    lines = []
+    for row, places in zip(block.rows, starts, strict=True):
+        line, free = [], 0
+        for word, start in zip(row, places, strict=True):
+            column = min(max(free, round(start - margin)), free + _WIDEST_GAP)
+            line.append((column, word))
+            free = column + len(word.text) + 1
+        lines.append(line)
+    return lines
+
+
+def _text(line: Sequence[tuple[int, Word]]) -> str:
+    text = ""
+    for column, word in line:
+        text = text.ljust(column) + word.text
+    return text
+
+
+def page_of(blocks: Sequence[Block], path: str, number: int, how: str) -> Page:
+    lines = [(block.crop, line) for block in blocks for line in _in_columns(block)]
+
+    def cut_out(at: int, start: int, end: int) -> bytes | None:
+        crop, line = lines[at]
+        boxes = [word.box for column, word in line if column < end and start < column + len(word.text)]
+        if not boxes:
+            return None
+        lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+        sides, ends = (round(share * (max(bottoms) - min(tops))) + 1 for share in (_CUT_OUT_SIDES, _CUT_OUT_ENDS))
+        buffer = io.BytesIO()
+        crop((min(lefts) - sides, min(tops) - ends, max(rights) + sides, max(bottoms) + ends)).save(buffer, "PNG")
+        return buffer.getvalue()
+
+    doubts = (
+        (at, column + place) for at, (_, line) in enumerate(lines) for column, word in line for place in word.doubts
+    )
+    return Page(path, number, 1, [_text(line) for _, line in lines], cut_out, how, doubts=frozenset(doubts))

@@ -1,0 +1,22 @@
+"""A shortage of memory, in whatever form a library reports it, as a plain refusal."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from ..messages import DeckError, refuse
+
+# As OpenCV, onnxruntime, Python's threads and the loader of shared libraries put it.
+_SHORTAGE = re.compile(
+    r"(?i)insufficient memory|bad.alloc|failed to allocate|cannot allocate|can't start new thread|failed to map segment"
+)
+
+
+@contextmanager
+def shortage_refused(path: str) -> Iterator[None]:
+    try:
+        yield
+    except Exception as problem:
+        if isinstance(problem, DeckError) or not (isinstance(problem, MemoryError) or _SHORTAGE.search(str(problem))):
+            raise
+        refuse("there is not enough memory to read this scan; allow more, or scan the pages at 300 dpi", path)

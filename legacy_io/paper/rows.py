@@ -1,0 +1,204 @@
+"""The marks of a level page, gathered into rows and words before any of them is read."""
+
+import math
+from statistics import median
+from typing import NamedTuple
+
+import numpy as np
+
+from . import ink
+from .ink import HEIGHT, Boxes
+
+# Lengths are in glyph heights.
+_TALL = (0.55, 2.4)  # such marks found a row; smaller ones, such as points and dashes, only join one
+_SAME_ROW = 0.55
+_RECENT = 5  # a row is followed by its last few marks, so that it may bend with the paper
+_ABOVE, _BELOW = 0.1, 0.3  # how far outside a row the middle of one of its small marks may lie
+_TWO_ROWS = 1.7
+_WITHIN_A_WORD = 3
+_POINT_RISE, _SIGN_PLAY = 0.1, 0.2  # where the middle of a point is, and how far from its place a sign may be
+_HOLE = 1.25  # a sprocket hole is at least this wide and tall, and as wide as tall
+_ROUND = 0.85
+_HOLE_ALONE = 1.5  # of its own width; no glyph is this near to a hole
+_BASELINE_REACH = 8
+_LEAST_ROW_HEIGHT = 0.8
+_CAPITALS = 80  # the percentile of a row's heights at which they are, even among small letters
+
+_USUAL_PITCH = 0.9
+_PITCHES = np.arange(0.45, 1.6, 0.002) * HEIGHT
+_PITCH_REACH = 8 * HEIGHT
+_PITCH_PLAY = 0.05
+_ON_THE_GRID = 0.45  # how well glyphs must keep to a pitch, from 0 to 1, for the type to count as fixed
+_TELLING_PAIRS = 30  # of glyphs; fewer fit some pitch by chance
+_WIDEST_GLYPH = 1.2
+_OVERHANG = 0.1  # pitches by which ink may spread beyond its columns
+
+
+class Blot(NamedTuple):
+    """The ink of one word."""
+
+    left: int
+    right: int
+    baseline: int
+    marks: Boxes
+
+
+class Row(NamedTuple):
+    blots: list[Blot]
+    height: float  # of its capitals and digits
+    pitch: float
+    fixed: bool  # each character takes the same width
+
+    def columns(self, blot: Blot) -> int:
+        """How many characters of fixed type a word has room for."""
+        return math.ceil((blot.right - blot.left) / self.pitch - _OVERHANG)
+
+
+def _followed(tall: Boxes) -> list[Boxes]:
+    """Left to right, each mark joins the row that has come nearest to it."""
+    tall = tall[np.argsort(tall[:, 0], kind="stable")]
+    members: list[list[int]] = []
+    middles, levels = ink.centres(tall)[:, 1].tolist(), np.full(len(tall), np.inf)
+    for at, middle in enumerate(middles):
+        apart = np.abs(levels[: len(members) + 1] - middle)
+        row = int(apart.argmin())
+        if apart[row] > _SAME_ROW * HEIGHT:
+            row = len(members)
+            members.append([])
+        members[row].append(at)
+        levels[row] = median(middles[each] for each in members[row][-_RECENT:])
+    return _united(sorted((tall[row] for row in members), key=_level))
+
+
+def _level(row: Boxes) -> float:
+    return float(np.median(ink.centres(row)[:, 1]))
+
+
+def _united(rows: list[Boxes]) -> list[Boxes]:
+    """A blemish or a broken glyph can start a second row on the line of the first."""
+    united: list[Boxes] = []
+    for row in rows:
+        if united and _level(row) - _level(united[-1]) < _SAME_ROW * HEIGHT:
+            row = np.vstack([united.pop(), row])
+        united.append(row[np.argsort(row[:, 0], kind="stable")])
+    return united
+
+
+def _pitch(rows: list[Boxes]) -> tuple[float, list[bool]]:
+    """The step on which the page's fixed type falls, and which rows keep to it. Prose may share the page."""
+    fits, pairs = np.zeros((len(rows), len(_PITCHES))), np.zeros(len(rows))
+    for at, row in enumerate(rows):
+        places = ink.centres(row[ink.sizes(row)[0] < _WIDEST_GLYPH * HEIGHT])[:, 0]
+        apart = (places[:, None] - places).ravel()
+        lengths, counts = np.unique(apart[(apart > _PITCHES[0]) & (apart < _PITCH_REACH)], return_counts=True)
+        pairs[at] = counts.sum()
+        fits[at] = np.cos(2 * np.pi * lengths / _PITCHES[:, None]) @ counts / max(1, pairs[at])
+    support = pairs @ np.where(fits > _ON_THE_GRID, fits, 0)
+    best = int(support.argmax())
+    doubled = support * (np.abs(_PITCHES / _PITCHES[best] - 2) < _PITCH_PLAY)  # type keeps to half of its step too
+    if doubled.max() > support[best] / 2:
+        best = int(doubled.argmax())
+    if support[best] < _TELLING_PAIRS:
+        return _USUAL_PITCH * HEIGHT, [False] * len(rows)
+    return float(_PITCHES[best]), ((fits[:, best] > _ON_THE_GRID / 2) | (pairs < _TELLING_PAIRS)).tolist()
+
+
+def _baselines(tall: Boxes, places: Boxes) -> Boxes:
+    """Of a row, at these places along it."""
+    along = ink.centres(tall)[:, 0]
+    near = np.abs(along[:, None] - along) < _BASELINE_REACH * HEIGHT
+    smooth = [median(tall[each, 3].tolist()) for each in near]
+    baselines: Boxes = np.interp(places, along, smooth)
+    return baselines
+
+
+def _blots(tall: Boxes, small: Boxes, pitch: float) -> list[Blot]:
+    """A gap wider than the pitch holds a blank. Narrower blanks, as in prose, are left to the recogniser."""
+    every = np.vstack([tall, small])
+    every = every[np.argsort(every[:, 0], kind="stable")]
+    gaps = every[1:, 0] - np.maximum.accumulate(every[:, 2])[:-1]
+    words = np.split(every, np.flatnonzero(gaps > pitch) + 1)
+    spans = np.array([(word[0, 0], word[:, 2].max()) for word in words])
+    baselines = _baselines(tall, spans.mean(axis=1))
+    return [
+        Blot(int(left), int(right), round(baseline), word)
+        for (left, right), baseline, word in zip(spans, baselines, words, strict=True)
+    ]
+
+
+def _without_holes(marks: Boxes) -> Boxes:
+    longer, shorter = np.maximum(*ink.sizes(marks)), np.minimum(*ink.sizes(marks))
+    kept = np.ones(len(marks), bool)
+    middles = ink.centres(marks)
+    for at in np.flatnonzero((shorter > _HOLE * HEIGHT) & (shorter > _ROUND * longer)):
+        beside = np.abs(middles - middles[at]) < (_HOLE_ALONE * longer[at], HEIGHT / 2)
+        kept[at] = (beside.all(axis=1) & (longer > _TALL[0] * HEIGHT)).sum() > 1  # the capitals of a heading
+    return marks[kept]
+
+
+def _parted(marks: Boxes) -> Boxes:
+    """With each mark that is glyphs of neighbouring rows, touching, cut into one for each row."""
+    heights, middles = ink.sizes(marks)[1] / HEIGHT, ink.centres(marks)
+    usual = middles[(_TALL[0] <= heights) & (heights < _TWO_ROWS)]
+    kept, parts = np.ones(len(marks), bool), []
+    for at in np.flatnonzero(heights >= _TWO_ROWS):
+        left, top, right, bottom, pixels = marks[at]
+        beside = (np.abs(usual - middles[at]) < ((right - left) / 2 + _WITHIN_A_WORD * HEIGHT, (bottom - top) / 2)).all(
+            axis=1
+        )
+        levels = np.sort(usual[beside, 1])
+        rows = np.split(levels, np.flatnonzero(np.diff(levels) > _SAME_ROW * HEIGHT) + 1)
+        if len(rows) > 1:
+            kept[at] = False
+            for level in map(np.median, rows):
+                parts.append((left, round(level - HEIGHT / 2), right, round(level + HEIGHT / 2), pixels // len(rows)))
+    return np.vstack([marks[kept], np.array(parts, np.int64).reshape(-1, 5)])
+
+
+def _rises(row: Boxes, height: float, marks: Boxes) -> Boxes:
+    """How far the middle of each mark is above the row's baseline, in heights of the row."""
+    along, level = ink.centres(marks).T
+    rises: Boxes = (_baselines(row, along) - level) / height
+    return rises
+
+
+def _distances(row: Boxes, marks: Boxes) -> Boxes:
+    """From the middle of each mark, along the row to its nearest glyph, in glyph heights."""
+    along = ink.centres(marks)[:, :1]
+    distances: Boxes = np.maximum(row[:, 0] - along, along - row[:, 2]).clip(0).min(axis=1) / HEIGHT
+    return distances
+
+
+def _shared_out(small: Boxes, rows: list[Boxes], heights: list[float]) -> list[Boxes]:
+    """Each small mark goes to a row that it lies in; of two, to the one with a glyph beside it."""
+    costs = np.full((len(rows), len(small)), np.inf)
+    for cost, row, height in zip(costs, rows, heights, strict=True):
+        rises = _rises(row, height, small)
+        inside = (rises > -_BELOW) & (rises < 1 + _ABOVE)
+        cost[inside] = np.abs(rises[inside] - 0.5) + (_distances(row, small[inside]) > _WITHIN_A_WORD)
+    return [small[(costs.argmin(axis=0) == at) & np.isfinite(cost)] for at, cost in enumerate(costs)]
+
+
+def _faint_signs(row: Boxes, height: float, traces: Boxes, pitch: float) -> Boxes:
+    """The traces that lie just where a point or a minus would, in the column next to a glyph."""
+    rises, (widths, heights) = _rises(row, height, traces), ink.sizes(traces)
+    placed = (np.abs(rises - _POINT_RISE) < _SIGN_PLAY) | ((np.abs(rises - 0.5) < _SIGN_PLAY) & (widths > 2 * heights))
+    traces = traces[placed & (heights < _TALL[0] * HEIGHT)]
+    columns = np.abs(ink.centres(traces)[:, :1] - ink.centres(row)[:, 0]).min(axis=1) / pitch
+    return traces.compress(np.abs(columns - 1) < _SIGN_PLAY, axis=0)
+
+
+def find_rows(marks: Boxes, traces: Boxes) -> list[Row]:
+    """Top to bottom."""
+    marks = _parted(_without_holes(marks))
+    sizes = ink.sizes(marks)[1] / HEIGHT
+    rows = _followed(marks[(_TALL[0] <= sizes) & (sizes <= _TALL[1])])
+    if not rows:
+        return []
+    pitch, fixed = _pitch(rows)
+    heights = [max(_LEAST_ROW_HEIGHT * HEIGHT, float(np.percentile(ink.sizes(row)[1], _CAPITALS))) for row in rows]
+    smalls = _shared_out(marks[sizes < _TALL[0]], rows, heights)
+    return [
+        Row(_blots(row, np.vstack([small, _faint_signs(row, height, traces, pitch)]), pitch), height, pitch, is_fixed)
+        for row, small, height, is_fixed in zip(rows, smalls, heights, fixed, strict=True)
+    ]

@@ -1,0 +1,50 @@
+"""Points and minus signs, told by their shape and place. The recogniser, which learnt from prose, slights them."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from . import ink
+from .recogniser import Character
+from .rows import Blot, Row
+
+# Lengths are in heights of the row.
+_LOWEST_GLYPH = 0.5  # a mark that is not so tall may be a sign
+_ALONE = 0.1  # no other mark is this near to a sign, along the row
+_POINT_RISES, _DASH_RISES = (-0.05, 0.36), (0.3, 0.7)  # of the mark's middle above the baseline
+_COMMA_SHAPE, _DASH_SHAPE = 0.9, 1.8  # width over height; a point is between them
+_TAIL = 0.05  # a comma hangs further below the baseline
+_SHORTEST_DASH = 0.3
+_BY_SHAPE_ALONE = 0.7  # the confidence of a sign that the recogniser did not see, which leaves it in doubt
+
+
+def _signs(row: Row, blot: Blot) -> Iterator[tuple[float, str]]:
+    """Left to right."""
+    widths, heights = (side / row.height for side in ink.sizes(blot.marks))
+    for at in np.flatnonzero(heights < _LOWEST_GLYPH):
+        left, top, right, bottom, _ = blot.marks[at].tolist()
+        if (np.maximum(blot.marks[:, 0] - right, left - blot.marks[:, 2]) < _ALONE * row.height).sum() > 1:
+            continue
+        rise, shape = (blot.baseline - (top + bottom) / 2) / row.height, widths[at] / heights[at]
+        hangs = bottom - blot.baseline > _TAIL * row.height and shape < _COMMA_SHAPE
+        if _POINT_RISES[0] < rise < _POINT_RISES[1] and shape < _DASH_SHAPE and not hangs:
+            yield (left + right) / 2, "."
+        elif _DASH_RISES[0] < rise < _DASH_RISES[1] and shape > _DASH_SHAPE and widths[at] > _SHORTEST_DASH:
+            yield (left + right) / 2, "-"
+
+
+def with_signs(reading: list[Character], row: Row, blot: Blot) -> list[Character]:
+    """A number of fixed type, with each sign that its ink shows put in its column."""
+    if not row.fixed or not any(each.text.isdigit() for each in reading):
+        return reading
+    mended = list(reading)
+    for x, sign in _signs(row, blot):
+        column = int((x - blot.left) / row.pitch)
+        if any(each.text == sign and abs(each.x - x) < row.pitch for each in mended):
+            continue
+        seen = Character(sign, x, _BY_SHAPE_ALONE, {sign: _BY_SHAPE_ALONE})
+        if column < len(mended) and not mended[column].text.isalnum() and abs(mended[column].x - x) < row.pitch:
+            mended[column] = seen
+        elif len(mended) < row.columns(blot):
+            mended.insert(column, seen)
+    return mended

@@ -1,0 +1,45 @@
+"""The pages of a scan that is already text."""
+
+import re
+
+from .. import files, limits
+from ..archive.decode import decode
+from ..messages import refuse
+from ..printer.carriage import FORM_FEED
+from .pages import DOUBT_MARK, DOUBTABLE, NOT_READ, PASSED_OVER, Page
+
+MOST_PAGES = 50_000  # at the limit of size, that is a line for each
+
+_DOUBT = re.compile(f"(?<=[{re.escape(DOUBTABLE)}]){DOUBT_MARK}")
+
+
+def text_lines(path: str, encoding: str | None = None, *, overprints: bool = False) -> list[str]:
+    data = files.read_bytes(path, limits.SCAN_BYTES, "scan or listing in text")
+    return decode(data, files.display_name(path), encoding, overprints=overprints).lines
+
+
+def _page(name: str, first_line: int, lines: list[str]) -> Page:
+    """With the marks that `Scan.text` adds taken off again."""
+    passed_over, problem = lines[0] == PASSED_OVER, lines[0][len(NOT_READ) :] if lines[0].startswith(NOT_READ) else ""
+    if passed_over or problem:
+        first_line, lines = first_line + 1, lines[1:]
+    doubts = set()
+    for at, line in enumerate(lines):
+        if DOUBT_MARK in line:
+            doubts |= {(at, mark.start() - count) for count, mark in enumerate(_DOUBT.finditer(line), 1)}
+            lines[at] = _DOUBT.sub("", line)
+    return Page(name, 0, first_line, lines, problem=problem, passed_over=passed_over, doubts=frozenset(doubts))
+
+
+def text_pages(path: str) -> list[Page]:
+    """Not yet numbered."""
+    name, lines = files.display_name(path), text_lines(path)
+    if sum(line.count(FORM_FEED) for line in lines) > MOST_PAGES:
+        refuse(f"more than {MOST_PAGES:,} form feeds, the limit for a scan in text", name)
+    pages: list[tuple[int, list[str]]] = [(1, [])]
+    for number, line in enumerate(lines, 1):
+        first, *others = line.split(FORM_FEED)
+        if first or not others:
+            pages[-1][1].append(first)
+        pages += [(number, [other]) for other in others]
+    return [_page(name, start, lines) for start, lines in pages if lines]

@@ -1,0 +1,118 @@
+"""What each word of a row says, and which of its figures are in doubt."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from statistics import fmean
+
+from rapidfuzz.distance import Levenshtein
+
+from .ink import Grey
+from .recogniser import Character
+from .rows import Blot, Row
+from .signs import with_signs
+from .strips import Look, phrases, read_phrases
+
+FIRST_LOOK = Look(height=30, pitch=17)
+_FURTHER_LOOKS = (Look(height=26, pitch=26, blur=1.0, gamma=0.7), Look(height=33, pitch=21, blur=0.6))
+_SETTLED = 0.98  # a number with a less certain character is looked at again
+_MISFIT = 0.25  # the weight of a reading that has more or fewer characters than the ink has room for
+_BLANK_STEP = 1.6  # pitches between two characters that have a blank between them
+
+_FOR_DIGIT = {"O": "0", "o": "0", "l": "1", "I": "1"}
+_FIGURE = "[0-9OolI]"
+_NUMBER = re.compile(rf"(?<![A-Za-z0-9.])(?:{_FIGURE}+\.?{_FIGURE}*|\.{_FIGURE}+)(?=E(?![A-Za-z])|[^A-Za-z0-9.]|$)")
+_WORD_WITH_ZEROS = re.compile(r"(?=(.*[A-Z&]){2})\(?[A-Z&0]+[.,:)]?")
+_WITH_FIGURES = re.compile(r"[0-9]|^\W*[OolI]\W*$")
+
+Reading = list[Character]
+
+
+def text_of(reading: Reading) -> str:
+    return "".join(character.text for character in reading)
+
+
+def _without_false_blanks(reading: Reading, row: Row) -> Reading:
+    """The recogniser sees a blank beside any narrow glyph of fixed type, such as a point."""
+    kept: Reading = []
+    for at, character in enumerate(reading):
+        if character.text != " ":
+            if (
+                kept
+                and reading[at - 1].text == " "
+                and (not row.fixed or character.x - kept[-1].x > _BLANK_STEP * row.pitch)
+            ):
+                kept.append(reading[at - 1]._replace(confidence=1.0))
+            kept.append(character)
+    return kept
+
+
+def _with_digits(reading: Reading) -> Reading:
+    """Many printers have one shape for O and 0, or for l and 1. In a number, it is the digit."""
+    reading = list(reading)
+    for number in _NUMBER.finditer(text_of(reading)):
+        if re.search("[0-9]", number[0]) or re.fullmatch(r"[Oo]*\.[Oo]*", text_of(reading)):
+            for at in range(*number.span()):
+                digit = _FOR_DIGIT.get(reading[at].text, reading[at].text)
+                odds = sum(odds for text, odds in reading[at].odds.items() if _FOR_DIGIT.get(text, text) == digit)
+                reading[at] = reading[at]._replace(text=digit, confidence=odds)
+    return reading
+
+
+def _with_letters(reading: Reading) -> Reading:
+    """And in a word, it is the letter."""
+    if not _WORD_WITH_ZEROS.fullmatch(text_of(reading)):
+        return reading
+    return [each._replace(text="O") if each.text == "0" and each.confidence < _SETTLED else each for each in reading]
+
+
+def _tidied(reading: Reading, row: Row, blot: Blot) -> Reading:
+    return with_signs(_with_letters(_with_digits(_without_false_blanks(reading, row))), row, blot)
+
+
+def fits(reading: Reading, row: Row, blot: Blot) -> bool:
+    return not row.fixed or len(reading) == row.columns(blot)
+
+
+def _least(reading: Reading) -> float:
+    return min((character.confidence for character in reading), default=0.0)
+
+
+def _agreed(readings: Sequence[Reading], row: Row, blot: Blot) -> Reading:
+    """The best-supported reading. A character's confidence is its mean over the looks that count."""
+    weights = [1.0 if fits(reading, row, blot) else _MISFIT for reading in readings]
+    support: dict[str, float] = defaultdict(float)
+    for reading, weight in zip(readings, weights, strict=True):
+        support[text_of(reading)] += weight * _least(reading)
+    best = max(readings, key=lambda reading: support[text_of(reading)])
+    shares = [[0.0] * len(readings) for _ in best]
+    for look, reading in enumerate(readings):
+        for block in Levenshtein.opcodes(text_of(best), text_of(reading)):
+            if block.tag == "equal":
+                for at, same in enumerate(reading[block.dest_start : block.dest_end], block.src_start):
+                    shares[at][look] = same.confidence
+    return [each._replace(confidence=fmean(share, weights)) for each, share in zip(best, shares, strict=True)]
+
+
+def look_at(dark: Grey, rows: Sequence[Row], look: Look = FIRST_LOOK) -> list[list[Reading]]:
+    """For each row, a reading of each of its words."""
+    read = iter(read_phrases(dark, [phrase for row in rows for phrase in phrases(row)], look))
+    return [[_tidied(next(read), row, blot) for blot in row.blots] for row in rows]
+
+
+def look_again(dark: Grey, rows: Sequence[Row], readings: list[list[Reading]]) -> None:
+    """Settles each unsure number by further looks."""
+    unsure = [
+        [
+            at
+            for at, (blot, reading) in enumerate(zip(row.blots, line, strict=True))
+            if (not reading or _WITH_FIGURES.search(text_of(reading)))
+            and (_least(reading) < _SETTLED or not fits(reading, row, blot))
+        ]
+        for row, line in zip(rows, readings, strict=True)
+    ]
+    parts = [row._replace(blots=[row.blots[at] for at in places]) for row, places in zip(rows, unsure, strict=True)]
+    further = [look_at(dark, parts, look) for look in _FURTHER_LOOKS]
+    for row, line, places, *others in zip(rows, readings, unsure, *further, strict=True):
+        for at, *again in zip(places, *others, strict=True):
+            line[at] = _agreed([line[at], *again], row, row.blots[at])

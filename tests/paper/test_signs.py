@@ -1,0 +1,49 @@
+"""What the shapes of small marks add to the recogniser's reading."""
+
+import numpy as np
+import pytest
+
+from legacy_io.paper.recogniser import Character
+from legacy_io.paper.rows import find_rows
+from legacy_io.paper.signs import with_signs
+from legacy_io.paper.specks import find_specks
+
+_PITCH = 24
+_SHAPES = {".": (9, 18, 15, 24), ",": (9, 19, 14, 30), "-": (4, 11, 20, 14), "'": (10, 2, 14, 6)}
+
+
+def marks_of(text, top=100):
+    boxes = [
+        np.add(_SHAPES.get(character, (3, 0, 21, 24)), (column * _PITCH, top) * 2)
+        for column, character in enumerate(text)
+        if character != " "
+    ]
+    return np.array([(*box, (box[2] - box[0]) * (box[3] - box[1])) for box in boxes])
+
+
+def rows_of(marks, traces=None):
+    return find_rows(marks, marks[:0] if traces is None else traces)
+
+
+@pytest.mark.parametrize(
+    ("printed", "read", "mended"),
+    [("-12.5", " 12 5", "-12.5"), (".75", " 75", ".75"), ("12.", "12,", "12."), ("12,", "12,", "12,")],
+)
+def test_a_sign_that_the_recogniser_missed_is_put_in_and_doubted(printed, read, mended):
+    (row,) = rows_of(marks_of(printed + " 0123456789"))
+    reading = [Character(text, (at + 0.5) * _PITCH, 1.0, {}) for at, text in enumerate(read) if text != " "]
+    found = with_signs(reading, row, row.blots[0])
+    assert "".join(each.text for each in found) == mended
+    assert [each.confidence < 0.9 for each in found] == [a != b for a, b in zip(read, mended, strict=True)]
+
+
+def test_a_faint_point_keeps_its_number_in_one_piece():
+    marks = marks_of("0123456789 19 97")
+    assert len(rows_of(marks)[0].blots) == 3
+    assert len(rows_of(marks, marks_of("             ."))[0].blots) == 2
+
+
+def test_a_speck_is_told_from_the_points_of_its_page():
+    marks = marks_of("10.25 " * 12 + "'7")
+    (speck,) = find_specks(np.full((200, 2000), 255), rows_of(marks))
+    assert speck.tolist() == marks[-2].tolist()

@@ -13,6 +13,7 @@ _MIDDLE = (0.42, 0.58)  # of the sheet's width, which a gutter must reach into
 _HEAD_AND_FOOT = 0.05  # of the sheet's height, where a stamp may cross the gutter
 _FEWEST_ROWS = 3
 _PAIRED = 0.7  # of a table's rows to the right of a gap, at least so many go on from the left
+_ROW_FOR_ROW = 0.9  # sides with so many of their rows in common were printed together
 _LABELS = 8  # rows that are read to learn whether they open with words
 
 # In columns.
@@ -59,9 +60,9 @@ def find_gutter(dark: Grey, rows: list[Row], edges: Edges) -> float | None:
     rights = [row._replace(blots=blots) for row in body if (blots := [blot for blot in row.blots if blot.left > cut])]
     if min(len(lefts), len(rights)) < _FEWEST_ROWS:
         return None
-    two_pages = (
-        np.ptp(spans) > _LONGEST_LINE * pitch
-        or sum(row.blots[-1].left > cut for row in lefts) < _PAIRED * len(rights)
-        or (gaps.max() > _TWO_MARGINS * pitch and _opens_with_words(dark, rights))
-    )
-    return cut if two_pages else None
+    paired = sum(row.blots[-1].left > cut for row in lefts)
+    if np.ptp(spans) > _LONGEST_LINE * pitch or paired < _PAIRED * len(rights):
+        return cut
+    if paired > _ROW_FOR_ROW * max(len(lefts), len(rights)) or gaps.max() < _TWO_MARGINS * pitch:
+        return None
+    return cut if _opens_with_words(dark, rights) else None

@@ -10,6 +10,7 @@ Grey = NDArray[Any]  # a byte for each pixel
 Boxes = NDArray[Any]  # a row for each mark: left, top, right, bottom, and the number of its pixels
 
 HEIGHT = 24  # pixels; pages are scaled so that their commonest glyph is this tall
+GLYPH_SIZES = (0.65 * HEIGHT, 1.6 * HEIGHT)
 
 # Lengths are in glyph heights; darkness runs from 0 on paper to 255.
 _PAPER_WINDOW = 2.0  # what is dark over a wider square than this is not ink
@@ -24,11 +25,16 @@ _FAINTEST = 16
 _SPECK = 0.012 * HEIGHT**2  # pixels; half of the smallest point
 _GRAIN_MARGIN = 3.0  # ink is at least this many times as dark as the paper's grain
 
+_SPARSELY = 3  # every so many pixels are a sample of the page
+_BRIGHT_PAPER, _GRAIN, _USUAL_INK = 95, 70, 75  # percentiles of that sample
+
 _SOUGHT_HEIGHTS = (6, 30)  # pixels, at each halving of the picture
 _SOUGHT_USUAL = 16
 _SOLID = 0.75  # a mark that fills more of its box is a dot, a hole or a bar
 _THINNEST = 0.3  # width over height
-_LIKE_SIZE = 1.1
+_SQUARE, _SQUARE_WEIGHT = 0.88, 0.15  # so wide a mark is more often a star or grain than a letter, and counts less
+_LIKE_SIZE, _OTHER_SIZE = 1.1, 1.6
+_SIZES_TRIED = 3
 
 
 def _square(side: float) -> Grey:
@@ -40,7 +46,9 @@ def darkness(grey: Grey, height: float = HEIGHT) -> Grey:
     smooth = cv2.GaussianBlur(grey, (0, 0), _SMOOTHING * height)
     paper = cv2.morphologyEx(smooth, cv2.MORPH_CLOSE, _square(_PAPER_WINDOW * height))
     dark = cv2.divide(cv2.subtract(paper, grey), paper, scale=255)
-    off_the_sheet = (paper < _OFF_THE_SHEET * np.percentile(paper[::8, ::8], 95)).view(np.uint8)
+    off_the_sheet = (paper < _OFF_THE_SHEET * np.percentile(paper[::_SPARSELY, ::_SPARSELY], _BRIGHT_PAPER)).view(
+        np.uint8
+    )
     dark[cv2.dilate(off_the_sheet, _square(height / 2)).view(bool)] = 0
     return dark
 
@@ -57,11 +65,11 @@ def without_rulings(dark: Grey, height: float = HEIGHT) -> Grey:
 def inked(dark: Grey, height: float = HEIGHT, leniency: float = 1.0) -> Grey:
     """1 where there is ink. The threshold follows a ribbon that fades over the page."""
     smooth = cv2.GaussianBlur(dark, (0, 0), _SMOOTHING * height)
-    sample = smooth[::3, ::3]
-    floor = max(_FAINTEST, _GRAIN_MARGIN * float(np.percentile(sample, 70)))
+    sample = smooth[::_SPARSELY, ::_SPARSELY]
+    floor = max(_FAINTEST, _GRAIN_MARGIN * float(np.percentile(sample, _GRAIN)))
     parting, _ = cv2.threshold(sample.copy(), 0, 255, cv2.THRESH_OTSU)
     if (strong := sample[sample > max(parting, floor)]).size:
-        floor = max(floor, _GHOST_SHARE / leniency * float(np.percentile(strong, 75)))
+        floor = max(floor, _GHOST_SHARE / leniency * float(np.percentile(strong, _USUAL_INK)))
     nearby = cv2.convertScaleAbs(cv2.dilate(smooth, _square(_NEIGHBOURHOOD * height)), alpha=_INK_SHARE / leniency)
     ink: Grey = (smooth > np.maximum(nearby, min(255, round(floor)))).view(np.uint8)
     return ink
@@ -102,17 +110,22 @@ def glyph_shaped(boxes: Boxes, least: float, most: float) -> Boxes:
     return boxes.compress((least <= longer) & (longer <= most) & (shorter >= _THINNEST * longer) & hollow, axis=0)
 
 
-def glyph_height(grey: Grey) -> float:
-    """The commonest size of a glyph, or 0. Dots and fragments join as the picture shrinks, and words run together,
-    so their sizes wander; the size of whole glyphs comes up again and again."""
-    found, scale = [], 1
+def glyph_heights(grey: Grey) -> list[float]:
+    """The likely sizes of a glyph, the likeliest first. Dots and fragments join as the picture shrinks, and words
+    run together, so their sizes wander; the size of whole glyphs comes up again and again."""
+    found, weights, scale = [np.empty(0)], [np.empty(0)], 1
     while min(grey.shape) > _SOUGHT_HEIGHTS[1]:
         glyphs = glyph_shaped(marks(inked(darkness(grey, _SOUGHT_USUAL), _SOUGHT_USUAL)), *_SOUGHT_HEIGHTS)
-        found.append(np.maximum(*sizes(glyphs)) * scale)
+        longer, shorter = np.maximum(*sizes(glyphs)), np.minimum(*sizes(glyphs))
+        found.append(longer * scale)
+        weights.append(longer * scale * np.where(shorter > _SQUARE * longer, _SQUARE_WEIGHT, 1))
         grey, scale = cv2.resize(grey, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA), 2 * scale
-    heights, counts = np.unique(np.concatenate([[], *found]), return_counts=True)
-    if not heights.size:
-        return 0.0
-    alike = np.abs(np.log(heights[:, None] / heights)) <= np.log(_LIKE_SIZE)
-    best = alike[np.argmax(alike @ (counts * heights))]
-    return float(np.average(heights[best], weights=counts[best]))
+    heights, which = np.unique(np.concatenate(found), return_inverse=True)
+    votes = np.bincount(which, np.concatenate(weights))
+    apart = np.abs(np.log(heights[:, None] / heights))
+    likely: list[float] = []
+    while votes.any() and len(likely) < _SIZES_TRIED:
+        best = np.argmax((apart <= np.log(_LIKE_SIZE)) @ votes)
+        likely.append(float(np.average(heights, weights=votes * (apart[best] <= np.log(_LIKE_SIZE)))))
+        votes[apart[best] < np.log(_OTHER_SIZE)] = 0
+    return likely

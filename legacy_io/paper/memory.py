@@ -12,11 +12,16 @@ _SHORTAGE = re.compile(
 )
 
 
+def is_shortage(problem: Exception) -> bool:
+    said = not isinstance(problem, DeckError) and _SHORTAGE.search(str(problem))
+    return isinstance(problem, MemoryError) or bool(said)
+
+
 @contextmanager
 def shortage_refused(path: str) -> Iterator[None]:
     try:
         yield
     except Exception as problem:
-        if isinstance(problem, DeckError) or not (isinstance(problem, MemoryError) or _SHORTAGE.search(str(problem))):
+        if not is_shortage(problem):
             raise
         refuse("there is not enough memory to read this scan; allow more, or scan the pages at 300 dpi", path)

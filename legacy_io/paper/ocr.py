@@ -15,7 +15,7 @@ from .pages import DOUBTABLE, Page
 from .rows import Blot, Row
 from .sheet import View
 from .straighten import Matrix, Points
-from .words import Reading, fits, look_again, look_at, text_of
+from .words import Reading, fits, is_ornament, look_again, look_at, text_of
 
 Picture = Callable[[], Image.Image]  # makes it afresh, in grey
 
@@ -23,6 +23,7 @@ _SURE = 0.9  # a less certain figure is in doubt
 _SURE_BESIDE_DAMAGE = 0.995  # what spoilt one digit of a number has often touched the next
 _LEGIBLE = 0.75  # a less certain character counts against the page
 _LEAST_LEGIBLE_SHARE = 0.6  # of a page's glyphs
+_PLAY = 0.5  # of the row's height, around a word
 _SHORT = 2  # characters
 _MARGIN = 3  # columns beyond the longer words
 _SMUDGE = 0.6  # a glyph or two, read with less certainty and as no digit, are dirt
@@ -44,7 +45,7 @@ def _crop(picture: Picture, matrix: Matrix, curl: Curl | None, box: Box) -> Imag
 
 def _is_dirt(reading: Reading, row: Row, blot: Blot) -> bool:
     text = text_of(reading)
-    if blot.marks[:, 3].max() - blot.marks[:, 1].min() < _LEAST_GLYPH * row.height and not set(text) <= set("-=*"):
+    if blot.marks[:, 3].max() - blot.marks[:, 1].min() < _LEAST_GLYPH * row.height and not is_ornament(reading):
         return True
     return len(text) <= _SHORT and not any(each.text.isdigit() or each.confidence > _SMUDGE for each in reading)
 
@@ -91,12 +92,12 @@ def _within_margins(rows: list[list[Word]], pitch: float) -> list[list[Word]]:
 
 
 def _legible_share(views: Sequence[View], readings: Sequence[list[list[Reading]]]) -> float:
-    """Of the glyphs that the words have room for. Dashes and specks count neither way."""
+    """Of the glyphs that the words have room for. Stars, dashes and specks count neither way."""
     legible = room = 0.0
     for view, lines in zip(views, readings, strict=True):
         for row, line in zip(view.rows, lines, strict=True):
             for blot, reading in zip(row.blots, line, strict=True):
-                if ink.sizes(blot.marks)[1].max() > _LEAST_GLYPH * row.height:
+                if not is_ornament(reading) and ink.sizes(blot.marks)[1].max() > _LEAST_GLYPH * row.height:
                     cells = max(len(reading), (blot.right - blot.left) / row.pitch if row.fixed or not reading else 0)
                     legible, room = legible + sum(each.confidence > _LEGIBLE for each in reading), room + cells
     return legible / room if room else 0.0
@@ -116,19 +117,19 @@ def _outlines(views: Sequence[View]) -> Iterator[Points]:
         back = np.linalg.inv(view.matrix)
         for row in view.rows:
             for left, right, baseline, _ in row.blots:
-                top, bottom = baseline - 1.5 * row.height, baseline + 0.5 * row.height
+                top, bottom = baseline - (1 + _PLAY) * row.height, baseline + _PLAY * row.height
                 yield straighten.mapped(np.array([(left, top), (right, top), (right, bottom), (left, bottom)]), back)
 
 
 def read_picture(image: Image.Image, picture: Picture, path: str, number: int, *, may_skim: bool = False) -> Page:
     """`image` is what `picture` gives."""
     grey, empty = troubles.as_positive(np.asarray(image)), Page(path, number, 1, [], how="OCR")
-    height = ink.glyph_height(grey)
-    views = [view for view in sheet.views(grey, height) if view.rows] if height else []
+    heights = ink.glyph_heights(grey)
+    views = [view for view in sheet.views(grey, heights) if view.rows]
     if may_skim and views and all(map(skim.is_prose, views)):
         return empty._replace(passed_over=True)
     readings = [look_at(view.dark, view.rows) for view in views]
     legible = _legible_share(views, readings) >= _LEAST_LEGIBLE_SHARE
     if not legible or troubles.mostly_unread(grey, np.array(list(_outlines(views)))):
-        return empty._replace(problem=troubles.cause(grey, height))
+        return empty._replace(problem=troubles.cause(grey, heights[0] if heights else 0))
     return page_of([_block(*each, picture) for each in zip(views, readings, strict=True)], path, number, empty.how)

@@ -144,14 +144,13 @@ def _contents(path: str, at: int) -> _Contents:
 
 
 def _by_ocr(path: str, at: int, number: int, may_skim: bool = False, *, with_text: bool = True) -> Page:
-    with shortage_refused(path):
-        from .ocr import read_picture
+    from .ocr import read_picture
 
-        picture = partial(_rendered, path, at, with_text=with_text)
-        try:
-            return read_picture(picture(), picture, path, number, may_skim=may_skim)
-        except _Damaged as problem:
-            return Page(path, number, 1, [], how="OCR", problem=str(problem))
+    picture = partial(_rendered, path, at, with_text=with_text)
+    try:
+        return read_picture(picture(), picture, path, number, may_skim=may_skim)
+    except _Damaged as problem:
+        return Page(path, number, 1, [], how="OCR", problem=str(problem))
 
 
 def _is_stamp(words: Sequence[Word]) -> bool:
@@ -171,7 +170,7 @@ def _page(path: str, at: int, number: int, may_skim: bool) -> Page:
             from .coverage import accounts_for
 
             if accounts_for([word.box for word in words], _rendered(path, at, turns, with_text=False)):
-                return layer._replace(by_ocr=by_ocr if picture_share else None)
+                return layer._replace(by_ocr=shortage_refused(path)(by_ocr) if picture_share else None)
     except _Damaged as problem:
         return Page(path, number, 1, [], problem=str(problem))
     read = by_ocr(may_skim)

@@ -28,7 +28,8 @@ _USUAL_PITCH = 0.9
 _PITCHES = np.arange(0.45, 1.6, 0.002) * HEIGHT
 _PITCH_REACH = 8 * HEIGHT
 _PITCH_PLAY = 0.05
-_ON_THE_GRID = 0.45  # how well glyphs must keep to a pitch, from 0 to 1, for the type to count as fixed
+_ON_THE_GRID = 0.6  # how well glyphs must keep to a pitch, from 0 to 1, to show that the type is fixed
+_NEAR_THE_GRID = 0.35  # and then, for a worn row to count as that type
 _TELLING_PAIRS = 30  # of glyphs; fewer fit some pitch by chance
 _WIDEST_GLYPH = 1.2
 _OVERHANG = 0.1  # pitches by which ink may spread beyond its columns
@@ -100,7 +101,7 @@ def _pitch(rows: list[Boxes]) -> tuple[float, list[bool]]:
         best = int(doubled.argmax())
     if support[best] < _TELLING_PAIRS:
         return _USUAL_PITCH * HEIGHT, [False] * len(rows)
-    return float(_PITCHES[best]), ((fits[:, best] > _ON_THE_GRID / 2) | (pairs < _TELLING_PAIRS)).tolist()
+    return float(_PITCHES[best]), ((fits[:, best] > _NEAR_THE_GRID) | (pairs < _TELLING_PAIRS)).tolist()
 
 
 def _baselines(tall: Boxes, places: Boxes) -> Boxes:

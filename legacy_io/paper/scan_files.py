@@ -11,7 +11,7 @@ from typing import NamedTuple
 from .. import extras, files, limits
 from ..messages import plural, refuse
 from ..pool import cores
-from .memory import shortage_refused
+from .memory import is_shortage, shortage_refused
 from .pages import Page, PageReader, Scan
 from .text_files import text_lines, text_pages
 
@@ -108,13 +108,20 @@ def _in_threads(jobs: Sequence[Callable[[], Page]]) -> Iterator[Page]:
     """In order. The libraries let go of Python's lock, and threads ask nothing of the script that calls us."""
     from concurrent.futures import ThreadPoolExecutor
 
-    workers, waiting = min(cores(), _MOST_AT_ONCE), iter(jobs)
-    with ThreadPoolExecutor(workers) as pool:
-        running = deque(pool.submit(job) for job in islice(waiting, workers))
-        while running:
-            page = running.popleft().result()
-            running.extend(pool.submit(job) for job in islice(waiting, 1))
-            yield page
+    workers, waiting, done = min(cores(), _MOST_AT_ONCE), iter(jobs), 0
+    try:
+        with ThreadPoolExecutor(workers) as pool:
+            running = deque(pool.submit(job) for job in islice(waiting, workers))
+            while running:
+                page = running.popleft().result()
+                running.extend(pool.submit(job) for job in islice(waiting, 1))
+                done += 1
+                yield page
+    except Exception as problem:
+        if not is_shortage(problem):
+            raise
+        running = deque()  # a failed page's traceback holds its pictures
+    yield from (job() for job in jobs[done:])  # there may be memory enough for one page at a time
 
 
 def read_scan(paths: Sequence[str], options: ScanOptions) -> Scan:

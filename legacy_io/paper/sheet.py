@@ -1,5 +1,6 @@
 """A sheet as it was scanned, to its printed pages: upright, level and of one size."""
 
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import cv2
@@ -8,21 +9,18 @@ import numpy as np
 from . import ink, straighten
 from .curl import Curl, find_curl
 from .gutter import Edges, find_gutter
-from .ink import HEIGHT, Grey
+from .ink import GLYPH_SIZES, HEIGHT, Grey
+from .probe import legibility
 from .rows import Row, find_rows
 from .specks import find_specks
 from .straighten import Matrix, Points
-from .strips import phrases, read_phrases
-from .words import FIRST_LOOK
 
-_MOST_PIXELS = 40_000_000  # when scaled; only grain that is taken for tiny type asks for more
-_GLYPH_SIZES = (0.65 * HEIGHT, 1.6 * HEIGHT)
+_MOST_PIXELS = 60_000_000  # when scaled; only grain that is taken for tiny type asks for more
+_MOST_MARKS = 40_000  # three times what a printer can put on a sheet; more is the grain of a picture
 _BORDER = 12 * HEIGHT  # kept around the glyphs, for words that fell apart
 
-_PROBES = 3  # phrases that are read to learn which way is up
-_SURE = 0.9
-_LYING = 0.8  # the weight of a probe whose glyphs are wider than tall; the recogniser can read them on their sides
-_PLAINLY_UPRIGHT = 0.9  # the share of a probe's glyphs that are read surely
+# Of legibility.
+_PLAINLY_UPRIGHT, _RIGHT_SIZE, _HOPELESS = 0.9, 0.7, 0.15
 
 
 class View(NamedTuple):
@@ -39,6 +37,13 @@ class _Sheet(NamedTuple):
     matrix: Matrix  # from the picture to `dark`
 
 
+class _Trial(NamedTuple):
+    legibility: float
+    sheet: _Sheet
+    angle: float
+    view: View | None  # if it has been made at this angle
+
+
 def _view(sheet: _Sheet, angle: float) -> View:
     matrix = straighten.squared(sheet.glyphs, sheet.reach, angle)
     places = straighten.mapped(np.vstack([sheet.glyphs, sheet.reach]), matrix)
@@ -48,7 +53,7 @@ def _view(sheet: _Sheet, angle: float) -> View:
     curl = find_curl(straighten.mapped(sheet.glyphs, matrix))
     dark = ink.without_rulings(curl.flattened(dark) if curl else dark)
     marks, traces = ink.marks_and_traces(dark)
-    rows = find_rows(marks, traces)
+    rows = find_rows(marks, traces) if len(marks) + len(traces) < _MOST_MARKS else []
     if specks := find_specks(dark, rows):
         for left, top, right, bottom, _ in specks:
             dark[top - 1 : bottom + 1, left - 1 : right + 1] = 0
@@ -56,34 +61,23 @@ def _view(sheet: _Sheet, angle: float) -> View:
     return View(dark, rows, matrix @ sheet.matrix, curl)
 
 
-def _legibility(view: View, *, upside_down: bool) -> float:
-    """Of a few of the fullest phrases, the share that is read surely as letters and digits."""
-    every = [phrase for row in view.rows for phrase in phrases(row)]
-    every.sort(key=lambda phrase: -sum(int((ink.sizes(blot.marks)[1] > _GLYPH_SIZES[0]).sum()) for blot in phrase[1]))
-    probes = every[: 3 * _PROBES : 3]
-    words = read_phrases(view.dark, probes, FIRST_LOOK._replace(upside_down=upside_down))
-    sure = sum(each.confidence > _SURE and not each.text.isspace() for word in words for each in word)
-    marks = [blot.marks for _, blots in probes for blot in blots]
-    widths, heights = ink.sizes(ink.glyph_shaped(np.vstack([np.empty((0, 5)), *marks]), *_GLYPH_SIZES))
-    weight = _LYING if 2 * (widths > heights).sum() > len(widths) else 1.0
-    return (
-        weight * sure / max(1.0, sum((blot.right - blot.left) / row.pitch for row, blots in probes for blot in blots))
-    )
-
-
-def _upright(sheet: _Sheet) -> tuple[float, View]:
-    """The angle at which the text runs, by reading a little of it each way."""
-    tried: list[tuple[float, float, View | None]] = []
+def _ways_up(sheet: _Sheet) -> Iterator[_Trial]:
+    """The likeliest first."""
     along = straighten.direction(sheet.glyphs)
     for angle in (along, along + np.pi / 2):
         view = _view(sheet, angle)
-        tried.append((_legibility(view, upside_down=False), angle, view))
-        if tried[-1][0] < _PLAINLY_UPRIGHT:
-            tried.append((_legibility(view, upside_down=True), angle + np.pi, None))
-        if tried[-1][0] >= _PLAINLY_UPRIGHT:
+        yield _Trial(legibility(view.dark, view.rows, upside_down=False), sheet, angle, view)
+        yield _Trial(legibility(view.dark, view.rows, upside_down=True), sheet, angle + np.pi, None)
+
+
+def _best(trials: Iterable[_Trial], enough: float) -> _Trial | None:
+    best = None
+    for trial in trials:
+        if not best or trial.legibility > best.legibility:
+            best = trial
+        if best.legibility >= enough:
             break
-    _, angle, best = max(tried, key=lambda trial: trial[0])
-    return angle, best or _view(sheet, angle)
+    return best
 
 
 def _side(sheet: _Sheet, whole: View, edges: Edges) -> _Sheet:
@@ -99,28 +93,32 @@ def _side(sheet: _Sheet, whole: View, edges: Edges) -> _Sheet:
     return _Sheet(sheet.dark * kept, within(sheet.glyphs), within(sheet.reach), sheet.matrix)
 
 
-def _pages(sheet: _Sheet, grey: Grey) -> list[View]:
-    angle, whole = _upright(sheet)
+def _at_size(grey: Grey, glyph_height: float) -> _Trial | None:
+    scale = HEIGHT / glyph_height
+    if grey.size * scale**2 > _MOST_PIXELS:
+        return None
+    how = cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC
+    dark = ink.darkness(cv2.resize(grey, None, fx=scale, fy=scale, interpolation=how))
+    marks = ink.marks(ink.inked(ink.without_rulings(dark)))
+    glyphs = ink.glyph_shaped(marks, *GLYPH_SIZES)
+    if not glyphs.size or len(marks) > _MOST_MARKS:
+        return None
+    shorter = np.minimum(*ink.sizes(marks))
+    words = marks[(shorter > GLYPH_SIZES[0]) & (shorter < GLYPH_SIZES[1])]  # whose glyphs have run together
+    reach = np.vstack([glyphs[:, :2], words[:, :2], words[:, 2:4] - 1])
+    return _best(_ways_up(_Sheet(dark, ink.centres(glyphs), reach, straighten.scaled(scale))), _PLAINLY_UPRIGHT)
+
+
+def views(grey: Grey, glyph_heights: Sequence[float]) -> list[View]:
+    """One, or two where pages lie side by side, or none if nothing reads as type of these sizes."""
+    best = _best(filter(None, (_at_size(grey, height) for height in glyph_heights)), _RIGHT_SIZE)
+    if not best or best.legibility < _HOPELESS:
+        return []
+    whole = best.view or _view(best.sheet, best.angle)
     corners = straighten.mapped(np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * grey.shape[::-1], whole.matrix)
     edges = Edges(*corners.min(axis=0), *corners.max(axis=0))
     cut = find_gutter(whole.dark, whole.rows, edges)
     if cut is None:
         return [whole]
-    sides = [_side(sheet, whole, part) for part in (edges._replace(right=cut), edges._replace(left=cut))]
-    return [_view(side, angle) for side in sides] if all(side.glyphs.size for side in sides) else [whole]
-
-
-def views(grey: Grey, glyph_height: float) -> list[View]:
-    """One, or two where pages lie side by side, or none if nothing looks like type."""
-    scale = min(HEIGHT / glyph_height, (_MOST_PIXELS / grey.size) ** 0.5)
-    dark = ink.darkness(
-        cv2.resize(grey, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC)
-    )
-    marks = ink.marks(ink.inked(ink.without_rulings(dark)))
-    glyphs = ink.glyph_shaped(marks, *_GLYPH_SIZES)
-    if not glyphs.size:
-        return []
-    shorter = np.minimum(*ink.sizes(marks))
-    words = marks[(shorter > _GLYPH_SIZES[0]) & (shorter < _GLYPH_SIZES[1])]  # whose glyphs have run together
-    reach = np.vstack([glyphs[:, :2], words[:, :2], words[:, 2:4] - 1])
-    return _pages(_Sheet(dark, ink.centres(glyphs), reach, straighten.scaled(scale)), grey)
+    sides = [_side(best.sheet, whole, part) for part in (edges._replace(right=cut), edges._replace(left=cut))]
+    return [_view(side, best.angle) for side in sides] if all(side.glyphs.size for side in sides) else [whole]

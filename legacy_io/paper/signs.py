@@ -12,9 +12,9 @@ from .rows import Blot, Row
 _LOWEST_GLYPH = 0.5  # a mark that is not so tall may be a sign
 _ALONE = 0.1  # no other mark is this near to a sign, along the row
 _POINT_RISES, _DASH_RISES = (-0.05, 0.36), (0.3, 0.7)  # of the mark's middle above the baseline
-_COMMA_SHAPE, _DASH_SHAPE = 0.9, 1.8  # width over height; a point is between them
+_COMMA_SHAPE, _DASH_SHAPE, _WIDEST_POINT = 0.9, 1.3, 1.8  # width over height
 _TAIL = 0.05  # a comma hangs further below the baseline
-_SHORTEST_DASH = 0.3
+_SHORTEST_DASH = 0.25
 _BY_SHAPE_ALONE = 0.7  # the confidence of a sign that the recogniser did not see, which leaves it in doubt
 
 
@@ -27,10 +27,10 @@ def _signs(row: Row, blot: Blot) -> Iterator[tuple[float, str]]:
             continue
         rise, shape = (blot.baseline - (top + bottom) / 2) / row.height, widths[at] / heights[at]
         hangs = bottom - blot.baseline > _TAIL * row.height and shape < _COMMA_SHAPE
-        if _POINT_RISES[0] < rise < _POINT_RISES[1] and shape < _DASH_SHAPE and not hangs:
-            yield (left + right) / 2, "."
-        elif _DASH_RISES[0] < rise < _DASH_RISES[1] and shape > _DASH_SHAPE and widths[at] > _SHORTEST_DASH:
+        if _DASH_RISES[0] < rise < _DASH_RISES[1] and shape > _DASH_SHAPE and widths[at] > _SHORTEST_DASH:
             yield (left + right) / 2, "-"
+        elif _POINT_RISES[0] < rise < _POINT_RISES[1] and shape < _WIDEST_POINT and not hangs:
+            yield (left + right) / 2, "."
 
 
 def with_signs(reading: list[Character], row: Row, blot: Blot) -> list[Character]:

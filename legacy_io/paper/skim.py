@@ -1,6 +1,7 @@
 """Whether a page is only prose, told by its look and by reading little of it. In doubt, it is not."""
 
 import re
+from itertools import pairwise
 
 import numpy as np
 
@@ -14,6 +15,7 @@ _LONG_ROW = 30  # pitches
 _WIDEST_BLANK = 3  # pitches; a wider gap makes columns
 _SMALL_LETTER = 0.85  # of the height of the row's tall letters
 _SMALL_LETTERS = 0.35  # their share in prose; a printer's capitals and digits have none
+_TALL_LETTERS = 90  # their percentile in a row
 _SAMPLES = 2
 _MOSTLY = 0.6
 
@@ -26,12 +28,12 @@ _SENTENCE = re.compile(r"(\b[a-z]{2,}\b.*){4}")
 def _looks_like_prose(row: Row) -> bool:
     heights = np.concatenate([ink.sizes(blot.marks)[1] for blot in row.blots])
     letters = heights[heights > row.height / 2]
-    gaps = [after.left - before.right for before, after in zip(row.blots, row.blots[1:], strict=False)]
+    gaps = [after.left - before.right for before, after in pairwise(row.blots)]
     return (
         row.blots[-1].right - row.blots[0].left > _LONG_ROW * row.pitch
         and max(gaps, default=0) < _WIDEST_BLANK * row.pitch
         and letters.size > 0
-        and bool(np.mean(letters < _SMALL_LETTER * np.percentile(letters, 90)) > _SMALL_LETTERS)
+        and bool(np.mean(letters < _SMALL_LETTER * np.percentile(letters, _TALL_LETTERS)) > _SMALL_LETTERS)
     )
 
 

@@ -26,6 +26,7 @@ class _Dot(NamedTuple):
     mark: Boxes
     low: bool
     flat: bool
+    inside: bool  # with glyphs of its word on both sides
     place: complex  # in its column, as a turn of a circle; 0 if that cannot be told
 
 
@@ -42,7 +43,9 @@ def _dots(row: Row) -> Iterator[_Dot]:
                 steps = (x - glyphs[np.abs(x - glyphs) < _GRID_REACH * row.pitch]) / row.pitch
                 place = complex(np.exp(2j * np.pi * steps).sum()) if row.fixed else 0j
                 low = _POINT_RISES[0] < (blot.baseline - y) / row.height < _POINT_RISES[1]
-                yield _Dot(blot.marks[at], low, widths[at] > _FLAT * heights[at], place)
+                yield _Dot(
+                    blot.marks[at], low, widths[at] > _FLAT * heights[at], 0 < (glyphs < x).sum() < len(glyphs), place
+                )
 
 
 def find_specks(dark: ink.Grey, rows: Sequence[Row]) -> list[Boxes]:
@@ -64,6 +67,6 @@ def find_specks(dark: ink.Grey, rows: Sequence[Row]) -> list[Boxes]:
         and (
             not (dot.low or dot.flat)
             or dot.mark[4] < _LEAST_POINT * area
-            or (dot.place and abs(np.angle(dot.place / place)) > 2 * np.pi * _OFF_THE_GRID)
+            or (not dot.inside and dot.place and abs(np.angle(dot.place / place)) > 2 * np.pi * _OFF_THE_GRID)
         )
     ]

@@ -10,12 +10,14 @@ _GLANCE = 1000  # pixels along a picture's longer side, at which it is judged as
 _GLANCE_GLYPH = 12
 _EDGE = 0.07  # of each side, where a blank sheet may have holes and shadows
 _VISIBLE = 20  # of 255 in darkness
+_GRAIN = (3, 3)  # pixels at a glance
 _SMEAR = 12  # pixels at a glance; less is dust
 _BLANK_SHARE = 0.0005
 _DARK, _BLACK = 110, 45  # of 255 in brightness
 _SMALLEST_GLYPH = 9  # pixels
-_SMALLEST_PAGE = 900  # pixels along the longer side, about 80 dpi
+_SMALLEST_PAGE, _SMALL_PAGE = 900, 1800  # pixels along the longer side, about 80 and 160 dpi
 _SHARP = 0.3  # the steepest step between pixels at a glance, over the contrast of the ink
+_EDGES, _BRIGHTEST = 75, 95  # percentiles: of the steps, and of brightness
 _LEAST_READ = 0.3  # of the ink
 
 
@@ -33,7 +35,7 @@ def _inside(picture: Grey) -> Grey:
 def _visible(glance: Grey) -> Grey:
     """1 where there is more than paper, dust and rulings."""
     dark = ink.without_rulings(ink.darkness(glance, _GLANCE_GLYPH), _GLANCE_GLYPH)
-    marked = (cv2.blur(dark, (3, 3)) > _VISIBLE).view(np.uint8)
+    marked = (cv2.blur(dark, _GRAIN) > _VISIBLE).view(np.uint8)
     _, labels, stats, _ = cv2.connectedComponentsWithStats(marked)
     visible: Grey = marked * (stats[:, cv2.CC_STAT_AREA] > _SMEAR)[labels]
     return visible
@@ -67,11 +69,11 @@ def _is_blurred(glance: Grey) -> bool:
     visible = _inside(_visible(glance)).view(bool)
     steps = _inside(cv2.morphologyEx(glance, cv2.MORPH_GRADIENT, np.ones((2, 2), np.uint8)))
     contrast = _inside(cv2.morphologyEx(glance, cv2.MORPH_GRADIENT, np.ones((_GLANCE_GLYPH,) * 2, np.uint8)))
-    return bool(visible.any() and np.percentile(steps[visible] / contrast[visible].clip(1), 75) < _SHARP)
+    return bool(visible.any() and np.percentile(steps[visible] / contrast[visible].clip(1), _EDGES) < _SHARP)
 
 
 def is_black(grey: Grey) -> bool:
-    return bool(np.percentile(_inside(_glance(grey)), 95) < _BLACK)
+    return bool(np.percentile(_inside(_glance(grey)), _BRIGHTEST) < _BLACK)
 
 
 def cause(grey: Grey, glyph_height: float) -> str:
@@ -81,10 +83,10 @@ def cause(grey: Grey, glyph_height: float) -> str:
         return "the picture is black"
     if _inside(_visible(glance)).mean() < _BLANK_SHARE:
         return ""
-    if max(grey.shape) < _SMALLEST_PAGE:
+    is_blurred = _is_blurred(glance)
+    has_tiny_type = 0 < glyph_height < _SMALLEST_GLYPH and max(grey.shape) < _SMALL_PAGE and not is_blurred
+    if has_tiny_type or max(grey.shape) < _SMALLEST_PAGE:
         return "the picture is too coarse; scan it at 200 dpi or more"
-    if _is_blurred(glance):
+    if is_blurred:
         return "the picture is too blurred"
-    if 0 < glyph_height < _SMALLEST_GLYPH and max(grey.shape) < 2 * _SMALLEST_PAGE:
-        return "the picture is too coarse; scan it at 200 dpi or more"
     return "no legible text was found; it may be a figure, handwriting, or very faint or broken print"

@@ -19,6 +19,7 @@ _SETTLED = 0.98  # a number with a less certain character is looked at again
 _MISFIT = 0.25  # the weight of a reading that has more or fewer characters than the ink has room for
 _BLANK_STEP = 1.6  # pitches between two characters that have a blank between them
 
+_LIKE_STARS = set("*+xXkK#\"' ")
 _FOR_DIGIT = {"O": "0", "o": "0", "l": "1", "I": "1"}
 _FIGURE = "[0-9OolI]"
 _NUMBER = re.compile(rf"(?<![A-Za-z0-9.])(?:{_FIGURE}+\.?{_FIGURE}*|\.{_FIGURE}+)(?=E(?![A-Za-z])|[^A-Za-z0-9.]|$)")
@@ -30,6 +31,11 @@ Reading = list[Character]
 
 def text_of(reading: Reading) -> str:
     return "".join(character.text for character in reading)
+
+
+def is_ornament(reading: Reading) -> bool:
+    """Stars or a rule."""
+    return bool(marks := set(text_of(reading).strip())) and marks <= set("-=* ")
 
 
 def _without_false_blanks(reading: Reading, row: Row) -> Reading:
@@ -66,8 +72,18 @@ def _with_letters(reading: Reading) -> Reading:
     return [each._replace(text="O") if each.text == "0" and each.confidence < _SETTLED else each for each in reading]
 
 
+def _with_stars(reading: Reading, row: Row, blot: Blot) -> Reading:
+    """The recogniser loses count in a run of stars, and takes some of them for letters."""
+    text = text_of(reading)
+    if not row.fixed or 2 * text.count("*") <= len(text) or not set(text) <= _LIKE_STARS:
+        return reading
+    star = max((each for each in reading if each.text == "*"), key=lambda each: each.confidence)
+    return [star._replace(x=blot.left + (at + 0.5) * row.pitch) for at in range(row.columns(blot))]
+
+
 def _tidied(reading: Reading, row: Row, blot: Blot) -> Reading:
-    return with_signs(_with_letters(_with_digits(_without_false_blanks(reading, row))), row, blot)
+    reading = _with_letters(_with_digits(_without_false_blanks(reading, row)))
+    return with_signs(_with_stars(reading, row, blot), row, blot)
 
 
 def fits(reading: Reading, row: Row, blot: Blot) -> bool:

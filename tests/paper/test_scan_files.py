@@ -94,6 +94,17 @@ def test_a_shortage_of_memory_is_a_refusal(shortage, monkeypatch):
         read("page.png")
 
 
+def test_pages_that_do_not_fit_in_memory_together_are_read_in_turn(monkeypatch):
+    def page(path, at, number, may_skim):
+        if number > 2 and threading.current_thread() is not threading.main_thread():
+            raise MemoryError
+        return Page(path, number, 1, [])
+
+    monkeypatch.setattr(images, "_page", page)
+    Image.new("L", (9, 9)).save("page.png")
+    assert [each.number for each in read(*["page.png"] * 5)] == [1, 2, 3, 4, 5]
+
+
 def test_reading_is_silent_and_needs_no_network():
     picture().save("page.png")
     no_network = """

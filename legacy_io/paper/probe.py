@@ -1,0 +1,45 @@
+"""How well a page reads as it lies, from a few of its phrases. This settles its turn and its size of type."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from . import ink
+from .ink import GLYPH_SIZES, HEIGHT, Grey
+from .rows import Row
+from .strips import Phrase, phrases, read_phrases
+from .words import FIRST_LOOK, is_ornament
+
+_PROBES = 3
+_LONGEST = 150  # columns
+_LIKE_AREA = HEIGHT // 2  # pixels
+_SURE = 0.9
+_LYING = 0.8  # the weight of a probe whose glyphs are wider than tall; the recogniser can read them on their sides
+
+
+def _variety(phrase: Phrase) -> int:
+    """A phrase with glyphs of many shapes makes a good probe, and a row of stars a poor one."""
+    row, blots = phrase
+    marks = np.vstack([blot.marks for blot in blots])
+    if sum(map(row.columns, blots)) > _LONGEST:
+        return 0
+    return len(np.unique(marks[ink.sizes(marks)[1] > GLYPH_SIZES[0], 4] // _LIKE_AREA))
+
+
+def legibility(dark: Grey, rows: Sequence[Row], *, upside_down: bool) -> float:
+    """The share of the probes that is read surely."""
+    every = sorted(filter(_variety, (phrase for row in rows for phrase in phrases(row))), key=_variety, reverse=True)
+    probes = every[:: max(1, len(every) // (3 * _PROBES))][:_PROBES]  # spread over the best third
+    if not probes:
+        return 0.0
+    words = read_phrases(dark, probes, FIRST_LOOK._replace(upside_down=upside_down))
+    lengths = [(blot.right - blot.left) / row.pitch for row, blots in probes for blot in blots]
+    sure = room = 0.0
+    for word, length in zip(words, lengths, strict=True):
+        if not is_ornament(word):
+            sure += sum(each.confidence > _SURE and not each.text.isspace() for each in word)
+            room += max(1, length)
+    marks = np.vstack([blot.marks for _, blots in probes for blot in blots])
+    widths, heights = ink.sizes(ink.glyph_shaped(marks, *GLYPH_SIZES))
+    weight = _LYING if 2 * (widths > heights).sum() > len(widths) else 1.0
+    return weight * sure / max(1, room)

@@ -26,8 +26,10 @@ from tests import random_decks
 from tests.paper.drawing import Condition, Face, draw
 
 FONT_PACKAGES = (
-    "fonts-courier-prime fonts-ocr-b fonts-go fonts-anonymous-pro fonts-noto-mono fonts-tlwg-typewriter-ttf "
-    "xfonts-base fonts-dejavu-core fonts-liberation fonts-freefont-ttf fonts-cmu fonts-inconsolata fonts-terminus-otb"
+    "fonts-paratype fonts-jetbrains-mono fonts-mononoki fonts-firacode fonts-league-mono fonts-fantasque-sans "
+    "xfonts-base, and for --tuning: fonts-dejavu-core fonts-liberation fonts-freefont-ttf fonts-cmu "
+    "fonts-inconsolata fonts-courier-prime fonts-ocr-b fonts-go fonts-anonymous-pro fonts-noto-mono "
+    "fonts-tlwg-typewriter-ttf fonts-terminus-otb"
 )
 
 
@@ -39,15 +41,16 @@ class Typefaces(NamedTuple):
 
 TUNING = Typefaces(
     ("DejaVuSansMono.ttf", "LiberationMono-Regular.ttf", "FreeMono.ttf", "cmuntt.ttf", "Inconsolata.otf",
-     "FreeMonoBold.ttf"),
+     "FreeMonoBold.ttf", "Courier Prime.otf", "OCRB.otf", "Go-Mono.ttf", "Anonymous Pro.ttf", "NotoMono-Regular.ttf",
+     "TlwgTypewriter.ttf"),
     ("terminus-normal.otb", 12),
     0,
 )  # fmt: skip
 HELD_OUT = Typefaces(
-    ("Courier Prime.otf", "OCRB.otf", "Go-Mono.ttf", "Anonymous Pro.ttf", "NotoMono-Regular.ttf",
-     "TlwgTypewriter.ttf"),
-    ("6x10-ISO8859-1.pcf.gz", 10),
-    5000,
+    ("PTM55F.ttf", "JetBrainsMono-ExtraLight.ttf", "mononoki-Regular.ttf", "FiraCode-Regular.ttf",
+     "LeagueMono-Regular.otf", "FantasqueSansMono-Regular.ttf"),
+    ("clR6x8.pcf.gz", 8),
+    9000,
 )  # fmt: skip
 
 DOT_MATRIX, TWO_PAGES = "dot matrix", "two pages on a sheet"
@@ -89,7 +92,7 @@ class Trial(NamedTuple):
 
 @cache
 def _font(name: str) -> str:
-    found = next(Path("/usr/share/fonts").rglob(name), None)
+    found = min(Path("/usr/share/fonts").rglob(name), default=None)
     if not found:
         raise SystemExit(f"{name} is missing; on Debian: apt-get install {FONT_PACKAGES}")
     return str(found)
@@ -198,7 +201,7 @@ def judge(trial: Trial, folder: Path) -> Counter[str]:
         confirmed=min(right.confirmed, numbers),
         flags=len(right.differences),
         match=right.status == "match",
-        caught=changed.status != "match",
+        caught=changed.status == "differs",
     )
     if right.status != "match" or changed.status != "differs" or right.confirmed < numbers:
         flags = [(finding.ours, finding.scan) for finding in right.differences[:5]]

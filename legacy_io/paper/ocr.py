@@ -15,7 +15,7 @@ from .pages import DOUBTABLE, Page
 from .rows import Blot, Row
 from .sheet import View
 from .straighten import Matrix, Points
-from .words import Reading, fits, is_ornament, look_again, look_at, text_of
+from .words import Reading, is_ornament, look_again, look_at, rejoined, text_of
 
 Picture = Callable[[], Image.Image]  # makes it afresh, in grey
 
@@ -66,10 +66,9 @@ def _doubts(word: Reading, *, whole: bool) -> frozenset[int]:
 
 
 def _words(row: Row, readings: Sequence[Reading]) -> Iterator[Word]:
-    for blot, reading in zip(row.blots, readings, strict=True):
+    for blot, reading, whole in rejoined(row, readings):
         if _is_dirt(reading, row, blot):
             continue
-        whole = fits(reading, row, blot)
         parts = [list(part) for blank, part in groupby(reading, lambda each: each.text == " ") if not blank]
         for part in parts:
             left = blot.left if part is parts[0] else round(part[0].x - row.pitch / 2)

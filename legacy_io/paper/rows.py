@@ -1,6 +1,7 @@
 """The marks of a level page, gathered into rows and words before any of them is read."""
 
 import math
+from itertools import compress
 from statistics import median
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from .ink import HEIGHT, Boxes
 # Lengths are in glyph heights.
 _TALL = (0.55, 2.4)  # such marks found a row; smaller ones, such as points and dashes, only join one
 _SAME_ROW = 0.55
+_OVERLAPPING = 0.9
 _RECENT = 5  # a row is followed by its last few marks, so that it may bend with the paper
 _ABOVE, _BELOW = 0.1, 0.3  # how far outside a row the middle of one of its small marks may lie
 _TWO_ROWS = 1.7
@@ -83,6 +85,15 @@ def _united(rows: list[Boxes]) -> list[Boxes]:
             row = np.vstack([united.pop(), row])
         united.append(row[np.argsort(row[:, 0], kind="stable")])
     return united
+
+
+def _without_strays(rows: list[Boxes]) -> tuple[list[Boxes], list[Boxes]]:
+    """The true rows, and those that are only the large commas or the fragments of the row beside them."""
+    levels, tallest = np.array([_level(row) for row in rows]), np.array([ink.sizes(row)[1].max() for row in rows])
+    counts = np.array([len(row) for row in rows])
+    overshadowed = (np.abs(levels[:, None] - levels) < _OVERLAPPING * HEIGHT) & (counts[:, None] < counts)
+    stray = overshadowed.any(axis=1) & (tallest < _LEAST_ROW_HEIGHT * HEIGHT)
+    return list(compress(rows, ~stray)), list(compress(rows, stray))
 
 
 def _pitch(rows: list[Boxes]) -> tuple[float, list[bool]]:
@@ -180,11 +191,13 @@ def _shared_out(small: Boxes, rows: list[Boxes], heights: list[float]) -> list[B
     return [small[(costs.argmin(axis=0) == at) & np.isfinite(cost)] for at, cost in enumerate(costs)]
 
 
-def _faint_signs(row: Boxes, height: float, traces: Boxes, pitch: float) -> Boxes:
-    """The traces that lie just where a point or a minus would, in the column next to a glyph."""
+def _faint(row: Boxes, height: float, traces: Boxes, pitch: float) -> Boxes:
+    """The traces that lie just where a glyph, a point or a minus would, in the column next to a glyph."""
     rises, (widths, heights) = _rises(row, height, traces), ink.sizes(traces)
-    placed = (np.abs(rises - _POINT_RISE) < _SIGN_PLAY) | ((np.abs(rises - 0.5) < _SIGN_PLAY) & (widths > 2 * heights))
-    traces = traces[placed & (heights < _TALL[0] * HEIGHT)]
+    is_tall = heights >= _TALL[0] * HEIGHT
+    glyphs_and_dashes = (np.abs(rises - 0.5) < _SIGN_PLAY) & (is_tall | (widths > 2 * heights))
+    points = (np.abs(rises - _POINT_RISE) < _SIGN_PLAY) & ~is_tall
+    traces = traces[(glyphs_and_dashes | points) & (widths < pitch) & (heights < _TWO_ROWS * HEIGHT)]
     columns = np.abs(ink.centres(traces)[:, :1] - ink.centres(row)[:, 0]).min(axis=1) / pitch
     return traces.compress(np.abs(columns - 1) < _SIGN_PLAY, axis=0)
 
@@ -193,13 +206,13 @@ def find_rows(marks: Boxes, traces: Boxes) -> list[Row]:
     """Top to bottom."""
     marks = _parted(_without_holes(marks))
     sizes = ink.sizes(marks)[1] / HEIGHT
-    rows = _followed(marks[(_TALL[0] <= sizes) & (sizes <= _TALL[1])])
+    rows, strays = _without_strays(_followed(marks[(_TALL[0] <= sizes) & (sizes <= _TALL[1])]))
     if not rows:
         return []
     pitch, fixed = _pitch(rows)
     heights = [max(_LEAST_ROW_HEIGHT * HEIGHT, float(np.percentile(ink.sizes(row)[1], _CAPITALS))) for row in rows]
-    smalls = _shared_out(marks[sizes < _TALL[0]], rows, heights)
+    smalls = _shared_out(np.vstack([marks[sizes < _TALL[0]], *strays]), rows, heights)
     return [
-        Row(_blots(row, np.vstack([small, _faint_signs(row, height, traces, pitch)]), pitch), height, pitch, is_fixed)
+        Row(_blots(row, np.vstack([small, _faint(row, height, traces, pitch)]), pitch), height, pitch, is_fixed)
         for row, small, height, is_fixed in zip(rows, smalls, heights, fixed, strict=True)
     ]

@@ -40,7 +40,9 @@ def with_signs(reading: list[Character], row: Row, blot: Blot) -> list[Character
     mended = list(reading)
     for x, sign in _signs(row, blot):
         column = int((x - blot.left) / row.pitch)
-        if any(each.text == sign and abs(each.x - x) < row.pitch for each in mended):
+        # A number has one point, so after that a comma is a comma.
+        fitting = ".," if sign == "." and any(each.text == "." for each in mended) else sign
+        if any(each.text in fitting and abs(each.x - x) < row.pitch for each in mended):
             continue
         seen = Character(sign, x, _BY_SHAPE_ALONE, {sign: _BY_SHAPE_ALONE})
         if column < len(mended) and not mended[column].text.isalnum() and abs(mended[column].x - x) < row.pitch:

@@ -15,10 +15,11 @@ _SAMPLE = 700  # glyphs, which are enough to find the lines
 _NEIGHBOURLY = 1.7 * HEIGHT  # the next glyph in a word is no further away
 _SAME_DIRECTION = np.radians(12)
 _STEEPEST = 0.07  # the slope that may be left after the first, rough turn
-_WIDEST_FAN = 0.12  # by how much an edge of the text may be larger than its middle
+_MOST_LEAN = 0.15  # of the columns, once the rows are level
+_WIDEST_FAN = 0.16  # by how much an edge of the text may be larger than its middle
 _DEEPEST = 0.5  # the same, for anything on the sheet
 _ROW_BIN, _COLUMN_BIN = 0.25 * HEIGHT, 0.2 * HEIGHT
-_MOST_STEPS = 30  # to either side, in one round of a search
+_MOST_STEPS = 45  # to either side, in one round of a search
 _WORTH_A_FAN = 1.05  # a lesser gain in sharpness is chance
 _WORTH_COLUMNS = 1.2
 _FEWEST_FOR_PERSPECTIVE = 100  # glyphs
@@ -98,11 +99,13 @@ def _best(points: Points, slopes: NDArray[Any], fans: NDArray[Any], bin_size: fl
     return float(table.max()), float(slopes[column]), float(fans[row])
 
 
-def _lines(points: Points, bin_size: float, *, perspective: bool) -> tuple[float, float, float]:
+def _lines(
+    points: Points, bin_size: float, steepest: float = _STEEPEST, *, perspective: bool
+) -> tuple[float, float, float]:
     """The slope and the fan of the lines through centred points, and the factor by which they sharpen them."""
     reach_x, reach_y = np.abs(points).max(axis=0) + HEIGHT
     slope_step, fan_step = bin_size / reach_x, bin_size / reach_x / reach_y
-    slopes, none = _steps(_STEEPEST, slope_step), np.zeros(1)
+    slopes, none = _steps(steepest, slope_step), np.zeros(1)
     sharpness, slope, fan = _best(points, slopes, none, bin_size)
     fine_fans = none
     if perspective:
@@ -129,7 +132,7 @@ def squared(points: Points, reach: Points, angle: float) -> Matrix:
     points = sample(points)
     slope, fan, _ = _lines(mapped(points, matrix), _ROW_BIN, perspective=True)
     matrix = turned(np.arctan(slope)) @ np.array([[1, 0, 0], [0, 1, 0], [fan, 0, 1]]) @ matrix
-    slope, fan, gain = _lines(mapped(points, _SWAPPED @ matrix), _COLUMN_BIN, perspective=True)
+    slope, fan, gain = _lines(mapped(points, _SWAPPED @ matrix), _COLUMN_BIN, _MOST_LEAN, perspective=True)
     if gain > _WORTH_COLUMNS:
         matrix = np.array([[1, -slope, 0], [0, 1, 0], [0, fan, 1]]) @ matrix
     # A fan that suits one corner of the sheet can be absurd in another.

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from statistics import fmean
 
+import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from .ink import Grey
@@ -24,6 +25,7 @@ _FOR_DIGIT = {"O": "0", "o": "0", "l": "1", "I": "1"}
 _FIGURE = "[0-9OolI]"
 _NUMBER = re.compile(rf"(?<![A-Za-z0-9.])(?:{_FIGURE}+\.?{_FIGURE}*|\.{_FIGURE}+)(?=E(?![A-Za-z])|[^A-Za-z0-9.]|$)")
 _WORD_WITH_ZEROS = re.compile(r"(?=(.*[A-Z&]){2})\(?[A-Z&0]+[.,:)]?")
+_ONE_NUMBER = re.compile(r"-?[0-9]*\.?[0-9]*(E(-[0-9]+)?|,)?")
 _WITH_FIGURES = re.compile(r"[0-9]|^\W*[OolI]\W*$")
 
 Reading = list[Character]
@@ -69,7 +71,8 @@ def _with_letters(reading: Reading) -> Reading:
     """And in a word, it is the letter."""
     if not _WORD_WITH_ZEROS.fullmatch(text_of(reading)):
         return reading
-    return [each._replace(text="O") if each.text == "0" and each.confidence < _SETTLED else each for each in reading]
+    letters = re.sub("0(?=0*[A-Z&])", "O", text_of(reading))
+    return [each._replace(text=letter) for each, letter in zip(reading, letters, strict=True)]
 
 
 def _with_stars(reading: Reading, row: Row, blot: Blot) -> Reading:
@@ -132,3 +135,19 @@ def look_again(dark: Grey, rows: Sequence[Row], readings: list[list[Reading]]) -
     for row, line, places, *others in zip(rows, readings, unsure, *further, strict=True):
         for at, *again in zip(places, *others, strict=True):
             line[at] = _agreed([line[at], *again], row, row.blots[at])
+
+
+def rejoined(row: Row, readings: Sequence[Reading]) -> list[tuple[Blot, Reading, bool]]:
+    """Each word with its reading, and whether that fits its ink. A number that was cut in two at a glyph too
+    faint to be found is made one again, if the recogniser has read that glyph."""
+    words: list[tuple[Blot, Reading, bool]] = []
+    for blot, reading in zip(row.blots, readings, strict=True):
+        if row.fixed and words:
+            last, start, _ = words[-1]
+            both = last._replace(right=blot.right, marks=np.vstack([last.marks, blot.marks]))
+            text = text_of(start + reading)
+            if start and reading and _ONE_NUMBER.fullmatch(text) and len(text) == row.columns(both):
+                words[-1] = (both, start + reading, False)
+                continue
+        words.append((blot, reading, fits(reading, row, blot)))
+    return words

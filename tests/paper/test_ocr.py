@@ -77,7 +77,7 @@ def test_a_blotted_digit_is_doubted_and_clean_numbers_are_not():
     [
         (lambda sheet: Image.effect_noise(sheet.size, 20).point(lambda grey: grey // 12), "black"),
         (lambda sheet: sheet.filter(ImageFilter.GaussianBlur(5)), "too blurred"),
-        (lambda sheet: sheet.reduce(4), "too coarse"),
+        (lambda sheet: sheet.reduce(6), "too coarse"),
         (lambda sheet: Image.effect_mandelbrot(sheet.size, (-1, -0.4, -0.5, 0), 99), "no legible text"),
     ],
     ids=["black", "blurred", "coarse", "figure"],

@@ -7,9 +7,10 @@ from legacy_io.paper.recogniser import Character
 from legacy_io.paper.rows import find_rows
 from legacy_io.paper.signs import with_signs
 from legacy_io.paper.specks import find_specks
+from legacy_io.paper.words import rejoined, text_of
 
 _PITCH = 24
-_SHAPES = {".": (9, 18, 15, 24), ",": (9, 19, 14, 30), "-": (4, 11, 20, 14), "'": (10, 2, 14, 6)}
+_SHAPES = {".": (9, 18, 15, 24), ",": (9, 19, 14, 30), ";": (8, 19, 16, 33), "-": (4, 11, 20, 14), "'": (10, 2, 14, 6)}
 
 
 def marks_of(text, top=100):
@@ -27,7 +28,13 @@ def rows_of(marks, traces=None):
 
 @pytest.mark.parametrize(
     ("printed", "read", "mended"),
-    [("-12.5", " 12 5", "-12.5"), (".75", " 75", ".75"), ("12.", "12,", "12."), ("12,", "12,", "12,")],
+    [
+        ("-12.5", " 12 5", "-12.5"),
+        (".75", " 75", ".75"),
+        ("12.", "12,", "12."),
+        ("12,", "12,", "12,"),
+        ("1.2.", "1.2,", "1.2,"),
+    ],
 )
 def test_a_sign_that_the_recogniser_missed_is_put_in_and_doubted(printed, read, mended):
     (row,) = rows_of(marks_of(printed + " 0123456789"))
@@ -37,10 +44,23 @@ def test_a_sign_that_the_recogniser_missed_is_put_in_and_doubted(printed, read, 
     assert [each.confidence < 0.9 for each in found] == [a != b for a, b in zip(read, mended, strict=True)]
 
 
-def test_a_faint_point_keeps_its_number_in_one_piece():
+@pytest.mark.parametrize("faint", ".8")
+def test_a_faint_point_or_digit_keeps_its_number_in_one_piece(faint):
     marks = marks_of("0123456789 19 97")
     assert len(rows_of(marks)[0].blots) == 3
-    assert len(rows_of(marks, marks_of("             ."))[0].blots) == 2
+    assert len(rows_of(marks, marks_of(faint.rjust(14)))[0].blots) == 2
+
+
+@pytest.mark.parametrize(("second", "words"), [("897", ["19897"]), ("97", ["19", "97"])])
+def test_a_number_is_joined_over_a_glyph_that_only_the_recogniser_saw(second, words):
+    (row,) = rows_of(marks_of("0123456789 19 97"))
+    readings = [[Character(text, 0, 1.0, {}) for text in word] for word in ("0123456789", "19", second)]
+    assert [text_of(reading) for _, reading, _ in rejoined(row, readings)[1:]] == words
+
+
+def test_large_commas_make_no_row_of_their_own():
+    (row,) = rows_of(marks_of("1.25; 3.75; 4.50;"))
+    assert [len(blot.marks) for blot in row.blots] == [5, 5, 5]
 
 
 def test_a_speck_is_told_from_the_points_of_its_page():

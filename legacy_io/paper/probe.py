@@ -6,13 +6,14 @@ import numpy as np
 
 from . import ink
 from .ink import GLYPH_SIZES, HEIGHT, Grey
-from .rows import Row
+from .rows import Blot, Row
 from .strips import Phrase, phrases, read_phrases
 from .words import FIRST_LOOK, is_ornament
 
 _PROBES = 3
 _LONGEST = 150  # columns
 _LIKE_AREA = HEIGHT // 2  # pixels
+_LETTERS_IN_PROSE = 0.6  # for each usual pitch; the rest may be blanks and wide letters
 _SURE = 0.9
 _LYING = 0.8  # the weight of a probe whose glyphs are wider than tall; the recogniser can read them on their sides
 
@@ -26,6 +27,10 @@ def _variety(phrase: Phrase) -> int:
     return len(np.unique(marks[ink.sizes(marks)[1] > GLYPH_SIZES[0], 4] // _LIKE_AREA))
 
 
+def _fewest_characters(row: Row, blot: Blot) -> float:
+    return (blot.right - blot.left) / row.pitch * (1 if row.fixed else _LETTERS_IN_PROSE)
+
+
 def legibility(dark: Grey, rows: Sequence[Row], *, upside_down: bool) -> float:
     """The share of the probes that is read surely."""
     every = sorted(filter(_variety, (phrase for row in rows for phrase in phrases(row))), key=_variety, reverse=True)
@@ -33,12 +38,12 @@ def legibility(dark: Grey, rows: Sequence[Row], *, upside_down: bool) -> float:
     if not probes:
         return 0.0
     words = read_phrases(dark, probes, FIRST_LOOK._replace(upside_down=upside_down))
-    lengths = [(blot.right - blot.left) / row.pitch for row, blots in probes for blot in blots]
+    lengths = [_fewest_characters(row, blot) for row, blots in probes for blot in blots]
     sure = room = 0.0
     for word, length in zip(words, lengths, strict=True):
         if not is_ornament(word):
             sure += sum(each.confidence > _SURE and not each.text.isspace() for each in word)
-            room += max(1, length)
+            room += max(1, length, sum(not each.text.isspace() for each in word))
     marks = np.vstack([blot.marks for _, blots in probes for blot in blots])
     widths, heights = ink.sizes(ink.glyph_shaped(marks, *GLYPH_SIZES))
     weight = _LYING if 2 * (widths > heights).sum() > len(widths) else 1.0

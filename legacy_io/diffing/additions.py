@@ -8,9 +8,8 @@ from typing import NamedTuple
 
 from rapidfuzz import fuzz
 
-from ..paper.pages import UNREADABLE
 from .align import Pairs
-from .glyphs import DIGITS
+from .glyphs import DIGITS, UNREADABLE
 from .report import Report
 from .scoring import Piece, Scorer
 from .tokens import Token

@@ -4,9 +4,8 @@ import re
 from decimal import Decimal
 from enum import Enum
 
-from ..paper.pages import UNREADABLE
 from ..printer.edit import round_half_up
-from .glyphs import DIGITS, Glyphs
+from .glyphs import DIGITS, UNREADABLE, Glyphs
 
 
 class Damage(Enum):

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from ..paper.pages import UNREADABLE
+UNREADABLE = "?"  # stands for a character that is there, but cannot be made out
 
 DIGITS = "0123456789"
 POINTS = ".,·"

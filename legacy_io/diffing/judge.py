@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..paper.pages import UNREADABLE, Scan
+from ..paper.pages import Scan
 from . import leftovers
 from .additions import additions
 from .align import align
 from .coverage import covered_lines
 from .damage import HARMLESS, MAYBE_MINUS, Damage, Reading
 from .findings import Finding, Verdict
-from .glyphs import Glyphs
+from .glyphs import UNREADABLE, Glyphs
 from .misreading import Misreading, silent
 from .report import Report
 from .scoring import Piece, Scorer

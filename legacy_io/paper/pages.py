@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-UNREADABLE = "?"  # stands for a character that is there, but that the reader is not sure of
 DOUBTABLE = "0123456789.,+-"
 
 # How saved text keeps what the reader knew.

@@ -13,9 +13,9 @@ from ..messages import plural, refuse
 from ..pool import cores
 from .memory import is_shortage, shortage_refused
 from .pages import Page, PageReader, Scan
-from .text_files import text_lines, text_pages
+from .text_files import text_pages
 
-__all__ = ["ScanOptions", "files_of", "kind_of", "read_scan", "text_lines"]
+__all__ = ["ScanOptions", "files_of", "kind_of", "read_scan"]
 
 Progress = Callable[[Iterable[Page], int], Iterable[Page]]
 

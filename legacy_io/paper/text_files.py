@@ -8,14 +8,12 @@ from ..messages import refuse
 from ..printer.carriage import FORM_FEED
 from .pages import DOUBT_MARK, DOUBTABLE, NOT_READ, PASSED_OVER, Page
 
-MOST_PAGES = 50_000  # at the limit of size, that is a line for each
-
 _DOUBT = re.compile(f"(?<=[{re.escape(DOUBTABLE)}]){DOUBT_MARK}")
 
 
-def text_lines(path: str, encoding: str | None = None, *, overprints: bool = False) -> list[str]:
+def _text_lines(path: str) -> list[str]:
     data = files.read_bytes(path, limits.SCAN_BYTES, "scan or listing in text")
-    return decode(data, files.display_name(path), encoding, overprints=overprints).lines
+    return decode(data, files.display_name(path)).lines
 
 
 def _page(name: str, first_line: int, lines: list[str]) -> Page:
@@ -33,9 +31,9 @@ def _page(name: str, first_line: int, lines: list[str]) -> Page:
 
 def text_pages(path: str) -> list[Page]:
     """Not yet numbered."""
-    name, lines = files.display_name(path), text_lines(path)
-    if sum(line.count(FORM_FEED) for line in lines) > MOST_PAGES:
-        refuse(f"more than {MOST_PAGES:,} form feeds, the limit for a scan in text", name)
+    name, lines = files.display_name(path), _text_lines(path)
+    if sum(line.count(FORM_FEED) for line in lines) > limits.SCAN_PAGES:
+        refuse(f"more than {limits.SCAN_PAGES:,} form feeds, the limit for a scan in text", name)
     pages: list[tuple[int, list[str]]] = [(1, [])]
     for number, line in enumerate(lines, 1):
         first, *others = line.split(FORM_FEED)

@@ -1,9 +1,12 @@
 """What many tests share: the samples, small edits to them, and the command line."""
 
+import csv
+import io
 import os
 import re
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -21,6 +24,7 @@ SAMPLES = {
     "fossilom": "fossilom/acfb",
 }
 ALL_DECKS = sorted(f"{path.parent.name}/{path.stem}" for path in ROOT.glob("decks/*/*.dat"))
+MILL = ROOT / "decks/compare/mill.toml"
 COMMAND = [sys.executable, "-m", "legacy_io"]
 
 
@@ -92,3 +96,12 @@ def process(*arguments, env=None, **details):
     return subprocess.run(
         command, capture_output=True, text=True, env={**os.environ, **(env or {})}, timeout=120, **details
     )
+
+
+def mill():
+    """The example case, as a dictionary."""
+    return tomllib.loads(MILL.read_text())
+
+
+def csv_rows(done):
+    return list(csv.DictReader(io.StringIO(done.stdout_bytes.decode("utf-8-sig"))))

@@ -4,26 +4,11 @@ import codecs
 import csv
 import io
 import json
-from collections.abc import Iterable, Iterator
-from itertools import zip_longest
+from collections.abc import Iterable
 from typing import Any
 
 from ..files import utf8
-from ..job.dataclass_walk import leaves
 from ..job.result import Result
-
-CSV_COLUMNS = (
-    "deck",
-    "program",
-    "section",
-    "name",
-    "index_name",
-    "index",
-    "subindex_name",
-    "subindex",
-    "value",
-    "unit",
-)
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
@@ -32,19 +17,9 @@ def to_json(result: Result) -> bytes:
     return (json.dumps(result.as_dict(), allow_nan=False) + "\n").encode()
 
 
-def _tidy_rows(result: Result) -> Iterator[list[Any]]:
-    for name, section in (("inputs", result.inputs), ("results", result.results)):
-        for leaf in leaves(section):
-            if leaf.value is not None:
-                subscripts = [
-                    part for per, at, _ in zip_longest(leaf.per, leaf.subscripts, range(2)) for part in (per, at)
-                ]
-                yield [result.deck, result.program, name, ".".join(leaf.path), *subscripts[:4], leaf.value, leaf.unit]
-
-
 def to_csv(result: Result) -> bytes:
     """One row a value, without the header."""
-    return csv_lines(_tidy_rows(result))
+    return csv_lines(row.values() for row in result.rows())
 
 
 def csv_lines(rows: Iterable[Iterable[Any]]) -> bytes:

@@ -2,13 +2,14 @@
 
 import os
 from collections.abc import Container, Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from ..files import utf8
-from ..job.result import Result
+from ..job.result import TIDY_COLUMNS, Result
 
-SUFFIXES = {"text": ".txt", "asa": ".asa", "json": ".json", "csv": ".csv", "pdf": ".pdf"}
-OTHER_SUFFIXES = {".jsonl": "json", ".lst": "text"}
+SUFFIXES = {"text": ".txt", "asa": ".asa", "json": ".json", "csv": ".csv", "pdf": ".pdf", "html": ".html"}
+OTHER_SUFFIXES = {".jsonl": "json", ".lst": "text", ".htm": "html"}
 
 
 def format_of(path: str | None, allowed: Container[str]) -> str:
@@ -27,6 +28,10 @@ class Format(NamedTuple):
             return utf8(result.text)
         if self.name in ("asa", "pdf"):
             return utf8(result.asa)
+        if self.name == "html":
+            from . import page
+
+            return page.article(result)
         from . import data
 
         return data.to_json(result) if self.name == "json" else data.to_csv(result)
@@ -39,9 +44,15 @@ class Format(NamedTuple):
             if reports := [piece.decode().split("\n")[:-1] for piece in pieces]:
                 yield to_pdf(reports, green_bar=self.green_bar)
             return
+        if self.name == "html":
+            from . import page
+
+            for first in (rest := iter(pieces)):
+                yield from chain([page.opening(first), first], rest, [page.CLOSING])
+            return
         for number, piece in enumerate(pieces):
             if self.name == "csv" and not number:
                 from . import data
 
-                yield data.csv_head(data.CSV_COLUMNS, all_ascii=piece.isascii())
+                yield data.csv_head(TIDY_COLUMNS, all_ascii=piece.isascii())
             yield piece

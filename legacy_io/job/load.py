@@ -1,6 +1,6 @@
 """From a file to a case: decode, split into jobs, tell the program, read, apply settings."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from .. import files, limits
@@ -68,8 +68,11 @@ def load(deck: Deck, options: Options) -> Loaded:
         raise DeckError(deck.messages)
     log = Log(deck.messages)
     try:
-        loaded = (_load_toml if toml_case.is_toml(deck.cards) else _load_unless_mangled)(deck, options, log)
-        return loaded._replace(case=settings.apply(loaded.model, loaded.case, options.settings))
+        if toml_case.is_toml(deck.cards):
+            return _with_settings(
+                _load_named(toml_case.TomlCase(deck.cards, deck.cards[0].file), deck.name, options, log), options
+            )
+        return _with_settings(_load_unless_mangled(deck, options, log), options)
     except DeckError as problem:
         problem.messages = tuple(dict.fromkeys([*deck.messages, *problem.messages]))
         raise
@@ -80,18 +83,28 @@ def load_text(file: TextFile, options: Options) -> Loaded:
     return load(only_deck(job_stream.split_jobs(file), file.name), options)
 
 
-def _load_toml(deck: Deck, options: Options, log: Log) -> Loaded:
-    document = toml_case.TomlCase(deck.cards)
+def load_mapping(case: Mapping[str, Any], options: Options) -> Loaded:
+    """A dictionary in the shape of a TOML case."""
+    name = "<dict>"
+    document = toml_case.TomlCase({"program": options.program, **case}, name)
+    return _with_settings(_load_named(document, name, options, Log()), options)
+
+
+def _with_settings(loaded: Loaded, options: Options) -> Loaded:
+    return loaded._replace(case=settings.apply(loaded.model, loaded.case, options.settings))
+
+
+def _load_named(document: toml_case.TomlCase, name: str, options: Options, log: Log) -> Loaded:
     try:
         program = registry.find(document.program)
     except DeckError as problem:
-        refuse(problem.messages[0].text, deck.name)
+        refuse(problem.messages[0].text, name)
     if options.program and registry.find(options.program) is not program:
-        refuse(f"this is a case for {program.name}, not for {options.program}", deck.name)
+        refuse(f"this is a case for {program.name}, not for {options.program}", name)
     model = registry.model_of(program)
-    case = Case(model.by_name, deck.name)
+    case = Case(model.by_name, name)
     document.read(model, case, log)
-    return Loaded(deck.name, program, model, case, log)
+    return Loaded(name, program, model, case, log)
 
 
 def _load_unless_mangled(deck: Deck, options: Options, log: Log) -> Loaded:

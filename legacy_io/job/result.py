@@ -1,17 +1,21 @@
 """A job that ran, and the same as plain data. docs/data.md has the schema."""
 
 from dataclasses import dataclass, fields, is_dataclass
+from itertools import zip_longest
 from typing import Any
 
-from ..messages import Message
+from ..messages import Message, plural
 from ..printer import carriage
 from ..program.model import Row
 from .dataclass_walk import leaves
 
 SCHEMA = 1
+TIDY_COLUMNS = (
+    "deck", "program", "section", "name", "index_name", "index", "subindex_name", "subindex", "value", "unit"
+)  # fmt: skip
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Result:
     """A job that ran. `inputs` and `results` are the program's own frozen dataclasses."""
 
@@ -35,6 +39,31 @@ class Result:
     def as_dict(self) -> dict[str, Any]:
         """What `--format json` prints."""
         return _document(self)
+
+    def rows(self) -> list[Row]:
+        """What `--format csv` prints: one dictionary for each value, as `pandas.DataFrame` takes them."""
+        rows = []
+        for section in ("inputs", "results"):
+            for leaf in leaves(getattr(self, section)):
+                if leaf.value is not None:
+                    subscripts = [
+                        part for *pair, _ in zip_longest(leaf.per, leaf.subscripts, range(2)) for part in pair
+                    ]
+                    cells = (
+                        self.deck,
+                        self.program,
+                        section,
+                        ".".join(leaf.path),
+                        *subscripts[:4],
+                        leaf.value,
+                        leaf.unit,
+                    )
+                    rows.append(dict(zip(TIDY_COLUMNS, cells, strict=True)))
+        return rows
+
+    def __repr__(self) -> str:
+        warnings = plural(sum(message.severity == "warning" for message in self.messages), "warning")
+        return f"<Result of {self.program} on {self.deck}: {plural(len(self.records), 'line')}, {warnings}>"
 
 
 def _plain(value: Any) -> Any:

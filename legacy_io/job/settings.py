@@ -31,15 +31,24 @@ class Target(NamedTuple):
         return self.field.name + (f"[{','.join(map(str, self.subscripts))}]" if self.subscripts else "")
 
 
+def spellings(model: Model[Any, Any]) -> dict[str, Field]:
+    return {spelling: field for field in model.fields for spelling in (field.name, field.original) if spelling}
+
+
+def field_named(model: Model[Any, Any], name: str) -> Field | None:
+    """The input that a name stands for, whatever its subscripts."""
+    found = _NAME.fullmatch(name)
+    wanted = found[1].lower().replace("-", "_") if found else ""
+    return next((field for spelling, field in spellings(model).items() if spelling.lower() == wanted), None)
+
+
 def resolve(model: Model[Any, Any], case: Case, name: str, place: Place) -> Target:
     found = _NAME.fullmatch(name)
     if not found:
         refuse("expected a name such as NAME, NAME[2] or NAME[2,5]", place)
-    known = {spelling: field for field in model.fields for spelling in (field.name, field.original) if spelling}
-    wanted = found[1].lower().replace("-", "_")
-    field = next((field for spelling, field in known.items() if spelling.lower() == wanted), None)
+    field = field_named(model, name)
     if field is None:
-        hint = suggestion(found[1], list(known)) or "; `compare programs NAME` lists them"
+        hint = suggestion(found[1], list(spellings(model))) or "; `compare programs NAME` lists them"
         refuse(f"the program has no input named {found[1]}{hint}", place)
     place = place._replace(field=field.label())
     if field.name == model.deck.count:

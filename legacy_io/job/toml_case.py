@@ -30,9 +30,16 @@ def _literal(value: Value) -> str:
 
 
 class TomlCase:
-    def __init__(self, cards: Sequence[Card]) -> None:
-        self.file = cards[0].file
-        self.document, self._schema = toml_file.parse([card.text for card in cards], self.file, "TOML case", SCHEMA)
+    """From a file's lines, or from a dictionary of the same shape."""
+
+    def __init__(self, source: Sequence[Card] | Mapping[str, Any], file: str) -> None:
+        self.file = file
+        cards = () if isinstance(source, Mapping) else source
+        self.document, self._schema = (
+            toml_file.without_schema({"schema": SCHEMA, **source}, file, "case", SCHEMA)
+            if isinstance(source, Mapping)
+            else toml_file.parse([card.text for card in cards], file, "TOML case", SCHEMA)
+        )
         self.program = self.document.pop("program", None)
         if not isinstance(self.program, str):
             refuse('a TOML case must name its program: `program = "NAME"`', self.file)
@@ -48,7 +55,7 @@ class TomlCase:
 
     def read(self, model: Model[Any, Any], case: Case, log: Log) -> None:
         tables = self.document.pop(model.item, []) if model.item else []
-        if not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
+        if not isinstance(tables, list | tuple) or not all(isinstance(table, Mapping) for table in tables):
             log.stop(f"each {model.item} must be a [[{model.item}]] table", Place(self.file))
         if model.item and not 1 <= len(tables) <= limits.ITEMS:
             log.stop(f"there must be 1 to {limits.ITEMS:,} [[{model.item}]] tables", Place(self.file))
@@ -59,14 +66,15 @@ class TomlCase:
             fields = {f.name: f for f in model.fields if bool(f.item) == bool(number) and f.name != model.deck.count}
             for key, value in table.items():
                 place = self._places.get((number, key)) or self._places.get((number, ""), Place(self.file))
-                if key in fields:
+                if key not in fields:
+                    log.error(_unknown(str(key), model, fields), place)
+                elif value is not None:
                     self._store(case, fields[key], (number,) if number else (), value, place, log)
-                else:
-                    log.error(_unknown(key, model, fields), place)
 
     def _store(self, case: Case, field: Field, index: Index, value: object, place: Place, log: Log) -> None:
         # One value for an array of fixed length goes to every element.
-        elements = value if isinstance(value, list) and field.size else [value] * ((not field.item and field.size) or 1)
+        listed = settings.as_list(field, value) if field.size and not isinstance(value, str | Mapping) else None
+        elements = [value] * ((not field.item and field.size) or 1) if listed is None else listed
         try:
             if len(elements) > (field.size or 1) or (field.size and not field.item and len(elements) < field.size):
                 refuse(f"{field.name} holds {field.size} values, not {len(elements)}", place)

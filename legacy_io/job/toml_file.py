@@ -49,6 +49,10 @@ def parse(lines: Sequence[str], file: str, what: str, newest: int) -> tuple[dict
         twice = "this name is given twice; is a [[table]] line missing before it?" * ("overwrite" in said)
         cause = twice or next((cure for pattern, cure in _CAUSES if re.search(pattern, line.partition("#")[0])), said)
         refuse(f"not valid TOML: {cause}", Place(file, number, card_text=line))
+    return without_schema(document, file, what, newest)
+
+
+def without_schema(document: dict[str, Any], file: str, what: str, newest: int) -> tuple[dict[str, Any], int]:
     schema = document.pop("schema", None)
     if schema is None:
         refuse(f"a {what} must start with `schema = {newest}`", file)

@@ -15,6 +15,7 @@ from .settings import Change
 class Trial(NamedTuple):
     rows: list[Row]  # the headline; none if the case failed
     message: str
+    warnings: tuple[Message, ...] = ()
 
 
 class Base(NamedTuple):
@@ -31,7 +32,8 @@ class Base(NamedTuple):
             rows = headline_rows(model, evaluate(model, self.case.changed(changes), self.arithmetic, log).results)
         except DeckError:
             return Trial([], _reasons(log.messages, "error"))
-        return Trial(rows, _reasons(log.messages, "warning"))
+        warnings = tuple(message for message in log.messages if message.severity == "warning")
+        return Trial(rows, _reasons(warnings, "warning"), warnings)
 
 
 def base_of(loaded: Loaded, arithmetic: str) -> Base:

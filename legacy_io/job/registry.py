@@ -93,7 +93,7 @@ def recognise(cards: Sequence[Card]) -> Program:
     refuse(f"{problem}; name the program with --program", first.place())
 
 
-def samples(program: Program) -> dict[str, Path]:
-    """The program's sample decks by name, the main one first."""
-    paths = sorted(program.decks.glob("*.dat")) if program.decks else []
+def samples(program: Program, suffix: str = ".dat") -> dict[str, Path]:
+    """The program's sample decks by name, the main one first. Its examples end in .toml."""
+    paths = sorted(program.decks.glob(f"*{suffix}")) if program.decks else []
     return {path.stem: path for path in sorted(paths, key=lambda path: path.stem != program.sample)}

@@ -10,6 +10,7 @@ from .cards.feed import Feed
 from .cards.fields import Field, Range, declare, fields_of, measure
 from .messages import DeckError, Log, Place, refuse
 from .printer.edit import Style
+from .program.brief import Brief, Chart, Table
 from .program.deck_format import DeckFormat
 from .program.model import Model, Refusal
 from .program.name_plate import Program
@@ -30,8 +31,10 @@ __all__ = [
     "UNIVAC",
     "Answers",
     "Arithmetic",
+    "Brief",
     "Card",
     "Case",
+    "Chart",
     "DeckError",
     "DeckFormat",
     "Entry",
@@ -46,6 +49,7 @@ __all__ = [
     "Range",
     "Refusal",
     "Style",
+    "Table",
     "declare",
     "fields_of",
     "measure",

@@ -1,4 +1,4 @@
-"""What two programs share, order of operations included."""
+"""What the programs share, order of operations included."""
 
 from typing import TypeVar
 
@@ -17,3 +17,7 @@ def powers(base: Number, count: int) -> list[Number]:
         top_bit = 1 << (exponent - 1).bit_length() - 1
         table.append(table[exponent - top_bit - 1] * table[top_bit - 1])  # type: ignore[operator]
     return table
+
+
+def dollars(amount: float) -> str:
+    return f"{'-' * (amount <= -0.5)}${abs(amount):,.0f}"

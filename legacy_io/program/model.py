@@ -12,6 +12,7 @@ from ..cards.case import Case
 from ..cards.fields import Field, Index
 from ..messages import Log
 from ..printer.edit import Style
+from .brief import Brief
 from .deck_format import DeckFormat
 
 Inputs = TypeVar("Inputs")
@@ -48,6 +49,7 @@ class Model(Generic[Inputs, Results]):
     headline_units: Mapping[str, str]  # its columns, the most telling first
     headline_per: str  # what the headline has one row for, if it has several
     summary_row: Callable[[Results], int]
+    brief: Callable[[Inputs, Results], Brief] | None  # for the HTML page, which otherwise shows the headline
 
     def __init__(
         self,
@@ -65,6 +67,7 @@ class Model(Generic[Inputs, Results]):
         headline_units: Mapping[str, str],
         headline_per: str = "",
         summary_row: Callable[[Results], int] = lambda results: 0,
+        brief: Callable[[Inputs, Results], Brief] | None = None,
         **of_the_deck: Any,
     ) -> None:
         if unknown := sorted(of_the_deck.keys() - _OF_THE_DECK):

@@ -5,7 +5,7 @@ from typing import Any
 from legacy_io.plugin import UNIVAC, DeckFormat, Model, Style
 
 from .. import TEMPLATES
-from . import build, deck, engine, quirks, restate
+from . import brief, build, deck, engine, quirks, restate
 
 
 def _headline(results: engine.Results) -> list[dict[str, Any]]:
@@ -38,6 +38,7 @@ MODEL = Model(
     arithmetic=UNIVAC,
     style=Style(leading_zero=False),
     template=TEMPLATES / "compare" / "report.j2",
+    brief=brief.brief,
     headline=_headline,
     headline_per="alternative",
     headline_units={

@@ -62,7 +62,8 @@ def warn_of_lost_rate(second: float, years: int, place: Place, log: Log) -> None
 
 def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
     log.note(
-        f"Table 4 converts million Btu by {heat.TO_SI}, not {GJ_PER_MILLION_BTU:.3f}: "
+        f"the printout's Table 4 converts million Btu by {heat.TO_SI}, not {GJ_PER_MILLION_BTU:.3f}, which moves no "
+        "cost or ranking: "
         f"divide both BILLION JOULE columns by {heat.TO_SI / GJ_PER_MILLION_BTU:.2f}",
         Place(case.file),
     )

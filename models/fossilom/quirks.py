@@ -10,7 +10,10 @@ from .tables import ACFB, AGCC, MIDDLETOWN, REFERENCE_COAL, SITES
 
 _DIVIDES = "the original then divides by zero"
 _CONSTANTS = {
-    "report": "staff and supplies are those of the report's tables; its listing differs (--set constants=listing)",
+    "report": (
+        "the original report's tables and its printed program differ on staff and supplies; this follows the tables "
+        "(--set constants=listing follows the program)"
+    ),
     "listing": "staff and supplies are those of the printed listing, which does not give the report's tables",
 }
 # Appendix B: the coals for which the ash formula agrees with a material balance to 2 percent.

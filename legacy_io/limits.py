@@ -9,6 +9,7 @@ REPEAT_COUNT = 10_000
 ITEMS = 1_000
 MESSAGES = 200
 SWEEP_CASES = 1_000_000
+WORKBOOK_ROWS = 1_048_576  # as in Excel
 SCAN_BYTES = 5_000_000
 SCAN_PAGES = 50_000  # at the limit of size, that is a line for each
 DOCUMENT_BYTES = 500_000_000

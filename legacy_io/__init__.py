@@ -5,13 +5,13 @@ from pathlib import Path as _Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .api import diff, read, run, sweep
+    from .api import diff, read, run, solve, sweep
     from .diffing.findings import Comparison, Finding
     from .job.result import Result
     from .messages import DeckError, Message, Place
 
 __version__ = "1.0.0"
-__all__ = ["Comparison", "DeckError", "Finding", "Message", "Place", "Result", "diff", "read", "run", "sweep"]
+__all__ = ["Comparison", "DeckError", "Finding", "Message", "Place", "Result", "diff", "read", "run", "solve", "sweep"]
 
 # Imported from a checkout, models/, templates/, decks/ and expected/ lie beside this package, not in it.
 if not (_Path(__file__).parent / "models").is_dir():

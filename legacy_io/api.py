@@ -11,17 +11,18 @@ from .cards.fields import Value
 from .diffing.findings import Comparison
 from .files import utf8
 from .job.evaluate import ARITHMETICS, run_loaded
-from .job.load import Loaded, Options, load_text, read_text, text_of
+from .job.load import Loaded, Options, load_mapping, load_text, read_text, text_of
 from .job.result import Result
 from .messages import Message, refuse
 
 _Path = str | os.PathLike[str]
 _File = _Path | bytes | IO[bytes] | IO[str]
-_Deck = _File
+_Deck = _File | Mapping[str, Any]
+_Settings = Mapping[str, Any]  # for each name, a value or a list of them
 _Arithmetic = Literal["original", "double"]
 
 
-def _options(program: str | None, arithmetic: str, set: Mapping[str, Value] | None, encoding: str | None) -> Options:
+def _options(program: str | None, arithmetic: str, set: _Settings | None, encoding: str | None) -> Options:
     if arithmetic not in ARITHMETICS:
         raise ValueError(f"arithmetic must be one of {ARITHMETICS}, not {arithmetic!r}")
     return Options(program, arithmetic, tuple((set or {}).items()), encoding)
@@ -41,6 +42,8 @@ def _text(source: _File, encoding: str | None) -> TextFile:
 
 
 def _load(deck: _Deck, options: Options) -> Loaded:
+    if isinstance(deck, Mapping):
+        return load_mapping(deck, options)
     return load_text(_text(deck, options.encoding), options)
 
 
@@ -49,10 +52,10 @@ def run(
     *,
     program: str | None = None,
     arithmetic: _Arithmetic = "original",
-    set: Mapping[str, Value] | None = None,
+    set: _Settings | None = None,
     encoding: str | None = None,
 ) -> Result:
-    """Run a deck or a TOML case, given as a path or as its bytes. A bad one raises `DeckError`."""
+    """Run a deck or a case: a path, bytes, an open file or a dictionary. A bad one raises `DeckError`."""
     return run_loaded(_load(deck, _options(program, arithmetic, set, encoding)), arithmetic)
 
 
@@ -66,7 +69,7 @@ def diff(
     ocr: bool = False,
     program: str | None = None,
     arithmetic: _Arithmetic = "original",
-    set: Mapping[str, Value] | None = None,
+    set: _Settings | None = None,
     encoding: str | None = None,
 ) -> Comparison:
     """Hold a deck's report, or a saved listing, against scans. Or list what two decks differ in."""
@@ -92,27 +95,60 @@ def sweep(
     deck: _Deck,
     vary: Mapping[str, str | Iterable[Value]] | Iterable[str] = (),
     *,
+    cases: _Path | Iterable[_Settings] | None = None,
     sensitivity: float | None = None,
+    result: str | None = None,
     jobs: int = 1,
     program: str | None = None,
     arithmetic: _Arithmetic = "original",
-    set: Mapping[str, Value] | None = None,
+    set: _Settings | None = None,
     encoding: str | None = None,
 ) -> Iterator[dict[str, Any]]:
-    """The rows of `compare sweep`. `vary` maps names to values; with `sensitivity`, names alone will do."""
+    """The rows of `compare sweep`. `vary` maps names to values; with `sensitivity`, names alone will do.
+
+    `cases` is a table of scenarios: a CSV or xlsx file, or one dictionary for each row.
+    """
+    from .whatif import scenarios
     from .whatif.sensitivity import Sensitivity
     from .whatif.sweep import Sweep
 
     if jobs < 1:
         raise ValueError("jobs must be at least 1")
+    if sensitivity is not None and cases is not None:
+        raise ValueError("give cases or sensitivity, not both")
     loaded = _load(deck, _options(program, arithmetic, set, encoding))
     if sensitivity is not None:
-        study = Sensitivity(loaded, arithmetic, [vary] if isinstance(vary, str) else list(vary), sensitivity)
+        study = Sensitivity(loaded, arithmetic, [vary] if isinstance(vary, str) else list(vary), sensitivity, result)
         return iter(study.ranked(list(study.trials(jobs))))
-    if not isinstance(vary, Mapping):
+    if not isinstance(vary, Mapping) and (vary or cases is None):
         raise ValueError("without sensitivity, vary must map each name to its values")
-    cases = Sweep(loaded, arithmetic, vary.items()).cases(jobs)
-    return (row for rows in cases for row in rows)
+    table = None
+    if isinstance(cases, str | os.PathLike):
+        table = scenarios.from_file(loaded, os.fspath(cases))
+    elif cases is not None:
+        table = scenarios.from_records(loaded, cases)
+    grid = Sweep(loaded, arithmetic, vary.items() if isinstance(vary, Mapping) else (), table)
+    return (row for case in grid.cases(jobs) for row in case.rows)
+
+
+def solve(
+    deck: _Deck,
+    vary: Mapping[str, str | tuple[float, float]],
+    until: str,
+    *,
+    program: str | None = None,
+    arithmetic: _Arithmetic = "original",
+    set: _Settings | None = None,
+    encoding: str | None = None,
+) -> list[dict[str, Any]]:
+    """The rows of `compare solve`. `vary` maps one name to its range. With no crossing, it raises `DeckError`."""
+    from .whatif.solve import Search
+
+    if not isinstance(vary, Mapping) or len(vary) != 1:
+        raise ValueError("vary must map one name to its range")
+    ((name, ends),) = vary.items()
+    search = Search(_load(deck, _options(program, arithmetic, set, encoding)), arithmetic, name, ends, until)
+    return [row for case in search.solve().sweep.cases(1) for row in case.rows]
 
 
 class Reads(list[dict[str, Any]]):

@@ -17,6 +17,7 @@ _COMMANDS = {
     "programs": "catalogue.programs",
     "convert": "convert.convert",
     "sweep": "sweep.sweep",
+    "solve": "solve.solve",
     "read": "any_program.read",
     "print": "any_program.print_listing",
 }

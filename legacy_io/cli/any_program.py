@@ -17,7 +17,7 @@ from ..job.load import read_listing, read_text
 from ..messages import Message, Place, plural, visible
 from ..printer import carriage, listing
 from .console import Console
-from .options import check_paper, encoding_option, green_bar_option, quiet_option, strict_option
+from .options import FILE_NAME, check_paper, encoding_option, green_bar_option, quiet_option, strict_option
 
 
 class _SeveralFormats(click.Command):
@@ -63,7 +63,7 @@ def _as_csv(reads: Sequence[Read], *, namelist: bool) -> list[bytes]:
 
 
 @click.command(cls=_SeveralFormats)
-@click.argument("file")
+@click.argument("file", type=FILE_NAME)
 @click.option("--cards", metavar="FORMAT...", multiple=True, help="One FORMAT for each READ; the last one repeats.")
 @click.option("--namelist", is_flag=True, help="Read NAMELIST groups.")
 @click.option("--list-directed", is_flag=True, help="Read free-form values, as READ(5,*) does.")
@@ -73,7 +73,7 @@ def _as_csv(reads: Sequence[Read], *, namelist: bool) -> list[bytes]:
 @click.option(
     "--format", "form", type=click.Choice(["text", "json", "csv"]), help="[default: by --out's suffix, or text]"
 )
-@click.option("--out", metavar="FILE", help="Write here instead of standard output.")
+@click.option("--out", type=FILE_NAME, metavar="FILE", help="Write here instead of standard output.")
 @encoding_option
 @strict_option
 @quiet_option
@@ -118,11 +118,11 @@ def read(
 
 
 @click.command("print")
-@click.argument("file", metavar="LISTING")
+@click.argument("file", type=FILE_NAME, metavar="LISTING")
 @click.option(
     "--format", "form", type=click.Choice(["text", "asa", "pdf"]), help="[default: by --out's suffix, or text]"
 )
-@click.option("--out", metavar="FILE", help="Write here instead of standard output.")
+@click.option("--out", type=FILE_NAME, metavar="FILE", help="Write here instead of standard output.")
 @green_bar_option
 @click.option("--column-1", type=click.Choice(["control", "text"]), help="By default it is told from the content.")
 @encoding_option

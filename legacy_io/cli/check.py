@@ -11,7 +11,7 @@ from ..job.explain import explain, skipped_cards
 from ..job.load import Options, Unreadable, load
 from ..messages import DeckError, plural, visible
 from .console import Console
-from .options import deck_options, quiet_option, strict_option
+from .options import FILE_NAME, deck_options, quiet_option, strict_option
 
 
 def _check_deck(deck: Deck, options: Options, console: Console, *, explained: bool) -> bool:
@@ -36,7 +36,7 @@ def _check_deck(deck: Deck, options: Options, console: Console, *, explained: bo
 
 
 @click.command()
-@click.argument("decks", metavar="DECK...", nargs=-1, required=True)
+@click.argument("decks", type=FILE_NAME, metavar="DECK...", nargs=-1, required=True)
 @click.option("--explain", "explained", is_flag=True, help="Show each card under a ruler, with its fields.")
 @strict_option
 @quiet_option

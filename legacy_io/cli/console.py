@@ -16,9 +16,14 @@ T = TypeVar("T")
 
 DONE, DIFFERENT, BAD_INPUT = 0, 1, 2
 
-_FIGURES = re.compile(r"[0-9][0-9,.]*")
+_FIGURES = re.compile(r"-?[0-9][0-9,.]*")
 _BAR_WIDTH = 30
 _REDRAW_SECONDS = 0.1
+
+
+def wording(text: str) -> str:
+    """What two messages of one kind have in common."""
+    return _FIGURES.sub("", text)
 
 
 def _bar(done: int, total: int | None) -> str:
@@ -45,10 +50,9 @@ class Console:
         for message in messages:
             self.warnings += message.severity == "warning"
             if message.severity == "note":
-                wording = _FIGURES.sub("", message.text)
                 if (
                     self.quiet
-                    or self._notes.setdefault(wording, message.place.file) != message.place.file
+                    or self._notes.setdefault(wording(message.text), message.place.file) != message.place.file
                     or message.text in self._said
                 ):
                     continue

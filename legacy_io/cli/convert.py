@@ -5,13 +5,13 @@ import click
 from ..job.convert import to_deck, to_toml
 from ..job.load import Options, load_text, read_text
 from .console import Console
-from .options import deck_options
+from .options import FILE_NAME, deck_options
 
 
 @click.command()
-@click.argument("deck")
+@click.argument("deck", type=FILE_NAME)
 @click.option("--to", "target", type=click.Choice(["toml", "deck"]), required=True)
-@click.option("--out", metavar="FILE", help="Write here instead of standard output.")
+@click.option("--out", type=FILE_NAME, metavar="FILE", help="Write here instead of standard output.")
 @deck_options
 def convert(deck: str, target: str, out: str | None, options: Options) -> None:
     """Write a deck as a TOML case, or punch cards.

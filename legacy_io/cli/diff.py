@@ -16,7 +16,7 @@ from ..job.load import Options
 from ..messages import DeckError, Message, Place, refuse
 from ..paper.scan_files import ScanOptions, files_of
 from .console import BAD_INPUT, DIFFERENT, DONE, Console
-from .options import deck_options, quiet_option
+from .options import FILE_NAME, deck_options, quiet_option
 
 _EXIT = {"match": DONE, "differs": DIFFERENT, "inconclusive": BAD_INPUT}
 
@@ -48,18 +48,24 @@ def _write_known(
 
 
 @click.command()
-@click.argument("deck")
-@click.argument("scans", metavar="SCAN...", nargs=-1, required=True)
+@click.argument("deck", type=FILE_NAME)
+@click.argument("scans", type=FILE_NAME, metavar="SCAN...", nargs=-1, required=True)
 @click.option("--format", "form", type=click.Choice(["text", "json", "html"]), default="text", show_default=True)
-@click.option("--out", metavar="FILE", help="Write here instead of standard output.")
+@click.option("--out", type=FILE_NAME, metavar="FILE", help="Write here instead of standard output.")
 @click.option("--allow-misreadings", is_flag=True, help="Exit 0 where numbers differ, but the deck stands.")
 @click.option("--listing", is_flag=True, help="DECK is a saved listing, whatever it looks like.")
 @click.option("--exact", is_flag=True, help="Compare two clean listings column for column.")
-@click.option("--known", "known_file", metavar="FILE", help="Known departures.  [default: NAME.known.toml by the scan]")
-@click.option("--write-known", metavar="FILE", help="Draft known departures for all that differs.")
+@click.option(
+    "--known",
+    "known_file",
+    type=FILE_NAME,
+    metavar="FILE",
+    help="Known departures.  [default: NAME.known.toml by the scan]",
+)
+@click.option("--write-known", type=FILE_NAME, metavar="FILE", help="Draft known departures for all that differs.")
 @click.option("--pages", metavar="A-B", help="Only these pages of the scan, as in 12-15 or 3,7-9.")
 @click.option("--ocr", is_flag=True, help="Read a PDF's pages by OCR even if it has a text layer.")
-@click.option("--save-ocr", metavar="FILE", help="Save the text that was read from the scan.")
+@click.option("--save-ocr", type=FILE_NAME, metavar="FILE", help="Save the text that was read from the scan.")
 @quiet_option
 @deck_options
 def diff(

@@ -15,6 +15,8 @@ from ..pool import cores
 
 Command = Callable[..., None]
 
+FILE_NAME = click.Path(readable=False)  # for the shell's completion; the commands check their own files
+
 
 encoding_option = click.option("--encoding", metavar="NAME", help="Such as cp037. By default it is detected.")
 green_bar_option = click.option("--green-bar", is_flag=True, help="Print the PDF on green-bar paper.")

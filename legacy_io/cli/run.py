@@ -15,7 +15,7 @@ from ..export.formats import OTHER_SUFFIXES, SUFFIXES, Format, format_of
 from ..job.load import Options
 from ..messages import plural
 from .console import Console
-from .options import check_paper, deck_options, green_bar_option, jobs_option, quiet_option, strict_option
+from .options import FILE_NAME, check_paper, deck_options, green_bar_option, jobs_option, quiet_option, strict_option
 
 
 def _names_a_file(out: str, decks: Sequence[str]) -> bool:
@@ -36,9 +36,14 @@ def _decks(sources: Sequence[Source], options: Options, console: Console) -> Ite
 
 
 @click.command()
-@click.argument("decks", metavar="DECK...", nargs=-1)
+@click.argument("decks", type=FILE_NAME, metavar="DECK...", nargs=-1)
 @click.option("--format", "form", type=click.Choice(list(SUFFIXES)), help="[default: by --out's suffix, or text]")
-@click.option("--out", metavar="PATH", help="A folder, for one file a job and a summary; or a file, for all in one.")
+@click.option(
+    "--out",
+    type=FILE_NAME,
+    metavar="PATH",
+    help="A folder, for one file a job and a summary; or a file, for all in one.",
+)
 @green_bar_option
 @jobs_option
 @click.option("--resume", is_flag=True, help="Skip jobs whose deck, options and output are unchanged.")
@@ -67,6 +72,7 @@ def run(
       compare run mill.dat --set 'DISR[2]=.15' --format json
       compare run archive/ --out reports/ --resume
       compare run mill.dat --out mill.pdf
+      compare run mill.toml --out mill.html
       compare run --program fossilom
     """
     folder = out if out and not _names_a_file(out, decks or [files.STDIN]) else None

@@ -1,22 +1,25 @@
 """Lines for a sweep, a tornado for a sensitivity."""
 
 import io
+import re
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from math import nan
 from pathlib import Path
 from typing import Any
 
 from .. import extras
+from ..job.load import Loaded
 from ..messages import refuse, visible
-from ..program.model import Model, Row
-from .sensitivity import Sensitivity
-from .sweep import Axis, Sweep
+from ..program.model import Row
+from .naming import item_titles
+from .sweep import Axis, Ran, Sweep
 
 _KINDS = ("png", "svg", "pdf")
 _MOST_LINES = 40
 _MOST_BARS = 15
 _MOST_PANELS = 10
+_LONGEST_TICK = 40
 _DASHES = ("-", "--", ":", "-.")
 _MARK = "compare sweep --plot"
 
@@ -30,20 +33,18 @@ def _label(name: str, unit: str) -> str:
     return name.replace("_", " ") + (f" ({unit})" if unit else "")
 
 
-def _result_label(model: Model[Any, Any]) -> str:
-    return _label(model.lead_result, model.headline_units[model.lead_result])
-
-
 def _named(axis: Axis, value: Any) -> str:
-    choices = axis.target.field.choices
+    choices = axis.target.field.choices or axis.target.field.names
     return choices.get(value, str(value)) if choices else value if isinstance(value, str) else f"{value:g}"
 
 
 class Plot:
     """Made before the cases run, so that whatever would stop the picture is said at once."""
 
-    def __init__(self, path: str, title: str) -> None:
-        self.path, self.title, self._kind = path, visible(title), Path(path).suffix[1:].lower()
+    def __init__(self, path: str, loaded: Loaded, result: str) -> None:
+        self.path, self.title, self._kind = path, visible(loaded.name), Path(path).suffix[1:].lower()
+        self._model, self._result, self._titles = loaded.model, result, item_titles(loaded)
+        self._result_label = _label(result, loaded.model.headline_units[result])
         if self._kind not in _KINDS:
             refuse("a plot's name must end in .png, .svg or .pdf", path)
         extras.require("plot", "--plot")
@@ -55,7 +56,9 @@ class Plot:
         buffer = io.BytesIO()
         # A dollar sign is a dollar sign, not the start of a formula.
         with (
-            matplotlib.rc_context({"text.parse_math": False, "axes.formatter.useoffset": False}),
+            matplotlib.rc_context(
+                {"text.parse_math": False, "axes.formatter.useoffset": False, "axes.formatter.limits": (-6, 10)}
+            ),
             warnings.catch_warnings(),
         ):
             warnings.simplefilter("ignore")  # a glyph that the font lacks is drawn as a box
@@ -69,49 +72,77 @@ class Plot:
 
 
 class Lines(Plot):
-    """The first headline result, over the input with the most values."""
+    """One result, over the input with the most values. For a table of scenarios alone, it is bars."""
 
-    def __init__(self, path: str, title: str, sweep: Sweep, items: int) -> None:
-        super().__init__(path, title)
-        self._model = sweep.model
-        self._across = max(sweep.axes, key=lambda axis: len(axis.values))
+    def __init__(self, path: str, loaded: Loaded, result: str, sweep: Sweep) -> None:
+        super().__init__(path, loaded, result)
+        self._across = max(sweep.axes, key=lambda axis: len(axis.values), default=None)
         self._others = [axis for axis in sweep.axes if axis is not self._across]
-        self._item = self._model.headline_per if items > 1 else ""
-        lines = sweep.size // len(self._across.values) * (items if self._item else 1)
+        self._item = self._model.headline_per if loaded.case.items > 1 else ""
+        self._items = range(1, loaded.case.items + 1) if self._item else range(1)
+        lines = sweep.size // len(self._across.values) * len(self._items) if self._across else sweep.size
         if lines > _MOST_LINES:
-            refuse(f"this sweep would draw {lines:,} lines, and {_MOST_LINES} is the most that can be told apart", path)
-        self._items = range(1, items + 1) if self._item else range(1)
+            what = "lines" if self._across else "scenarios"
+            refuse(
+                f"this sweep would draw {lines:,} {what}, and {_MOST_LINES} is the most that can be told apart", path
+            )
         self._points: dict[str, list[tuple[Any, float]]] = {}
 
-    def add(self, rows: Iterable[Row]) -> None:
-        for row in rows:
+    def add(self, case: Ran) -> None:
+        for row in case.rows:
             names = [f"{axis.label} = {_named(axis, row[axis.label])}" for axis in self._others]
-            value, result = row[self._across.label], row[self._model.lead_result]
-            across = _named(self._across, value) if self._across.target.field.choices else value
+            across: Any = visible(case.scenario.name)
+            if axis := self._across:
+                names.insert(0, across)
+                across = _named(axis, row[axis.label]) if axis.target.field.choices else row[axis.label]
             # A failed case is a gap in each of its lines.
             for item in [row[self._item]] if self._item and row[self._item] else self._items:
-                name = ", ".join([*names, *[f"{self._item} {item}"] * bool(self._item)])
-                self._points.setdefault(name, []).append((across, nan if result is None else result))
+                name = ", ".join(filter(None, [*names, self._titles.get(item)]))
+                self._points.setdefault(name, []).append(
+                    (across, nan if row[self._result] is None else row[self._result])
+                )
+
+    def _lines(self, axes: Any, across: Axis) -> list[Any]:
+        field, drawn = across.target.field, []
+        for number, points in enumerate(self._points.values()):
+            ordered = points if field.choices else sorted(points, key=lambda point: point[0])
+            marker = "o" if len(points) <= 40 else ""
+            drawn += axes.plot(*zip(*ordered, strict=True), _DASHES[number // 10], marker=marker, markersize=4)
+        axes.set(xlabel=_label(str(across.target), field.unit), ylabel=self._result_label)
+        axes.tick_params(axis="x", labelrotation=45 if field.choices else 0)
+        return drawn
+
+    def _bars(self, axes: Any) -> list[Any]:
+        height, drawn = 0.8 / len(self._points), []
+        for number, points in enumerate(self._points.values()):
+            places = [at - 0.4 + height * (number + 0.5) for at in range(len(points))]
+            drawn.append(axes.barh(places, [result for _, result in points], height))
+            axes.set_yticks(range(len(points)), [name[:_LONGEST_TICK] for name, _ in points])
+        axes.set(xlabel=self._result_label, axisbelow=True)
+        axes.invert_yaxis()
+        return drawn
 
     def drawn(self) -> bytes:
         def draw(figure: Any) -> None:
-            axes, field = figure.subplots(), self._across.target.field
-            for number, (name, points) in enumerate(self._points.items()):
-                ordered = points if field.choices else sorted(points, key=lambda point: point[0])
-                marker = "o" if len(points) <= 40 else ""
-                axes.plot(*zip(*ordered, strict=True), _DASHES[number // 10], marker=marker, markersize=4, label=name)
-            axes.set(xlabel=_label(str(self._across.target), field.unit), ylabel=_result_label(self._model))
-            axes.tick_params(axis="x", labelrotation=45 if field.choices else 0)
+            axes = figure.subplots()
+            drawn = self._lines(axes, self._across) if self._across else self._bars(axes)
             axes.grid(alpha=0.3)
-            if len(self._points) > 1:
-                figure.legend(loc="outside right center", fontsize="small")
+            if len(drawn) > 1:
+                figure.legend(drawn, list(self._points), loc="outside lower center", fontsize="small")
 
-        return self._draw((9, 5.5), draw)
+        return self._draw((9, 5.5 + 0.2 * len(self._points)), draw)
 
 
 class Tornado(Plot):
-    def drawn(self, study: Sensitivity, rows: Sequence[Row], percent: float) -> bytes:
-        item = study.model.headline_per
+    def _bar_label(self, row: Row) -> str:
+        """With the title of the fuel or alternative in place of its number."""
+        found = re.fullmatch(r"(\w+)\[([0-9]+)\]", row["input"])
+        if not found or not self._model.by_name[found[1]].item:
+            return _label(row["input"], "")
+        return f"{_label(found[1], '')} of {self._titles[int(found[2])][:_LONGEST_TICK]}"
+
+    def drawn(self, rows: Sequence[Row], percent: float) -> bytes:
+        item = self._model.headline_per
         panels: dict[int, list[Row]] = {}
         for row in rows:
             bars = panels.setdefault(row[item] if item else 0, [])
@@ -121,15 +152,16 @@ class Tornado(Plot):
 
         def draw(figure: Any) -> None:
             for axes, (number, bars) in zip(figure.subplots(len(shown), squeeze=False)[:, 0], shown, strict=True):
-                axes.set(xlabel=_result_label(study.model), title=f"{item} {number}" if len(panels) > 1 else "")
+                axes.set(xlabel=self._result_label, title=self._titles.get(number, "") if len(panels) > 1 else "")
                 if not bars:
                     continue
-                base, names = bars[0]["base"], [_label(bar["input"], bar["unit"]) for bar in bars]
+                base, names = bars[0]["base"], [self._bar_label(bar) for bar in bars]
                 for end, sign, colour, side in (("low", "-", "#d95f02", -0.2), ("high", "+", "#1b6ca8", 0.2)):
                     lengths = [0 if bar[end] is None else bar[end] - base for bar in bars]
                     places = [at + side for at in range(len(bars))]
                     axes.barh(places, lengths, 0.4, left=base, color=colour, label=f"input {sign}{percent:g}%")
                 axes.set_yticks(range(len(bars)), names)
+                axes.locator_params(axis="x", nbins=6)
                 axes.use_sticky_edges = False
                 axes.axvline(base, color="black", linewidth=0.8)
                 axes.invert_yaxis()

@@ -1,21 +1,26 @@
-"""A case run over a grid of inputs."""
+"""A case run over a grid of inputs, a table of scenarios, or both."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from functools import partial
 from itertools import islice, product
-from math import prod
+from math import log, prod
 from typing import NamedTuple
 
 from .. import limits
 from ..cards import numbers
-from ..cards.fields import Index, Value
+from ..cards.case import Case
+from ..cards.fields import Value
 from ..job import settings
 from ..job.load import Loaded
-from ..job.variation import Base, Trial, base_of, worker_died
-from ..messages import Place, refuse
+from ..job.settings import Change
+from ..job.variation import base_of, worker_died
+from ..messages import Message, Place, refuse
 from ..pool import ordered_map
 from ..program.model import Row
+from .scenarios import NONE, Scenario, Scenarios
+
+_WITH_THOUSANDS = re.compile(r"(?<![0-9.])-?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?(?![0-9.])")
 
 
 class Axis(NamedTuple):
@@ -23,62 +28,88 @@ class Axis(NamedTuple):
     target: settings.Target
     values: Sequence[Value]
 
+    def changes(self, value: Value) -> list[Change]:
+        place = Place(f"--vary {self.label}")
+        return [(self.target.field.name, index, value, place) for index in self.target.indexes]
+
+
+class Ran(NamedTuple):
+    scenario: Scenario
+    rows: list[Row]
+    warnings: tuple[Message, ...]
+
 
 class Sweep:
     """Checks the whole grid when it is made. Nothing runs until `cases` is iterated."""
 
-    def __init__(self, loaded: Loaded, arithmetic: str, vary: Iterable[tuple[str, str | Iterable[Value]]]) -> None:
-        self.model, self._base = loaded.model, base_of(loaded, arithmetic)
+    def __init__(
+        self,
+        loaded: Loaded,
+        arithmetic: str,
+        vary: Iterable[tuple[str, str | Iterable[Value]]],
+        table: Scenarios | None = None,
+    ) -> None:
+        self.model, self._base, self.table = loaded.model, base_of(loaded, arithmetic), table or NONE
         self.axes: list[Axis] = []
         for name, given in vary:
-            place = Place(f"--vary {name}")
-            target = settings.resolve(self.model, loaded.case, name, place)
-            if any(
-                axis.target.field is target.field and set(target.indexes) >= set(axis.target.indexes)
-                for axis in self.axes
-            ):
-                refuse("this is varied twice", place)
-            room = limits.SWEEP_CASES // self.size
-            listed = (
-                _parse_values(given, target, room, place) if isinstance(given, str) else list(islice(given, room + 1))
-            )
-            if len(listed) > room:
-                _refuse_size(place)
-            if not listed:
-                refuse("give values, as NAME=A,B,C or NAME=FROM:TO:COUNT", place)
-            self.axes.append(
-                Axis(name.strip(), target, [settings.convert(target.field, value, place) for value in listed])
-            )
-        if not self.axes:
-            refuse("name at least one input with --vary, or use --sensitivity", "")
+            self.axes.append(self._axis(loaded.case, name, given))
+        if not self.axes and not table:
+            refuse("name at least one input with --vary, or use --cases or --sensitivity", "")
         self._results = [*[self.model.headline_per] * bool(self.model.headline_per), *self.model.headline_units]
-        self.columns = [*(axis.label for axis in self.axes), *self._results, "status", "message"]
+        self.columns = [*self.table.columns, *(axis.label for axis in self.axes), *self._results, "status", "message"]
+
+    def _axis(self, case: Case, name: str, given: str | Iterable[Value]) -> Axis:
+        place = Place(f"--vary {name}")
+        target = settings.resolve(self.model, case, name, place)
+        earlier = [*self.table.targets, *(axis.target for axis in self.axes)]
+        if any(other.field is target.field and set(target.indexes) >= set(other.indexes) for other in earlier):
+            refuse("this is varied twice", place)
+        room = limits.SWEEP_CASES // self.size
+        listed = _parse_values(given, target, room, place) if isinstance(given, str) else list(islice(given, room + 1))
+        if len(listed) > room:
+            _refuse_size(place)
+        if not listed:
+            refuse("give values, as NAME=A,B,C or NAME=FROM:TO:COUNT", place)
+        values = [settings.convert(target.field, value, place) for value in listed]
+        if isinstance(given, str) and target.field.kind is not str:
+            self._warn_of_thousands(given, case.given(target.field.name, *target.indexes[0]), place)
+        return Axis(name.strip(), target, values)
+
+    def _warn_of_thousands(self, text: str, present: float | None, place: Place) -> None:
+        """`100,200,300` may well be three values. It is doubted if the one number would be nearer to the deck's."""
+        for number in _WITH_THOUSANDS.findall(text):
+            parts, whole = number.split(","), number.replace(",", "")
+            if ",0" in number or (
+                present
+                and abs(log(abs(float(whole) / present))) < min(abs(log(abs(float(part) / present))) for part in parts)
+            ):
+                readings = f"{number} is the {len(parts)} values {', '.join(f'{float(part):g}' for part in parts)}"
+                doubt = (
+                    f"a comma separates values, so {readings}; if {whole} is meant, leave out the thousands separators"
+                )
+                self._base = self._base._replace(messages=(*self._base.messages, Message("warning", doubt, place)))
 
     @property
     def size(self) -> int:
-        return prod(len(axis.values) for axis in self.axes)
+        return len(self.table.rows) * prod(len(axis.values) for axis in self.axes)
 
-    def _grid(self) -> Iterator[tuple[Value, ...]]:
-        return product(*(axis.values for axis in self.axes))
+    def _points(self) -> Iterator[tuple[Scenario, list[tuple[Axis, Value]]]]:
+        for scenario in self.table.rows:
+            for point in product(*(axis.values for axis in self.axes)):
+                yield scenario, list(zip(self.axes, point, strict=True))
 
-    def cases(self, jobs: int) -> Iterator[list[Row]]:
-        """The rows of each case in turn. The last input changes fastest."""
-        elements = [(axis.target.field.name, axis.target.indexes, Place(f"--vary {axis.label}")) for axis in self.axes]
-        trials = ordered_map(partial(_grid_point, self._base, elements), self._grid(), jobs, worker_died)
-        for point, (rows, message) in zip(self._grid(), trials, strict=True):
-            varied = {axis.label: value for axis, value in zip(self.axes, point, strict=True)}
-            status = {"status": "ok" if rows else "failed", "message": message}
-            yield [{**varied, **row, **status} for row in rows or [dict.fromkeys(self._results)]]
-
-
-def _grid_point(base: Base, elements: Sequence[tuple[str, list[Index], Place]], point: Sequence[Value]) -> Trial:
-    return base.trial(
-        [
-            (name, index, value, place)
-            for (name, indexes, place), value in zip(elements, point, strict=True)
-            for index in indexes
-        ]
-    )
+    def cases(self, jobs: int) -> Iterator[Ran]:
+        """Each scenario over the whole grid. The last input changes fastest."""
+        changes = (
+            [*scenario.changes, *(change for axis, value in point for change in axis.changes(value))]
+            for scenario, point in self._points()
+        )
+        trials = ordered_map(self._base.trial, changes, jobs, worker_died)
+        for (scenario, point), trial in zip(self._points(), trials, strict=True):
+            varied = {**scenario.cells, **{axis.label: value for axis, value in point}}
+            status = {"status": "ok" if trial.rows else "failed", "message": trial.message}
+            rows = [{**varied, **row, **status} for row in trial.rows or [dict.fromkeys(self._results)]]
+            yield Ran(scenario, rows, trial.warnings)
 
 
 def _refuse_size(place: Place) -> None:

@@ -34,11 +34,14 @@ def measure(*command: object) -> tuple[float, float]:
 
 
 def write_decks(folder: Path, program: str, count: int) -> Path:
-    """Distinct decks that all run. COMPARE's have three alternatives of ten years."""
+    """Distinct decks that all run.
+
+    COMPARE's have three alternatives of 2 to 20 years, and a third of their series are lists.
+    """
     import legacy_io
 
     folder.mkdir()
-    details = {"alternatives": 3, "years": 10, "odd": False} if program == "compare" else {}
+    details = {"alternatives": 3, "odd": False} if program == "compare" else {}
     seed = written = 0
     while written < count:
         deck, seed = random_decks.deck(program, seed, **details), seed + 1

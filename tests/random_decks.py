@@ -23,7 +23,7 @@ def _card(rng, *fields):
 
 def _yearly_cards(rng, years, low, high, *, odd):
     first = round(rng.uniform(low, high), 2 if high < 1000 else 0)
-    kind = rng.choice(["rate"] * 5 + ["list"] * 2 + ["blank", "negative", "tiny", "low"] * odd)
+    kind = rng.choice(["rate"] * (4 + odd) + ["list"] * 2 + ["blank", "negative", "tiny", "low"] * odd)
     if kind == "rate":
         return [_card(rng, (first, 8), (round(rng.uniform(0.01, 0.2), 3), 8))]
     values = [first] + [round(first * rng.uniform(1, 2), 2) for _ in range(19)]

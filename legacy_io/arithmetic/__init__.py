@@ -7,7 +7,7 @@ round each operation as their machine did. A literal beside such a number is con
 import math
 import sys
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class Arithmetic(NamedTuple):
@@ -16,6 +16,8 @@ class Arithmetic(NamedTuple):
     largest: float
     exp: Callable[[float], float] = math.exp
     log: Callable[[float], float] = math.log
+    # Wraps a function whose result follows from its first argument, an item, so that a sweep may reuse that result.
+    per_item: Callable[[Any], Any] = lambda function: function
 
 
 DOUBLE = Arithmetic("IEEE double precision", float, sys.float_info.max)

@@ -3,16 +3,17 @@
 A deck, a TOML file and `--set` all end here, so that one set of checks serves them all.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from .. import limits
-from ..messages import DeckError, Log, Place
+from ..messages import DeckError, Log, Message, Place
 from .cut import Cut
 from .fields import FRACTION, Field, Index, Value
 
+T = TypeVar("T")
 Key = tuple[str, Index]
 
 NAMED_SCHEMA = 2  # of TOML cases: from here on, a value means what it says, and not what a card would
@@ -29,6 +30,11 @@ class Entry(NamedTuple):
         return self.place is not self.slot
 
 
+class _OnCard(NamedTuple):
+    keys: Sequence[Key]
+    cut: Cut
+
+
 class Case:
     def __init__(self, fields: Mapping[str, Field], file: str) -> None:
         self.fields = fields
@@ -37,19 +43,28 @@ class Case:
         self.schema = 0  # of the TOML file, if it came from one
         self._added_elements: tuple[Key, ...] = ()
         self._values: dict[Key, Value | None] = {}
-        self._origins: dict[Key, Entry | tuple[Sequence[Key], Cut]] = {}
+        self._origins: dict[Key, Entry | Place | _OnCard] = {}
+        self._unchecked: frozenset[str] | None = None  # once every range has been found good: the names set since
+        self._built: dict[int, tuple[Any, list[Message]]] = {}  # by item
 
     def put(self, name: str, index: Index, value: Value | None, place: Place) -> None:
         """Record a value read from a card."""
-        self.put_entry(name, index, Entry(value, place, place))
+        key = (name, index)
+        self._values[key], self._origins[key], self._unchecked = value, place, None
 
     def put_entry(self, name: str, index: Index, entry: Entry) -> None:
         self._values[name, index], self._origins[name, index] = entry.value, entry
+        if self._unchecked is not None:
+            self._unchecked |= {name}
+        if self._built:
+            own = self.fields[name].item
+            self._built = {item: built for item, built in self._built.items() if own and item != index[0]}
 
     def store(self, keys: Sequence[Key], cut: Cut) -> None:
         """Record the first values of a card, one for each key."""
         self._values.update(zip(keys, cut.values, strict=False))
-        self._origins.update(dict.fromkeys(keys, (keys, cut)))
+        self._unchecked = None
+        self._origins.update(dict.fromkeys(keys, _OnCard(keys, cut)))
 
     def add_item(self, log: Log, place: Place) -> int:
         """Start one more alternative, fuel or run, at this card. Gives its number."""
@@ -69,11 +84,27 @@ class Case:
         """A copy with other values, which still knows where the deck held the old ones. None blanks a value."""
         other = copy(self)
         other._values, other._origins = self._values.copy(), self._origins.copy()
+        other._built = self._built.copy()
         for name, index, value, place in changes:
             old = other.entry(name, *index)
             other.put_entry(name, index, Entry(value, place, old.slot if old else None))
             other._added_elements += ((name, index),) * (old is None and len(index) == 2 and value is not None)
         return other
+
+    def built_items(self, build: Callable[["Case", int, Log], T], log: Log) -> tuple[T, ...]:
+        """Each item, from `build(case, number, log)`. A copy builds again only the items that it has changed."""
+        items = []
+        for number in range(1, self.items + 1):
+            if number in self._built and not log.errors:
+                item, messages = self._built[number]
+                log.messages += messages
+            else:
+                before = len(log.messages)
+                item = build(self, number, log)
+                if not log.errors:
+                    self._built[number] = item, log.messages[before:]
+            items.append(item)
+        return tuple(items)
 
     @property
     def entries(self) -> dict[str, dict[Index, Entry]]:
@@ -87,7 +118,7 @@ class Case:
         origin = self._origins[key]
         if isinstance(origin, Entry):
             return origin
-        place = origin[1].place(origin[0].index(key))
+        place = origin.cut.place(origin.keys.index(key)) if isinstance(origin, _OnCard) else origin
         return Entry(self._values[key], place, place)
 
     def entry(self, name: str, *index: int) -> Entry | None:
@@ -171,12 +202,16 @@ class Case:
                 log.error(
                     f"the list does not reach this far; give all of it, as in {whole}", self.at(name, item, element)
                 )
+        changed, good = self._unchecked, complete
         for field in self.fields.values():
-            if field.is_checked:
+            if field.is_checked and (changed is None or field.name in changed):
                 for index in self.indexes(field):
                     given = self._values.get((field.name, index))
                     if (complete or (field.name, index) in self._values) and not field.is_plainly_valid(given):
                         self.check_range(field, index, log)
+                        good = False
+        if good:
+            self._unchecked = frozenset()
 
     def check_range(self, field: Field, index: Index, log: Log) -> None:
         given = self.given(field.name, *index)

@@ -68,7 +68,7 @@ class Trials:
 
     def _evaluate(self, changes: Changes) -> Evaluation:
         case = self.loaded.case.changed((each.field.name, each.index_, value, Place("")) for each, value in changes)
-        return evaluate(self.loaded.model, case, self._arithmetic, Log(), reviewed=False)
+        return evaluate(self.loaded.model, case, self._arithmetic, Log(), reviewed=False, varied=True)
 
     def lines(self, changes: Changes) -> list[str] | None:
         """The report, or None if the deck does not run so."""

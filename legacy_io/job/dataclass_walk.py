@@ -1,26 +1,44 @@
 """Walking the dataclasses of inputs and results."""
 
 import dataclasses
-from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple, TypeVar
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 from ..cards.fields import Index
 
-T = TypeVar("T")
+_PLAIN = frozenset({int, str, bool, type(None)})
 
 
-def map_reals(value: T, convert: Callable[[float], float]) -> T:
-    """A copy in which every float has been converted."""
-    mapped: Any = value
-    if isinstance(value, tuple):
-        if value and isinstance(value[0], float):
-            mapped = tuple(map(convert, value))
-        else:
-            mapped = tuple([map_reals(part, convert) for part in value])
-    elif names := getattr(value, "__dataclass_fields__", None):
-        parts = [getattr(value, name) for name in names]
-        mapped = type(value)(*[convert(p) if isinstance(p, float) else map_reals(p, convert) for p in parts])
-    return mapped  # type: ignore[no-any-return]
+class RealMap:
+    """Makes copies in which every float has been converted, alone or with the rest of its tuple."""
+
+    def __init__(
+        self,
+        one: Callable[[float], float],
+        several: Callable[[Sequence[float]], tuple[float, ...]],
+        per_item: Callable[[Any], Any],
+    ) -> None:
+        self._one, self._several, self._item = one, several, per_item(self.copy)
+
+    def copy(self, value: Any) -> Any:
+        if isinstance(value, tuple):
+            first = value[0] if value else 0.0
+            return self._several(value) if isinstance(first, float) else tuple(map(self._element, value))
+        if not (names := getattr(value, "__dataclass_fields__", None)):
+            return value
+        one = self._one
+        parts = [
+            one(part) if isinstance(part, float) else part if type(part) in _PLAIN else self.copy(part)
+            for part in [getattr(value, name) for name in names]
+        ]
+        if hasattr(value, "__post_init__") or not hasattr(value, "__dict__"):
+            return type(value)(*parts)
+        copied = object.__new__(type(value))  # a frozen dataclass's own constructor is several times slower
+        copied.__dict__.update(zip(names, parts, strict=True))
+        return copied
+
+    def _element(self, value: Any) -> Any:
+        return value if type(value) in _PLAIN else self._item(value)
 
 
 class Leaf(NamedTuple):

@@ -1,5 +1,7 @@
 """One job: a case, through its engine, to a result."""
 
+from collections.abc import Callable, Sequence
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from ..archive.job_stream import Deck
@@ -8,12 +10,13 @@ from ..cards.case import Case
 from ..messages import DeckError, Log, Place
 from ..printer.render import render
 from ..program.model import Model, Refusal, Row
-from .dataclass_walk import map_reals
+from .dataclass_walk import RealMap
 from .load import Loaded, Options, load
 from .result import Result
 
 ARITHMETICS = ("original", "double")
 
+_ITEMS_KEPT = 64
 _FAILURES = (ArithmeticError, ValueError)
 
 
@@ -53,10 +56,16 @@ def build_inputs(model: Model[Any, Any], case: Case, log: Log) -> Any:
     return inputs
 
 
-def evaluate(model: Model[Any, Any], case: Case, arithmetic: str, log: Log, *, reviewed: bool = True) -> Evaluation:
-    """Unless `reviewed`, nobody reads the log: no warning is worked out, and no input is blamed for a failure."""
+def evaluate(
+    model: Model[Any, Any], case: Case, arithmetic: str, log: Log, *, reviewed: bool = True, varied: bool = False
+) -> Evaluation:
+    """Unless `reviewed`, nobody reads the log: no warning is worked out, and no input is blamed for a failure.
+
+    A `varied` case is one of many alike, so the engine may reuse the items that its changes do not touch.
+    """
     inputs = build_inputs(model, case, log)
     machine = DOUBLE if arithmetic == "double" else model.arithmetic
+    machine = _reusing(machine) if varied else machine
     try:
         evaluation = _compute(model, inputs, machine)
     except Refusal as refusal:
@@ -71,7 +80,28 @@ def evaluate(model: Model[Any, Any], case: Case, arithmetic: str, log: Log, *, r
     return evaluation
 
 
-def _compute(model: Model[Any, Any], inputs: Any, machine: Arithmetic) -> Evaluation:
+def _remembering(function: Callable[..., Any]) -> Callable[..., Any]:
+    """For the very same item, the same result. Each is kept with its item, whose identity then stays its own."""
+    kept: dict[int, tuple[object, Any]] = {}
+
+    def remembered(item: object, *more: Any) -> Any:
+        if (found := kept.get(id(item))) is None:
+            if len(kept) > _ITEMS_KEPT:
+                kept.clear()
+            found = kept[id(item)] = item, function(item, *more)
+        return found[1]
+
+    return remembered
+
+
+@cache
+def _reusing(machine: Arithmetic) -> Arithmetic:
+    return machine._replace(per_item=lru_cache(_ITEMS_KEPT)(_remembering))
+
+
+@cache
+def _conversions(machine: Arithmetic) -> tuple[RealMap, RealMap]:
+    """To the machine's numbers, and back."""
     largest = machine.largest
 
     def plain(value: float) -> float:
@@ -79,8 +109,18 @@ def _compute(model: Model[Any, Any], inputs: Any, machine: Arithmetic) -> Evalua
             raise OverflowError
         return value.real
 
-    stored = map_reals(inputs, machine.real)
-    return Evaluation(inputs, stored, map_reals(model.compute(stored, machine), plain))
+    def all_plain(values: Sequence[float]) -> tuple[float, ...]:
+        floats = tuple(map(float, values))
+        return floats if sum(map(abs, floats)) <= largest else tuple(map(plain, floats))
+
+    there = RealMap(machine.real, lambda values: tuple(map(machine.real, values)), machine.per_item)
+    return there, RealMap(plain, all_plain, machine.per_item)
+
+
+def _compute(model: Model[Any, Any], inputs: Any, machine: Arithmetic) -> Evaluation:
+    there, back = _conversions(machine)
+    stored = there.copy(inputs)
+    return Evaluation(inputs, stored, back.copy(model.compute(stored, machine)))
 
 
 def _blame(model: Model[Any, Any], case: Case, machine: Arithmetic, failure: Exception, log: Log) -> None:

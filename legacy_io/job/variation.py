@@ -1,13 +1,14 @@
 """One case, run again with a few values changed."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from ..cards.case import Case
 from ..messages import DeckError, Log, Message
 from ..program.model import Row
 from . import registry
-from .evaluate import evaluate, headline_rows
+from .evaluate import build_inputs, evaluate, headline_rows
 from .load import Loaded
 from .settings import Change
 
@@ -29,7 +30,9 @@ class Base(NamedTuple):
     def trial(self, changes: Sequence[Change]) -> Trial:
         model, log = registry.model_of(registry.find(self.program)), Log(self.messages)
         try:
-            rows = headline_rows(model, evaluate(model, self.case.changed(changes), self.arithmetic, log).results)
+            rows = headline_rows(
+                model, evaluate(model, self.case.changed(changes), self.arithmetic, log, varied=True).results
+            )
         except DeckError:
             return Trial([], _reasons(log.messages, "error"))
         warnings = tuple(message for message in log.messages if message.severity == "warning")
@@ -38,6 +41,8 @@ class Base(NamedTuple):
 
 def base_of(loaded: Loaded, arithmetic: str) -> Base:
     loaded.log.stop_if_errors()
+    with suppress(DeckError):  # so that a variation need check and build only what it changes
+        build_inputs(loaded.model, loaded.case, Log())
     return Base(loaded.program.name, loaded.case, arithmetic, tuple(loaded.log.messages))
 
 

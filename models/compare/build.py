@@ -21,7 +21,7 @@ _A_TON = 2000.0  # lb
 def build(case: Case, log: Log) -> Inputs:
     if case.items == 1:
         log.warning("one alternative runs, but the report asks for 2 to 10", case.at("alternative_count"))
-    return Inputs(case.items, tuple([alternative(case, number, log) for number in range(1, case.items + 1)]))
+    return Inputs(case.items, case.built_items(alternative, log))
 
 
 def alternative(case: Case, number: int, log: Log) -> Alternative:

@@ -44,7 +44,8 @@ class Results:
 
 
 def compute(inputs: Inputs, arithmetic: Arithmetic) -> Results:
-    outcomes = tuple(_outcome(alt, number, arithmetic) for number, alt in enumerate(inputs.alternatives, 1))
+    outcome_of = arithmetic.per_item(_outcome)
+    outcomes = tuple(outcome_of(alt, number, arithmetic) for number, alt in enumerate(inputs.alternatives, 1))
     essential_heat = inputs.alternatives[0].essential_heat
     tolerance = arithmetic.real(0.0001)
     return Results(

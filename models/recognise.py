@@ -68,8 +68,10 @@ def cogen(lines: Sequence[str]) -> float:
     pairs = sum(bool(_TWO_NUMBERS.match(card)) for card in cards[:12])
     if pairs >= min(10, len(cards)) and not (_COUNT.match(cards[0]) and not _TWO_NUMBERS.match(cards[0])):
         return 0.9 if len(cards[0].split()) < 4 or not _is_data(cards[0]) else 0.3
+    if len(cards) < 17 or _COUNT.match(cards[0]):
+        return 0.0
     numeric = sum(bool(_LONE_NUMBER.match(card) or _TWO_NUMBERS.match(card)) for card in cards)
-    return 0.6 if len(cards) >= 17 and numeric >= len(cards) - 2 and not _COUNT.match(cards[0]) else 0.0
+    return 0.6 if numeric >= len(cards) - 2 else 0.0
 
 
 def fossilom(lines: Sequence[str]) -> float:
@@ -80,7 +82,7 @@ def fossilom(lines: Sequence[str]) -> float:
     if not runs_at_once and (not first[:1].isdigit() or len(first) > 2):
         return 0.0
     answers = [card for before, card in zip(["?", *cards], cards, strict=False) if before not in ("0", "")]
-    share = sum(bool(_MENU_ANSWER.match(card)) for card in answers) / len(answers)
+    share = sum(bool(_MENU_ANSWER.match(card)) for card in answers if "  " not in card) / len(answers)
     if share < 0.7:
         return 0.0
     return share * (0.9 if {"0", "99"} & {line.strip() for line in lines} else 0.5)

@@ -1,6 +1,7 @@
 """Cutting one card into the fields of a FORMAT, and saying what is wrong with it."""
 
 from collections.abc import Callable, Sequence
+from itertools import compress, pairwise
 
 from ..archive.card import SEQUENCE_START, WIDTH, Card
 from ..messages import Log, Message
@@ -9,7 +10,7 @@ from .card_faults import Finding, whole_card_fault
 from .cut import Cut
 from .feed import Feed
 from .fields import Value
-from .fixed_field import PLAIN_REAL, Reading, read_field, real
+from .fixed_field import Reading, plain_reals, read_field
 from .format_statement import REAL_LETTERS, Descriptor
 
 
@@ -20,7 +21,9 @@ class FixedCard:
         self.name, self.slots = name, slots
         self.end = max((slot.start + slot.width for slot in slots), default=0)
         self._width = max(WIDTH, self.end)
-        self._spans = [(s.start, s.start + s.width, s.letter in REAL_LETTERS and not s.scale, s) for s in slots]
+        self._columns = [slice(slot.start, slot.start + slot.width) for slot in slots]
+        self._is_real = [slot.letter in REAL_LETTERS and not slot.scale for slot in slots]
+        self._end_to_end = all(a.start + a.width == b.start and not b.scale for a, b in pairwise(slots))
         self._starts = {slot.start: slot for slot in slots}
         numeric = [slot for slot in slots if slot.letter != "A"]
         used = {column for slot in slots for column in range(slot.start, slot.start + slot.width)}
@@ -36,32 +39,39 @@ class FixedCard:
         text = card.text.rstrip(" \t")
         punched = len(text)
         text = text.ljust(self._width)
-        values: list[Value | None] = []
-        findings = []
-        for start, end, is_real, slot in self._spans:
-            field = text[start:end]
-            if is_real and (start >= punched or not field.strip(" ")):
-                values.append(None)
-                continue
-            slid = text[end - 1] != " " and end < punched and text[end] != " " and self._straddling(text, slot)
-            if is_real and not slid and PLAIN_REAL.fullmatch(field):
-                values.append(real(field))
-                continue
-            reading = read_field(field, slot)
-            reading = Reading(reading.value, slid, None, True) if slid else reading
-            if reading.problem:
-                caret = 0 if reading.offset is None else start + reading.offset + 1
-                place = card.place(start + 1, end, label(len(values)))
-                message = Message("error" if reading.value is None else "warning", reading.problem, place, caret)
-                findings.append(Finding(message, reading.misplaced))
-            values.append(reading.value)
-
+        fields = [text[columns] for columns in self._columns]
+        # A number that has slid across the end of its field leaves a part without a point, so it is not plain.
+        reals = plain_reals(list(compress(fields, self._is_real))) if self._end_to_end and punched <= self.end else None
+        findings: list[Finding] = []
+        values: list[Value | None]
+        if reals is not None and len(reals) == len(fields):
+            values = reals
+        else:
+            ready = iter(reals or ())
+            values = [
+                next(ready) if reals and is_real else self._read(at, card, text, label, findings)
+                for at, is_real in enumerate(self._is_real)
+            ]
         cut = Cut(card, self.slots, values)
         if self._first_late is not None:
             self._check_last_columns(cut, self._first_late, feed, label)
         if findings or self._gaps or punched > self._width or not text.isprintable():
             self._report(card, text, findings, feed)
         return cut
+
+    def _read(
+        self, at: int, card: Card, text: str, label: Callable[[int], str], findings: list[Finding]
+    ) -> Value | None:
+        slot, columns = self.slots[at], self._columns[at]
+        reading = read_field(text[columns], slot)
+        if text[columns.stop - 1 : columns.stop + 1].count(" ") == 0 and (slid := self._straddling(text, slot)):
+            reading = Reading(reading.value, slid, None, True)
+        if reading.problem:
+            caret = 0 if reading.offset is None else slot.start + reading.offset + 1
+            place = card.place(slot.start + 1, columns.stop, label(at))
+            message = Message("error" if reading.value is None else "warning", reading.problem, place, caret)
+            findings.append(Finding(message, reading.misplaced))
+        return reading.value
 
     def _check_last_columns(self, cut: Cut, late: int, feed: Feed, label: Callable[[int], str]) -> None:
         if feed.numbered:
@@ -77,7 +87,7 @@ class FixedCard:
         """The warning for one number that lies across the end of this field. Fields that merely touch are no fault."""
         end = slot.start + slot.width
         left, right = text[slot.start : end].rpartition(" ")[2], text[end:].partition(" ")[0]
-        if slot.letter not in REAL_LETTERS or ("." in left and "." in right):
+        if slot.letter not in REAL_LETTERS or not right or ("." in left and "." in right):
             return ""
         following = self._starts.get(end)
         if following and (following.letter not in REAL_LETTERS or len(right) >= following.width):

@@ -15,8 +15,10 @@ from .fields import Value
 from .format_statement import REAL_LETTERS, Descriptor
 
 IMPLIES = "implies one and it reads as"
-PLAIN_REAL = re.compile(r" *-?(?:[0-9]+\.[0-9]*|\.[0-9]+) *")  # with a point, neither blanks nor decimals matter
 
+# With a point, neither blanks nor implied decimals matter.
+_PLAIN_REALS = re.compile(r"(?: *+(?:-?+(?:[0-9]{1,30}+\.[0-9]{0,30}+|\.[0-9]{1,30}+) *+)?+\n)*+")
+_PLAIN_INTEGER = re.compile(r" *[0-9]{1,9}")
 _BLANK_EXPONENT_SIGN = re.compile(r"(?<=[ED]) (?=[0-9])")
 _LOGICAL = re.compile(r" *\.?([TF])", re.IGNORECASE)
 # The reader's own entry point sets itself up anew for each call, which takes ten times as long as one field does.
@@ -31,8 +33,20 @@ class Reading(NamedTuple):
     misplaced: bool = False  # the problem is one that shifted columns would cause
 
 
-def real(text: str) -> float:
+def _real(text: str) -> float:
     value: float = read_float(_ANY_REAL, _STATE.copy(), text)[0]
+    return value
+
+
+def plain_reals(fields: list[str]) -> list[Value | None] | None:
+    """The values of a card's real fields, if each is blank or a number with its point. Most cards are so."""
+    if not _PLAIN_REALS.fullmatch("\n".join([*fields, ""])):
+        return None
+    return [read_float(_ANY_REAL, _STATE.copy(), bare)[0] if bare else None for bare in map(str.strip, fields)]
+
+
+def _integer(text: str) -> int:
+    value: int = read_integer(_ANY_INTEGER, _STATE.copy(), text)[0]
     return value
 
 
@@ -43,6 +57,8 @@ def read_field(field: str, slot: Descriptor) -> Reading:
         return Reading(field.rstrip(" "))
     if not field.strip(" "):
         return Reading(None)
+    if slot.letter == "I" and _PLAIN_INTEGER.fullmatch(field):
+        return Reading(_integer(field))
     if slot.letter != "L":
         return _read_number(field, slot)
     if found := _LOGICAL.match(field):
@@ -62,12 +78,12 @@ def is_control(character: str) -> bool:
 
 def _convert(text: str, slot: Descriptor) -> float | None:
     if slot.letter == "I":
-        return read_integer(_ANY_INTEGER, _STATE.copy(), text)[0] if numbers.INTEGER.fullmatch(text) else None
+        return _integer(text) if numbers.INTEGER.fullmatch(text) else None
     if not (found := numbers.REAL.fullmatch(text)):
         return None
     # The library would divide after converting, and could be one bit off.
     exponent = found[2] or found[3]
-    return real(f"{found[1]}E{(int(exponent) if exponent else -slot.scale) - slot.decimals * ('.' not in text)}")
+    return _real(f"{found[1]}E{(int(exponent) if exponent else -slot.scale) - slot.decimals * ('.' not in text)}")
 
 
 def _read_number(field: str, slot: Descriptor) -> Reading:

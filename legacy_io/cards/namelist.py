@@ -112,6 +112,14 @@ class _DeclaredReader(GroupReader):
         else:
             self.fail(f"the subscript must be 1 to {field.size}, not {subscript}", place)
 
+    def assign_real(self, name: str, value: float, place: Place) -> bool:
+        field = self._by_name.get(name)
+        if not field or field.size or field.kind is not float:
+            return False
+        self._field, self.kind, self.label = field, float, field.plain_label
+        self._case.put(field.name, self._item if field.item else (), value, place)
+        return True
+
     def assign(self, values: Sequence[Value | None], place: Place) -> None:
         field, last = self._field, self.element + len(values)
         if last > (field.size or 1):

@@ -18,6 +18,7 @@ TOKEN = re.compile(
     rf"|(?P<value>{freeform.TEXT}|{freeform.COMPLEX}|[^ \t,/&$=!]+(?:(?<=[0-9.][ED]) [0-9]+(?![^ \t,/&$]))?|[&$=])",
     re.IGNORECASE,
 )
+_REAL_SETTING = re.compile(r"[ ,]*([A-Z][A-Z0-9]*)=(-?(?:[0-9]{1,30}\.[0-9]{0,30}|\.[0-9]{1,30})),")
 _PLAIN = re.compile(r"[-0-9.]+")
 
 
@@ -47,6 +48,10 @@ class GroupReader(ABC):
         """Whether a word that stands where a value should is a name without its equals sign."""
         return False
 
+    def assign_real(self, name: str, value: float, place: Place) -> bool:
+        """`NAME=1.5,` is most of any deck. A subclass may take it in one step, if NAME is a single real."""
+        return False
+
     def fail(self, text: str, place: Place, caret: int = 0) -> None:
         """Nothing more is read up to the next name."""
         self.log.error(text, place, caret)
@@ -59,7 +64,7 @@ class GroupReader(ABC):
         assert opening
         column = opening.end()
         while True:
-            while token := TOKEN.search(card.text, column):
+            while token := TOKEN.search(card.text, self._after_reals(card, column)):
                 column, kind = token.end(), token.lastgroup
                 if kind == "comma":
                     self.element += not self._after_value
@@ -78,6 +83,17 @@ class GroupReader(ABC):
                 self.log.error(f"group &{opening[1].upper()} has no &END before {until}", first.place(1, opening.end()))
                 return
             card, column = self.feed.take("&END"), 0
+
+    def _after_reals(self, card: Card, column: int) -> int:
+        while found := _REAL_SETTING.match(card.text, column):
+            start, end = found.span(2)
+            if not self.assign_real(
+                found[1], float(found[2]), Place(card.file, card.number, start + 1, end, card.text)
+            ):
+                break
+            self.element, self._named, self._after_value, self._skipping = 1, True, False, False
+            column = end + 1
+        return column
 
     def _close(self, card: Card, token: re.Match[str]) -> None:
         rest = card.text[token.end() :].partition("!")[0]

@@ -2,16 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import fields
-from functools import lru_cache
 from itertools import groupby
 from typing import Any
 
 from .edit import Style, power_of_ten, significant
 
+_STYLE = Style(exponent_plus=" ")
 _LINE_WIDTH = 80  # the sample allows 78 to 81
 
 
-@lru_cache(maxsize=4096, typed=True)
 def echo_value(value: float) -> str:
     """Seven significant digits; a closing run of zeros shrinks to one."""
     if isinstance(value, int):
@@ -20,7 +19,7 @@ def echo_value(value: float) -> str:
     if 0 <= exponent <= 7:
         whole, fraction, power = digits[:exponent] or "0", digits[exponent:], ""
     else:
-        whole, fraction, power = "0", digits, power_of_ten(exponent, Style(exponent_plus=" "))
+        whole, fraction, power = "0", digits, power_of_ten(exponent, _STYLE)
     if fraction.endswith("0"):
         fraction = fraction.rstrip("0") + "0"
     return f"{'-' * (value < 0)}{whole}.{fraction}{power}"

@@ -6,7 +6,7 @@ These do not go through fortranformat: it prints 99.7 in Fw.0 as `10 .`, and tak
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import cache
-from math import copysign, inf, nextafter
+from math import copysign, inf, ldexp, nextafter
 from typing import NamedTuple
 
 # Brackets the true value of a field that overflowed. The renderer turns it into a warning.
@@ -57,10 +57,11 @@ def significant(value: float, digits: int) -> tuple[str, int]:
     """The leading digits of a magnitude, halves rounded up, and the power of ten that makes them `0.ddd`."""
     if not value:
         return "0" * digits, 0
-    size: float | Decimal = abs(float(value))
-    if "5e" in f"{size:.{digits}e}":  # perhaps an exact half, which Python would round to even
-        size = _rounding(digits).create_decimal_from_float(float(size))
-    mantissa, _, exponent = f"{size:.{digits - 1}e}".partition("e")
+    size, form = abs(float(value)), f".{digits - 1}e"
+    mantissa, _, exponent = format(size, form).partition("e")
+    decimals = digits - 1 - int(exponent)
+    if decimals < 0 or ldexp(size, decimals + 1) % 2.0 == 1.0:  # perhaps an exact half, which was rounded to even
+        mantissa, _, exponent = format(_rounding(digits).create_decimal_from_float(size), form).partition("e")
     return mantissa.replace(".", ""), int(exponent) + 1
 
 

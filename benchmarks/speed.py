@@ -25,11 +25,11 @@ print(time.perf_counter() - start, usage.ru_maxrss, os.waitstatus_to_exitcode(st
 """
 
 
-def measure(*command: object) -> tuple[float, float]:
+def measure(*command: object, status: int = 0) -> tuple[float, float]:
     """Seconds, and the peak MB of the largest process."""
     done = subprocess.run([sys.executable, "-S", "-c", MEASURE, *map(str, command)], capture_output=True, check=True)
-    seconds, peak, status = map(float, done.stdout.split())
-    assert status == 0, (command, status)
+    seconds, peak, ended = map(float, done.stdout.split())
+    assert ended == status, (command, ended)
     return seconds, peak / (1e6 if sys.platform == "darwin" else 1e3)
 
 
@@ -74,11 +74,35 @@ def one_deck() -> None:
 
 
 def sweeps(peer_ms: float) -> None:
-    for prices in (10, 100):
-        grid = ["--vary", f"RVAL=5:40:{prices}", "--vary", "DISR=.1:.3:100"]
+    for prices, which in ((10, ""), (100, ""), (100, "[2]")):
+        grid = ["--vary", f"RVAL{which}=5:40:{prices}", "--vary", f"DISR{which}=.1:.3:100"]
         seconds, megabytes = measure(COMMAND, "sweep", SAMPLE, *grid, "--jobs", 1)
         each = 1000 * seconds / (100 * prices)
-        print(f"sweep of {100 * prices:,} cases: {each:.2f} ms a case, ratio {each / peer_ms:.2f}, {megabytes:.0f} MB")
+        print(
+            f"{100 * prices:,} cases, RVAL{which}: {each:.2f} ms each, ratio {each / peer_ms:.2f}, {megabytes:.0f} MB"
+        )
+
+
+def diffs(scratch: Path, repeats: int) -> None:
+    """A listing against a copy in which one digit in a thousand lines is changed, as whole commands."""
+    import legacy_io
+
+    times = []
+    for decks in (38, 15, 150):
+        cards = (random_decks.deck("compare", seed, alternatives=6, odd=False) for seed in range(decks))
+        lines = "".join(legacy_io.run(deck.encode()).text for deck in cards).split("\n")
+        listing, scan = scratch / "listing.txt", scratch / "scan.txt"
+        listing.write_text("\n".join(lines))
+        scan.write_text("\n".join(line if at % 1000 else line.replace("7", "4", 1) for at, line in enumerate(lines, 1)))
+        commands = [[COMMAND, "diff", "--listing", listing, scan, *more] for more in ([], ["--exact"])]
+        runs = [[measure(*command, status=1) for command in commands] for _ in range(repeats)]
+        aligned, exact = (statistics.median(seconds for seconds, _ in each) for each in zip(*runs, strict=True))
+        numbers = len(legacy_io.diff(listing, scan, listing=True).numbers)
+        times.append(aligned)
+        print(
+            f"{numbers:,} numbers: {aligned:.2f} s, {runs[0][0][1]:.0f} MB; exact {exact:.2f} s, {aligned / exact:.2f}"
+        )
+    print(f"ten times the pages: {times[2] / times[1]:.1f} times as long")
 
 
 def scaling(scratch: Path) -> None:
@@ -93,7 +117,7 @@ def main() -> None:
     for program in ("compare", "pafc", "cogen"):
         parser.add_argument(f"--{program}", metavar="PATH", help="the listing, built with gfortran -O2 -std=legacy")
     parser.add_argument("--decks", type=int, default=1500)
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=7)
     parser.add_argument("--no-scaling", action="store_true", help="leave out the 20,000 decks")
     arguments = parser.parse_args()
     print(f"Python {platform.python_version()} on {platform.machine()}, {os.cpu_count()} cores")
@@ -104,6 +128,7 @@ def main() -> None:
                 if program == "compare":
                     sweeps(peer_ms)
         one_deck()
+        diffs(Path(folder), 3)
         if not arguments.no_scaling:
             scaling(Path(folder))
 

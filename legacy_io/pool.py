@@ -27,7 +27,9 @@ def ordered_map(
     remaining = iter(items)
     first = list(islice(remaining, min(jobs, _MOST_WORKERS_ON_WINDOWS) if sys.platform == "win32" else jobs))
     if len(first) < 2:
-        yield from map(work, chain(first, remaining))
+        # Even on one core, it is quicker to do one kind of thing many times than to take turns with the files.
+        for chunk in _chunks(chain(first, remaining), 1):
+            yield from _work_through(work, chunk)
     else:
         yield from _in_processes(work, _chunks(chain(first, remaining), len(first)), len(first), died)
 

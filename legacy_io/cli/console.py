@@ -1,6 +1,5 @@
 """Standard output holds the product. Messages and progress go to standard error."""
 
-import re
 import sys
 import time
 from collections.abc import Iterable, Iterator
@@ -16,14 +15,13 @@ T = TypeVar("T")
 
 DONE, DIFFERENT, BAD_INPUT = 0, 1, 2
 
-_FIGURES = re.compile(r"-?[0-9][0-9,.]*")
 _BAR_WIDTH = 30
 _REDRAW_SECONDS = 0.1
 
 
-def wording(text: str) -> str:
+def wording(text: str) -> bytes:
     """What two messages of one kind have in common."""
-    return _FIGURES.sub("", text)
+    return text.encode(errors="replace").translate(None, b"0123456789,.-")
 
 
 def _bar(done: int, total: int | None) -> str:
@@ -37,7 +35,7 @@ class Console:
         self.quiet = quiet
         self.outputs = Outputs()
         self.warnings = 0
-        self._notes: dict[str, str] = {}  # by its wording, the deck that first had each
+        self._notes: dict[bytes, str] = {}  # by its wording, the deck that first had each
         self._said: set[str] = set()
         self._bar_shown = False
 

@@ -110,8 +110,8 @@ class _Warnings:
     """Each kind once, with the number of cases that have it."""
 
     def __init__(self) -> None:
-        self._first: dict[tuple[str, str], Message] = {}
-        self._cases: Counter[tuple[str, str]] = Counter()
+        self._first: dict[tuple[bytes, bytes], Message] = {}
+        self._cases: Counter[tuple[bytes, bytes]] = Counter()
 
     def add(self, warnings: Iterable[Message]) -> None:
         kinds = {(wording(message.place.field), wording(message.text)): message for message in reversed([*warnings])}

@@ -19,7 +19,7 @@ posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals"
 
 @pytest.fixture
 def decks():
-    return Path(shutil.copytree(ROOT / "decks", "decks"))
+    return Path(shutil.copytree(ROOT / "decks", "decks", ignore=shutil.ignore_patterns("*.toml")))
 
 
 def contents(folder):

@@ -56,6 +56,8 @@ def _filled(cell: Any) -> Any:
 
 def _delimited(data: bytes, name: str) -> Iterator[Sheet]:
     file = decode(data, name)
+    # The option is for the deck.
+    notes = tuple(note._replace(text=note.text.replace("--encoding", "saving it as UTF-8")) for note in file.notes)
     named = _NAMED_DELIMITER.fullmatch(file.lines[0]) if file.lines else None
     lines = [line + "\n" for line in (["", *file.lines[1:]] if named else file.lines)]
     for delimiter in named[1] if named else _DELIMITERS:
@@ -68,7 +70,7 @@ def _delimited(data: bytes, name: str) -> Iterator[Sheet]:
                 start = reader.line_num + 1
         except (csv.Error, ValueError) as problem:
             refuse(f"not valid CSV ({problem}); is a closing quotation mark missing?", Place(name, start))
-        yield Sheet(rows, delimiter=delimiter, notes=file.notes)
+        yield Sheet(rows, delimiter=delimiter, notes=notes)
 
 
 def _workbook(data: bytes, name: str) -> list[Sheet]:

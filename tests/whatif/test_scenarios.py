@@ -94,6 +94,7 @@ def test_a_bad_table_stops_before_any_case(table, error):
 
 
 def test_doubts_are_said():
+    assert "saving it as UTF-8 settles it" in swept("name,TXRT\nnaïve,.3\n".encode("cp1252")).stderr
     assert "taken as a label; did you mean discount_rate" in swept("discount_rte,TXRT\n.1,.3\n").stderr
     assert "1.428 is read as 1428, not 1.428" in swept("IVST[2];TXRT\n1.428;0\n").stderr
     assert "is read as" not in swept("IVST[2];TXRT\n1.428;0,3\n").stderr

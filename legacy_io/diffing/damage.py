@@ -50,6 +50,7 @@ _LONGEST = 40
 _NO_NUMBER = re.compile(NO_NUMBER)
 _EXPONENT = re.compile(r"(.+)([EeF£€]|D(?=[ +-])) ?([-+−=~]?) ?(\S{2})[.,]?")
 _PLAIN = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+")
+_SPECKED = re.compile(r"\.[0-9]+\.[0-9]*")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?")
 
 
@@ -94,6 +95,8 @@ def _of_size(ours: str, text: str, glyphs: Glyphs) -> Reading:
         return ()
     if len(ours) > _LONGEST or len(text) > _LONGEST:
         return (Damage.SWAP,) * _LONGEST
+    if _SPECKED.fullmatch(text) and ours == text[1:]:
+        return (Damage.BLOT,)  # no deck prints two points, so the first is a speck, or what is left of a digit
     wanted, shown = _value(ours, glyphs), _value(text, glyphs)
     found = _EXPONENT.fullmatch(text)
     typed = _PLAIN.fullmatch(found[1] if found and found[2] in "EeD" and found[4].isdigit() else text)

@@ -140,3 +140,9 @@ def test_json_is_the_python_answer():
     document = json.loads(compare("diff", deck_path("fep"), scan_path("fep"), "--format", "json").stdout)
     assert document == legacy_io.diff(deck_path("fep"), scan_path("fep")).as_dict()
     assert (document["schema"], document["status"], document["counts"]["known"]) == (1, "match", 1)
+
+
+def test_a_speck_before_a_number_is_no_difference_but_hides_none():
+    specked = against(REPORT.replace(" 46287.", ".46287."))
+    assert (specked.status, specked.counts["illegible"]) == ("match", 1)
+    assert against(REPORT.replace(" 46287.", ".46237.")).status == "differs"

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from .job.result import Result
     from .messages import DeckError, Message, Place
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = ["Comparison", "DeckError", "Finding", "Message", "Place", "Result", "diff", "read", "run", "solve", "sweep"]
 
 # Imported from a checkout, models/, templates/, decks/ and expected/ lie beside this package, not in it.

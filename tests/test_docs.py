@@ -12,9 +12,9 @@ import pytest
 
 from legacy_io.diffing.glyphs import DEFAULT_TABLE
 from legacy_io.job import registry
-from tests.support import ROOT
+from tests.support import ROOT, SAMPLES
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 WITH_EXAMPLES = [page for page in PAGES if "```console" in page.read_text("utf-8")]
 
 
@@ -63,3 +63,10 @@ def test_the_glyph_table_and_the_headlines_are_as_documented():
 def test_ci_runs_the_readmes_test_command():
     command = next(line for line in PAGES[0].read_text("utf-8").split("\n") if line.endswith("pytest"))
     assert command in (ROOT / ".ci/run").read_text()
+
+
+def test_the_readme_counts_as_verify_does():
+    readme, fidelity = PAGES[0].read_text("utf-8"), (ROOT / "docs/fidelity.md").read_text("utf-8")
+    for program, sample in SAMPLES.items():
+        numbers, confirmed = re.search(rf"{sample} +match +([0-9]+) +([0-9]+)", fidelity).groups()
+        assert re.search(rf"programs/{program}.md.*\| {confirmed} of {numbers} \|", readme)

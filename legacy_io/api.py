@@ -133,7 +133,7 @@ def sweep(
 
 def solve(
     deck: _Deck,
-    vary: Mapping[str, str | tuple[float, float]],
+    vary: str | Mapping[str, str | tuple[float, float]],
     until: str,
     *,
     program: str | None = None,
@@ -144,6 +144,8 @@ def solve(
     """The rows of `compare solve`. `vary` maps one name to its range. With no crossing, it raises `DeckError`."""
     from .whatif.solve import Search
 
+    if isinstance(vary, str):
+        vary = dict([vary.partition("=")[::2]])
     if not isinstance(vary, Mapping) or len(vary) != 1:
         raise ValueError("vary must map one name to its range")
     ((name, ends),) = vary.items()

@@ -57,8 +57,8 @@ def from_file(loaded: Loaded, path: str) -> Scenarios:
 
 
 def from_records(loaded: Loaded, records: Iterable[Mapping[str, Any]]) -> Scenarios:
-    """None is a blank cell, and so is NaN, which pandas puts for one."""
-    listed = list(records)
+    """A dictionary for each row, or a data frame. None is a blank cell, and so is NaN, which pandas puts for one."""
+    listed = records.to_dict("records") if hasattr(records, "to_dict") else list(records)
     header = list(dict.fromkeys(name for record in listed for name in record))
     cells = [[record.get(name) for name in header] for record in listed]
     rows = [[None if isinstance(cell, float) and cell != cell else cell for cell in row] for row in cells]

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import legacy_io
+from legacy_io.job import registry
 from legacy_io.models.compare import appraisal
 from tests import random_decks
 from tests.support import ALL_DECKS, MILL, SAMPLES, compare, deck_path, run_sample
@@ -77,3 +78,8 @@ def test_our_measures_on_flows_with_known_answers():
     paybacks = [appraisal.payback(flows) for flows in ([-100, 60, 80], [-1, 2, -3, 4], [-2, 1], [0, 1])]
     assert paybacks == [1.5, 2.5, None, 0]
     assert appraisal.equivalent_annual_cost(-100, 0, 4) == 25
+
+
+def test_a_program_without_a_brief_shows_its_headline(monkeypatch):
+    monkeypatch.setitem(vars(registry.model_of(registry.find("compare"))), "brief", None)
+    assert re.search(r"benefit cost essential, ratio.*>3\.032750875<", page_of(deck_path("compare")), re.DOTALL)

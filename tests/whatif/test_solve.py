@@ -21,6 +21,7 @@ def test_the_wood_price_at_which_the_samples_ranking_flips(vary, until):
 
 def test_the_mills_break_even_is_where_the_present_values_meet():
     gas, wood = legacy_io.solve(MILL, {"wood_price[2]": (20, 120)}, "present_value[2]=present_value[1]")
+    assert legacy_io.solve(MILL, "wood_price[2]=20:120", "present_value[2]=present_value[1]") == [gas, wood]
     assert gas["present_value"] == pytest.approx(wood["present_value"], rel=1e-6)
     assert legacy_io.run(MILL, set={"wood_price[2]": wood["wood_price[2]"]}).headline[1].items() <= wood.items()
 

@@ -224,8 +224,9 @@ class Case:
         percentage = field.unit.startswith(FRACTION) and abs(value) > 1
         cure = f"; if {value:g} percent is meant, write {value / 100:g}" if percentage and abs(value) <= 100 else ""
         if field.valid and not field.valid.admits(value):
-            found = f"{value:.10g}" if given is not None else "blank" if self.has(field.name, *index) else "left out"
+            found = f"{value:.10g}" if given is not None else "blank"
+            wanted = f"{field.valid}, not {found}" if self.has(field.name, *index) else f"given, and be {field.valid}"
             why = f": {field.valid.why}" if field.valid.why else ""
-            log.error(f"must be {field.valid}, not {found}{why}{cure}", self.at(field.name, *index))
+            log.error(f"must be {wanted}{why}{cure}", self.at(field.name, *index))
         elif percentage:
             log.warning(f"is a fraction, so this is {value * 100:g} percent{cure}", self.at(field.name, *index))

@@ -16,8 +16,7 @@ def series(case: Case, name: str, number: int, years: int, log: Log, *, needed: 
         growth = _growth_or_list(case, name, number, years, growth, log)
     if not values:
         if needed:
-            cure = "" if name == DEPRECIATION else f", or year 1 and {name}_growth"
-            _error(case, name, number, f"gives 0 of the {years} years; give one value for all, every year{cure}", log)
+            _too_few(case, name, number, 0, years, log)
         return (0.0,) * years, None
     if growth is not None:
         return (values[0],), growth
@@ -30,18 +29,13 @@ def series(case: Case, name: str, number: int, years: int, log: Log, *, needed: 
     ):
         return as_card
     if len(values) < years:
-        cure = "" if name == DEPRECIATION else f", or year 1 and {name}_growth"
-        _error(
-            case,
-            name,
-            number,
-            f"gives {len(values)} of the {years} years; give one value for all, every year{cure}",
-            log,
-        )
+        _too_few(case, name, number, len(values), years, log)
     return tuple(values[:years] + [0.0] * (years - len(values))), None
 
 
-def _error(case: Case, name: str, number: int, text: str, log: Log) -> None:
+def _too_few(case: Case, name: str, number: int, given: int, years: int, log: Log) -> None:
+    other = "depreciation_shares or a depreciation_code" if name == DEPRECIATION else f"year 1 and {name}_growth"
+    text = f"gives {given} of the {years} years; give one value for all, every year, or {other}"
     log.error(text, case.at(name, number, 1)._replace(field=case.fields[name].label((number,))))
 
 

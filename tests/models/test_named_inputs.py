@@ -83,3 +83,12 @@ def test_codes_by_name():
         run_sample("compare", fuel_code="Coal", NDEP="straight-line").text == run_sample("compare", NCAF=1, NDEP=4).text
     )
     assert run_sample("fep", stack_temperature="kiln").inputs.kiln
+
+
+def test_what_is_left_out_is_asked_for_by_name():
+    case = mill()
+    del case["alternative"][1]["depreciation_shares"], case["alternative"][0]["years"]
+    with pytest.raises(legacy_io.DeckError) as raised:
+        legacy_io.run(case)
+    assert "years, alternative 1: must be given, and be 1 to 20" in str(raised.value)
+    assert "depreciation_shares or a depreciation_code" in str(raised.value)

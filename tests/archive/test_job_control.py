@@ -83,6 +83,13 @@ WRAPPERS = {
         "/&",
         "* $$ EOJ",
     ],
+    "a remark amid a continued DD": lambda deck: step("//IN DD DATA,", "//* WHY", "// DLM='A&&'", *deck, "A&"),
+    "a comma that continues nothing": lambda deck: step("//OUT DD SYSOUT=A,", "// DD DUMMY", "//IN DD *,", *deck),
+    "a compiler's step in the job before": lambda deck: [*step("GARBLED", program="IEYFORT"), "//B JOB", *deck],
+    "no job card": lambda deck: ["//* A REMARK", *deck, "/*"],
+    "closing cards alone": lambda deck: [*deck, "/*", "", "//"],
+    "DCL with a remark after its hyphen": lambda deck: ["$ RUN - ! WHY", "  MILL", *deck, "$ EXIT -"],
+    "DCL with a delimiter that never comes": lambda deck: ["$ RUN MILL", '$ DECK/DOLLARS="%%"', *deck],
     "EXEC 8": lambda deck: ["@RUN A", "@FOR,U MAIN", "-10,12", "@ADD MORE", "@ELT,I B", *SOURCE, "@XQT", *deck, "@FIN"],
 }
 
@@ -92,6 +99,21 @@ WRAPPERS = {
 def test_the_deck_is_found_and_nothing_is_warned_of(program, wrapper):
     result = run(WRAPPERS[wrapper](cards(program)))
     assert (result.text, said(result)) == (run_sample(program).text, "")
+
+
+def accounted_for(lines):
+    decks = split_jobs(TextFile("stream", lines))
+    return sorted(card.number for deck in decks for card in (*deck.cards, *(card for card, _ in deck.skipped)))
+
+
+@pytest.mark.parametrize("wrapper", WRAPPERS)
+def test_every_card_of_each_wrapper_is_accounted_for(wrapper):
+    lines = WRAPPERS[wrapper](cards("fep"))
+    assert accounted_for(lines) == list(range(1, len(lines) + 1))
+
+
+def test_an_added_file_is_refused_by_its_card():
+    assert ":3: error: columns 1-9: @ADD pulls in the file MORE" in refusal(["@XQT", "0", "@ADD MORE", "99"])
 
 
 def test_a_concatenation_is_one_job_and_is_punched_with_its_job_cards():
@@ -134,14 +156,18 @@ ONE, TWO = ["0", "ONE"], ["1", "2", "0", "TWO", "99"]
 @pytest.mark.parametrize(
     ("stream", "warning"),
     [
-        (step("//SYSIN DD *", *ONE, "//* SECOND", *TWO, "/*"), ":8: warning: column 1: cards 8-12 are not read"),
+        (
+            step("//SYSIN DD *", *ONE, "//* SECOND", *TWO, "/*"),
+            ":8: warning: column 1: cards 8-12 are not read: a // or",
+        ),
         (step("//SYSIN DD *", *ONE, "//", *TWO), "cards 8-12 are not read: they stand outside any job"),
+        (step("//SYSIN DD *", *ONE, "//".ljust(80), "//* END", *TWO), "cards 9-13 are not read: they stand outside"),
         (["From: the archive", *step("//SYSIN DD *", *ONE)], "card 1 is not read: they stand outside any job"),
-        (["@XQT", *ONE, "@MSG HALFWAY", *TWO], "cards 5-9 are not read"),
+        (["@XQT", *ONE, "@MSG HALFWAY", *TWO], "cards 5-9 are not read: a program reads only the cards that"),
         (["$ RUN OM", *ONE, "$! SECOND", *TWO], "cards 5-9 are not read"),
-        (["$ CREATE A.DAT", *TWO, "$ RUN OM", *ONE], "cards 2-6 are not read"),
-        (["// JOB OM", "// EXEC OM", *ONE, "/*", *TWO, "/&"], "cards 6-10 are not read"),
-        (["$JOB", *SOURCE, "$ENTRY", *ONE, "$END", *TWO], "cards 12-16 are not read"),
+        (["$ CREATE A.DAT", *TWO, "$ RUN OM", *ONE], "cards 2-6 are not read: a program reads only the lines"),
+        (["// JOB OM", "// EXEC OM", *ONE, "/*", *TWO, "/&"], "cards 6-10 are not read: a program reads only"),
+        (["$JOB", *SOURCE, "$ENTRY", *ONE, "$END", *TWO], "cards 12-16 are not read: they stand outside"),
     ],
 )
 def test_cards_that_the_system_would_skip_are_warned_of(stream, warning):
@@ -179,7 +205,6 @@ PIECES = sorted({line for wrap in WRAPPERS.values() for line in wrap(["1.5", ""]
 @given(st.lists(st.sampled_from(PIECES), min_size=1, max_size=14))
 def test_every_card_of_any_stream_is_accounted_for_once(lines):
     decks = split_jobs(TextFile("stream", lines))
-    numbers = [card.number for deck in decks for card in (*deck.cards, *(card for card, _ in deck.skipped))]
-    assert sorted(numbers) == list(range(1, len(lines) + 1))
+    assert accounted_for(lines) == list(range(1, len(lines) + 1))
     for deck in decks:
         assert any(what == "not read" for _, what in deck.skipped) == any("not read" in m.text for m in deck.messages)

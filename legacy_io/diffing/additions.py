@@ -63,10 +63,12 @@ def additions(scorer: Scorer, pairs: Pairs, report: Report, scan: Sequence[str],
     added = [at for at in sorted(inside - found.keys() - with_rows) if _WORD.search(scan[at])]
     printed = "\n".join(report.lines) if added else ""
     unprinted = [line for line in report.conditional_wording if len(line.split()) > 3 and line not in printed]
+    placed = set(found.values())  # an alarm may be one of our own that the scan has out of its place
+    unplaced = "\n".join(line for at, line in enumerate(report.lines) if at not in placed) if added else ""
     notices = [
         at
         for at in added
-        if ((alarm := _ALARM.search(scan[at])) and alarm[0] not in printed)
+        if ((alarm := _ALARM.search(scan[at])) and alarm[0] not in unplaced)
         or any(fuzz.ratio(" ".join(scan[at].split()), " ".join(line.split())) >= _SAME_NOTICE for line in unprinted)
     ]
     return Additions(sorted(inside), rows, notices, [at for at in added if at not in notices])

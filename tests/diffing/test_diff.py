@@ -146,3 +146,10 @@ def test_a_speck_before_a_number_is_no_difference_but_hides_none():
     specked = against(REPORT.replace(" 46287.", ".46287."))
     assert (specked.status, specked.counts["illegible"]) == ("match", 1)
     assert against(REPORT.replace(" 46287.", ".46237.")).status == "differs"
+
+
+def test_a_notice_counts_even_where_our_report_has_another_like_it():
+    unequal = {"EBTU[2]": 1}
+    report = run_sample("compare", **unequal).text
+    assert "NOT VALID" in report
+    assert against(report.replace("17.59\n", "17.59\nRESULTS NOT VALID\n"), set=unequal).status == "differs"

@@ -112,6 +112,30 @@ def test_every_card_of_each_wrapper_is_accounted_for(wrapper):
     assert accounted_for(lines) == list(range(1, len(lines) + 1))
 
 
+@pytest.mark.parametrize(
+    ("lines", "role"),
+    [
+        (["      CALL A", "      CALL B"], "program source"),
+        (["      CALL A", "      X = 1", "      Y = 2", "      GO TO 5", "GARBLED"], "program source"),
+        ([*SOURCE, "C     A LAST REMARK"], "program source"),
+        ([" DEFINE CLUSTER -".ljust(80), "   (NAME(A))"], "input to the linker"),
+        (["      REAL ESTATE"], "data"),
+        (["      X = 1", "      Y = 2"], "data"),
+        (["      REAL ESTATE", "      DATA OF 1983", "1.5", "      END"], "data"),
+    ],
+)
+def test_source_is_told_from_data_by_most_of_its_cards(lines, role):
+    (deck,) = split_jobs(TextFile("stream", step("//IN DD *", *lines)))
+    roles = {what for card, what in deck.skipped if card.text in lines} or {"data"}
+    assert [what[: len(role)] for what in roles] == [role]
+
+
+def test_a_stream_without_data_and_a_card_without_an_end():
+    assert ":1: error: columns 1-25: JCL cards, but no DD * card" in refusal(step())
+    assert refusal(["", " "]) == "<bytes>: error: the deck is empty"
+    assert ":2: error: the card is longer than the limit" in refusal(["9", "1" * 5000])
+
+
 def test_an_added_file_is_refused_by_its_card():
     assert ":3: error: columns 1-9: @ADD pulls in the file MORE" in refusal(["@XQT", "0", "@ADD MORE", "99"])
 

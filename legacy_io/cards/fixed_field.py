@@ -5,6 +5,7 @@ So each field is checked, and its blanks are turned to zeros, before the library
 """
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from fortranformat import FortranRecordReader
@@ -33,6 +34,7 @@ class Reading(NamedTuple):
     misplaced: bool = False  # the problem is one that shifted columns would cause
 
 
+@lru_cache(maxsize=8192)  # the decks of an archive share most of their numbers
 def _real(text: str) -> float:
     value: float = read_float(_ANY_REAL, _STATE.copy(), text)[0]
     return value
@@ -42,7 +44,7 @@ def plain_reals(fields: list[str]) -> list[Value | None] | None:
     """The values of a card's real fields, if each is blank or a number with its point. Most cards are so."""
     if not _PLAIN_REALS.fullmatch("\n".join([*fields, ""])):
         return None
-    return [read_float(_ANY_REAL, _STATE.copy(), bare)[0] if bare else None for bare in map(str.strip, fields)]
+    return [_real(bare) if bare else None for bare in map(str.strip, fields)]
 
 
 def _integer(text: str) -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import fields
+from functools import lru_cache
 from itertools import groupby
 from typing import Any
 
@@ -11,6 +12,7 @@ _STYLE = Style(exponent_plus=" ")
 _LINE_WIDTH = 80  # the sample allows 78 to 81
 
 
+@lru_cache(maxsize=4096, typed=True)
 def echo_value(value: float) -> str:
     """Seven significant digits; a closing run of zeros shrinks to one."""
     if isinstance(value, int):

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 
 from .archive.card import Card, new_card
 from .arithmetic import Arithmetic
-from .cards.case import Case, Entry
+from .cards.case import Case
+from .cards.entries import Entry
 from .cards.feed import Feed
 from .cards.fields import Field, Range, declare, fields_of, measure
 from .messages import DeckError, Log, Place, refuse

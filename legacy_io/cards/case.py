@@ -11,23 +11,13 @@ from typing import Any, NamedTuple, TypeVar
 from .. import limits
 from ..messages import DeckError, Log, Message, Place
 from .cut import Cut
+from .entries import Entries, Entry
 from .fields import FRACTION, Field, Index, Value
 
 T = TypeVar("T")
 Key = tuple[str, Index]
 
 NAMED_SCHEMA = 2  # of TOML cases: from here on, a value means what it says, and not what a card would
-
-
-class Entry(NamedTuple):
-    value: Value | None  # None for a blank or unreadable field
-    place: Place  # where the value was given
-    slot: Place | None = None  # where the deck holds this field, even after a setting has replaced the value
-
-    @property
-    def changed(self) -> bool:
-        """True if the value did not come from a card."""
-        return self.place is not self.slot
 
 
 class _OnCard(NamedTuple):
@@ -109,10 +99,7 @@ class Case:
     @property
     def entries(self) -> dict[str, dict[Index, Entry]]:
         """Every value with its place, by name and subscripts."""
-        entries: dict[str, dict[Index, Entry]] = {}
-        for name, index in self._origins:
-            entries.setdefault(name, {})[index] = self._entry((name, index))
-        return entries
+        return Entries(((*key, self._entry(key)) for key in self._origins), self.put_entry)
 
     def _entry(self, key: Key) -> Entry:
         origin = self._origins[key]

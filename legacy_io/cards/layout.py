@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from ..archive.card import WIDTH, Card, new_card
 from ..messages import Place, columns, refuse
 from . import numbers
-from .case import Case, Entry, Key
+from .case import Case, Key
 from .cut import Cut
+from .entries import Entry
 from .feed import Feed
 from .fields import Field, Index, Value
 from .fixed_card import FixedCard
@@ -83,6 +84,10 @@ class Layout:
         """The counterpart of `cut`."""
         return _punched(case, keys, self.slots)
 
+    def punch_entries(self, case: Case, keys: Sequence[Key], entries: Sequence[Entry | None]) -> Card:
+        """Likewise, with these entries in place of the case's."""
+        return _punched(case, keys, self.slots, entries)
+
 
 def _by_element(parsed: FormatStatement, fields: Sequence[Field]) -> bool:
     """Arrays that share a card take one element each, which the index of each READ names."""
@@ -115,9 +120,11 @@ def _cut(fixed: FixedCard, card: Card, feed: Feed, case: Case, keys: Sequence[Ke
     return fixed.cut(card, feed, lambda at: case.fields[keys[at][0]].label(keys[at][1]))
 
 
-def _punched(case: Case, keys: Sequence[Key], slots: Sequence[Descriptor]) -> Card:
+def _punched(
+    case: Case, keys: Sequence[Key], slots: Sequence[Descriptor], entries: Sequence[Entry | None] = ()
+) -> Card:
     """A card with these values. Where the deck had the card, only the changed fields are touched."""
-    entries: list[Entry | None] = [case.entry(name, *index) for name, index in keys]
+    entries = entries or [case.entry(name, *index) for name, index in keys]
     old = next((entry.slot for entry in entries if entry and entry.slot), None)
     card = Card(old.file, old.card, old.card_text) if old else new_card("")
     text = list(card.text.rstrip(" \t").ljust(max(WIDTH, *(slot.start + slot.width for slot in slots), 0)))

@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from ..archive.card import WIDTH, Card
-from ..cards.case import Entry
+from ..cards.entries import Entry
 from ..cards.fields import Field, Index
 from ..messages import DeckError, Log, ruler, visible
 from ..program.name_plate import Program

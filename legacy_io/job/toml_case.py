@@ -6,7 +6,8 @@ from typing import Any
 
 from .. import limits
 from ..archive.card import Card
-from ..cards.case import NAMED_SCHEMA, Case, Entry
+from ..cards.case import NAMED_SCHEMA, Case
+from ..cards.entries import Entry
 from ..cards.fields import Field, Index, Value
 from ..messages import DeckError, Log, Place, refuse, suggestion
 from ..program.model import Model

@@ -148,7 +148,7 @@ def verify() -> None:
             console.report(comparison.messages)
             rows.append([name, "error", *[""] * (len(rows[0]) - 2)])
         else:
-            counts = [len(comparison.numbers), comparison.confirmed, *comparison.counts.values()]
+            counts = [views.printed(comparison), comparison.confirmed, *comparison.counts.values()]
             rows.append([name, comparison.status, *map(str, counts)])
         passed &= rows[-1][1] == "match"
     console.print(table(rows, right_from=2))

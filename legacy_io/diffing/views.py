@@ -22,6 +22,11 @@ def place_of(finding: Finding) -> str:
     return "; ".join(filter(None, (ours, theirs)))
 
 
+def printed(comparison: Comparison) -> int:
+    """How many numbers the report has. The findings also hold those that only the scan has."""
+    return sum(bool(finding.line) for finding in comparison.numbers)
+
+
 def conclusion(comparison: Comparison) -> str:
     if comparison.changes is not None:
         counts = [sum(change.section == section for change in comparison.changes) for section in ("inputs", "results")]
@@ -30,7 +35,7 @@ def conclusion(comparison: Comparison) -> str:
         return (
             f"DIFFERS: the two decks differ in {plural(counts[0], 'input')} and {plural(counts[1], 'headline result')}"
         )
-    total = sum(bool(finding.line) for finding in comparison.numbers)
+    total = printed(comparison)
     facts = [f"{comparison.confirmed:,} of {plural(total, 'line' if comparison.exact else 'number')} confirmed"]
     if comparison.doubt:
         return visible(f"CANNOT JUDGE: {comparison.doubt} ({facts[0]})")

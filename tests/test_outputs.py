@@ -187,7 +187,8 @@ def scratch_files():
 @posix
 def test_a_terminated_run_leaves_no_scratch_file():
     put(out__keep=b"", mill_dat=DECK)
-    with subprocess.Popen([*COMMAND, "sweep", "mill.dat", "--vary", "Q=1:9:900000", "--out", "out/a.csv"]) as running:
+    grid = ["--vary", "Q=1:9:900", "--vary", "tax_rate=0:.5:900"]
+    with subprocess.Popen([*COMMAND, "sweep", "mill.dat", *grid, "--out", "out/a.csv"]) as running:
         while not scratch_files() and running.poll() is None:
             time.sleep(0.01)
         running.send_signal(signal.SIGTERM)

@@ -199,7 +199,8 @@ def _faint(row: Boxes, height: float, traces: Boxes, pitch: float) -> Boxes:
     points = (np.abs(rises - _POINT_RISE) < _SIGN_PLAY) & ~is_tall
     traces = traces[(glyphs_and_dashes | points) & (widths < pitch) & (heights < _TWO_ROWS * HEIGHT)]
     columns = np.abs(ink.centres(traces)[:, :1] - ink.centres(row)[:, 0]).min(axis=1) / pitch
-    return traces.compress(np.abs(columns - 1) < _SIGN_PLAY, axis=0)
+    beside: Boxes = traces[np.abs(columns - 1) < _SIGN_PLAY]
+    return beside
 
 
 def find_rows(marks: Boxes, traces: Boxes) -> list[Row]:

@@ -37,7 +37,7 @@ def _visible(glance: Grey) -> Grey:
     dark = ink.without_rulings(ink.darkness(glance, _GLANCE_GLYPH), _GLANCE_GLYPH)
     marked = (cv2.blur(dark, _GRAIN) > _VISIBLE).view(np.uint8)
     _, labels, stats, _ = cv2.connectedComponentsWithStats(marked)
-    visible: Grey = marked * (stats[:, cv2.CC_STAT_AREA] > _SMEAR)[labels]
+    visible: Grey = marked * (stats[:, cv2.CC_STAT_AREA] > _SMEAR)[np.asarray(labels, np.int32)]
     return visible
 
 

@@ -7,7 +7,9 @@ round each operation as their machine did. A literal beside such a number is con
 import math
 import sys
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
+
+Function = TypeVar("Function", bound=Callable[..., object])
 
 
 class Arithmetic(NamedTuple):
@@ -16,8 +18,8 @@ class Arithmetic(NamedTuple):
     largest: float
     exp: Callable[[float], float] = math.exp
     log: Callable[[float], float] = math.log
-    # Wraps a function whose result follows from its first argument, an item, so that a sweep may reuse that result.
-    per_item: Callable[[Any], Any] = lambda function: function
+    # Wraps a pure function whose first argument is a dataclass of inputs, so that a sweep may reuse its result.
+    step: Callable[[Function], Function] = lambda function: function
 
 
 DOUBLE = Arithmetic("IEEE double precision", float, sys.float_info.max)

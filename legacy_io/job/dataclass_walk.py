@@ -1,10 +1,12 @@
 """Walking the dataclasses of inputs and results."""
 
 import dataclasses
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import repeat
 from typing import Any, NamedTuple
 
 from ..cards.fields import Index
+from .reuse import by_identity
 
 _PLAIN = frozenset({int, str, bool, type(None)})
 
@@ -16,29 +18,32 @@ class RealMap:
         self,
         one: Callable[[float], float],
         several: Callable[[Sequence[float]], tuple[float, ...]],
-        per_item: Callable[[Any], Any],
+        *,
+        remembering: bool,
     ) -> None:
-        self._one, self._several, self._item = one, several, per_item(self.copy)
+        self._one, self._several = one, several
+        self._record = by_identity(self._copy_record) if remembering else self._copy_record
 
     def copy(self, value: Any) -> Any:
-        if isinstance(value, tuple):
-            first = value[0] if value else 0.0
-            return self._several(value) if isinstance(first, float) else tuple(map(self._element, value))
-        if not (names := getattr(value, "__dataclass_fields__", None)):
-            return value
-        one = self._one
-        parts = [
-            one(part) if isinstance(part, float) else part if type(part) in _PLAIN else self.copy(part)
-            for part in [getattr(value, name) for name in names]
-        ]
-        if hasattr(value, "__post_init__") or not hasattr(value, "__dict__"):
-            return type(value)(*parts)
-        copied = object.__new__(type(value))  # a frozen dataclass's own constructor is several times slower
+        if not isinstance(value, tuple):
+            return self._record(value) if hasattr(value, "__dataclass_fields__") else value
+        return self._several(value) if not value or isinstance(value[0], float) else tuple(self._parts(value))
+
+    def _copy_record(self, record: Any) -> Any:
+        names = record.__dataclass_fields__
+        parts = self._parts(map(getattr, repeat(record), names))
+        if hasattr(record, "__post_init__") or not hasattr(record, "__dict__"):
+            return type(record)(*parts)
+        copied = object.__new__(type(record))  # a frozen dataclass's own constructor is several times slower
         copied.__dict__.update(zip(names, parts, strict=True))
         return copied
 
-    def _element(self, value: Any) -> Any:
-        return value if type(value) in _PLAIN else self._item(value)
+    def _parts(self, parts: Iterable[Any]) -> list[Any]:
+        one = self._one
+        return [
+            one(part) if isinstance(part, float) else part if type(part) in _PLAIN else self.copy(part)
+            for part in parts
+        ]
 
 
 class Leaf(NamedTuple):

@@ -10,13 +10,14 @@ from ..cards.case import Case
 from ..messages import DeckError, Log, Place
 from ..printer.render import render
 from ..program.model import Model, Refusal, Row
+from . import reuse
 from .dataclass_walk import RealMap
 from .load import Loaded, Options, load
 from .result import Result
 
 ARITHMETICS = ("original", "double")
 
-_ITEMS_KEPT = 64
+_INPUTS_KEPT = 2048
 _FAILURES = (ArithmeticError, ValueError)
 
 
@@ -61,13 +62,12 @@ def evaluate(
 ) -> Evaluation:
     """Unless `reviewed`, nobody reads the log: no warning is worked out, and no input is blamed for a failure.
 
-    A `varied` case is one of many alike, so the engine may reuse the items that its changes do not touch.
+    A `varied` case is one of many alike, so the engine may reuse what its changes do not touch.
     """
     inputs = build_inputs(model, case, log)
     machine = DOUBLE if arithmetic == "double" else model.arithmetic
-    machine = _reusing(machine) if varied else machine
     try:
-        evaluation = _compute(model, inputs, machine)
+        evaluation = _compute(model, inputs, machine, varied=varied)
     except Refusal as refusal:
         log.error(str(refusal), case.at(refusal.name, *refusal.index))
         raise DeckError(log.in_order()) from None
@@ -80,27 +80,14 @@ def evaluate(
     return evaluation
 
 
-def _remembering(function: Callable[..., Any]) -> Callable[..., Any]:
-    """For the very same item, the same result. Each is kept with its item, whose identity then stays its own."""
-    kept: dict[int, tuple[object, Any]] = {}
-
-    def remembered(item: object, *more: Any) -> Any:
-        if (found := kept.get(id(item))) is None:
-            if len(kept) > _ITEMS_KEPT:
-                kept.clear()
-            found = kept[id(item)] = item, function(item, *more)
-        return found[1]
-
-    return remembered
-
-
 @cache
 def _reusing(machine: Arithmetic) -> Arithmetic:
-    return machine._replace(per_item=lru_cache(_ITEMS_KEPT)(_remembering))
+    steps: Callable[[Any], Any] = lru_cache(reuse.KEPT)(reuse.Step)
+    return machine._replace(step=steps)
 
 
 @cache
-def _conversions(machine: Arithmetic) -> tuple[RealMap, RealMap]:
+def _conversions(machine: Arithmetic, varied: bool) -> tuple[RealMap, RealMap]:
     """To the machine's numbers, and back."""
     largest = machine.largest
 
@@ -113,12 +100,14 @@ def _conversions(machine: Arithmetic) -> tuple[RealMap, RealMap]:
         floats = tuple(map(float, values))
         return floats if sum(map(abs, floats)) <= largest else tuple(map(plain, floats))
 
-    there = RealMap(machine.real, lambda values: tuple(map(machine.real, values)), machine.per_item)
-    return there, RealMap(plain, all_plain, machine.per_item)
+    real = lru_cache(_INPUTS_KEPT)(machine.real) if varied else machine.real
+    there = RealMap(real, lambda values: tuple(map(real, values)), remembering=varied)
+    return there, RealMap(plain, all_plain, remembering=varied)
 
 
-def _compute(model: Model[Any, Any], inputs: Any, machine: Arithmetic) -> Evaluation:
-    there, back = _conversions(machine)
+def _compute(model: Model[Any, Any], inputs: Any, machine: Arithmetic, *, varied: bool = False) -> Evaluation:
+    machine = _reusing(machine) if varied else machine
+    there, back = _conversions(machine, varied)
     stored = there.copy(inputs)
     return Evaluation(inputs, stored, back.copy(model.compute(stored, machine)))
 

@@ -1,10 +1,13 @@
 """Cash flows, benefit/cost ratios and rankings: subroutines ECO and RNK.
 
-The last digit depends on the order of operations, so each formula keeps the listing's.
+The last digit depends on the order of operations, so each formula keeps the listing's. The formulas are grouped
+in steps by the inputs that they read, and a sweep repeats only the steps that its changes reach.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate, pairwise, repeat
+from operator import mul
 
 from legacy_io.plugin import Arithmetic, Refusal, measure
 
@@ -12,9 +15,13 @@ from ..finance import powers
 from . import depreciation, heat
 from .inputs import Alternative, Inputs
 
+Series = tuple[float, ...]  # one value a year
+
 
 @dataclass(frozen=True)
-class Outcome:
+class Accounts:
+    """All that comes before discounting."""
+
     heat: heat.HeatBalance
     wood_cost: tuple[float, ...] = measure("$", per="year")  # RCST
     fuel_cost: tuple[float, ...] = measure("$", per="year")  # ACST
@@ -26,6 +33,10 @@ class Outcome:
     added_working_capital: tuple[float, ...] = measure("$", per="year")  # WCRA
     cash_flow: tuple[float, ...] = measure("$", per="year", first=0)  # AZER, then ANCF
     next_working_capital: float = measure("$")  # WCRA of the year after the last, printed when NYRS is 1
+
+
+@dataclass(frozen=True)
+class Outcome(Accounts):
     discount_percent: float = measure("percent")  # PCT
     present_value: float = measure("$")  # PVAT
     essential_value: float = measure("$")  # DAT1
@@ -44,7 +55,7 @@ class Results:
 
 
 def compute(inputs: Inputs, arithmetic: Arithmetic) -> Results:
-    outcome_of = arithmetic.per_item(_outcome)
+    outcome_of = arithmetic.step(_outcome)
     outcomes = tuple(outcome_of(alt, number, arithmetic) for number, alt in enumerate(inputs.alternatives, 1))
     essential_heat = inputs.alternatives[0].essential_heat
     tolerance = arithmetic.real(0.0001)
@@ -61,71 +72,27 @@ def _ranking(ratios: Sequence[float]) -> tuple[int, ...]:
     return tuple(sorted(range(1, len(ratios) + 1), key=lambda number: ratios[number - 1], reverse=True))
 
 
-def yearly(values: Sequence[float], growth: float | None, years: int) -> Sequence[float]:
+def yearly(values: Series, growth: float | None, years: int) -> Series:
     """The listed years, or year 1 grown a year at a time."""
     if growth is None:
         return values
-    factor = 1.0 + growth
-    value = values[0]
-    return [value, *[value := value * factor for _ in range(years - 1)]]
+    return tuple(accumulate(repeat(1.0 + growth, years - 1), mul, initial=values[0]))
 
 
 def _outcome(alt: Alternative, number: int, arithmetic: Arithmetic) -> Outcome:
-    years, zero = alt.years, arithmetic.real(0.0)
-    balance = heat.balance(alt, arithmetic.real(heat.LEAST_RECOVERY))
-    wood_cost = [price * balance.wood_required for price in yearly(alt.wood_price, alt.wood_price_growth, years)]
-    fuel_cost = [price * balance.fuel_required for price in yearly(alt.fuel_price, alt.fuel_price_growth, years)]
-    variable_cost = yearly(alt.variable_cost, alt.variable_cost_growth, years)
-    fixed_cost = yearly(alt.fixed_cost, alt.fixed_cost_growth, years)
-    allowances = depreciation.allowances(alt, zero)
-    costs = [v + f + w + o for v, f, w, o in zip(variable_cost, fixed_cost, wood_cost, fuel_cost, strict=True)]
-    expenses = [cost + allowance for cost, allowance in zip(costs, allowances, strict=True)]
-
-    # QUIRK: working capital grows in the last year too, and then all of it returns.
-    capital = yearly([alt.working_capital], alt.working_capital_growth, years + 2)
-    added_capital = [capital[year + 1] - capital[year] for year in range(years + 1)]
-
-    after_tax = 1.0 - alt.tax_rate
-    flows = [
-        -cost * after_tax + allowance * alt.tax_rate - added
-        for cost, allowance, added in zip(costs, allowances, added_capital, strict=False)
-    ]
-    flows[0] = flows[0] + alt.tax_credit
-    flows[-1] = flows[-1] + alt.final_salvage + capital[years]
-    # QUIRK: the report puts IEXP in year 1; the listing charges it in year 0.
-    outlay = -alt.investment - alt.working_capital + alt.old_salvage - alt.expenses * after_tax
-
-    present_value, essential_value, total_value = outlay, zero, zero
-    for flow, heat_price, surplus_price, discount in zip(
-        flows,
-        yearly(alt.heat_value, alt.heat_value_growth, years),
-        yearly(alt.surplus_value, alt.surplus_value_growth, years),
-        powers(1.0 + alt.discount_rate, years),
-        strict=True,
-    ):
-        essential = heat_price * alt.essential_heat
+    accounts = arithmetic.step(_accounts)(alt, arithmetic)
+    discounts, essential_value, total_value = arithmetic.step(_discounted_heat)(alt, arithmetic)
+    present_value, *flows = accounts.cash_flow
+    for flow, discount in zip(flows, discounts, strict=True):
         present_value = present_value + flow / discount
-        essential_value = essential_value + essential / discount
-        total_value = total_value + (essential + surplus_price * alt.surplus_heat) / discount
     if not present_value:
         raise Refusal(
             "this alternative's investment and costs have a present value (PVAT) of 0, and the original divides by it",
             "investment",
             (number,),
         )
-
     return Outcome(
-        heat=balance,
-        wood_cost=tuple(wood_cost),
-        fuel_cost=tuple(fuel_cost),
-        variable_cost=tuple(variable_cost),
-        fixed_cost=tuple(fixed_cost),
-        depreciation=tuple(allowances),
-        expenses_before_tax=tuple(expenses),
-        unit_cost=tuple([expense / balance.total_heat for expense in expenses]),
-        added_working_capital=tuple(added_capital[:years]),
-        cash_flow=(outlay, *flows),
-        next_working_capital=added_capital[years],
+        **vars(accounts),
         discount_percent=alt.discount_rate * 100.0,
         present_value=present_value,
         essential_value=essential_value,
@@ -134,3 +101,82 @@ def _outcome(alt: Alternative, number: int, arithmetic: Arithmetic) -> Outcome:
         benefit_cost_total=-total_value / present_value,
         net_investment=alt.investment + alt.expenses + alt.working_capital - alt.old_salvage,
     )
+
+
+def _accounts(alt: Alternative, arithmetic: Arithmetic) -> Accounts:
+    step = arithmetic.step
+    balance = step(heat.balance)(alt, arithmetic.real(heat.LEAST_RECOVERY))
+    wood_cost = step(_wood_cost)(alt, balance.wood_required)
+    fuel_cost = step(_fuel_cost)(alt, balance.fuel_required)
+    variable_cost, fixed_cost, other_costs = step(_other_costs)(alt)
+    allowances, tax_saved = step(_depreciation)(alt, arithmetic.real(0.0))
+    last_capital, added_capital = step(_working_capital)(alt)
+
+    costs = [other + wood + fuel for other, wood, fuel in zip(other_costs, wood_cost, fuel_cost, strict=True)]
+    expenses = tuple([cost + allowance for cost, allowance in zip(costs, allowances, strict=True)])
+    after_tax = 1.0 - alt.tax_rate
+    flows = [
+        -cost * after_tax + saved - added for cost, saved, added in zip(costs, tax_saved, added_capital, strict=False)
+    ]
+    flows[0] = flows[0] + alt.tax_credit
+    flows[-1] = flows[-1] + alt.final_salvage + last_capital
+    # QUIRK: the report puts IEXP in year 1; the listing charges it in year 0.
+    outlay = -alt.investment - alt.working_capital + alt.old_salvage - alt.expenses * after_tax
+    return Accounts(
+        heat=balance,
+        wood_cost=wood_cost,
+        fuel_cost=fuel_cost,
+        variable_cost=variable_cost,
+        fixed_cost=fixed_cost,
+        depreciation=allowances,
+        expenses_before_tax=expenses,
+        unit_cost=tuple([expense / balance.total_heat for expense in expenses]),
+        added_working_capital=added_capital[:-1],
+        cash_flow=(outlay, *flows),
+        next_working_capital=added_capital[-1],
+    )
+
+
+def _wood_cost(alt: Alternative, required: float) -> Series:
+    return tuple([price * required for price in yearly(alt.wood_price, alt.wood_price_growth, alt.years)])
+
+
+def _fuel_cost(alt: Alternative, required: float) -> Series:
+    return tuple([price * required for price in yearly(alt.fuel_price, alt.fuel_price_growth, alt.years)])
+
+
+def _other_costs(alt: Alternative) -> tuple[Series, Series, Series]:
+    """Variable, fixed, and both together."""
+    variable = yearly(alt.variable_cost, alt.variable_cost_growth, alt.years)
+    fixed = yearly(alt.fixed_cost, alt.fixed_cost_growth, alt.years)
+    return variable, fixed, tuple([v + f for v, f in zip(variable, fixed, strict=True)])
+
+
+def _depreciation(alt: Alternative, zero: float) -> tuple[Series, Series]:
+    """The allowances, and the tax that they save."""
+    allowances = tuple(depreciation.allowances(alt, zero))
+    return allowances, tuple([allowance * alt.tax_rate for allowance in allowances])
+
+
+def _working_capital(alt: Alternative) -> tuple[float, Series]:
+    """What it comes to in the last year, and what is added in each year and in one more."""
+    # QUIRK: working capital grows in the last year too, and then all of it returns.
+    capital = yearly((alt.working_capital,), alt.working_capital_growth, alt.years + 2)
+    return capital[alt.years], tuple([after - before for before, after in pairwise(capital)])
+
+
+def _discounted_heat(alt: Alternative, arithmetic: Arithmetic) -> tuple[Sequence[float], float, float]:
+    """Each year's divisor, and the present values of the essential heat and of all heat."""
+    discounts = powers(1.0 + alt.discount_rate, alt.years)
+    essential_value = total_value = arithmetic.real(0.0)
+    for (essential, total), discount in zip(arithmetic.step(_heat_values)(alt), discounts, strict=True):
+        essential_value = essential_value + essential / discount
+        total_value = total_value + total / discount
+    return discounts, essential_value, total_value
+
+
+def _heat_values(alt: Alternative) -> list[tuple[float, float]]:
+    """Each year's value of the essential heat and of all heat."""
+    essential = [price * alt.essential_heat for price in yearly(alt.heat_value, alt.heat_value_growth, alt.years)]
+    surplus = [price * alt.surplus_heat for price in yearly(alt.surplus_value, alt.surplus_value_growth, alt.years)]
+    return [(e, e + s) for e, s in zip(essential, surplus, strict=True)]

@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 from importlib.resources import files
+from math import prod
 from pathlib import Path
 
 from tests import random_decks
@@ -15,6 +16,12 @@ from tests import random_decks
 COMMAND = str(Path(sys.executable).with_name("legacy-io"))
 SAMPLE = str(files("legacy_io.decks") / "compare" / "sample.dat")
 LOOP = 'for deck in "$2"/*.dat; do "$1" < "$deck" > "$3/${deck##*/}" 2> /dev/null; done'
+SWEEPS = (
+    ("RVAL=5:40:100", "DISR=.1:.3:100"),
+    ("RVAL[2]=5:40:10000",),
+    ("RVAL=5:40:10000",),
+    ("AFMC=.1:.6:10000",),
+)
 # A child starts with its parent's peak memory, so each command is measured from a small process of its own.
 MEASURE = """
 import os, sys, time
@@ -55,15 +62,20 @@ def write_decks(folder: Path, program: str, count: int) -> Path:
     return folder
 
 
-def batch(scratch: Path, program: str, peer: str, count: int, repeats: int) -> float:
+def beside(ours: list[float], theirs: list[float]) -> str:
+    """Pairs of seconds. The machine's speed drifts, so each pair gives a ratio of its own."""
+    ratios = sorted(our / their for our, their in zip(ours, theirs, strict=True))
+    times = f"{1000 * statistics.median(ours):.2f} ms each, listing {1000 * statistics.median(theirs):.2f} ms"
+    return f"{times}, ratio {statistics.median(ratios):.2f} ({ratios[0]:.2f} to {ratios[-1]:.2f})"
+
+
+def batch(scratch: Path, program: str, peer: str, count: int, repeats: int) -> None:
     decks = write_decks(scratch / program, program, count)
     ours, theirs = [], []
     for _ in range(repeats):
-        theirs.append(measure("bash", "-c", LOOP, "loop", peer, decks, tempfile.mkdtemp(dir=scratch))[0])
-        ours.append(measure(COMMAND, "run", decks, "--jobs", 1, "--out", tempfile.mkdtemp(dir=scratch))[0])
-    our_ms, peer_ms = (1000 * statistics.median(times) / count for times in (ours, theirs))
-    print(f"{count:,} {program} decks: {our_ms:.2f} ms a deck, listing {peer_ms:.2f} ms, ratio {our_ms / peer_ms:.2f}")
-    return peer_ms
+        theirs.append(measure("bash", "-c", LOOP, "loop", peer, decks, tempfile.mkdtemp(dir=scratch))[0] / count)
+        ours.append(measure(COMMAND, "run", decks, "--jobs", 1, "--out", tempfile.mkdtemp(dir=scratch))[0] / count)
+    print(f"{count:,} {program} decks: {beside(ours, theirs)}")
 
 
 def one_deck() -> None:
@@ -73,14 +85,18 @@ def one_deck() -> None:
     print(f"one deck, whole process: {ours:.0f} ms, imports alone {peer:.0f} ms, ratio {ours / peer:.2f}")
 
 
-def sweeps(peer_ms: float) -> None:
-    for prices, which in ((10, ""), (100, ""), (100, "[2]")):
-        grid = ["--vary", f"RVAL{which}=5:40:{prices}", "--vary", f"DISR{which}=.1:.3:100"]
-        seconds, megabytes = measure(COMMAND, "sweep", SAMPLE, *grid, "--jobs", 1)
-        each = 1000 * seconds / (100 * prices)
-        print(
-            f"{100 * prices:,} cases, RVAL{which}: {each:.2f} ms each, ratio {each / peer_ms:.2f}, {megabytes:.0f} MB"
-        )
+def sweeps(peer: str, scratch: Path, repeats: int) -> None:
+    """On the sample. A case costs less the fewer formulas its changes reach, and moisture reaches nearly all."""
+    decks = write_decks(scratch / "beside-sweeps", "compare", 500)
+    for varied in SWEEPS:
+        grid = [word for axis in varied for word in ("--vary", axis)]
+        cases = prod(int(axis.rpartition(":")[2]) for axis in varied)
+        ours, theirs = [], []
+        for _ in range(repeats):
+            theirs.append(measure("bash", "-c", LOOP, "loop", peer, decks, tempfile.mkdtemp(dir=scratch))[0] / 500)
+            seconds, megabytes = measure(COMMAND, "sweep", SAMPLE, *grid, "--jobs", 1)
+            ours.append(seconds / cases)
+        print(f"{' '.join(varied)}: {beside(ours, theirs)}, {megabytes:.0f} MB")
 
 
 def diffs(scratch: Path, repeats: int) -> None:
@@ -124,9 +140,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         for program in ("compare", "pafc", "cogen"):
             if peer := getattr(arguments, program):
-                peer_ms = batch(Path(folder), program, peer, arguments.decks, arguments.repeats)
+                batch(Path(folder), program, peer, arguments.decks, arguments.repeats)
                 if program == "compare":
-                    sweeps(peer_ms)
+                    sweeps(peer, Path(folder), arguments.repeats)
         one_deck()
         diffs(Path(folder), 3)
         if not arguments.no_scaling:

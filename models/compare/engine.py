@@ -15,7 +15,7 @@ from ..finance import powers
 from . import depreciation, heat
 from .inputs import Alternative, Inputs
 
-Series = tuple[float, ...]  # one value a year
+Yearly = tuple[float, ...]  # one value a year
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ def _ranking(ratios: Sequence[float]) -> tuple[int, ...]:
     return tuple(sorted(range(1, len(ratios) + 1), key=lambda number: ratios[number - 1], reverse=True))
 
 
-def yearly(values: Series, growth: float | None, years: int) -> Series:
+def yearly(values: Yearly, growth: float | None, years: int) -> Yearly:
     """The listed years, or year 1 grown a year at a time."""
     if growth is None:
         return values
@@ -137,28 +137,28 @@ def _accounts(alt: Alternative, arithmetic: Arithmetic) -> Accounts:
     )
 
 
-def _wood_cost(alt: Alternative, required: float) -> Series:
+def _wood_cost(alt: Alternative, required: float) -> Yearly:
     return tuple([price * required for price in yearly(alt.wood_price, alt.wood_price_growth, alt.years)])
 
 
-def _fuel_cost(alt: Alternative, required: float) -> Series:
+def _fuel_cost(alt: Alternative, required: float) -> Yearly:
     return tuple([price * required for price in yearly(alt.fuel_price, alt.fuel_price_growth, alt.years)])
 
 
-def _other_costs(alt: Alternative) -> tuple[Series, Series, Series]:
+def _other_costs(alt: Alternative) -> tuple[Yearly, Yearly, Yearly]:
     """Variable, fixed, and both together."""
     variable = yearly(alt.variable_cost, alt.variable_cost_growth, alt.years)
     fixed = yearly(alt.fixed_cost, alt.fixed_cost_growth, alt.years)
     return variable, fixed, tuple([v + f for v, f in zip(variable, fixed, strict=True)])
 
 
-def _depreciation(alt: Alternative, zero: float) -> tuple[Series, Series]:
+def _depreciation(alt: Alternative, zero: float) -> tuple[Yearly, Yearly]:
     """The allowances, and the tax that they save."""
     allowances = tuple(depreciation.allowances(alt, zero))
     return allowances, tuple([allowance * alt.tax_rate for allowance in allowances])
 
 
-def _working_capital(alt: Alternative) -> tuple[float, Series]:
+def _working_capital(alt: Alternative) -> tuple[float, Yearly]:
     """What it comes to in the last year, and what is added in each year and in one more."""
     # QUIRK: working capital grows in the last year too, and then all of it returns.
     capital = yearly((alt.working_capital,), alt.working_capital_growth, alt.years + 2)

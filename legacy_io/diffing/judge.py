@@ -222,7 +222,9 @@ class _Judge:
 
 def _as_silent(reading: Reading) -> Reading:
     """Damage that this scan has not earned is as unlikely as a lost digit, whatever it looks like."""
-    return reading if silent(reading) else (Damage.DIGIT_LOST,) * (not HARMLESS.isdisjoint(reading) or 2)
+    if silent(reading):
+        return reading
+    return (Damage.DIGIT_LOST,) * (2 if HARMLESS.isdisjoint(reading) else 1)
 
 
 def _doubt(numbers: Sequence[Finding]) -> str:

@@ -91,11 +91,11 @@ def _may_be_deck(source: TextFile) -> bool:
 
 def _looks_printed(lines: Sequence[str]) -> bool:
     """It has form feeds, or carriage control: in column 1 of every line, and for a new page before a heading."""
+    if any(FORM_FEED in line for line in lines):
+        return True
     punched = [line for line in lines[:400] if line.strip()]
-    controlled = has_carriage_control(punched) and any(_HEADING.match(line) and "  " in line for line in punched[:1])
+    if not punched or not has_carriage_control(punched):
+        return False
+    has_heading = bool(_HEADING.match(punched[0])) and "  " in punched[0]
     wordy = 2 * sum(any(map(str.isalpha, line)) for line in punched) > len(punched)
-    return (
-        any(FORM_FEED in line for line in lines)
-        or controlled
-        or (wordy and punched[0][0] == "1" and has_carriage_control(punched))
-    )
+    return has_heading or (wordy and punched[0][0] == "1")

@@ -36,8 +36,8 @@ def is_rate(second_field: object) -> bool:
 
 
 @cache
-def _keys(name: str, alternative: int, first_year: int, count: int = _PER_CARD) -> list[tuple[str, tuple[int, ...]]]:
-    return [(name, (alternative, year)) for year in range(first_year, first_year + count)]
+def _keys(name: str, alternative: int, first_year: int) -> list[tuple[str, tuple[int, ...]]]:
+    return [(name, (alternative, year)) for year in range(first_year, first_year + _PER_CARD)]
 
 
 def read(feed: Feed, case: Case) -> None:

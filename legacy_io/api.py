@@ -9,7 +9,7 @@ from .archive.decode import TextFile
 from .archive.job_stream import split_jobs
 from .cards.fields import Value
 from .diffing.findings import Comparison
-from .files import utf8
+from .files import too_large, utf8
 from .job.evaluate import ARITHMETICS, run_loaded
 from .job.load import Loaded, Options, load_mapping, load_text, read_text, text_of
 from .job.result import Result
@@ -37,7 +37,7 @@ def _text(source: _File, encoding: str | None) -> TextFile:
         else (source.read(limits.DECK_BYTES + 1), str(getattr(source, "name", "<file>")))
     )
     if len(data) > limits.DECK_BYTES:
-        refuse(f"larger than {limits.DECK_BYTES // 1_000_000} MB, the limit for a deck", name)
+        refuse(too_large(limits.DECK_BYTES, "deck"), name)
     return text_of(utf8(data), name, "utf-8") if isinstance(data, str) else text_of(data, name, encoding)
 
 

@@ -19,6 +19,10 @@ def display_name(path: str) -> str:
     return "<stdin>" if path == STDIN else path
 
 
+def too_large(limit: int, what: str) -> str:
+    return f"larger than {limit // 1_000_000} MB, the limit for a {what}"
+
+
 def read_bytes(path: str, limit: int, what: str, or_up_to: tuple[Callable[[bytes], bool], int] | None = None) -> bytes:
     """The content of a file or of standard input. `what` names the kind of file in messages.
 
@@ -35,7 +39,7 @@ def read_bytes(path: str, limit: int, what: str, or_up_to: tuple[Callable[[bytes
     except OSError as problem:
         refuse(f"cannot read the {what}: {problem.strerror}", display_name(path))
     if len(data) > limit:
-        refuse(f"larger than {limit // 1_000_000} MB, the limit for a {what}", display_name(path))
+        refuse(too_large(limit, what), display_name(path))
     return data
 
 

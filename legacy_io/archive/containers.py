@@ -6,14 +6,17 @@ from importlib import import_module
 from typing import NamedTuple
 
 from .. import limits
+from ..files import too_large
 from ..messages import refuse
+
+OLD_OFFICE_MARK = b"\xd0\xcf\x11\xe0"
 
 _COMPRESSORS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\0": "lzma"}
 _ZIP_MARKS = (b"PK\3\4", b"PK\5\6")
 _OFFICE_PARTS = {"[Content_Types].xml", "mimetype"}
 _AS_TEXT = "save it as plain text, with the cards in their columns"
 _DOCUMENTS = {
-    b"\xd0\xcf\x11\xe0": f"this is a word processor's or a spreadsheet's file; {_AS_TEXT}",
+    OLD_OFFICE_MARK: f"this is a word processor's or a spreadsheet's file; {_AS_TEXT}",
     b"{\\rtf": f"this is a word processor's RTF file; {_AS_TEXT}",
     b"%PDF-": "this is a PDF; a deck must be plain text, with the cards in their columns",
     b"\x1f\x9d": "this file is packed with compress; unpack it with gzip -d",
@@ -69,7 +72,7 @@ def members(data: bytes, name: str) -> Iterator[Member]:
     except Exception as problem:
         refuse(f"this zip is damaged: {problem}", name)
     if _OFFICE_PARTS.intersection(archive.namelist()):
-        refuse(_DOCUMENTS[b"\xd0\xcf\x11\xe0"], name)
+        refuse(_DOCUMENTS[OLD_OFFICE_MARK], name)
     files = [(_safe_parts(info.filename), info) for info in archive.infolist() if not info.is_dir()]
     files = [(parts, info) for parts, info in files if not any(part.startswith((".", "__")) for part in parts)]
     if not files:
@@ -81,7 +84,7 @@ def members(data: bytes, name: str) -> Iterator[Member]:
     for parts, info in sorted(files, key=lambda file: file[0]):
         path = "/".join(parts)
         if info.file_size > limits.DECK_BYTES:
-            yield Member(path, b"", f"larger than {limits.DECK_BYTES // 1_000_000} MB, the limit for a deck")
+            yield Member(path, b"", too_large(limits.DECK_BYTES, "deck"))
             continue
         try:
             with archive.open(info) as file:

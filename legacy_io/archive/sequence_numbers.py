@@ -6,6 +6,8 @@ from itertools import pairwise
 
 from .card import SEQUENCE_START, WIDTH, Card
 
+NUMBERS_NOT_READ = "columns 73-80 of every card hold a sequence number, and are not read"
+
 _SEQUENCE = re.compile(r"(?:[A-Z][A-Z0-9]*?)? *([0-9]+)", re.IGNORECASE)
 
 

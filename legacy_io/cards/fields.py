@@ -94,6 +94,11 @@ class Field:
         return value
 
 
+def in_brackets(index: Index) -> str:
+    """Subscripts as --set takes them after a name: `[2,5]`, or nothing."""
+    return f"[{','.join(map(str, index))}]" if index else ""
+
+
 def declare(original: str, help: str, unit: str = "", **details: Any) -> Any:
     """Declare an attribute of an inputs dataclass as a field. `details` are attributes of `Field`."""
     field = Field(original, help, unit, **details)

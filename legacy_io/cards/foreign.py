@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple
 from .. import limits
 from ..archive.card import Card
 from ..archive.job_stream import Deck
-from ..archive.sequence_numbers import is_numbered, unnumbered
+from ..archive.sequence_numbers import NUMBERS_NOT_READ, is_numbered, unnumbered
 from ..messages import DeckError, Log, Message, Place, plural, refuse
 from . import numbers
 from .feed import Feed
@@ -18,7 +18,7 @@ from .fixed_card import FixedCard
 from .fixed_field import IMPLIES
 from .format_statement import BadFormat, Descriptor, FormatStatement
 from .list_directed import values_on
-from .namelist_group import TOKEN, GroupReader, opened_group
+from .namelist_group import STRAY_SETTING, GroupReader, assigned_name, opened_group
 
 Blanks = Literal["zero", "null"]
 
@@ -65,7 +65,7 @@ class Reader(NamedTuple):
                 continue
             feed = Feed(deck.cards, log)
             if not self.fixed_columns and is_numbered(deck.cards):
-                log.note("columns 73-80 of every card hold a sequence number, and are not read", Place(deck.name))
+                log.note(NUMBERS_NOT_READ, Place(deck.name))
                 feed = Feed(unnumbered(deck.cards), log)
             for read in self.reads(feed):
                 reads.append(read)
@@ -213,9 +213,8 @@ def _namelist(feed: Feed) -> Iterator[Read]:
         start = feed.position
         if not (name := opened_group(card)):
             feed.take("a card")
-            first = next((token for token in TOKEN.finditer(card.text) if not token["comma"]), None)
-            if first and first["name"]:
-                feed.log.warning("this card stands outside any group, and is not read", card.place())
+            if assigned_name(card):
+                feed.log.warning(STRAY_SETTING, card.place())
             remarks += [card] * (not card.is_blank)
             continue
         reader = _Undeclared(feed)

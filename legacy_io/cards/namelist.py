@@ -11,7 +11,7 @@ from . import numbers
 from .case import Case
 from .feed import Feed
 from .fields import Field, Index, Value
-from .namelist_group import TOKEN, GroupReader, opened_group
+from .namelist_group import STRAY_SETTING, GroupReader, assigned_name, opened_group
 
 
 class Group(NamedTuple):
@@ -65,7 +65,7 @@ def _skip_to(feed: Feed, case: Case, group: Group, groups: Sequence[Group]) -> N
         if name:
             feed.log.warning(f"&{name} is passed over: the program is looking for &{group.name}", card.place())
         elif not passed and _assigns_to(card, case):
-            feed.log.warning("this card stands outside any group, and is not read", card.place())
+            feed.log.warning(STRAY_SETTING, card.place())
 
 
 def _carry_over(case: Case, group: Group, item: Index) -> None:
@@ -81,8 +81,8 @@ def elements_of(field: Field, item: Index) -> list[Index]:
 
 
 def _assigns_to(card: Card, case: Case) -> bool:
-    first = next((token for token in TOKEN.finditer(card.text) if not token["comma"]), None)
-    return bool(first and first["name"] and any(first["name"].upper() == f.original for f in case.fields.values()))
+    name = assigned_name(card)
+    return any(name == field.original for field in case.fields.values())
 
 
 class _DeclaredReader(GroupReader):

@@ -18,6 +18,7 @@ TOKEN = re.compile(
     rf"|(?P<value>{freeform.TEXT}|{freeform.COMPLEX}|[^ \t,/&$=!]+(?:(?<=[0-9.][ED]) [0-9]+(?![^ \t,/&$]))?|[&$=])",
     re.IGNORECASE,
 )
+STRAY_SETTING = "this card stands outside any group, and is not read"
 _REAL_SETTING = re.compile(r"[ ,]*([A-Z][A-Z0-9]*)=(-?(?:[0-9]{1,30}\.[0-9]{0,30}|\.[0-9]{1,30})),")
 _PLAIN = re.compile(r"[-0-9.]+")
 
@@ -26,6 +27,12 @@ def opened_group(card: Card) -> str | None:
     """The name of the group that starts at this card's first non-blank character, if one does."""
     opening = OPENING.match(card.text)
     return opening[1].upper() if opening else None
+
+
+def assigned_name(card: Card) -> str | None:
+    """The variable that this card starts by setting, if it does."""
+    first = next((token for token in TOKEN.finditer(card.text) if not token["comma"]), None)
+    return first["name"].upper() if first and first["name"] else None
 
 
 class GroupReader(ABC):

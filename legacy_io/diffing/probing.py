@@ -12,7 +12,7 @@ from rapidfuzz.distance import Indel
 
 from ..cards.case import Case
 from ..cards.feed import Feed
-from ..cards.fields import FRACTION, Field, Index, Value
+from ..cards.fields import FRACTION, Field, Index, Value, in_brackets
 from ..cards.freeform import replace_columns
 from ..job.dataclass_walk import used_values
 from ..job.evaluate import Evaluation, evaluate
@@ -38,7 +38,7 @@ class Input(NamedTuple):
 
     @property
     def subscripts(self) -> str:
-        return f"[{','.join(map(str, self.index_))}]" if self.index_ else ""
+        return in_brackets(self.index_)
 
     @property
     def name(self) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, Literal
 
+from ..cards.fields import in_brackets
 from ..job.dataclass_walk import leaves
 from ..job.evaluate import headline_rows
 from .findings import Change
@@ -14,7 +15,7 @@ _Values = dict[str, tuple[Any, str]]  # by name, each with its unit
 def _inputs(run: Run) -> _Values:
     fields = run.loaded.model.by_name
     return {
-        leaf.path[-1] + (f"[{','.join(map(str, leaf.subscripts))}]" if leaf.subscripts else ""): (leaf.value, leaf.unit)
+        leaf.path[-1] + in_brackets(leaf.subscripts): (leaf.value, leaf.unit)
         for leaf in leaves(run.evaluation.inputs)
         if leaf.path[-1] in fields
     }

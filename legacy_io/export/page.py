@@ -14,6 +14,7 @@ from ..cards.fields import Field
 from ..files import utf8
 from ..job import registry
 from ..job.dataclass_walk import leaves
+from ..job.evaluate import machine_of
 from ..job.result import Result
 from ..messages import Message, columns, visible
 from ..program.brief import Brief, Chart, Table
@@ -38,7 +39,7 @@ def article(result: Result) -> bytes:
     program = registry.find(result.program)
     model = registry.model_of(program)
     brief = model.brief(result.inputs, result.results) if model.brief else _plain_brief(model, result)
-    arithmetic = "IEEE double precision" if result.arithmetic == "double" else model.arithmetic.description
+    arithmetic = machine_of(model, result.arithmetic).description
     sheets = [sheet.rstrip().split("\n") for sheet in result.text.split("\f") if sheet.strip()]
     return utf8(
         _macros().article(result, program.title, brief, list(_inputs(model, result)), sheets, arithmetic, __version__)

@@ -50,6 +50,10 @@ def headline_rows(model: Model[Any, Any], results: Any) -> list[Row]:
     return list(rows)
 
 
+def machine_of(model: Model[Any, Any], arithmetic: str) -> Arithmetic:
+    return DOUBLE if arithmetic == "double" else model.arithmetic
+
+
 def build_inputs(model: Model[Any, Any], case: Case, log: Log) -> Any:
     case.check_ranges(log)
     inputs = model.build(case, log)
@@ -65,7 +69,7 @@ def evaluate(
     A `varied` case is one of many alike, so the engine may reuse what its changes do not touch.
     """
     inputs = build_inputs(model, case, log)
-    machine = DOUBLE if arithmetic == "double" else model.arithmetic
+    machine = machine_of(model, arithmetic)
     try:
         evaluation = _compute(model, inputs, machine, varied=varied)
     except Refusal as refusal:

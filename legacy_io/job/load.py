@@ -8,7 +8,7 @@ from ..archive import containers, job_stream
 from ..archive.card import Card
 from ..archive.decode import TextFile, decode
 from ..archive.job_stream import Deck
-from ..archive.sequence_numbers import is_numbered, unnumbered
+from ..archive.sequence_numbers import NUMBERS_NOT_READ, is_numbered, unnumbered
 from ..cards.case import Case
 from ..cards.feed import Feed
 from ..messages import DeckError, Log, Place, refuse
@@ -148,7 +148,7 @@ def _load_cards(deck: Deck, options: Options, log: Log, *, diagnosed: bool = Tru
     program = registry.find(options.program) if options.program else registry.recognise(bare)
     model = registry.model_of(program)
     if numbered and not model.deck.fixed_columns:
-        log.note("columns 73-80 of every card hold a sequence number, and are not read", Place(deck.name))
+        log.note(NUMBERS_NOT_READ, Place(deck.name))
     feed = Feed(deck.cards if model.deck.fixed_columns else bare, log)
     feed.numbered = numbered
     case = Case(model.by_name, deck.name)

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from .. import limits
 from ..cards import numbers
 from ..cards.case import Case
-from ..cards.fields import Field, Index, Value
+from ..cards.fields import Field, Index, Value, in_brackets
 from ..cards.fixed_field import is_control
 from ..messages import Place, plural, refuse, suggestion
 from ..program.model import Model
@@ -28,7 +28,7 @@ class Target(NamedTuple):
     indexes: list[Index]
 
     def __str__(self) -> str:
-        return self.field.name + (f"[{','.join(map(str, self.subscripts))}]" if self.subscripts else "")
+        return self.field.name + in_brackets(self.subscripts)
 
 
 def spellings(model: Model[Any, Any]) -> dict[str, Field]:
@@ -42,14 +42,18 @@ def field_named(model: Model[Any, Any], name: str) -> Field | None:
     return next((field for spelling, field in spellings(model).items() if spelling.lower() == wanted), None)
 
 
+def no_such_input(model: Model[Any, Any], name: str) -> str:
+    hint = suggestion(name, list(spellings(model))) or "; `compare programs NAME` lists them"
+    return f"the program has no input named {name}{hint}"
+
+
 def resolve(model: Model[Any, Any], case: Case, name: str, place: Place) -> Target:
     found = _NAME.fullmatch(name)
     if not found:
         refuse("expected a name such as NAME, NAME[2] or NAME[2,5]", place)
     field = field_named(model, name)
     if field is None:
-        hint = suggestion(found[1], list(spellings(model))) or "; `compare programs NAME` lists them"
-        refuse(f"the program has no input named {found[1]}{hint}", place)
+        refuse(no_such_input(model, found[1]), place)
     place = place._replace(field=field.label())
     if field.name == model.deck.count:
         refuse(f"cannot be set; convert the deck to TOML, and add or remove [[{model.item}]] tables there", place)

@@ -11,7 +11,7 @@ from PIL import ExifTags, Image
 
 from .. import limits
 from ..messages import refuse
-from .pages import Page, PageReader
+from .pages import Damaged, Page, PageReader
 
 WORKING_PIXELS = 25_000_000  # a larger picture is shrunk as it is loaded; this leaves a wide printout 300 dpi
 
@@ -30,10 +30,6 @@ _EXIF_TURNS = {
 }
 # One picture at its full size at a time. Besides, the filter of warnings is common to all threads.
 _DECODING = threading.Lock()
-
-
-class _Damaged(Exception):
-    pass
 
 
 def _refuse_size(path: str) -> NoReturn:
@@ -55,7 +51,7 @@ def _opened(path: str) -> Iterator[Image.Image]:
     except Image.DecompressionBombError:
         _refuse_size(path)
     except _DAMAGE as problem:
-        raise _Damaged(f"this image is damaged: {problem}") from problem
+        raise Damaged(f"this image is damaged: {problem}") from problem
 
 
 def _grey(image: Image.Image) -> Image.Image:
@@ -95,7 +91,7 @@ def _page(path: str, at: int, number: int, may_skim: bool) -> Page:
     picture = partial(_frame, path, at)
     try:
         grey = picture()
-    except _Damaged as problem:
+    except Damaged as problem:
         return Page(path, number, 1, [], how="OCR", problem=str(problem))
     from .ocr import read_picture  # only now: a large picture and these libraries need not fit in memory together
 
@@ -120,7 +116,7 @@ def _frame_count(path: str) -> int:
 def image_pages(path: str) -> list[PageReader]:
     try:
         count = _frame_count(path)
-    except _Damaged as problem:
+    except Damaged as problem:
         refuse(str(problem), path)
     check_page_count(count, path)
     return [partial(_page, path, at) for at in range(count)]

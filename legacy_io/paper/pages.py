@@ -14,6 +14,10 @@ NOT_READ, PASSED_OVER = "[page not read] ", "[page passed over]"
 CutOut = Callable[[int, int, int], bytes | None]
 
 
+class Damaged(Exception):
+    """A picture or a PDF, or one page of it, cannot be decoded."""
+
+
 class Page(NamedTuple):
     file: str
     number: int  # counted through all the files

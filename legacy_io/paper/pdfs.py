@@ -19,7 +19,7 @@ from ..messages import refuse
 from .images import WORKING_PIXELS, check_page_count
 from .layout import Block, Box, Word, in_rows, page_of
 from .memory import shortage_refused
-from .pages import Page, PageReader
+from .pages import Damaged, Page, PageReader
 
 _SCALE = 300 / 72
 _SHORTEST_SIDE = 2500  # pixels along the longer side; the size that a PDF claims for a scan is often made up
@@ -29,10 +29,6 @@ _STAMP = 300  # characters; a scan's layer with no more may be just a library's 
 _VALUE = re.compile(r"-?[0-9]*\.[0-9]+")
 _LAST_HYPHEN = (2, 0xFFFE)  # PDFium's codes for the hyphen at the end of a line
 _PDFIUM = threading.RLock()  # it must never be used from two threads at once
-
-
-class _Damaged(Exception):
-    pass
 
 
 class _Contents(NamedTuple):
@@ -51,7 +47,7 @@ def _document(path: str) -> Iterator[Any]:
     except pypdfium2.PdfiumError as problem:
         if "password" in str(problem).lower() or "security" in str(problem).lower():
             refuse("this PDF is encrypted; save a copy without its password", path)
-        raise _Damaged(f"this PDF is damaged: {problem}") from problem
+        raise Damaged(f"this PDF is damaged: {problem}") from problem
     except OSError as problem:
         refuse(f"cannot read the PDF: {problem.strerror or 'it is gone'}", path)
 
@@ -149,7 +145,7 @@ def _by_ocr(path: str, at: int, number: int, may_skim: bool = False, *, with_tex
     picture = partial(_rendered, path, at, with_text=with_text)
     try:
         return read_picture(picture(), picture, path, number, may_skim=may_skim)
-    except _Damaged as problem:
+    except Damaged as problem:
         return Page(path, number, 1, [], how="OCR", problem=str(problem))
 
 
@@ -171,7 +167,7 @@ def _page(path: str, at: int, number: int, may_skim: bool) -> Page:
 
             if accounts_for([word.box for word in words], _rendered(path, at, turns, with_text=False)):
                 return layer._replace(by_ocr=shortage_refused(path)(by_ocr) if picture_share else None)
-    except _Damaged as problem:
+    except Damaged as problem:
         return Page(path, number, 1, [], problem=str(problem))
     read = by_ocr(may_skim)
     is_illustrated = picture_share <= _SCAN_SHARE and not _is_stamp(words)
@@ -182,7 +178,7 @@ def pdf_pages(path: str, *, ocr: bool) -> list[PageReader]:
     try:
         with _document(path) as document:
             count = len(document)
-    except _Damaged as problem:
+    except Damaged as problem:
         refuse(str(problem), path)
     check_page_count(count, path)
     return [partial(_by_ocr if ocr else _page, path, at) for at in range(count)]

@@ -78,7 +78,7 @@ def _readers(path: str, options: ScanOptions) -> list[PageReader]:
             pages = [Page(path, 0, 1, [], problem="the file is empty")]
         return [partial(_numbered, page) for page in pages]
     if os.path.getsize(path) > limits.DOCUMENT_BYTES:
-        refuse(f"larger than {limits.DOCUMENT_BYTES // 1_000_000} MB, the limit for a PDF or an image", path)
+        refuse(files.too_large(limits.DOCUMENT_BYTES, "PDF or an image"), path)
     extras.require("ocr", "reading a PDF or a page image")
     if kind == "pdf":
         from .pdfs import pdf_pages
@@ -125,10 +125,9 @@ def _in_threads(jobs: Sequence[Callable[[], Page]]) -> Iterator[Page]:
 
 
 def read_scan(paths: Sequence[str], options: ScanOptions) -> Scan:
+    every: list[str] = []
     for path in paths:
-        if not files_of([path]):
-            refuse("this folder holds no page images (PNG, JPEG, TIFF) or PDFs", path)
-    every = files_of(paths)
+        every += files_of([path]) or refuse("this folder holds no page images (PNG, JPEG, TIFF) or PDFs", path)
     with shortage_refused(" ".join(map(files.display_name, paths[:1]))):
         readers = [reader for path in every for reader in _readers(path, options)]
         may_skim = options.pages is None and len(readers) > _SHORT_DOCUMENT

@@ -128,17 +128,14 @@ class _Reader:
             name, place = "" if heading is None else str(heading), self._place(self.header_row, at)
             if not name and next(self._column(at), None) is None:
                 continue
-            hint = suggestion(name, known)
             if settings.field_named(self.model, name):
                 self._add_target(at, name, place)
             elif self.label is None and not self.targets and _inputs_in(self.model, self.header):
                 self.label = at
                 if _is_misspelt(name, known) and all(cell_numbers.shown(str(cell)) for cell in self._column(at)):
-                    self.log.warning(f"{name} is no input, so it is taken as a label{hint}", place)
+                    self.log.warning(f"{name} is no input, so it is taken as a label{suggestion(name, known)}", place)
             elif name:
-                self.log.error(
-                    f"the program has no input named {name}{hint or '; `compare programs NAME` lists them'}", place
-                )
+                self.log.error(settings.no_such_input(self.model, name), place)
             else:
                 row = next(row for row, cells in self.rows if at < len(cells) and cells[at] is not None)
                 cause = "; is there a comma in a number that is not quoted?" * (self.sheet.delimiter == ",")

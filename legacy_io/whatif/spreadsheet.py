@@ -9,7 +9,7 @@ from itertools import islice, zip_longest
 from typing import Any, NamedTuple
 
 from .. import files, limits
-from ..archive.containers import is_zip
+from ..archive.containers import OLD_OFFICE_MARK, is_zip
 from ..archive.decode import decode
 from ..messages import DeckError, Message, Place, refuse
 
@@ -38,7 +38,7 @@ class Sheet(NamedTuple):
 def sheets(path: str) -> list[Sheet]:
     """The sheets of a workbook, or a CSV file as each delimiter would cut it."""
     data, name = files.read_bytes(path, limits.DECK_BYTES, "table"), files.display_name(path)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
+    if data.startswith(OLD_OFFICE_MARK):
         refuse(f"this is an old or an encrypted workbook; {_SAVE_AGAIN}", name)
     if not is_zip(data):
         return list(_delimited(data, name))

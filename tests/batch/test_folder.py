@@ -126,3 +126,22 @@ def test_each_way_of_writing_spares_an_input_and_a_folder():
         outputs.remove(path, lambda _: True)
     outputs.write_named("nothing", [])
     assert contents(".") == before
+
+
+def test_an_input_is_not_replaced_even_if_it_passes_for_ours():
+    put(a="fep")
+    with pytest.raises(DeckError, match="one of the inputs"), Outputs(["in/a"]).replacing("in/a", [b"x"], bool):
+        pass
+
+
+def test_standard_output_must_not_go_into_an_input(monkeypatch):
+    put(a="fep")
+    with open("in/a", "a") as deck, pytest.raises(DeckError, match="standard output goes into one of the inputs"):
+        monkeypatch.setattr(sys, "stdout", deck)
+        Outputs(["in/a"]).check()
+
+
+def test_a_deck_at_the_summarys_name_stops_the_batch_before_any_job():
+    put(**{"summary.csv": "fep"})
+    assert compare("run", "in/summary.csv", "--out", "in/").exit_code == 2
+    assert not Path("in/summary.txt").exists()

@@ -8,7 +8,8 @@ import pytest
 from PIL import Image, ImageDraw, ImageFilter, ImageOps
 
 import legacy_io
-from legacy_io.paper import scan_files
+from legacy_io import DeckError
+from legacy_io.paper import recogniser, scan_files
 from tests.paper.drawing import Condition, draw
 from tests.paper.sheets import COARSE, TABLE, picture, prose_picture, read, read_picture, words
 from tests.support import compare, deck_path, run_sample
@@ -112,3 +113,9 @@ def test_a_picture_matches_its_deck_and_fails_a_changed_one():
     assert done.exit_code == 1
     assert '<img src="data:image/png;base64,' in done.stdout
     assert legacy_io.diff(deck, "ocr.txt").status == "match"
+
+
+def test_a_rapidocr_without_the_model_is_named(monkeypatch):
+    monkeypatch.setattr(recogniser, "_MODEL", "models/none.onnx")
+    with pytest.raises(DeckError, match="lacks the model"):
+        recogniser._Model()

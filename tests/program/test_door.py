@@ -193,3 +193,28 @@ def test_a_layout_reverts_and_takes_several_cards(install):
     install(lambda: model(read=read, punch=lambda case, _: [site.punch(case), *layout.punch_cards(case, 1)]))
     deck = "    100.\n      2.E0\n  100.\n   50.\n"
     assert run(deck).text.split() == run(convert(convert(deck, "toml"), "deck")).text.split() == ["3000."]
+
+
+@pytest.mark.parametrize(
+    ("statement", "reason"), [("(L8)", "L8 cannot hold its field"), ("(8X)", "fewer descriptors than the fields need")]
+)
+def test_a_format_that_does_not_suit_its_fields(statement, reason):
+    with pytest.raises(ValueError, match=reason):
+        Layout("the site card", statement, SITE)
+
+
+def test_what_a_program_cannot_do_is_said(install):
+    install(lambda: None)
+    assert "load() must give a Model" in compare("run", "-", input=CARDS).stderr
+    read = read_until_the_deck_ends(BOILER)
+    install(lambda: model(read=read))
+    assert "heat cannot punch decks" in compare("convert", "-", "--to", "deck", input=CARDS).stderr
+    two_cards = Layout("a boiler card", "(F8.0/2F8.0)", BOILER)
+    install(lambda: model(read=read, punch=lambda case, cards: [two_cards.punch(case, 1)]))
+    assert "so it needs punch_cards" in compare("convert", "-", "--to", "deck", input=CARDS).stderr
+
+
+def test_a_declared_text_needs_its_apostrophes(install):
+    fields = (*SITE, plugin.Field("NAME", "the site", kind=str, name="name"))
+    install(lambda: model(fields=fields, read=lambda feed, case: plugin.read_groups(feed, case, [Group("A", fields)])))
+    assert "needs apostrophes" in compare("run", "-", input=" &A NAME=MILL, &END\n").stderr

@@ -20,11 +20,11 @@ if TYPE_CHECKING:
     from .arithmetic.ibm import IBM_SHORT
     from .arithmetic.single import SINGLE
     from .arithmetic.univac import UNIVAC
-    from .cards.answers import Answers
-    from .cards.layout import Layout
-    from .cards.list_directed import punch_lists, read_list
-    from .cards.namelist import Group, read_groups
-    from .cards.namelist_punch import punch_groups
+    from .cards.fixed.layout import Layout
+    from .cards.free.answers import Answers
+    from .cards.free.list_directed import punch_lists, read_list
+    from .cards.free.namelist import Group, read_groups
+    from .cards.free.namelist_punch import punch_groups
 
 __all__ = [
     "IBM_SHORT",

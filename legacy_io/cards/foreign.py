@@ -14,11 +14,11 @@ from ..messages import DeckError, Log, Message, Place, plural, refuse
 from . import numbers
 from .feed import Feed
 from .fields import Value
-from .fixed_card import FixedCard
-from .fixed_field import IMPLIES
+from .fixed.fixed_card import FixedCard
+from .fixed.fixed_field import IMPLIES
 from .format_statement import BadFormat, Descriptor, FormatStatement
-from .list_directed import values_on
-from .namelist_group import STRAY_SETTING, GroupReader, assigned_name, opened_group
+from .free.list_directed import values_on
+from .free.namelist_group import STRAY_SETTING, GroupReader, assigned_name, opened_group
 
 Blanks = Literal["zero", "null"]
 

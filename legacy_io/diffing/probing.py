@@ -13,7 +13,7 @@ from rapidfuzz.distance import Indel
 from ..cards.case import Case
 from ..cards.feed import Feed
 from ..cards.fields import FRACTION, Field, Index, Value, in_brackets
-from ..cards.freeform import replace_columns
+from ..cards.free.freeform import replace_columns
 from ..job.dataclass_walk import used_values
 from ..job.evaluate import Evaluation, evaluate
 from ..job.load import Loaded

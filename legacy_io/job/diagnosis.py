@@ -3,10 +3,10 @@
 from typing import Any
 
 from ..archive.card import Card
-from ..cards.card_faults import COLLAPSED
 from ..cards.case import Case
 from ..cards.feed import Feed
-from ..cards.freeform import replace_columns
+from ..cards.fixed.card_faults import COLLAPSED
+from ..cards.free.freeform import replace_columns
 from ..messages import DeckError, Log, Message
 from ..program.model import Model
 

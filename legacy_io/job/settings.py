@@ -10,7 +10,7 @@ from .. import limits
 from ..cards import numbers
 from ..cards.case import Case
 from ..cards.fields import Field, Index, Value, in_brackets
-from ..cards.fixed_field import is_control
+from ..cards.fixed.fixed_field import is_control
 from ..messages import Place, plural, refuse, suggestion
 from ..program.model import Model
 

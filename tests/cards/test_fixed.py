@@ -9,9 +9,9 @@ from legacy_io.cards import numbers
 from legacy_io.cards.case import Case
 from legacy_io.cards.feed import Feed
 from legacy_io.cards.fields import Field
-from legacy_io.cards.fixed_field import read_field
+from legacy_io.cards.fixed.fixed_field import read_field
+from legacy_io.cards.fixed.layout import Layout
 from legacy_io.cards.format_statement import Descriptor, FormatStatement
-from legacy_io.cards.layout import Layout
 from legacy_io.messages import Log
 from tests.support import as_bytes, cards, compare, punched, refusal, run, said
 

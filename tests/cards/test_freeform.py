@@ -6,8 +6,8 @@ from legacy_io.archive.card import Card
 from legacy_io.cards.case import Case
 from legacy_io.cards.feed import Feed
 from legacy_io.cards.fields import Field
-from legacy_io.cards.list_directed import read_list
-from legacy_io.cards.namelist import Group, read_groups
+from legacy_io.cards.free.list_directed import read_list
+from legacy_io.cards.free.namelist import Group, read_groups
 from legacy_io.messages import DeckError, Log
 
 FIELDS = {

@@ -179,7 +179,7 @@ def test_every_name_of_the_door_is_there_and_documented():
 def test_a_run_imports_only_the_reader_and_the_arithmetic_that_it_needs():
     script = f"import sys, legacy_io; legacy_io.run({str(deck_path('compare'))!r}); print(*sys.modules)"
     imported = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    assert {"numpy", "legacy_io.cards.namelist", "legacy_io.arithmetic.ibm"}.isdisjoint(imported)
+    assert {"numpy", "legacy_io.cards.free.namelist", "legacy_io.arithmetic.ibm"}.isdisjoint(imported)
 
 
 def test_a_layout_reverts_and_takes_several_cards(install):

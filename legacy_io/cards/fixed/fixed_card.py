@@ -3,15 +3,15 @@
 from collections.abc import Callable, Sequence
 from itertools import compress, pairwise
 
-from ..archive.card import SEQUENCE_START, WIDTH, Card
-from ..messages import Log, Message
-from . import numbers
+from ...archive.card import SEQUENCE_START, WIDTH, Card
+from ...messages import Log, Message
+from .. import numbers
+from ..cut import Cut
+from ..feed import Feed
+from ..fields import Value
+from ..format_statement import REAL_LETTERS, Descriptor
 from .card_faults import Finding, whole_card_fault
-from .cut import Cut
-from .feed import Feed
-from .fields import Value
 from .fixed_field import Reading, plain_reals, read_field
-from .format_statement import REAL_LETTERS, Descriptor
 
 
 class FixedCard:

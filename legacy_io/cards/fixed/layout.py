@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 
-from ..archive.card import WIDTH, Card, new_card
-from ..messages import Place, columns, refuse
-from . import numbers
-from .case import Case, Key
-from .cut import Cut
-from .entries import Entry
-from .feed import Feed
-from .fields import Field, Index, Value
+from ...archive.card import WIDTH, Card, new_card
+from ...messages import Place, columns, refuse
+from .. import numbers
+from ..case import Case, Key
+from ..cut import Cut
+from ..entries import Entry
+from ..feed import Feed
+from ..fields import Field, Index, Value
+from ..format_statement import BadFormat, Descriptor, FormatStatement
 from .fixed_card import FixedCard
-from .format_statement import BadFormat, Descriptor, FormatStatement
 
 
 class Layout:

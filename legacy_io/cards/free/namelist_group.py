@@ -4,11 +4,12 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 
-from ..archive.card import SEQUENCE_START, WIDTH, Card
-from ..messages import Place
-from . import freeform, numbers
-from .feed import Feed
-from .fields import Value
+from ...archive.card import SEQUENCE_START, WIDTH, Card
+from ...messages import Place
+from .. import numbers
+from ..feed import Feed
+from ..fields import Value
+from . import freeform
 
 OPENING = re.compile(r"[ \t]*[&$] ?(?!END\b)([A-Z][A-Z0-9_]*)(?![^ \t,/&$])", re.IGNORECASE)
 TOKEN = re.compile(

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ..archive.card import Card, new_card
-from ..messages import Place
-from . import freeform, numbers
-from .case import Case, Key
-from .feed import Feed
-from .fields import Value
+from ...archive.card import Card, new_card
+from ...messages import Place
+from .. import numbers
+from ..case import Case, Key
+from ..feed import Feed
+from ..fields import Value
+from . import freeform
 
 _TOKEN = re.compile(rf"[,/]|{freeform.TEXT}|{freeform.COMPLEX}|[^ \t,/]+(?:(?<=[0-9.][EeDd]) [0-9]+(?![^ \t,/]))?")
 # Not a logical value, and not a number whose first digit was typed as a letter.

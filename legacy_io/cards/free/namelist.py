@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, islice, takewhile
 from typing import NamedTuple
 
-from ..archive.card import Card
-from ..messages import Place, plural, suggestion
-from . import numbers
-from .case import Case
-from .feed import Feed
-from .fields import Field, Index, Value
+from ...archive.card import Card
+from ...messages import Place, plural, suggestion
+from .. import numbers
+from ..case import Case
+from ..feed import Feed
+from ..fields import Field, Index, Value
 from .namelist_group import STRAY_SETTING, GroupReader, assigned_name, opened_group
 
 

@@ -3,13 +3,13 @@
 import re
 from typing import NamedTuple
 
-from .. import limits
-from ..archive.card import WIDTH, Card
-from ..messages import Place
-from . import numbers
-from .feed import Feed
-from .fields import Value
-from .fixed_field import is_control
+from ... import limits
+from ...archive.card import WIDTH, Card
+from ...messages import Place
+from .. import numbers
+from ..feed import Feed
+from ..fields import Value
+from ..fixed.fixed_field import is_control
 
 # A text runs to its closing quote, or on to the next card.
 TEXT = r"""(?:[0-9]+\*)?(?:'(?:[^']|'')*'?|"(?:[^"]|"")*"?)"""

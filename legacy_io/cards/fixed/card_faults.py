@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..archive.card import Card
-from ..messages import Message
-from . import numbers
-from .feed import Feed
+from ...archive.card import Card
+from ...messages import Message
+from .. import numbers
+from ..feed import Feed
 
 COLLAPSED = "the blanks seem to have collapsed, as in pasted text; put the fields back in their columns"
 

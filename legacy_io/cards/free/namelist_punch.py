@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ..archive.card import SEQUENCE_START, WIDTH, Card, new_card
-from ..messages import Place
+from ...archive.card import SEQUENCE_START, WIDTH, Card, new_card
+from ...messages import Place
+from ..case import Case
+from ..fields import Field, Index
 from . import freeform
-from .case import Case
-from .fields import Field, Index
 from .namelist import Group, elements_of, runs_of
 from .namelist_group import OPENING, TOKEN, opened_group
 

@@ -1,11 +1,11 @@
 """BASIC's INPUT: one answer a line."""
 
-from ..archive.card import Card
-from ..messages import Place
-from . import numbers
-from .feed import Feed
-from .fields import Field
-from .fixed_field import is_control
+from ...archive.card import Card
+from ...messages import Place
+from .. import numbers
+from ..feed import Feed
+from ..fields import Field
+from ..fixed.fixed_field import is_control
 
 _LONGEST_ANSWER = 255
 _CURLY_QUOTES = ("“", "”", "„", "«")

@@ -11,9 +11,9 @@ from typing import NamedTuple
 from fortranformat import FortranRecordReader
 from fortranformat._input import read_float, read_integer
 
-from . import numbers
-from .fields import Value
-from .format_statement import REAL_LETTERS, Descriptor
+from .. import numbers
+from ..fields import Value
+from ..format_statement import REAL_LETTERS, Descriptor
 
 IMPLIES = "implies one and it reads as"
 

@@ -1,0 +1,1 @@
+"""Cards whose fields stand in the columns that a FORMAT gives them."""

@@ -73,9 +73,9 @@ def diff(
     encoding: str | None = None,
 ) -> Comparison:
     """Hold a deck's report, or a saved listing, against scans. Or list what two decks differ in."""
-    from .diffing.comparing import against_files, against_listings
     from .diffing.known import for_scans
-    from .diffing.subject import subject_of
+    from .fitting.comparing import against_files, against_listings
+    from .fitting.subject import subject_of
     from .paper.scan_files import ScanOptions
 
     if not scans:

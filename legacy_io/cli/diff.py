@@ -7,10 +7,11 @@ import sys
 import click
 
 from .. import files
-from ..diffing import known, views
-from ..diffing.comparing import against_files, against_listings, verify_samples
+from ..diffing import known
 from ..diffing.findings import Comparison, Verdict
-from ..diffing.subject import subject_of
+from ..diffing.views import text as views
+from ..fitting.comparing import against_files, against_listings, verify_samples
+from ..fitting.subject import subject_of
 from ..job.explain import table
 from ..job.load import Options
 from ..messages import DeckError, Message, Place, refuse
@@ -25,7 +26,7 @@ def _rendered(comparison: Comparison, form: str, *, colour: bool) -> str:
     if form == "json":
         return json.dumps(comparison.as_dict()) + "\n"
     if form == "html":
-        from ..diffing.html import page
+        from ..diffing.views.html import page
 
         return page(comparison)
     text = "\n".join(views.terminal(comparison)) + "\n"

@@ -1,1 +1,1 @@
-"""A report against a text. The folder is not named diff, because legacy_io.diff is a public function."""
+"""A report against a text. Nothing here runs a program."""

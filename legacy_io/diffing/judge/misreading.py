@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from math import exp, factorial, log2
 
-from .damage import HABITS, HARMLESS, VISIBLE, Damage, Reading
-from .findings import Verdict
+from ..damage import HABITS, HARMLESS, VISIBLE, Damage, Reading
+from ..findings import Verdict
 
 LEAST_RATE = 0.002  # a kind of damage that fewer of the numbers or words show is not a habit of this scan
 SILENT_FOR_EACH_VISIBLE = 0.1  # the usual amount of each kind of silent damage, for each visibly misread glyph

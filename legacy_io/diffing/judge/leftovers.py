@@ -8,9 +8,9 @@ from itertools import groupby
 
 from rapidfuzz.distance import Levenshtein
 
+from ..align.align import Pairs
+from ..align.scoring import Piece, Scorer
 from .additions import digits_in
-from .align import Pairs
-from .scoring import Piece, Scorer
 
 _NEAR_IN_REPORT, _NEAR_IN_SCAN = 24, 48  # tokens; how far a table's cell is looked for
 _PAGE_NUMBER = re.compile(r"[0-9]{1,4}")

@@ -6,18 +6,18 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .. import files
+from ..diffing import exact, known, report
+from ..diffing.findings import CONFIRMING, Cause, Comparison, Finding, Stretch, Verdict
+from ..diffing.glyphs import Glyphs
+from ..diffing.judge.judge import Judged, judge
+from ..diffing.report import Report
 from ..job import registry
 from ..job.load import Options, read_listing
 from ..messages import DeckError, page_list, refuse
 from ..paper.pages import Page, Scan
 from ..paper.scan_files import ScanOptions, kind_of, read_scan
-from . import exact, known, report
 from .explanation import MENDED, Explanation, explain
-from .findings import CONFIRMING, Cause, Comparison, Finding, Stretch, Verdict
-from .glyphs import Glyphs
-from .judge import Judged, judge
 from .probing import Trials
-from .report import Report
 from .subject import Subject, second_deck, subject_of
 from .two_decks import changes
 

@@ -7,16 +7,17 @@ from itertools import islice
 from math import comb
 from typing import NamedTuple
 
+from ..diffing.damage import Damage, value_of
+from ..diffing.findings import CONFIRMING, Finding, Suspect, Verdict
+from ..diffing.glyphs import Glyphs
+from ..diffing.judge.judge import Cell, Judged, judge
+from ..diffing.judge.misreading import MOST_SILENT_FOR_EACH_VISIBLE, silent
+from ..diffing.report import Report
+from ..diffing.views.text import shown
 from ..messages import Place, plural
 from ..paper.pages import Scan
 from . import candidates
-from .damage import Damage, value_of
-from .findings import CONFIRMING, Finding, Suspect, Verdict
-from .glyphs import Glyphs
-from .judge import Cell, Judged, judge
-from .misreading import MOST_SILENT_FOR_EACH_VISIBLE, silent
 from .probing import Bench, Input, Trials, as_number, last_place
-from .report import Report
 from .rivals import Rival, Search, is_amiss
 
 _MOST_SUSPECTS = 5
@@ -62,10 +63,6 @@ def explain(report: Report, scan: Scan, glyphs: Glyphs, judged: Judged, trials: 
     if trials.exhausted:
         objection = objection or "this report is too long to try every input"
     return Explanation(numbers, list(map(explained, judged.words)), suspects[:_MOST_SUSPECTS], unconfirmed, objection)
-
-
-def shown(value: object) -> str:
-    return f"{value:.12g}" if isinstance(value, float) else str(value)
 
 
 def _place(finding: Finding) -> tuple[object, ...]:

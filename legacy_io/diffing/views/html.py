@@ -10,11 +10,11 @@ from typing import NamedTuple
 import jinja2
 from rapidfuzz.distance import Levenshtein
 
-from ..messages import page_list, visible
-from . import views
-from .findings import Comparison, Finding, Verdict
-from .glyphs import DEFAULT_TABLE
-from .report import page_numbers
+from ...messages import page_list, visible
+from ..findings import Comparison, Finding, Verdict
+from ..glyphs import DEFAULT_TABLE
+from ..report import page_numbers
+from . import text as views
 
 _MOST_CUT_OUTS = 500
 _MOST_SET_ASIDE = 3000  # lines

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
-from ..printer.origins import CONDITIONAL, FIXED, VALUE
-from .align import Pairs
-from .findings import Verdict
+from ...printer.origins import CONDITIONAL, FIXED, VALUE
+from ..align.align import Pairs
+from ..align.scoring import ALIKE, Piece, Scorer
+from ..findings import Verdict
 from .misreading import Misreading
-from .scoring import ALIKE, Piece, Scorer
 
 _SAME_WORD = 0.6  # fixed wording that agrees so far is not even listed
 _LEAST_NOTICE = 4  # words

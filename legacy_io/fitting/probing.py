@@ -14,14 +14,14 @@ from ..cards.case import Case
 from ..cards.feed import Feed
 from ..cards.fields import FRACTION, Field, Index, Value, in_brackets
 from ..cards.free.freeform import replace_columns
+from ..diffing import report
+from ..diffing.findings import CONFIRMING
+from ..diffing.judge.judge import Cell
+from ..diffing.tokens import numbers_on
 from ..job.dataclass_walk import used_values
 from ..job.evaluate import Evaluation, evaluate
 from ..job.load import Loaded
 from ..messages import DeckError, Log, Place
-from . import report
-from .findings import CONFIRMING
-from .judge import Cell
-from .tokens import numbers_on
 
 _STEPS = (0.01, -0.01, 0.3, -0.3)  # shares of the value; the larger are for an input that the smaller do not show
 _STEP_FROM_ZERO, _FRACTION_STEP_FROM_ZERO = 100.0, 0.1

@@ -11,15 +11,15 @@ from typing import Any, NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
+from ..diffing.damage import MAYBE_MINUS, damage, value_of
+from ..diffing.findings import CONFIRMING, Finding, Verdict
+from ..diffing.glyphs import Glyphs
+from ..diffing.judge.judge import Cell, Judged
+from ..diffing.judge.misreading import Misreading, silent
+from ..diffing.report import Report
 from . import candidates
 from .candidates import Target
-from .damage import MAYBE_MINUS, damage, value_of
-from .findings import CONFIRMING, Finding, Verdict
-from .glyphs import Glyphs
-from .judge import Cell, Judged
-from .misreading import Misreading, silent
 from .probing import Bench, Changes, Input, Moved, as_number, last_place
-from .report import Report
 
 _MOST_SOLVED, _MOST_SLIPPED, _MOST_WEIGHED, _MOST_REALIGNED = 16, 4, 8, 2
 _ROUNDS = 4  # of solving for one input

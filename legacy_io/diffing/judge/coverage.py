@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 
-from ..paper.pages import Scan
-from .report import Report
+from ...paper.pages import Scan
+from ..report import Report
 
 _LONGEST_GAP = 20  # lines; more have been left out on purpose
 _LONGEST_GAP_AT_AN_EDGE = 2  # a typed copy may stop anywhere, but hardly a row or two before the end of a page

@@ -5,15 +5,18 @@ from collections.abc import Iterator, Sequence
 
 import click
 
-from ..job.explain import table
-from ..messages import columns, page_list, plural, visible
-from ..paper.pages import Scan
-from .explanation import shown
-from .findings import UNREVIEWED, Comparison, Finding, Stretch, Suspect, Verdict, first_divergence
+from ...job.explain import table
+from ...messages import columns, page_list, plural, visible
+from ...paper.pages import Scan
+from ..findings import UNREVIEWED, Comparison, Finding, Stretch, Suspect, Verdict, first_divergence
 
 _MOST_SHOWN, _MOST_SHOWN_ASIDE, _MOST_INPUTS = 25, 6, 12
 _ROW_SHOWN = 44  # characters
 _COLOURS = {"match": "green", "differs": "red", "inconclusive": "yellow"}
+
+
+def shown(value: object) -> str:
+    return f"{value:.12g}" if isinstance(value, float) else str(value)
 
 
 def place_of(finding: Finding) -> str:

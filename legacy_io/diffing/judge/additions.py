@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from rapidfuzz import fuzz
 
-from .align import Pairs
-from .glyphs import DIGITS, UNREADABLE
-from .report import Report
-from .scoring import Piece, Scorer
-from .tokens import Token
+from ..align.align import Pairs
+from ..align.scoring import Piece, Scorer
+from ..glyphs import DIGITS, UNREADABLE
+from ..report import Report
+from ..tokens import Token
 
 _LONGEST_INSERT = 12  # lines within a page; more are another text that interrupts the printout
 _LONGEST_INSERT_AT_AN_EDGE = 2

@@ -5,19 +5,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..paper.pages import Scan
+from ...paper.pages import Scan
+from ..align.align import align
+from ..align.scoring import Piece, Scorer
+from ..align.skim import equal_lines
+from ..damage import HARMLESS, MAYBE_MINUS, Damage, Reading
+from ..findings import Finding, Verdict
+from ..glyphs import UNREADABLE, Glyphs
+from ..report import Report
+from ..tokens import Token, numbers_on
 from . import leftovers
 from .additions import additions
-from .align import align
 from .coverage import covered_lines
-from .damage import HARMLESS, MAYBE_MINUS, Damage, Reading
-from .findings import Finding, Verdict
-from .glyphs import UNREADABLE, Glyphs
 from .misreading import Misreading, silent
-from .report import Report
-from .scoring import Piece, Scorer
-from .skim import equal_lines
-from .tokens import Token, numbers_on
 from .words import count_wording, judged_words
 
 _LEAST_LEGIBLE = 10

@@ -6,7 +6,7 @@ from math import floor, isfinite, log2, log10
 from statistics import median_low
 from typing import Any, NamedTuple
 
-from .glyphs import DIGITS
+from ..diffing.glyphs import DIGITS
 from .probing import Input
 
 _MOST_VOTERS = 25

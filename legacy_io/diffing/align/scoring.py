@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein, Opcodes
 
-from .damage import HARMLESS, Damage, damage
-from .glyphs import Glyphs
-from .report import Report
-from .tokens import Token, report_tokens, scan_tokens, within_limit
+from ..damage import HARMLESS, Damage, damage
+from ..glyphs import Glyphs
+from ..report import Report
+from ..tokens import Token, report_tokens, scan_tokens, within_limit
 
 ALIKE = 0.5  # the share of a word's characters that must agree
 

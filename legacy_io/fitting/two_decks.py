@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import Any, Literal
 
 from ..cards.fields import in_brackets
+from ..diffing.findings import Change
 from ..job.dataclass_walk import leaves
 from ..job.evaluate import headline_rows
-from .findings import Change
 from .subject import Run
 
 _Values = dict[str, tuple[Any, str]]  # by name, each with its unit

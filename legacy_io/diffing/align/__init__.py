@@ -1,0 +1,1 @@
+"""Which piece of the scan stands for which token of the report."""

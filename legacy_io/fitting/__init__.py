@@ -1,0 +1,1 @@
+"""Which inputs a printout points to."""

@@ -5,13 +5,26 @@ from pathlib import Path as _Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .api import diff, read, run, solve, sweep
+    from .api.comparing import diff
+    from .api.reading import read
+    from .api.running import run
+    from .api.studies import solve, sweep
     from .diffing.findings import Comparison, Finding
     from .job.result import Result
     from .messages import DeckError, Message, Place
 
 __version__ = "1.1.0"
 __all__ = ["Comparison", "DeckError", "Finding", "Message", "Place", "Result", "diff", "read", "run", "solve", "sweep"]
+
+_HOMES = {
+    ".messages": ("DeckError", "Message", "Place"),
+    ".job.result": ("Result",),
+    ".diffing.findings": ("Comparison", "Finding"),
+    ".api.comparing": ("diff",),
+    ".api.reading": ("read",),
+    ".api.running": ("run",),
+    ".api.studies": ("solve", "sweep"),
+}
 
 # Imported from a checkout, models/, templates/, decks/ and expected/ lie beside this package, not in it.
 if not (_Path(__file__).parent / "models").is_dir():
@@ -23,8 +36,8 @@ if not TYPE_CHECKING:
         """Imports on first use, so that a command loads only what it needs."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        homes = (_import_module(home, __name__) for home in (".messages", ".api", ".diffing.findings"))
-        return next(getattr(home, name) for home in homes if hasattr(home, name))
+        home = next(home for home, names in _HOMES.items() if name in names)
+        return getattr(_import_module(home, __name__), name)
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

@@ -12,14 +12,14 @@ _COMMANDS = {
     "run": "run.run",
     "check": "check.check",
     "diff": "diff.diff",
-    "verify": "diff.verify",
+    "verify": "verify.verify",
     "sample": "catalogue.sample",
     "programs": "catalogue.programs",
     "convert": "convert.convert",
     "sweep": "sweep.sweep",
     "solve": "solve.solve",
-    "read": "any_program.read",
-    "print": "any_program.print_listing",
+    "read": "read.read",
+    "print": "print_listing.print_listing",
 }
 
 

@@ -1,4 +1,4 @@
-"""`compare diff` and `compare verify`."""
+"""`compare diff`."""
 
 import json
 import os
@@ -8,13 +8,12 @@ import click
 
 from .. import files
 from ..diffing import known
-from ..diffing.findings import Comparison, Verdict
+from ..diffing.findings import Comparison
 from ..diffing.views import text as views
-from ..fitting.comparing import against_files, against_listings, verify_samples
+from ..fitting.comparing import against_files, against_listings
 from ..fitting.subject import subject_of
-from ..job.explain import table
 from ..job.load import Options
-from ..messages import DeckError, Message, Place, refuse
+from ..messages import Message, Place, refuse
 from ..paper.scan_files import ScanOptions, files_of
 from .console import BAD_INPUT, DIFFERENT, DONE, Console
 from .options import FILE_NAME, deck_options, quiet_option
@@ -131,26 +130,3 @@ def diff(
     if out:
         console.say(views.conclusion(comparison))
     sys.exit(DONE if allow_misreadings and comparison.cause == "misreading" else _EXIT[comparison.status])
-
-
-@click.command()
-def verify() -> None:
-    """Replay every bundled sample against its scan.
-
-    \b
-    Example:
-      compare verify
-    """
-    console = Console()
-    rows = [["sample", "result", "numbers", "confirmed", *Verdict]]
-    passed = True
-    for name, comparison in verify_samples():
-        if isinstance(comparison, DeckError):
-            console.report(comparison.messages)
-            rows.append([name, "error", *[""] * (len(rows[0]) - 2)])
-        else:
-            counts = [views.printed(comparison), comparison.confirmed, *comparison.counts.values()]
-            rows.append([name, comparison.status, *map(str, counts)])
-        passed &= rows[-1][1] == "match"
-    console.print(table(rows, right_from=2))
-    sys.exit(DONE if passed else DIFFERENT)

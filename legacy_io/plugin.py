@@ -67,11 +67,11 @@ _ON_FIRST_USE = {
     "IBM_SHORT": ".arithmetic.ibm",
     "SINGLE": ".arithmetic.single",
     "UNIVAC": ".arithmetic.univac",
-    "Answers": ".cards.answers",
-    "Layout": ".cards.layout",
-    **dict.fromkeys(("read_list", "punch_lists"), ".cards.list_directed"),
-    **dict.fromkeys(("Group", "read_groups"), ".cards.namelist"),
-    "punch_groups": ".cards.namelist_punch",
+    "Answers": ".cards.free.answers",
+    "Layout": ".cards.fixed.layout",
+    **dict.fromkeys(("read_list", "punch_lists"), ".cards.free.list_directed"),
+    **dict.fromkeys(("Group", "read_groups"), ".cards.free.namelist"),
+    "punch_groups": ".cards.free.namelist_punch",
 }
 
 if not TYPE_CHECKING:

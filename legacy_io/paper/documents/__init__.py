@@ -1,0 +1,1 @@
+"""The files that hold scans: PDFs, pictures and text."""

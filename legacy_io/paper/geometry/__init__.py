@@ -1,0 +1,1 @@
+"""Where a page's rows and marks lie, before any of them is read."""

@@ -11,9 +11,9 @@ from typing import NamedTuple
 from .. import extras, files, limits
 from ..messages import plural, refuse
 from ..pool import cores
+from .documents.text_files import text_pages
 from .memory import is_shortage, shortage_refused
 from .pages import Page, PageReader, Scan
-from .text_files import text_pages
 
 __all__ = ["ScanOptions", "files_of", "kind_of", "read_scan"]
 
@@ -81,10 +81,10 @@ def _readers(path: str, options: ScanOptions) -> list[PageReader]:
         refuse(files.too_large(limits.DOCUMENT_BYTES, "PDF or an image"), path)
     extras.require("ocr", "reading a PDF or a page image")
     if kind == "pdf":
-        from .pdfs import pdf_pages
+        from .documents.pdfs import pdf_pages
 
         return pdf_pages(path, ocr=options.ocr)
-    from .images import image_pages
+    from .documents.images import image_pages
 
     return image_pages(path)
 

@@ -10,7 +10,8 @@ import pytest
 from PIL import Image
 
 from legacy_io import DeckError
-from legacy_io.paper import images, scan_files
+from legacy_io.paper import scan_files
+from legacy_io.paper.documents import images
 from legacy_io.paper.pages import Page, Scan
 from legacy_io.paper.scan_files import ScanOptions, files_of, read_scan
 from tests.paper.sheets import TABLE, picture, read, write_pdf

@@ -9,7 +9,8 @@ from PIL import Image, ImageDraw, ImageFilter, ImageOps
 
 import legacy_io
 from legacy_io import DeckError
-from legacy_io.paper import recogniser, scan_files
+from legacy_io.paper import scan_files
+from legacy_io.paper.reading import recogniser
 from tests.paper.drawing import Condition, draw
 from tests.paper.sheets import COARSE, TABLE, picture, prose_picture, read, read_picture, words
 from tests.support import compare, deck_path, run_sample

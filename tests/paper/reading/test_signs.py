@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from legacy_io.paper.recogniser import Character
-from legacy_io.paper.rows import find_rows
-from legacy_io.paper.signs import with_signs
-from legacy_io.paper.specks import find_specks
-from legacy_io.paper.words import rejoined, text_of
+from legacy_io.paper.geometry.rows import find_rows
+from legacy_io.paper.geometry.specks import find_specks
+from legacy_io.paper.reading.recogniser import Character
+from legacy_io.paper.reading.signs import with_signs
+from legacy_io.paper.reading.words import rejoined, text_of
 
 _PITCH = 24
 _SHAPES = {".": (9, 18, 15, 24), ",": (9, 19, 14, 30), ";": (8, 19, 16, 33), "-": (4, 11, 20, 14), "'": (10, 2, 14, 6)}

@@ -6,14 +6,14 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from . import ink, straighten
-from .curl import Curl, find_curl
+from ..geometry import ink, straighten
+from ..geometry.curl import Curl, find_curl
+from ..geometry.ink import GLYPH_SIZES, HEIGHT, Grey
+from ..geometry.rows import Row, find_rows
+from ..geometry.specks import find_specks
+from ..geometry.straighten import Matrix, Points
 from .gutter import Edges, find_gutter
-from .ink import GLYPH_SIZES, HEIGHT, Grey
-from .probe import legibility
-from .rows import Row, find_rows
-from .specks import find_specks
-from .straighten import Matrix, Points
+from .legibility import legibility
 
 _MOST_PIXELS = 60_000_000  # when scaled; only grain that is taken for tiny type asks for more
 _MOST_MARKS = 40_000  # three times what a printer can put on a sheet; more is the grain of a picture

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from PIL import Image
 
-from . import troubles
-from .layout import Box
+from ..geometry import picture_quality
+from ..layout import Box
 
 _LEAST_COVERED = 0.85  # of what is drawn on the page; the rest may be signatures, holes and dirt
 
@@ -18,5 +18,8 @@ def accounts_for(words: Sequence[Box], drawn: Image.Image) -> bool:
         play = (bottom - top) / 2
         left, top, right, bottom = (round(side) for side in (left - play, top - play, right + play, bottom + play))
         outlines.append([(left, top), (right, top), (right, bottom), (left, bottom)])
-    grey = troubles.as_positive(np.asarray(drawn))
-    return not troubles.is_black(grey) and troubles.share_within(grey, np.array(outlines, float)) >= _LEAST_COVERED
+    grey = picture_quality.as_positive(np.asarray(drawn))
+    return (
+        not picture_quality.is_black(grey)
+        and picture_quality.share_within(grey, np.array(outlines, float)) >= _LEAST_COVERED
+    )

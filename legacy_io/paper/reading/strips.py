@@ -6,9 +6,9 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from .ink import Grey
+from ..geometry.ink import Grey
+from ..geometry.rows import Blot, Row
 from .recogniser import STRIP_HEIGHT, Character, recognise
-from .rows import Blot, Row
 
 _LONGEST = 45  # characters in a strip; the model was trained on short lines
 _SIDE = 0.7  # pitches of paper that are kept on either side of a word

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from . import ink
-from .rows import Row
+from ..geometry import ink
+from ..geometry.rows import Row
 from .sheet import View
 from .words import look_at, text_of
 

@@ -9,9 +9,9 @@ from typing import NoReturn
 
 from PIL import ExifTags, Image
 
-from .. import limits
-from ..messages import refuse
-from .pages import Damaged, Page, PageReader
+from ... import limits
+from ...messages import refuse
+from ..pages import Damaged, Page, PageReader
 
 WORKING_PIXELS = 25_000_000  # a larger picture is shrunk as it is loaded; this leaves a wide printout 300 dpi
 
@@ -93,7 +93,7 @@ def _page(path: str, at: int, number: int, may_skim: bool) -> Page:
         grey = picture()
     except Damaged as problem:
         return Page(path, number, 1, [], how="OCR", problem=str(problem))
-    from .ocr import read_picture  # only now: a large picture and these libraries need not fit in memory together
+    from ..reading.ocr import read_picture
 
     return read_picture(grey, picture, path, number, may_skim=may_skim)
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from . import ink
+from ..geometry import ink
+from ..geometry.rows import Blot, Row
 from .recogniser import Character
-from .rows import Blot, Row
 
 # Lengths are in heights of the row.
 _LOWEST_GLYPH = 0.5  # a mark that is not so tall may be a sign

@@ -2,11 +2,11 @@
 
 import re
 
-from .. import files, limits
-from ..archive.decode import decode
-from ..messages import refuse
-from ..printer.carriage import FORM_FEED
-from .pages import DOUBT_MARK, DOUBTABLE, NOT_READ, PASSED_OVER, Page
+from ... import files, limits
+from ...archive.decode import decode
+from ...messages import refuse
+from ...printer.carriage import FORM_FEED
+from ..pages import DOUBT_MARK, DOUBTABLE, NOT_READ, PASSED_OVER, Page
 
 _DOUBT = re.compile(f"(?<=[{re.escape(DOUBTABLE)}]){DOUBT_MARK}")
 

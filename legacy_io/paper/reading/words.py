@@ -8,9 +8,9 @@ from statistics import fmean
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from .ink import Grey
+from ..geometry.ink import Grey
+from ..geometry.rows import Blot, Row
 from .recogniser import Character
-from .rows import Blot, Row
 from .signs import with_signs
 from .strips import Look, phrases, read_phrases
 

@@ -18,9 +18,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..messages import refuse
-from ..pool import cores
-from .ink import Grey
+from ...messages import refuse
+from ...pool import cores
+from ..geometry.ink import Grey
 
 STRIP_HEIGHT = 48  # pixels, as the model was trained
 

@@ -15,11 +15,11 @@ import pypdfium2
 from PIL import Image
 from pypdfium2 import raw
 
-from ..messages import refuse
+from ...messages import refuse
+from ..layout import Block, Box, Word, in_rows, page_of
+from ..memory import shortage_refused
+from ..pages import Damaged, Page, PageReader
 from .images import WORKING_PIXELS, check_page_count
-from .layout import Block, Box, Word, in_rows, page_of
-from .memory import shortage_refused
-from .pages import Damaged, Page, PageReader
 
 _SCALE = 300 / 72
 _SHORTEST_SIDE = 2500  # pixels along the longer side; the size that a PDF claims for a scan is often made up
@@ -140,7 +140,7 @@ def _contents(path: str, at: int) -> _Contents:
 
 
 def _by_ocr(path: str, at: int, number: int, may_skim: bool = False, *, with_text: bool = True) -> Page:
-    from .ocr import read_picture
+    from ..reading.ocr import read_picture
 
     picture = partial(_rendered, path, at, with_text=with_text)
     try:
@@ -163,7 +163,7 @@ def _page(path: str, at: int, number: int, may_skim: bool) -> Page:
         with_text = not (picture_share > _SCAN_SHARE and _is_stamp(words))
         by_ocr = partial(_by_ocr, path, at, number, with_text=with_text)
         if words:
-            from .coverage import accounts_for
+            from .text_layer import accounts_for
 
             if accounts_for([word.box for word in words], _rendered(path, at, turns, with_text=False)):
                 return layer._replace(by_ocr=shortage_refused(path)(by_ocr) if picture_share else None)

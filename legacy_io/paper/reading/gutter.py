@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .ink import Grey
-from .rows import Row
+from ..geometry.ink import Grey
+from ..geometry.rows import Row
 from .words import look_at, text_of
 
 _WIDE = 1.1  # a sheet with two pages is at least this many times as wide as tall

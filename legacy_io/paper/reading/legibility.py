@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from . import ink
-from .ink import GLYPH_SIZES, HEIGHT, Grey
-from .rows import Blot, Row
+from ..geometry import ink
+from ..geometry.ink import GLYPH_SIZES, HEIGHT, Grey
+from ..geometry.rows import Blot, Row
 from .strips import Phrase, phrases, read_phrases
 from .words import FIRST_LOOK, is_ornament
 

@@ -8,13 +8,14 @@ import cv2
 import numpy as np
 from PIL import Image
 
-from . import ink, sheet, skim, straighten, troubles
-from .curl import Curl
-from .layout import Block, Box, Word, page_of
-from .pages import DOUBTABLE, Page
-from .rows import Blot, Row
+from ..geometry import ink, picture_quality, straighten
+from ..geometry.curl import Curl
+from ..geometry.rows import Blot, Row
+from ..geometry.straighten import Matrix, Points
+from ..layout import Block, Box, Word, page_of
+from ..pages import DOUBTABLE, Page
+from . import sheet, skim
 from .sheet import View
-from .straighten import Matrix, Points
 from .words import Reading, is_ornament, look_again, look_at, rejoined, text_of
 
 Picture = Callable[[], Image.Image]  # makes it afresh, in grey
@@ -122,13 +123,13 @@ def _outlines(views: Sequence[View]) -> Iterator[Points]:
 
 def read_picture(image: Image.Image, picture: Picture, path: str, number: int, *, may_skim: bool = False) -> Page:
     """`image` is what `picture` gives."""
-    grey, empty = troubles.as_positive(np.asarray(image)), Page(path, number, 1, [], how="OCR")
+    grey, empty = picture_quality.as_positive(np.asarray(image)), Page(path, number, 1, [], how="OCR")
     heights = ink.glyph_heights(grey)
     views = [view for view in sheet.views(grey, heights) if view.rows]
     if may_skim and views and all(map(skim.is_prose, views)):
         return empty._replace(passed_over=True)
     readings = [look_at(view.dark, view.rows) for view in views]
     legible = _legible_share(views, readings) >= _LEAST_LEGIBLE_SHARE
-    if not legible or troubles.mostly_unread(grey, np.array(list(_outlines(views)))):
-        return empty._replace(problem=troubles.cause(grey, heights[0] if heights else 0))
+    if not legible or picture_quality.mostly_unread(grey, np.array(list(_outlines(views)))):
+        return empty._replace(problem=picture_quality.cause(grey, heights[0] if heights else 0))
     return page_of([_block(*each, picture) for each in zip(views, readings, strict=True)], path, number, empty.how)

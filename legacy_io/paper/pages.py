@@ -18,6 +18,20 @@ class Damaged(Exception):
     """A picture or a PDF, or one page of it, cannot be decoded."""
 
 
+class Document(NamedTuple):
+    """A scan that is in memory, such as a member of a zip file."""
+
+    name: str
+    data: bytes
+
+
+ScanFile = str | Document  # a string is a path
+
+
+def name_of(file: ScanFile) -> str:
+    return file.name if isinstance(file, Document) else file
+
+
 class Page(NamedTuple):
     file: str
     number: int  # counted through all the files

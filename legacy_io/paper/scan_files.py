@@ -6,19 +6,22 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from .. import extras, files, limits
 from ..messages import plural, refuse
 from ..pool import cores
 from .documents.text_files import text_pages
 from .memory import is_shortage, shortage_refused
-from .pages import Page, PageReader, Scan
+from .pages import Document, Page, PageReader, Scan, ScanFile, name_of
 
 __all__ = ["ScanOptions", "files_of", "kind_of", "read_scan"]
 
 Progress = Callable[[Iterable[Page], int], Iterable[Page]]
 
+File = TypeVar("File", bound=ScanFile)
+
+_HEAD = 1024  # bytes, within which a PDF says that it is one
 _IMAGE_MARKS = (b"\x89PNG\r\n", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 _SCAN_SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".pdf")
 _SHORT_DOCUMENT = 8  # pages; these are all read in full
@@ -30,20 +33,28 @@ class ScanOptions(NamedTuple):
     pages: str | None = None
     ocr: bool = False  # even where a PDF has a text layer
     progress: Progress = lambda pages, total: pages
+    # Whether some rows of a page, roughly read, look like rows of the report. It picks pages, and never digits.
+    resembles: Callable[[Sequence[str]], bool] | None = None
+    encoding: str | None = None  # of a scan in text
 
 
-def kind_of(path: str) -> str:
+def _kind(head: bytes) -> str:
+    return "image" if head.startswith(_IMAGE_MARKS) else "pdf" if b"%PDF-" in head else "text"
+
+
+def kind_of(path: ScanFile) -> str:
     """Told from the content. A pipe cannot be looked into twice, and is taken as text."""
+    if isinstance(path, Document):
+        return _kind(path.data[:_HEAD])
     if os.path.isdir(path):
         return "folder"
     try:
         if path == files.STDIN or not os.path.isfile(path):
             return "text"
         with open(path, "rb") as file:
-            head = file.read(1024)
+            return _kind(file.read(_HEAD))
     except OSError:
         return "text"  # reading it will say what is wrong
-    return "image" if head.startswith(_IMAGE_MARKS) else "pdf" if b"%PDF-" in head else "text"
 
 
 def _natural_order(name: str) -> list[str]:
@@ -61,24 +72,27 @@ def _in_folder(folder: str) -> list[str]:
     return [path for path in paths if os.path.isfile(path) or not os.path.exists(path)]
 
 
-def files_of(paths: Sequence[str]) -> list[str]:
+def files_of(paths: Sequence[File]) -> list[File | str]:
     """Every file that these scans stand for, in the order of the pages."""
-    return [file for path in paths for file in (_in_folder(path) if os.path.isdir(path) else [path])]
+    every: list[File | str] = []
+    for path in paths:
+        every += _in_folder(path) if isinstance(path, str) and os.path.isdir(path) else [path]
+    return every
 
 
 def _numbered(page: Page, number: int, may_skim: bool) -> Page:
     return page._replace(number=number)
 
 
-def _readers(path: str, options: ScanOptions) -> list[PageReader]:
-    kind = kind_of(path)
+def _readers(path: ScanFile, options: ScanOptions) -> list[PageReader]:
+    kind, name = kind_of(path), name_of(path)
     if kind == "text":
-        pages = text_pages(path)
-        if not pages and path.lower().endswith(_SCAN_SUFFIXES):
-            pages = [Page(path, 0, 1, [], problem="the file is empty")]
+        pages = text_pages(path, options.encoding)
+        if not pages and name.lower().endswith(_SCAN_SUFFIXES):
+            pages = [Page(name, 0, 1, [], problem="the file is empty")]
         return [partial(_numbered, page) for page in pages]
-    if os.path.getsize(path) > limits.DOCUMENT_BYTES:
-        refuse(files.too_large(limits.DOCUMENT_BYTES, "PDF or an image"), path)
+    if (len(path.data) if isinstance(path, Document) else os.path.getsize(path)) > limits.DOCUMENT_BYTES:
+        refuse(files.too_large(limits.DOCUMENT_BYTES, "PDF or an image"), name)
     extras.require("ocr", "reading a PDF or a page image")
     if kind == "pdf":
         from .documents.pdfs import pdf_pages
@@ -124,11 +138,11 @@ def _in_threads(jobs: Sequence[Callable[[], Page]]) -> Iterator[Page]:
     yield from (job() for job in jobs[done:])  # there may be memory enough for one page at a time
 
 
-def read_scan(paths: Sequence[str], options: ScanOptions) -> Scan:
-    every: list[str] = []
+def read_scan(paths: Sequence[ScanFile], options: ScanOptions) -> Scan:
+    every: list[ScanFile] = []
     for path in paths:
-        every += files_of([path]) or refuse("this folder holds no page images (PNG, JPEG, TIFF) or PDFs", path)
-    with shortage_refused(" ".join(map(files.display_name, paths[:1]))):
+        every += files_of([path]) or refuse("this folder holds no page images (PNG, JPEG, TIFF) or PDFs", name_of(path))
+    with shortage_refused(files.display_name(name_of(paths[0])) if paths else ""):
         readers = [reader for path in every for reader in _readers(path, options)]
         may_skim = options.pages is None and len(readers) > _SHORT_DOCUMENT
         jobs = [partial(readers[number - 1], number, may_skim) for number in _chosen(options.pages, len(readers))]

@@ -12,8 +12,8 @@ from PIL import Image
 from legacy_io import DeckError
 from legacy_io.paper import scan_files
 from legacy_io.paper.documents import images
-from legacy_io.paper.pages import Page, Scan
-from legacy_io.paper.scan_files import ScanOptions, files_of, read_scan
+from legacy_io.paper.pages import Document, Page, Scan
+from legacy_io.paper.scan_files import ScanOptions, files_of, kind_of, read_scan
 from tests.paper.sheets import TABLE, picture, read, write_pdf
 from tests.support import ROOT, compare, deck_path
 
@@ -183,3 +183,20 @@ def test_the_other_extras_say_what_to_install(monkeypatch):
         monkeypatch.setitem(sys.modules, module, None)
     assert "pip install reportlab" in compare("run", deck_path("fep"), "--format", "pdf", "--out", "a.pdf").stderr
     assert "pip install matplotlib" in compare("sweep", deck_path("fep"), "--vary", "Q=1,2", "--plot", "a.png").stderr
+
+
+def test_a_scan_in_memory_is_read_as_its_file_would_be():
+    picture().save("page.png")
+    write_pdf("page.pdf", text=TABLE)
+    Path("page.txt").write_text("\n".join(TABLE))
+    scans = [Document(f"zip/{name}", Path(name).read_bytes()) for name in ("page.png", "page.pdf", "page.txt")]
+    assert [kind_of(scan) for scan in files_of(scans)] == ["image", "pdf", "text"]
+    pages = read_scan(scans, ScanOptions()).pages
+    assert [(page.file, page.lines) for page in pages] == [(scan.name, TABLE) for scan in scans]
+    with pytest.raises(DeckError, match=r"long\.txt.*than 5 MB"):
+        read_scan([Document("long.txt", b"1.0 \n" * 1_000_001)], ScanOptions())
+
+
+def test_a_scan_in_text_is_read_in_the_encoding_that_is_named():
+    scan = Document("page.txt", "COST 5¢".encode("cp437"))
+    assert read_scan([scan], ScanOptions(encoding="cp437")).lines == ["COST 5¢"]

@@ -1,5 +1,6 @@
 """The pages of a PNG, JPEG or TIFF file."""
 
+import io
 import threading
 import warnings
 from collections.abc import Iterator
@@ -11,7 +12,7 @@ from PIL import ExifTags, Image
 
 from ... import limits
 from ...messages import refuse
-from ..pages import Damaged, Page, PageReader
+from ..pages import Damaged, Document, Page, PageReader, ScanFile, name_of
 
 WORKING_PIXELS = 25_000_000  # a larger picture is shrunk as it is loaded; this leaves a wide printout 300 dpi
 
@@ -42,14 +43,14 @@ def check_page_count(count: int, path: str) -> None:
 
 
 @contextmanager
-def _opened(path: str) -> Iterator[Image.Image]:
+def _opened(file: ScanFile) -> Iterator[Image.Image]:
     try:
         with _DECODING, warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of size, which is checked here, and of odd metadata
-            with Image.open(path, formats=_FORMATS) as image:
+            with Image.open(io.BytesIO(file.data) if isinstance(file, Document) else file, formats=_FORMATS) as image:
                 yield image
     except Image.DecompressionBombError:
-        _refuse_size(path)
+        _refuse_size(name_of(file))
     except _DAMAGE as problem:
         raise Damaged(f"this image is damaged: {problem}") from problem
 
@@ -73,11 +74,11 @@ def _shrunk_and_grey(image: Image.Image) -> Image.Image:
     return grey
 
 
-def _frame(path: str, at: int) -> Image.Image:
-    with _opened(path) as image:
+def _frame(file: ScanFile, at: int) -> Image.Image:
+    with _opened(file) as image:
         image.seek(at)
         if image.width * image.height > limits.IMAGE_PIXELS:
-            _refuse_size(path)
+            _refuse_size(name_of(file))
         image.load()
         grey, turn = _shrunk_and_grey(image), _EXIF_TURNS.get(image.getexif().get(ExifTags.Base.Orientation, 1))
         across, down = map(float, image.info.get("dpi", (1, 1)))
@@ -87,20 +88,20 @@ def _frame(path: str, at: int) -> Image.Image:
     return grey if turn is None else grey.transpose(turn)
 
 
-def _page(path: str, at: int, number: int, may_skim: bool) -> Page:
-    picture = partial(_frame, path, at)
+def _page(file: ScanFile, at: int, number: int, may_skim: bool) -> Page:
+    picture = partial(_frame, file, at)
     try:
         grey = picture()
     except Damaged as problem:
-        return Page(path, number, 1, [], how="OCR", problem=str(problem))
+        return Page(name_of(file), number, 1, [], how="OCR", problem=str(problem))
     from ..reading.ocr import read_picture
 
-    return read_picture(grey, picture, path, number, may_skim=may_skim)
+    return read_picture(grey, picture, name_of(file), number, may_skim=may_skim)
 
 
-def _frame_count(path: str) -> int:
+def _frame_count(file: ScanFile) -> int:
     """A frame that cannot be found is counted, so that it is named as damaged."""
-    with _opened(path) as image:
+    with _opened(file) as image:
         count = 1
         while image.format == "TIFF" and count <= limits.DOCUMENT_PAGES:
             try:
@@ -113,10 +114,10 @@ def _frame_count(path: str) -> int:
         return count
 
 
-def image_pages(path: str) -> list[PageReader]:
+def image_pages(file: ScanFile) -> list[PageReader]:
     try:
-        count = _frame_count(path)
+        count = _frame_count(file)
     except Damaged as problem:
-        refuse(str(problem), path)
-    check_page_count(count, path)
-    return [partial(_page, path, at) for at in range(count)]
+        refuse(str(problem), name_of(file))
+    check_page_count(count, name_of(file))
+    return [partial(_page, file, at) for at in range(count)]

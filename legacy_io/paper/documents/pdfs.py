@@ -18,7 +18,7 @@ from pypdfium2 import raw
 from ...messages import refuse
 from ..layout import Block, Box, Word, in_rows, page_of
 from ..memory import shortage_refused
-from ..pages import Damaged, Page, PageReader
+from ..pages import Damaged, Document, Page, PageReader, ScanFile, name_of
 from .images import WORKING_PIXELS, check_page_count
 
 _SCALE = 300 / 72
@@ -39,17 +39,17 @@ class _Contents(NamedTuple):
 
 
 @contextmanager
-def _document(path: str) -> Iterator[Any]:
+def _document(file: ScanFile) -> Iterator[Any]:
     """Opened anew for each use, so that a folder of PDFs holds no file open."""
     try:
-        with _PDFIUM, closing(pypdfium2.PdfDocument(path)) as document:
+        with _PDFIUM, closing(pypdfium2.PdfDocument(file.data if isinstance(file, Document) else file)) as document:
             yield document
     except pypdfium2.PdfiumError as problem:
         if "password" in str(problem).lower() or "security" in str(problem).lower():
-            refuse("this PDF is encrypted; save a copy without its password", path)
+            refuse("this PDF is encrypted; save a copy without its password", name_of(file))
         raise Damaged(f"this PDF is damaged: {problem}") from problem
     except OSError as problem:
-        refuse(f"cannot read the PDF: {problem.strerror or 'it is gone'}", path)
+        refuse(f"cannot read the PDF: {problem.strerror or 'it is gone'}", name_of(file))
 
 
 def _scale(page: Any) -> float:
@@ -57,8 +57,8 @@ def _scale(page: Any) -> float:
     return float(min(max(_SCALE, _SHORTEST_SIDE / max(width, height)), (WORKING_PIXELS / width / height) ** 0.5))
 
 
-def _rendered(path: str, at: int, quarter_turns: int = 0, *, with_text: bool = True) -> Image.Image:
-    with _document(path) as document:
+def _rendered(file: ScanFile, at: int, quarter_turns: int = 0, *, with_text: bool = True) -> Image.Image:
+    with _document(file) as document:
         page = document[at]
         if not with_text:
             for part in page.get_objects([raw.FPDF_PAGEOBJ_TEXT], _DEEPEST_FORM):
@@ -69,13 +69,13 @@ def _rendered(path: str, at: int, quarter_turns: int = 0, *, with_text: bool = T
 
 
 @lru_cache(maxsize=1)
-def _kept(path: str, at: int, quarter_turns: int, reading: object) -> Image.Image:
+def _kept(file: ScanFile, at: int, quarter_turns: int, reading: object) -> Image.Image:
     """`reading` tells this reading of the file from a later one."""
-    return _rendered(path, at, quarter_turns)
+    return _rendered(file, at, quarter_turns)
 
 
-def _crop(path: str, at: int, quarter_turns: int, reading: object, box: Box) -> Image.Image:
-    image = _kept(path, at, quarter_turns, reading)
+def _crop(file: ScanFile, at: int, quarter_turns: int, reading: object, box: Box) -> Image.Image:
+    image = _kept(file, at, quarter_turns, reading)
     left, top = min(max(0, box[0]), image.width - 1), min(max(0, box[1]), image.height - 1)
     return image.crop((left, top, max(left + 1, min(image.width, box[2])), max(top + 1, min(image.height, box[3]))))
 
@@ -121,8 +121,8 @@ def _quarter_turns(characters: Sequence[tuple[str, Box] | None]) -> int:
     return votes.most_common(1)[0][0]
 
 
-def _contents(path: str, at: int) -> _Contents:
-    with _document(path) as document:
+def _contents(file: ScanFile, at: int) -> _Contents:
+    with _document(file) as document:
         page = document[at]
         text = page.get_textpage()
         characters = list(_characters(page, text, 0))
@@ -139,46 +139,48 @@ def _contents(path: str, at: int) -> _Contents:
     return _Contents(list(_words(characters)), turns, area / max(1, width * height), only_text)
 
 
-def _by_ocr(path: str, at: int, number: int, may_skim: bool = False, *, with_text: bool = True) -> Page:
+def _by_ocr(file: ScanFile, at: int, number: int, may_skim: bool = False, *, with_text: bool = True) -> Page:
     from ..reading.ocr import read_picture
 
-    picture = partial(_rendered, path, at, with_text=with_text)
+    picture = partial(_rendered, file, at, with_text=with_text)
     try:
-        return read_picture(picture(), picture, path, number, may_skim=may_skim)
+        return read_picture(picture(), picture, name_of(file), number, may_skim=may_skim)
     except Damaged as problem:
-        return Page(path, number, 1, [], how="OCR", problem=str(problem))
+        return Page(name_of(file), number, 1, [], how="OCR", problem=str(problem))
 
 
 def _is_stamp(words: Sequence[Word]) -> bool:
     return sum(len(word.text) for word in words) <= _STAMP and not any(_VALUE.fullmatch(word.text) for word in words)
 
 
-def _page(path: str, at: int, number: int, may_skim: bool) -> Page:
+def _page(file: ScanFile, at: int, number: int, may_skim: bool) -> Page:
     try:
-        words, turns, picture_share, only_text = _contents(path, at)
-        layer = page_of([Block(in_rows(words), partial(_crop, path, at, turns, object()))], path, number, "text layer")
+        words, turns, picture_share, only_text = _contents(file, at)
+        layer = page_of(
+            [Block(in_rows(words), partial(_crop, file, at, turns, object()))], name_of(file), number, "text layer"
+        )
         if only_text and words:
             return layer
         # A stamp is left off the picture, or its sharp letters would pass for a page that was read.
         with_text = not (picture_share > _SCAN_SHARE and _is_stamp(words))
-        by_ocr = partial(_by_ocr, path, at, number, with_text=with_text)
+        by_ocr = partial(_by_ocr, file, at, number, with_text=with_text)
         if words:
             from .text_layer import accounts_for
 
-            if accounts_for([word.box for word in words], _rendered(path, at, turns, with_text=False)):
-                return layer._replace(by_ocr=shortage_refused(path)(by_ocr) if picture_share else None)
+            if accounts_for([word.box for word in words], _rendered(file, at, turns, with_text=False)):
+                return layer._replace(by_ocr=shortage_refused(name_of(file))(by_ocr) if picture_share else None)
     except Damaged as problem:
-        return Page(path, number, 1, [], problem=str(problem))
+        return Page(name_of(file), number, 1, [], problem=str(problem))
     read = by_ocr(may_skim)
     is_illustrated = picture_share <= _SCAN_SHARE and not _is_stamp(words)
     return layer if read.problem and is_illustrated else read
 
 
-def pdf_pages(path: str, *, ocr: bool) -> list[PageReader]:
+def pdf_pages(file: ScanFile, *, ocr: bool) -> list[PageReader]:
     try:
-        with _document(path) as document:
+        with _document(file) as document:
             count = len(document)
     except Damaged as problem:
-        refuse(str(problem), path)
-    check_page_count(count, path)
-    return [partial(_by_ocr if ocr else _page, path, at) for at in range(count)]
+        refuse(str(problem), name_of(file))
+    check_page_count(count, name_of(file))
+    return [partial(_by_ocr if ocr else _page, file, at) for at in range(count)]

@@ -6,14 +6,18 @@ from ... import files, limits
 from ...archive.decode import decode
 from ...messages import refuse
 from ...printer.carriage import FORM_FEED
-from ..pages import DOUBT_MARK, DOUBTABLE, NOT_READ, PASSED_OVER, Page
+from ..pages import DOUBT_MARK, DOUBTABLE, NOT_READ, PASSED_OVER, Document, Page, ScanFile, name_of
 
 _DOUBT = re.compile(f"(?<=[{re.escape(DOUBTABLE)}]){DOUBT_MARK}")
 
 
-def _text_lines(path: str) -> list[str]:
-    data = files.read_bytes(path, limits.SCAN_BYTES, "scan or listing in text")
-    return decode(data, files.display_name(path)).lines
+def _content(file: ScanFile) -> bytes:
+    what = "scan or listing in text"
+    if not isinstance(file, Document):
+        return files.read_bytes(file, limits.SCAN_BYTES, what)
+    if len(file.data) > limits.SCAN_BYTES:
+        refuse(files.too_large(limits.SCAN_BYTES, what), file.name)
+    return file.data
 
 
 def _page(name: str, first_line: int, lines: list[str]) -> Page:
@@ -29,9 +33,10 @@ def _page(name: str, first_line: int, lines: list[str]) -> Page:
     return Page(name, 0, first_line, lines, problem=problem, passed_over=passed_over, doubts=frozenset(doubts))
 
 
-def text_pages(path: str) -> list[Page]:
+def text_pages(file: ScanFile, encoding: str | None) -> list[Page]:
     """Not yet numbered."""
-    name, lines = files.display_name(path), _text_lines(path)
+    name = files.display_name(name_of(file))
+    lines = decode(_content(file), name, encoding).lines
     if sum(line.count(FORM_FEED) for line in lines) > limits.SCAN_PAGES:
         refuse(f"more than {limits.SCAN_PAGES:,} form feeds, the limit for a scan in text", name)
     pages: list[tuple[int, list[str]]] = [(1, [])]

@@ -7,6 +7,7 @@
 """
 
 import os
+import re
 import stat
 import sys
 from collections.abc import Callable, Iterable, Iterator
@@ -19,6 +20,15 @@ from . import files, limits
 from .messages import Message, Place, refuse
 
 IsOurs = Callable[[bytes], bool]  # given a file's content
+
+_CONTROLS = r"[\0-\x08\x0b\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]"  # the last two ranges reorder a line
+_COLOUR = r"\x1b\[[0-9]{1,2}m"
+
+
+def for_terminal(data: bytes, *, coloured: bool = False) -> bytes:
+    """Each character that a terminal would obey becomes a dot. Tabs, line ends and form feeds stay."""
+    pattern = f"({_COLOUR})|{_CONTROLS}" if coloured else f"(){_CONTROLS}"
+    return re.sub(pattern, lambda found: found[1] or "·", data.decode(errors="replace")).encode()
 
 
 def _stream_identity(stream: IO[Any]) -> files.Identity | None:
@@ -85,7 +95,7 @@ class Outputs:
             os.path.exists(path) and not os.path.isfile(path)
         ):
             with _writing(path), open(path, "wb") as device:  # a device or a pipe cannot be replaced
-                device.writelines(blocks)
+                device.writelines(map(for_terminal, blocks) if device.isatty() else blocks)
             return
         with self._staged(os.path.realpath(path), blocks, path):
             pass

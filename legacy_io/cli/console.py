@@ -2,14 +2,15 @@
 
 import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
 
 import click
 
 from .. import files
-from ..messages import Message
-from ..outputs import IsOurs, Outputs
+from ..export.suffixes import asked_format, promised_format, suffix_of
+from ..messages import Message, Place
+from ..outputs import IsOurs, Outputs, for_terminal
 
 T = TypeVar("T")
 
@@ -41,7 +42,7 @@ class Console:
 
     def say(self, text: str) -> None:
         self._clear_bar()
-        click.echo(text, err=True)
+        click.echo(for_terminal(files.utf8(text)).decode(), err=True)
 
     def report(self, messages: Iterable[Message]) -> None:
         """Each note once. In a batch, notes that differ only in their figures count as one."""
@@ -85,8 +86,20 @@ class Console:
         self.outputs.protect(inputs)
         self.outputs.check(*targets)
 
-    def write(self, blocks: Iterable[bytes], out: str | None = None) -> None:
-        """To standard output, or to the file that `--out` names."""
+    def format_for(self, out: str | None, form: str | None, formats: Sequence[str]) -> str:
+        """`--format` if given, or else what the suffix of `--out` asks for, or else the first of `formats`."""
+        asked = asked_format(out)
+        chosen = form or (asked if asked and asked in formats else formats[0])
+        if out and promised_format(out) not in (None, *formats):
+            text = f"this command cannot write {suffix_of(out)}, so the file holds {chosen}"
+            self.report([Message("warning", f"{text}; it can write {', '.join(formats)}", Place(out))])
+        return chosen
+
+    def write(self, blocks: Iterable[bytes], out: str | None = None, *, coloured: bool = False) -> None:
+        """To standard output, or to the file that `--out` names. A terminal gets no escape codes.
+
+        `coloured` lets colours through, for a caller that has passed the user's text through `visible`.
+        """
         if out and out != files.STDIN:
             self.outputs.write_named(out, blocks)
             return
@@ -94,9 +107,10 @@ class Console:
         for block in blocks:
             if terminal:
                 self._clear_bar()
-            sys.stdout.buffer.write(block)
-            if terminal:
+                sys.stdout.buffer.write(for_terminal(block, coloured=coloured))
                 sys.stdout.buffer.flush()
+            else:
+                sys.stdout.buffer.write(block)
 
     def write_beside(self, data: bytes, path: str, is_ours: IsOurs | None = None) -> None:
         """A further output, such as a plot. A file of that name that we did not write is kept."""
@@ -105,6 +119,12 @@ class Console:
             return
         with self.outputs.replacing(path, [data], is_ours or data.__eq__) as warnings:
             self.report(warnings)
+
+    def write_plot(self, picture: bytes, path: str) -> None:
+        """It replaces an earlier plot of ours, unless that has been edited."""
+        from ..export.seal import is_sealed, sealed
+
+        self.write_beside(sealed(picture), path, is_sealed)
 
     def print(self, lines: Iterable[str]) -> None:
         self.write(files.utf8(line + "\n") for line in lines)

@@ -2,27 +2,33 @@
 
 import click
 
+from ..export.suffixes import asked_format
 from ..job.convert import to_deck, to_toml
 from ..job.load import Options, load_text, read_text
 from .console import Console
 from .options import FILE_NAME, deck_options
 
+_TARGETS = ("toml", "deck")
+
 
 @click.command()
 @click.argument("deck", type=FILE_NAME)
-@click.option("--to", "target", type=click.Choice(["toml", "deck"]), required=True)
+@click.option("--to", "target", type=click.Choice(_TARGETS), help="[default: by --out's suffix, .toml or .dat]")
 @click.option("--out", type=FILE_NAME, metavar="FILE", help="Write here instead of standard output.")
 @deck_options
-def convert(deck: str, target: str, out: str | None, options: Options) -> None:
+def convert(deck: str, target: str | None, out: str | None, options: Options) -> None:
     """Write a deck as a TOML case, or punch cards.
 
     \b
     Examples:
-      compare convert mill.dat --to toml > mill.toml
+      compare convert mill.dat --out mill.toml
       compare convert mill.toml --to deck > punched.dat
       compare convert mill.dat --to deck --set RVAL=12 > dearer.dat
     """
+    if not target and asked_format(out) not in _TARGETS:
+        raise click.UsageError("add --to toml or --to deck")
     console = Console()
+    target = console.format_for(out, target, _TARGETS)
     console.guard([deck], out)
     source = read_text(deck, options.encoding)
     loaded = load_text(source, options)

@@ -11,9 +11,10 @@ from .. import files
 from ..archive.job_stream import Deck
 from ..batch.sources import Source, find_sources
 from ..batch.tasks import Outcome, Task, run_tasks
-from ..export.formats import OTHER_SUFFIXES, SUFFIXES, Format, format_of
+from ..export.formats import OTHER_SUFFIXES, SUFFIXES, Format
+from ..export.suffixes import promised_format, suffix_of
 from ..job.load import Options
-from ..messages import plural
+from ..messages import Message, Place, plural
 from .console import Console
 from .options import FILE_NAME, check_paper, deck_options, green_bar_option, jobs_option, quiet_option, strict_option
 
@@ -21,7 +22,7 @@ from .options import FILE_NAME, check_paper, deck_options, green_bar_option, job
 def _names_a_file(out: str, decks: Sequence[str]) -> bool:
     if out.endswith(("/", os.sep)) or os.path.isdir(out):
         return False
-    suffix = os.path.splitext(out)[1].lower()
+    suffix = suffix_of(out)
     if out == files.STDIN or os.path.exists(out) or suffix in (*SUFFIXES.values(), *OTHER_SUFFIXES):
         return True
     return bool(suffix) and len(decks) == 1 and not os.path.isdir(decks[0])
@@ -76,8 +77,12 @@ def run(
       compare run --program fossilom
     """
     folder = out if out and not _names_a_file(out, decks or [files.STDIN]) else None
-    form = form or format_of(None if folder else out, SUFFIXES)
-    console, output = Console(quiet=quiet), Format(form, green_bar)
+    console = Console(quiet=quiet)
+    form = console.format_for(None if folder else out, form, list(SUFFIXES))
+    output = Format(form, green_bar)
+    if folder and promised_format(folder) and not os.path.isdir(folder):
+        text = f"this command cannot write {suffix_of(folder)}, so this becomes a folder of reports"
+        console.report([Message("warning", text, Place(folder))])
     if resume and not folder:
         raise click.UsageError("--resume needs --out with a folder")
     check_paper(form, out, green_bar=green_bar)

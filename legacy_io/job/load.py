@@ -73,6 +73,8 @@ def load(deck: Deck, options: Options) -> Loaded:
                 _load_named(toml_case.TomlCase(deck.cards, deck.cards[0].file), deck.name, options, log), options
             )
         return _with_settings(_load_unless_mangled(deck, options, log), options)
+    except registry.NotADeck:
+        raise
     except DeckError as problem:
         problem.messages = tuple(dict.fromkeys([*deck.messages, *problem.messages]))
         raise
@@ -145,7 +147,7 @@ def _load_cards(deck: Deck, options: Options, log: Log, *, diagnosed: bool = Tru
     bare = unnumbered(deck.cards) if numbered else deck.cards
     if all(card.is_blank for card in bare):
         refuse("the deck holds nothing but sequence numbers", deck.name)
-    program = registry.find(options.program) if options.program else registry.recognise(bare)
+    program = registry.find(options.program) if options.program else registry.recognise(bare, deck.name)
     model = registry.model_of(program)
     if numbered and not model.deck.fixed_columns:
         log.note(NUMBERS_NOT_READ, Place(deck.name))

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from ..archive.card import Card
-from ..messages import refuse, suggestion
+from ..messages import DeckError, Message, Place, refuse, suggestion
 from ..program.declaration import faults_of_model
 from ..program.model import Model
 from ..program.name_plate import Program
@@ -18,6 +18,13 @@ ENTRY_POINT_GROUP = "legacy_io.programs"
 _CARDS_TO_RECOGNISE = 400
 _LEAST_SCORE = 0.3
 _LEAST_LEAD = 0.15
+
+
+class NotADeck(DeckError):
+    """The file is for none of the installed programs. It has one message, of one line."""
+
+    def __reduce__(self) -> tuple[type[DeckError], tuple[tuple[Message, ...]]]:
+        return NotADeck, (self.messages,)
 
 
 @cache
@@ -81,16 +88,19 @@ def candidates(cards: Sequence[Card]) -> list[Program]:
     return [program for program, score in scores.items() if score >= max(_LEAST_SCORE, best - _LEAST_LEAD)]
 
 
-def recognise(cards: Sequence[Card]) -> Program:
+def recognise(cards: Sequence[Card], name: str) -> Program:
     found = candidates(cards)
-    if len(found) == 1:
-        return found[0]
-    if found:
-        problem = f"this could be a deck for {' or '.join(program.name for program in found)}"
-    else:
-        problem = f"this does not look like a deck for any program ({_installed()})"
-    first = next(card for card in cards if not card.is_blank)
-    refuse(f"{problem}; name the program with --program", first.place())
+    if not found:
+        text = (
+            f"this is not a deck for any of our programs ({_installed()}); `compare read` reads another program's "
+            "cards, and if it is a damaged deck of ours, name the program with --program"
+        )
+        raise NotADeck([Message("error", text, Place(name))])
+    if len(found) > 1:
+        either = " or ".join(program.name for program in found)
+        first = next(card for card in cards if not card.is_blank)
+        refuse(f"this could be a deck for {either}; name the program with --program", first.place())
+    return found[0]
 
 
 def samples(program: Program, suffix: str = ".dat") -> dict[str, Path]:

@@ -155,4 +155,4 @@ def test_a_blank_card_is_data():
 def test_the_program_is_told_from_the_content_and_doubt_lists_the_candidates(tmp_path):
     (tmp_path / "pafc.dat").write_bytes(as_bytes(cards("cogen")))
     assert legacy_io.run("pafc.dat").program == "cogen"
-    assert "compare, fep, pafc, cogen, fossilom); name the program with --program" in refusal("Dear sir")
+    assert "(compare, fep, pafc, cogen, fossilom); `compare read` reads" in refusal("Dear sir")

@@ -74,7 +74,7 @@ def _appraisal(inputs: Inputs, results: Results, names: Sequence[str]) -> Iterat
         method = "They come from the difference of the cash flows after tax. Payback is not discounted."
         yield Table("Against alternative 1 (ours)", columns, rows, f"{_OURS} {method}{caveats}")
     if len(rows) < len(every) - 1:
-        costs = [appraisal.equivalent_annual_cost(o.present_value, a.discount_rate, a.years) for _, a, o in every]
+        costs = [appraisal.equivalent_annual_cost(o.cash_flow, a.discount_rate) for _, a, o in every]
         rows = [
             [name, str(alternative.years), dollars(cost), dollars(costs[0] - cost)]
             for (name, alternative, _), cost in zip(every, costs, strict=True)

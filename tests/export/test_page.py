@@ -77,7 +77,7 @@ def test_our_measures_on_flows_with_known_answers():
     assert appraisal.rates_of_return([1, 2]) == appraisal.rates_of_return([0, 0]) == []
     paybacks = [appraisal.payback(flows) for flows in ([-100, 60, 80], [-1, 2, -3, 4], [-2, 1], [0, 1])]
     assert paybacks == [1.5, 2.5, None, 0]
-    assert appraisal.equivalent_annual_cost(-100, 0, 4) == 25
+    assert appraisal.equivalent_annual_cost([-100, 0, 0, 0, 0], 0) == 25
 
 
 def test_a_program_without_a_brief_shows_its_headline(monkeypatch):

@@ -12,7 +12,7 @@ from .. import limits
 from ..messages import DeckError, Log, Message, Place
 from .cut import Cut
 from .entries import Entries, Entry
-from .fields import FRACTION, Field, Index, Value
+from .fields import Field, Index, Value
 
 T = TypeVar("T")
 Key = tuple[str, Index]
@@ -30,7 +30,10 @@ class Case:
         self.fields = fields
         self.file = file
         self.items = 0  # how many alternatives, fuels or runs
-        self.schema = 0  # of the TOML file, if it came from one
+        # If it came from a TOML file: its schema, its program, and the required inputs that it lacks.
+        self.schema = 0
+        self.program = ""
+        self.left_out: tuple[Key, ...] = ()
         self._added_elements: tuple[Key, ...] = ()
         self._values: dict[Key, Value | None] = {}
         self._origins: dict[Key, Entry | Place | _OnCard] = {}
@@ -114,6 +117,21 @@ class Case:
     def has(self, name: str, *index: int) -> bool:
         """Whether the value was given, or its field was there and blank."""
         return (name, index) in self._values
+
+    def is_absent(self, name: str, item: Index) -> bool:
+        """Whether not even a blank field stands for it. `item` is empty for an input of the whole case."""
+        return (name, (*item, 1) if self.fields[name].size else item) not in self._values
+
+    def is_used(self, name: str, item: Index) -> bool:
+        """Whether the other inputs leave it any effect."""
+
+        def lookup(other: str) -> Any:
+            field = self.fields[other]
+            index = item if field.item else ()
+            return self.listed(other, *index) if field.size else self.value(other, *index)
+
+        used = self.fields[name].used
+        return not used or bool(used[1](lookup))
 
     def is_setting(self, name: str, *index: int) -> bool:
         """Whether it was given on top of the file, as by --set."""
@@ -208,12 +226,11 @@ class Case:
                 codes = ", ".join(f"{code} ({name})" if name != code else name for code, name in field.choices.items())
                 log.error(f"must be one of {codes}, not {value!r}", self.at(field.name, *index))
             return
-        percentage = field.unit.startswith(FRACTION) and abs(value) > 1
-        cure = f"; if {value:g} percent is meant, write {value / 100:g}" if percentage and abs(value) <= 100 else ""
         if field.valid and not field.valid.admits(value):
             found = f"{value:.10g}" if given is not None else "blank"
-            wanted = f"{field.valid}, not {found}" if self.has(field.name, *index) else f"given, and be {field.valid}"
+            wanted = f"must be {field.valid}"
+            wanted = f"{wanted}, not {found}" if self.has(field.name, *index) else f"is missing, and {wanted}"
             why = f": {field.valid.why}" if field.valid.why else ""
-            log.error(f"must be {wanted}{why}{cure}", self.at(field.name, *index))
-        elif percentage:
-            log.warning(f"is a fraction, so this is {value * 100:g} percent{cure}", self.at(field.name, *index))
+            log.error(f"{wanted}{why}{field.percent_cure(value)}", self.at(field.name, *index))
+        elif field.kind is not str and (doubt := field.doubt(value)):
+            log.warning(doubt, self.at(field.name, *index))

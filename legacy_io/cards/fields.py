@@ -1,13 +1,16 @@
 """The one declaration of each input, which readers, writers, messages, settings and exports all use."""
 
 import dataclasses
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from math import inf
 from typing import Any, NamedTuple
 
 Value = float | int | str
 Index = tuple[int, ...]
+Lookup = Callable[[str], Any]  # by name, another input of the same case and item; an array is a sequence
+# In words ("if wood is burnt") and as a test. The test is a module's function, since cases are sent to workers.
+Condition = tuple[str, Callable[[Lookup], object]]
 
 FRACTION = "fraction"
 
@@ -57,6 +60,17 @@ class Field:
     punched: bool = True  # False for an option that no card holds
     name: str = ""
     item: str = ""  # "alternative", if there is one value for each
+    # An input is required, or has a default, or follows others. Any other may be left out, and is then 0.
+    required: bool = False
+    follows: str = ""  # what gives it a value when it is left out: "the site"
+    used: Condition | None = None  # when it has any effect, if not always
+    usual: Range | None = None  # a positive value outside this draws its `why` as a warning
+    common: bool = False  # items can be compared only if it is the same for all
+
+    @property
+    def meaning(self) -> str:
+        """The help, without the advice that follows a semicolon or stands in parentheses."""
+        return self.help.partition(";")[0].partition(" (")[0]
 
     @cached_property
     def dimensions(self) -> list[str]:
@@ -79,14 +93,24 @@ class Field:
 
     @cached_property
     def is_checked(self) -> bool:
-        return bool(self.valid or self.choices or self.unit.startswith(FRACTION))
+        return bool(self.valid or self.usual or self.choices or self.unit.startswith(FRACTION))
 
     def is_plainly_valid(self, given: Any) -> bool:
         """Whether nothing need be said about it."""
         value: Any = self.blank if given is None else given
         if self.choices:
             return value in self.choices
-        return (not self.valid or self.valid.admits(value)) and (-1 <= value <= 1 or not self.unit.startswith(FRACTION))
+        return (not self.valid or self.valid.admits(value)) and not self.doubt(value)
+
+    def doubt(self, value: float) -> str:
+        """Why a value that can be run is probably not what was meant."""
+        if abs(value) > 1 and self.unit.startswith(FRACTION):
+            return f"is a fraction, so this is {value * 100:g} percent{self.percent_cure(value)}"
+        return self.usual.why if self.usual and value > 0 and not self.usual.admits(value) else ""
+
+    def percent_cure(self, value: float) -> str:
+        likely = 1 < abs(value) <= 100 and self.unit.startswith(FRACTION)
+        return f"; if {value:g} percent is meant, write {value / 100:g}" if likely else ""
 
     @cached_property
     def blank(self) -> Value:

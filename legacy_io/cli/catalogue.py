@@ -48,7 +48,8 @@ def programs(name: str | None) -> None:
       compare programs
       compare programs cogen
     """
-    from ..job.explain import reference, table
+    from ..job.explain import table
+    from ..job.reference import reference
 
     console = Console()
     if name:

@@ -10,7 +10,7 @@ from ..cards.case import Case
 from ..messages import DeckError, Log, Place
 from ..printer.render import render
 from ..program.model import Model, Refusal, Row
-from . import reuse
+from . import omissions, reuse
 from .dataclass_walk import RealMap
 from .load import Loaded, Options, load
 from .result import Result
@@ -57,6 +57,7 @@ def machine_of(model: Model[Any, Any], arithmetic: str) -> Arithmetic:
 def build_inputs(model: Model[Any, Any], case: Case, log: Log) -> Any:
     case.check_ranges(log)
     inputs = model.build(case, log)
+    omissions.report(case, log)
     log.stop_if_errors()
     return inputs
 

@@ -1,4 +1,4 @@
-"""A deck card by card, and a program's field reference."""
+"""A deck card by card."""
 
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
@@ -9,8 +9,6 @@ from ..archive.card import WIDTH, Card
 from ..cards.entries import Entry
 from ..cards.fields import Field, Index
 from ..messages import DeckError, Log, ruler, visible
-from ..program.name_plate import Program
-from . import registry
 from .dataclass_walk import used_values
 from .evaluate import build_inputs
 from .load import Loaded
@@ -93,25 +91,3 @@ def explain(loaded: Loaded, skipped: Sequence[tuple[Card, str]] = ()) -> Iterato
     shown = {card.number for card in loaded.cards}
     if rest := [row for number, rows_of in by_card.items() if number not in shown for _, row in rows_of]:
         yield from ["", "on no card" if shown else "inputs", *table([row[1:] for row in rest], "      ")]
-
-
-def reference(program: Program) -> Iterator[str]:
-    model = registry.model_of(program)
-    rows = [["ORIGINAL", "NAME", "WHERE", "UNIT", "DEFAULT", "MEANING"]]
-    for field in model.fields:
-        choices = ", ".join(
-            f"{code} {name}" if code != name else name for code, name in (field.choices or field.names or {}).items()
-        )
-        allowed = choices or str(field.valid or "")
-        rows.append(
-            [
-                field.original,
-                field.name + (f"[{','.join(field.dimensions)}]" if field.dimensions else ""),
-                model.deck.positions.get(field.name, field.on),
-                field.unit,
-                "" if field.default is None else _shown(field.default),
-                field.help + (f" ({allowed})" if allowed else ""),
-            ]
-        )
-    yield from [program.title, f"Source: {program.source}", f"Arithmetic: {model.arithmetic.description}", ""]
-    yield from table(rows)

@@ -12,15 +12,21 @@ from ..cards.fields import Field, Index, Value
 from ..messages import DeckError, Log, Place, refuse, suggestion
 from ..program.model import Model
 from ..program.name_plate import Program
-from . import settings, toml_file
+from . import omissions, settings, toml_file
 
 SCHEMA = NAMED_SCHEMA
 
 _SIGNATURE = re.compile(r"""\s*["']?(schema|program)["']?\s*[=:]|\[\[\w+\]\]\s*$""")
+_START = re.compile(r"""\[|["'“]?[\w. -]+["'”]?\s*[=:]""")
 _KEY = re.compile(r"""\s*["']?([\w-]+)["']?\s*=\s*([^#]*[^#\s])?""")
 
 
 def is_toml(cards: Sequence[Card]) -> bool:
+    """It must start as TOML does. A deck's title may read `program = x` too, but then a number follows."""
+    texts = (text for card in cards[:200] if (text := card.text.strip()) and not text.startswith("#"))
+    first, second = next(texts, ""), next(texts, "")
+    if not _START.match(first) or (second[:1].isdigit() and not first.endswith(("[", ","))):
+        return False
     return any(("=" in card.text or "[" in card.text) and _SIGNATURE.match(card.text) for card in cards[:200])
 
 
@@ -58,9 +64,11 @@ class TomlCase:
         tables = self.document.pop(model.item, []) if model.item else []
         if not isinstance(tables, list | tuple) or not all(isinstance(table, Mapping) for table in tables):
             log.stop(f"each {model.item} must be a [[{model.item}]] table", Place(self.file))
-        if model.item and not 1 <= len(tables) <= limits.ITEMS:
-            log.stop(f"there must be 1 to {limits.ITEMS:,} [[{model.item}]] tables", Place(self.file))
-        case.items, case.schema = len(tables), self._schema
+        counted = model.by_name[model.deck.count].valid if model.deck.count else None
+        most = int(min(counted.high, limits.ITEMS)) if counted else limits.ITEMS
+        if model.item and not 1 <= len(tables) <= most:
+            log.stop(f"there must be 1 to {most:,} [[{model.item}]] tables, not {len(tables):,}", Place(self.file))
+        case.items, case.schema, case.program = len(tables), self._schema, self.program
         if model.deck.count:
             case.put_entry(model.deck.count, (), Entry(case.items, Place(self.file)))
         for number, table in enumerate([self.document, *tables]):
@@ -71,6 +79,7 @@ class TomlCase:
                     log.error(_unknown(str(key), model, fields), place)
                 elif value is not None:
                     self._store(case, fields[key], (number,) if number else (), value, place, log)
+        case.left_out = omissions.left_out(case)
 
     def _store(self, case: Case, field: Field, index: Index, value: object, place: Place, log: Log) -> None:
         # One value for an array of fixed length goes to every element.
@@ -107,15 +116,16 @@ def write(program: Program, model: Model[Any, Any], case: Case) -> str:
 
 
 def _line(case: Case, field: Field, index: Index) -> str:
-    """A blank field becomes a comment, so that it stays blank and is still easy to fill in."""
+    """A blank field becomes a comment, which is easy to fill in. A required one is written as the 0 that it meant."""
     about = ", ".join(part for part in (field.original, field.unit or field.help) if part)
     elements = [index]
     if field.size:
         length = len(case.listed(field.name, *index)) if field.item else field.size
         elements = [(*index, at) for at in range(1, length + 1)]
-    if all(case.given(field.name, *at) in (None, "") for at in elements) and not (
-        field.item and field.size and elements
-    ):
+    blank = all(case.given(field.name, *at) in (None, "") for at in elements)
+    zero_by_blank = field.required and not case.is_absent(field.name, index) and case.is_used(field.name, index)
+    zero_by_blank = zero_by_blank and (not index or index[0] >= field.first_item)
+    if blank and not zero_by_blank and not (field.item and field.size and elements):
         default = _literal(field.blank) if field.default is not None or field.kind is str else "..."
         return f"# {field.name} = {default}".ljust(44) + f"  # {about}"
     values = [_literal(case.value(field.name, *at)) for at in elements]

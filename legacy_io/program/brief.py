@@ -1,7 +1,18 @@
 """What a program has to say to a reader who will not study its printout. `run --format html` lays it out."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Self
+
+
+class Remark(str):
+    """The text of a warning or a note that the page words differently, or leaves out if `for_page` is empty."""
+
+    for_page: str
+
+    def __new__(cls, text: str, for_page: str = "") -> Self:
+        remark = super().__new__(cls, text)
+        remark.for_page = for_page
+        return remark
 
 
 class Table(NamedTuple):

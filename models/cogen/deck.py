@@ -53,7 +53,8 @@ def punch(case: Case, cards: Sequence[Card]) -> list[Card]:
 
 
 def build(case: Case, log: Log) -> Inputs:
-    case.warn_of_omitted(log)
+    if not case.schema:
+        case.warn_of_omitted(log)
     inputs = Inputs(**case.values(FIELDS))
     quirks.check(case, inputs, log)
     return inputs

@@ -10,9 +10,6 @@ from .inputs import Inputs
 def check(case: Case, inputs: Inputs, log: Log) -> None:
     if inputs.discount_rate == -1:
         log.error("must not be -1: the original divides by 1 + DR", case.at("discount_rate"))
-    for name in ("grid_price", "buyback_price"):
-        if 0 < getattr(inputs, name) < 0.3:
-            log.warning("this is in cents, although the report prints $/KW-H", case.at(name))
     if inputs.financed_share > 0:
         period = inputs.loan_years
         if period < 1:

@@ -1,6 +1,6 @@
 """A yearly series as it was given: year 1 and its growth, a list, or one value for every year."""
 
-from legacy_io.plugin import Case, Log
+from legacy_io.plugin import Case, Log, Place
 
 from . import quirks
 from .deck import DEPRECIATION, LEAST_RATE, is_rate
@@ -19,6 +19,8 @@ def series(case: Case, name: str, number: int, years: int, log: Log, *, needed: 
             _too_few(case, name, number, 0, years, log)
         return (0.0,) * years, None
     if growth is not None:
+        if case.schema == 1 and years > 1 and values[0] and not is_rate(growth):
+            _note_changed_growth(case, name, number, growth, log)
         return (values[0],), growth
     if len(values) == 1:
         return (values[0],) * years, None
@@ -33,9 +35,19 @@ def series(case: Case, name: str, number: int, years: int, log: Log, *, needed: 
     return tuple(values[:years] + [0.0] * (years - len(values))), None
 
 
+def _note_changed_growth(case: Case, name: str, number: int, growth: float, log: Log) -> None:
+    if not case.is_setting(f"{name}_growth", number):
+        log.note(
+            f"{name}_growth of alternative {number} is a growth of {growth:g} a year; version 1.0, which wrote "
+            "schema 1, read it as a card would and gave other results. Write schema = 2 to drop this note",
+            Place(case.file),
+        )
+
+
 def _too_few(case: Case, name: str, number: int, given: int, years: int, log: Log) -> None:
     other = "depreciation_shares or a depreciation_code" if name == DEPRECIATION else f"year 1 and {name}_growth"
-    text = f"gives {given} of the {years} years; give one value for all, every year, or {other}"
+    fault = f"gives {given} of the {years} years" if given else "is missing"
+    text = f"{fault}; give one value for all years, a value for each, or {other}"
     log.error(text, case.at(name, number, 1)._replace(field=case.fields[name].label((number,))))
 
 

@@ -1,11 +1,12 @@
 """FOSSILOM's inputs: the state of its menu when a case is run."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 from legacy_io.plugin import Range, declare, fields_of, measure
 
-from ..ranges import POSITIVE
+from ..ranges import NO_RESULT, POSITIVE
 from .tables import ACFB, MIDDLETOWN, PLANTS, SITES, STAFFING
 
 ANNUAL, LEVELIZED = "A", "L"
@@ -15,37 +16,61 @@ _RATE = Range(-1, strict=True)
 _CARRIED = "left by earlier answers"
 
 
-def _rate(original: str, help: str, item: int, default: float | None = None) -> Any:
-    return declare(original, help, "fraction/year", default=default, valid=_RATE, on=f"item {item}")
+def _burns_coal(value: Callable[[str], Any]) -> bool:
+    return bool(value("plant") == ACFB or value("sulfur") or value("ash"))
 
 
-def _year(original: str, help: str, item: int, default: float | None) -> Any:
-    return declare(original, help, "year", default=default, scalable=False, on=f"item {item}")
+def _is_levelized(value: Callable[[str], Any]) -> bool:
+    return bool(value("basis") == LEVELIZED)
+
+
+def _is_annual(value: Callable[[str], Any]) -> bool:
+    return not _is_levelized(value)
+
+
+_COAL = ("if coal is burnt", _burns_coal)
+_LEVELIZED = ("for levelized output", _is_levelized)
+_ANNUAL = ("for annual output", _is_annual)
+_SIZES = Range(300, 600, why="the report's cost relations are for 300 to 600 MWe")
+
+
+def _rate(original: str, help: str, item: int, default: float | None = None, **details: Any) -> Any:
+    return declare(original, help, "fraction/year", default=default, valid=_RATE, on=f"item {item}", **details)
+
+
+def _year(original: str, help: str, item: int, default: float | None, **details: Any) -> Any:
+    return declare(original, help, "year", default=default, scalable=False, on=f"item {item}", **details)
 
 
 @dataclass(frozen=True)
 class Run:
-    """A field without a default follows the plant type and the site."""
-
     run_id: str = declare("RUNID", "run identification", kind=str, width=255, on="item 0")
     plant: int = declare("NTYP", "plant type", kind=int, default=ACFB, choices=_PLANT_NAMES, on="item 1")
     city: int = declare(
         "CITYNUM", "site", kind=int, default=MIDDLETOWN, on="item 13",
         choices={code: site.name for code, site in SITES.items()},
     )  # fmt: skip
-    onsite_salary: float = declare("STAFCOS", "average onsite salary; by site", "$/year", on="item 2")
-    offsite_salary: float = declare("OFFSALARY", "average offsite salary; by site", "$/year", on="item 2")
+    onsite_salary: float = declare("STAFCOS", "average onsite salary", "$/year", on="item 2", follows="city")
+    offsite_salary: float = declare("OFFSALARY", "average offsite salary", "$/year", on="item 2", follows="city")
     escalation: float = _rate("ESCGEN", "general escalation", 3, 0.05)
-    wage_escalation: float = _rate("ESWAGE", "escalation of wages, if not general", 3)
-    materials_escalation: float = _rate("ESMATL", "escalation of materials, if not general", 3)
-    limestone_escalation: float = _rate("ESLIME", "escalation of limestone, if not general", 3)
-    ash_escalation: float = _rate("ESASH", "escalation of ash disposal, if not general", 3)
-    heat_rate: float = declare("HTRATE", "net heat rate; by plant", "Btu/kWh", on="item 4, then 1")
-    heating_value: float = declare("BTUVAL", "heating value of the coal; by site", "Btu/lb", on="item 4, then 2")
-    sulfur: float = declare("SULFUR", "sulfur, by weight; by plant and site", "fraction", on="item 4, then 3")
-    ash: float = declare("ASH", "ash, by weight; by plant and site", "fraction", on="item 4, then 4")
-    limestone_price: float = declare("LIMECOST", "price of limestone; by plant", "$/ton", on="item 4, then 5")
-    ash_price: float = declare("ASHCOST", "price of ash disposal; by plant", "$/ton", on="item 4, then 6")
+    wage_escalation: float = _rate("ESWAGE", "escalation of wages", 3, follows="escalation")
+    materials_escalation: float = _rate("ESMATL", "escalation of materials", 3, follows="escalation")
+    limestone_escalation: float = _rate("ESLIME", "escalation of limestone", 3, follows="escalation", used=_COAL)
+    ash_escalation: float = _rate("ESASH", "escalation of ash disposal", 3, follows="escalation", used=_COAL)
+    heat_rate: float = declare("HTRATE", "net heat rate", "Btu/kWh", on="item 4, then 1", follows="plant", used=_COAL)
+    heating_value: float = declare(
+        "BTUVAL", "heating value of the coal", "Btu/lb", on="item 4, then 2", follows="city", used=_COAL
+    )
+    sulfur: float = declare(
+        "SULFUR", "sulfur, by weight", "fraction", on="item 4, then 3", follows="plant and city", used=_COAL
+    )
+    ash: float = declare("ASH", "ash, by weight", "fraction", on="item 4, then 4", follows="plant and city", used=_COAL)
+    limestone_price: float = declare(
+        "LIMECOST", "price of limestone", "$/ton", on="item 4, then 5", follows="plant", used=_COAL
+    )
+    ash_price: float = declare(
+        "ASHCOST", "price of ash disposal", "$/ton", on="item 4, then 6", follows="plant", used=_COAL
+    )
     other_ag_factor: float = declare(
         "OTHERAGFAC", "other administrative and general costs, on direct costs", "fraction", default=0.2, on="item 5"
     )
@@ -55,22 +80,27 @@ class Run:
     inflation: float = _rate("RINF", "inflation", 7, 0.05)
     units: int = declare("UNITS", "units in the plant", kind=int, default=1, valid=Range(1, 4), on="item 8")
     capacity_factor: float = declare("PLTFAC", "capacity factor", "fraction", default=0.75, valid=POSITIVE, on="item 9")
-    unit_size: float = declare("MWN", "net rating of a unit", "MWe", default=500.0, valid=POSITIVE, on="item 10")
-    life: float = declare("LIFE", "economic life", "years", default=30.0, valid=Range(0, 1000), on="item 11")
-    cost_of_money: float = _rate("INTRATE", "nominal cost of money", 12, 0.0957)
+    unit_size: float = declare(
+        "MWN", "net rating of a unit", "MWe", default=500.0, valid=POSITIVE, on="item 10", usual=_SIZES
+    )
+    life: float = declare(
+        "LIFE", "economic life", "years", default=30.0, valid=Range(0, 1000), on="item 11", used=_LEVELIZED
+    )
+    cost_of_money: float = _rate("INTRATE", "nominal cost of money", 12, 0.0957, used=_LEVELIZED)
     basis: str = declare(
         "OUTB", "type of output", kind=str, default=ANNUAL, choices={ANNUAL: "annual", LEVELIZED: "levelized"},
         on="item 14",
     )  # fmt: skip
-    output_year: float = _year("AYEAR", "year of annual output, if not that of startup", 14, None)
+    output_year: float = _year("AYEAR", "year of annual output", 14, None, follows="startup_year", used=_ANNUAL)
 
     earlier_inflation: float = declare(
-        "", "inflation when item 12 was answered, if it changed since", "fraction/year", valid=_RATE,
-        scalable=False, on=_CARRIED,
+        "", "inflation when the cost of money was given", "fraction/year", valid=_RATE,
+        scalable=False, on=_CARRIED, follows="inflation", used=_LEVELIZED,
     )  # fmt: skip
     earlier_heating_value: float = declare(
-        "", "the last coal's heating value, which an AGCC report prints", "Btu/lb", scalable=False, on=_CARRIED
-    )
+        "", "the last coal's heating value, which an AGCC report prints", "Btu/lb", scalable=False, on=_CARRIED,
+        follows="city", used=NO_RESULT,
+    )  # fmt: skip
     supplies_of: int = declare(
         "", "the plant type whose supplies a reset kept", kind=int, default=ACFB, choices=_PLANT_NAMES, on=_CARRIED
     )
@@ -94,12 +124,12 @@ class Run:
 @dataclass(frozen=True)
 class Inputs:
     constants: str = declare(
-        "", "staff and supplies: those of the report's tables, or of its listing", kind=str, default="report",
-        choices={name: name for name in STAFFING}, punched=False, on="no item: use --set",
+        "", "source of the staff and supplies; the report's tables, or the program that it lists", kind=str,
+        default="report", choices={name: name for name in STAFFING}, punched=False, on="no item: use --set",
     )  # fmt: skip
     run_date: str = declare(
-        "DATE", "MM-DD-YYYY or YYYY-MM-DD; else SOURCE_DATE_EPOCH, else today", kind=str, punched=False,
-        on="no item: use --set",
+        "DATE", "date of the run; MM-DD-YYYY or YYYY-MM-DD", kind=str, punched=False,
+        on="no item: use --set", follows="SOURCE_DATE_EPOCH or the clock", used=NO_RESULT,
     )  # fmt: skip
     cases: tuple[Run, ...] = measure(per="case")
 

@@ -43,8 +43,6 @@ def check(case: Case, number: int, run: Run, log: Log) -> None:
         log.warning("for AGCC this is still printed and used as Btu/lb of coal", case.at("heating_value", number))
     if case.is_setting("escalation", number) and all(case.entry(name, number) for name in INDIVIDUAL_RATES):
         log.warning("changes no cost, because this case has individual rates", case.at("escalation", number))
-    if run.unit_size > 0 and not 300 <= run.unit_size <= 600:
-        log.warning("the report's cost relations are for 300 to 600 MWe", case.at("unit_size", number))
 
 
 def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:

@@ -29,7 +29,8 @@ def punch(case: Case, cards: Sequence[Card]) -> list[Card]:
 
 
 def build(case: Case, log: Log) -> inputs.Inputs:
-    case.warn_of_omitted(log)
+    if not case.schema:
+        case.warn_of_omitted(log)
     built = inputs.Inputs(*[_CLASSES[group.name](**case.values(group.fields)) for group in GROUPS])
     quirks.check(case, built, log)
     return built

@@ -55,7 +55,7 @@ def test_set_is_a_punched_value():
         ("title", "A\nB", "control character"),
         ("RVAL[2,5]", 9, "give all of it, as in wood_price[2]=[A,B,...]"),
         ("RVAL[2,2]", 9, "give year 1 and no other"),
-        ("NDEP", 0, "gives 0 of the"),
+        ("NDEP", 0, "is missing"),
     ],
 )
 def test_a_bad_setting(name, value, error):

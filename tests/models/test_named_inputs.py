@@ -90,5 +90,5 @@ def test_what_is_left_out_is_asked_for_by_name():
     del case["alternative"][1]["depreciation_shares"], case["alternative"][0]["years"]
     with pytest.raises(legacy_io.DeckError) as raised:
         legacy_io.run(case)
-    assert "years, alternative 1: must be given, and be 1 to 20" in str(raised.value)
+    assert "years, alternative 1: is missing; give the years of the analysis" in str(raised.value)
     assert "depreciation_shares or a depreciation_code" in str(raised.value)

@@ -1,0 +1,54 @@
+"""What `compare programs NAME` prints: each input of a program, and its headline results."""
+
+from collections.abc import Iterator
+from textwrap import wrap
+
+from ..cards.fields import Field
+from ..program.name_plate import Program
+from . import registry
+from .explain import table
+
+_WIDTH = 100
+
+
+def reference(program: Program) -> Iterator[str]:
+    model = registry.model_of(program)
+    for line in (program.title, f"Source: {program.source}", f"Arithmetic: {model.arithmetic.description}"):
+        yield from wrap(line, _WIDTH, subsequent_indent="  ")
+    for field in model.fields:
+        name = field.name + (f"[{','.join(field.dimensions)}]" if field.dimensions else "")
+        where = ", ".join(filter(None, (field.original, model.deck.positions.get(field.name, field.on))))
+        yield ""
+        yield from wrap(name + f"  ({where})" * bool(where), _WIDTH, subsequent_indent="    ")
+        left_out = "Counted for you in a TOML case" if field.name == model.deck.count else _if_left_out(field)
+        for sentence in (
+            _capitalised(field.help) + f". Unit: {field.unit}" * bool(field.unit),
+            left_out + _allowed(field),
+        ):
+            yield from wrap(f"{sentence}.", _WIDTH, initial_indent="    ", subsequent_indent="    ")
+    yield from ["", "Headline results" + f", for each {model.headline_per}" * bool(model.headline_per)]
+    yield from table([[name, unit] for name, unit in model.headline_units.items()], "    ")
+
+
+def _capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def _if_left_out(field: Field) -> str:
+    when = f" {field.used[0]}" if field.used else ""
+    if field.required:
+        return f"Must be given{when}" + f", from {field.item} {field.first_item} on" * (field.first_item > 1)
+    if field.default is not None:
+        default = (field.choices or field.names or {}).get(field.default, field.default)
+        text = f"Default {default:g}" if isinstance(default, float) else f"Default {default}"
+    elif field.follows:
+        text = f"By default it follows {field.follows}"
+    else:
+        text = "May be left out" + ", and is then 0" * (field.kind is not str)
+    return text + f". Used{when}" * bool(when)
+
+
+def _allowed(field: Field) -> str:
+    codes = (field.choices or field.names or {}).items()
+    allowed = ", ".join(f"{code} {name}" if code != name else name for code, name in codes) or str(field.valid or "")
+    return f". Values: {allowed}" if allowed else ""

@@ -61,10 +61,11 @@ def on_a_terminal(*arguments):
 @posix
 @pytest.mark.parametrize(
     "command",
-    [["print", "a.lst"], ["print", "a.lst", "--out", "/dev/stdout"], ["read", "a.lst", "--cards", "(A40)", "--format", "csv"]],
+    [["print", "a.lst"], ["print", "a.lst", "--out", "/dev/stdout"], ["run", ESCAPES, "--format", "csv"]],
 )
 def test_escape_codes_reach_a_pipe_but_no_terminal(command):
     Path("a.lst").write_text(ESCAPES + "\n", "utf-8")
+    Path(ESCAPES).write_bytes(deck_path("fep").read_bytes())
     assert "A·]0;title·B·[2JC·31mD" in on_a_terminal(*command)
     assert ESCAPES.encode() in subprocess.run([*COMMAND, *command], capture_output=True).stdout
 

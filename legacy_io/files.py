@@ -1,6 +1,7 @@
 """Reading a file within a size limit, and knowing it under any name."""
 
 import os
+import stat
 import sys
 from collections.abc import Callable
 from contextlib import nullcontext
@@ -9,7 +10,7 @@ from typing import BinaryIO
 
 from .messages import refuse
 
-Identity = tuple[int, int]
+Identity = tuple[int | str, ...]
 
 STDIN = "-"
 _BLOCK = 1 << 16
@@ -62,7 +63,17 @@ def identity(path: str | Path | int) -> Identity | None:
         status = os.stat(path)
     except (OSError, ValueError):
         return None
-    return status.st_dev, status.st_ino
+    if status.st_ino:
+        return status.st_dev, status.st_ino
+    # Some network and cloud drives give every file inode 0. They may also take A.DAT and a.dat for one name.
+    if stat.S_ISDIR(status.st_mode):
+        return (os.path.normcase(os.path.realpath(str(path))),)
+    real = os.path.realpath(f"/dev/fd/{path}" if isinstance(path, int) else path)
+    return real.casefold(), status.st_size, status.st_mtime_ns
+
+
+def is_hidden(name: str) -> bool:
+    return name.startswith((".", "__"))
 
 
 def digest(data: bytes) -> str:

@@ -1,96 +1,118 @@
-"""The deck files that the arguments name, folders included."""
+"""The deck files that the arguments name, folders and zips included, and the jobs in them."""
 
 import os
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from .. import files, limits
 from ..archive import containers
-from ..archive.containers import Member
 from ..archive.job_stream import Deck, split_jobs
 from ..job.load import text_of
 from ..messages import DeckError, refuse
+from .selection import COMPRESSED, Selection, Warn, is_litter
+from .walk import Found, walk
+
+if TYPE_CHECKING:
+    from ..archive.zips import Entry, Zip
+
+NONE_SELECTED = "--include and --exclude leave no file to take"
+
+
+class Job(NamedTuple):
+    stem: str  # where its output goes, below the output folder, without a suffix
+    deck: Deck
+    file: str  # a file in a zip lies below the zip's path
+    unreadable: bool = False  # the file could not be fetched, which says nothing about the deck in it
 
 
 class Source(NamedTuple):
-    path: str
-    name: str  # where its output goes, below the output folder, without a suffix
-    problem: str = ""
-    below: str = ""  # its own path below the output folder, if it was found there
-    searched: bool = True  # False in an output folder that lies inside a folder of decks
+    found: Found
+    stem: str
     alone: bool = False  # it is the only argument
 
-    def decks(self, encoding: str | None) -> Iterator[tuple[str, Deck]]:
-        """Each job with the name of its output. What cannot be read is one job that fails. A zip is a folder."""
-        name = files.display_name(self.path)
+    def jobs(self, encoding: str | None, selection: Selection, warn: Warn) -> Iterator[Job]:
+        """What cannot be read is one job that fails. A zip is a folder."""
+        path = self.found.path
+        name = files.display_name(path)
         try:
-            if self.problem:
-                refuse(self.problem, name)
-            data = files.read_bytes(
-                self.path, limits.DECK_BYTES, "deck", or_up_to=(containers.is_zip, limits.ARCHIVE_BYTES)
-            )
+            if self.found.problem:
+                refuse(self.found.problem, name)
+            data = files.read_bytes(path, limits.DECK_BYTES, "deck", or_up_to=(containers.is_zip, limits.ARCHIVE_BYTES))
             if not containers.is_zip(data):
-                yield from _jobs(Member("", data), name, self.name, encoding)
+                yield from _jobs(data, name, self.stem, encoding)
                 return
-            for member in containers.members(data, name):
-                *folders, last = member.path.split("/")
-                output = os.path.join("" if self.alone else self.name, *folders, _stem(last))
-                yield from _jobs(member, f"{name}/{member.path}", output, encoding)
+            archive = containers.open_zip(data, name)
+            entries = [
+                entry
+                for entry in visible_entries(archive, selection, warn)
+                if selection.takes(f"{self.found.relative}/{entry.path}", os.path.dirname(path))
+            ]
+            if not entries and selection == Selection():
+                refuse("this zip holds no decks", name)
         except DeckError as problem:
-            yield self.name, Deck(name, (), problem.messages)
+            yield _unreadable(self.stem, name, problem)
+            return
+        for entry in entries:
+            stem, member = os.path.join("" if self.alone else self.stem, stem_of(entry.path)), f"{name}/{entry.path}"
+            try:
+                yield from _jobs(archive.read(entry, limits.DECK_BYTES, "deck"), member, stem, encoding)
+            except DeckError as problem:
+                yield _unreadable(stem, member, problem)
 
 
-def _jobs(member: Member, name: str, output: str, encoding: str | None) -> list[tuple[str, Deck]]:
+def _unreadable(stem: str, name: str, problem: DeckError) -> Job:
+    return Job(stem, Deck(name, (), problem.messages), name, unreadable=True)
+
+
+def visible_entries(archive: "Zip", selection: Selection, warn: Warn) -> "list[Entry]":
+    entries = [entry for entry in archive.entries if not is_litter(entry.path)]
+    warn(selection.hidden_warning([entry.path for entry in entries if selection.hides(entry.path)], archive.name))
+    return [entry for entry in entries if not selection.hides(entry.path)]
+
+
+def decks_in(data: bytes, name: str, encoding: str | None) -> list[Deck]:
     try:
-        if member.problem:
-            refuse(member.problem, name)
-        decks = split_jobs(text_of(member.data, name, encoding))
+        return split_jobs(text_of(data, name, encoding))
     except DeckError as problem:
-        decks = [Deck(name, (), problem.messages)]
-    return [(f"{output}-{deck.job}" if deck.job else output, deck) for deck in decks]
+        return [Deck(name, (), problem.messages)]
 
 
-def find_sources(paths: Sequence[str], output_folder: str | None = None) -> list[Source]:
-    """In a fixed order. Of several folders, each keeps its own name in the output."""
+def _jobs(data: bytes, name: str, stem: str, encoding: str | None) -> list[Job]:
+    return [Job(f"{stem}-{deck.job}" if deck.job else stem, deck, name) for deck in decks_in(data, name, encoding)]
+
+
+def find_sources(paths: Sequence[str], selection: Selection, warn: Warn, output: str | None = None) -> list[Source]:
+    """Every file, taken or not, in a fixed order. Of several folders, each keeps its own name in the output."""
     several_folders = sum(map(os.path.isdir, paths)) > 1
-    output = files.identity(output_folder) if output_folder else None
     sources = []
     for path in paths:
         if path == files.STDIN or not os.path.isdir(path):
-            name = "stdin" if path == files.STDIN else _stem(os.path.basename(path))
-            sources.append(Source(path, name, alone=len(paths) == 1))
+            name = os.path.basename(path)
+            sources.append(
+                Source(Found(path, name), "stdin" if path == files.STDIN else stem_of(name), len(paths) == 1)
+            )
             continue
         prefix = os.path.basename(os.path.abspath(path)) if several_folders else ""
-        found = list(_walk(Source(path, prefix), output, set()))
-        sources += found or [Source(path, prefix or "deck", "this folder holds no decks")]
+        below = [Source(f, os.path.join(prefix, stem_of(f.relative))) for f in walk(path, selection, output, warn)]
+        sources += below or [Source(Found(path, "", "this folder holds no decks"), prefix or "deck")]
     return sources
 
 
-def _stem(name: str) -> str:
-    stem, suffix = os.path.splitext(name)
-    return _stem(stem) if suffix.lower() in (".gz", ".bz2", ".xz") else stem or "deck"
+def selected(sources: Sequence[Source], selection: Selection) -> list[Source]:
+    """At least one. A zip is opened, so that its files can be selected."""
+
+    def is_taken(found: Found) -> bool:
+        top = found.path.removesuffix(found.relative.replace("/", os.sep))
+        if found.path == files.STDIN or found.path.lower().endswith(".zip") or os.path.isdir(found.path):
+            return not selection.excludes(found.relative, top)
+        return selection.takes(found.relative, top)
+
+    if selection == Selection():
+        return list(sources)
+    return [source for source in sources if is_taken(source.found)] or refuse(NONE_SELECTED, "")
 
 
-def _walk(folder: Source, output: files.Identity | None, seen: set[files.Identity | None]) -> Iterator[Source]:
-    identity = files.identity(folder.path)
-    if identity in seen:  # through a link
-        return
-    is_output = identity == output
-    searched = folder.searched and not (is_output and seen)
-    seen.add(identity)
-    try:
-        names = sorted(os.listdir(folder.path))
-    except OSError as problem:
-        yield folder._replace(problem=f"cannot read the folder: {problem.strerror}")
-        return
-    for name in names:
-        if name.startswith((".", "__")):
-            continue
-        path = os.path.join(folder.path, name)
-        below = os.path.join(folder.below, name) if is_output or folder.below else ""
-        if os.path.isdir(path):
-            yield from _walk(Source(path, os.path.join(folder.name, name), "", below, searched), output, seen)
-        else:
-            special = os.path.exists(path) and not os.path.isfile(path)
-            problem_text = "this is not an ordinary file" if special else ""
-            yield Source(path, os.path.join(folder.name, _stem(name)), problem_text, below, searched)
+def stem_of(path: str) -> str:
+    """Without its suffix, and without that of its compression."""
+    stem, suffix = os.path.splitext(path.replace("/", os.sep))
+    return stem_of(stem) if suffix.lower() in COMPRESSED else stem or "deck"

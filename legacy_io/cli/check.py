@@ -5,13 +5,14 @@ import sys
 import click
 
 from ..archive.job_stream import Deck
-from ..batch.sources import find_sources
+from ..batch.selection import Selection
+from ..batch.sources import NONE_SELECTED, find_sources, selected
 from ..job.evaluate import run_loaded
 from ..job.explain import explain, skipped_cards
 from ..job.load import Options, Unreadable, load
-from ..messages import DeckError, plural, visible
+from ..messages import DeckError, plural, refuse, visible
 from .console import Console
-from .options import FILE_NAME, deck_options, quiet_option, strict_option
+from .options import FILE_NAME, deck_options, quiet_option, selection_options, strict_option
 
 
 def _check_deck(deck: Deck, options: Options, console: Console, *, explained: bool) -> bool:
@@ -38,10 +39,13 @@ def _check_deck(deck: Deck, options: Options, console: Console, *, explained: bo
 @click.command()
 @click.argument("decks", type=FILE_NAME, metavar="DECK...", nargs=-1, required=True)
 @click.option("--explain", "explained", is_flag=True, help="Show each card under a ruler, with its fields.")
+@selection_options
 @strict_option
 @quiet_option
 @deck_options
-def check(decks: tuple[str, ...], explained: bool, strict: bool, quiet: bool, options: Options) -> None:
+def check(
+    decks: tuple[str, ...], explained: bool, selection: Selection, strict: bool, quiet: bool, options: Options
+) -> None:
     """Report every problem in decks, without printing their reports.
 
     \b
@@ -50,11 +54,11 @@ def check(decks: tuple[str, ...], explained: bool, strict: bool, quiet: bool, op
       compare check archive/ --strict
     """
     console = Console(quiet=quiet)
-    sources = find_sources(decks)
-    console.guard(source.path for source in sources)
+    sources = find_sources(decks, selection, console.report)
+    console.guard(source.found.path for source in sources)
     passed = [
-        _check_deck(deck, options, console, explained=explained)
-        for source in sources
-        for _, deck in source.decks(options.encoding)
-    ]
+        _check_deck(job.deck, options, console, explained=explained)
+        for source in selected(sources, selection)
+        for job in source.jobs(options.encoding, selection, console.report)
+    ] or refuse(NONE_SELECTED, "")
     sys.exit(console.status(failed=not all(passed), strict=strict))

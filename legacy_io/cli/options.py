@@ -66,6 +66,19 @@ def deck_options(command: Command) -> Command:
     return with_options
 
 
+def selection_options(command: Command) -> Command:
+    """Gives the command one argument, `selection`."""
+    from ..batch.selection import Selection
+
+    @click.option("--include", metavar="GLOB", multiple=True, help="Take only files like this: '*.dat'")
+    @click.option("--exclude", metavar="GLOB", multiple=True, help="Leave out files or folders like this.")
+    @wraps(command)
+    def with_selection(include: tuple[str, ...], exclude: tuple[str, ...], **rest: Any) -> None:
+        command(selection=Selection(include, exclude), **rest)
+
+    return with_selection
+
+
 jobs_option = click.option(
     "--jobs", type=click.IntRange(1, 1024), default=cores, metavar="N", help="Processes to use.  [default: all cores]"
 )

@@ -1,0 +1,69 @@
+"""Which files of a folder or a zip a batch takes: `--include`, `--exclude`, and hidden names."""
+
+import os
+import re
+from collections.abc import Callable, Iterable, Sequence
+from fnmatch import fnmatchcase
+from typing import NamedTuple
+
+from ..files import is_hidden
+from ..messages import Message, Place, plural
+
+Warn = Callable[[Iterable[Message]], None]
+
+COMPRESSED = (".gz", ".bz2", ".xz")
+
+# What systems, editors and we ourselves leave in folders.
+_LITTER = re.compile(
+    r"\.(_.*|DS_Store|git.*|hg.*|svn|venv|compare-.*|ipynb_checkpoints|~lock\..*|.*\.sw[op]|Trash.*|directory)"
+    r"|__(MACOSX|pycache__|init__\.py)|Thumbs\.db|desktop\.ini"
+)
+
+
+def is_litter(path: str) -> bool:
+    return any(map(_LITTER.fullmatch, path.split("/")))
+
+
+class Selection(NamedTuple):
+    """A `path` lies below the folder or the zip `top`, and has `/` between its parts."""
+
+    include: Sequence[str] = ()
+    exclude: Sequence[str] = ()
+
+    def excludes(self, path: str, top: str = "") -> bool:
+        return _matches(path, top, self.exclude)
+
+    def takes(self, path: str, top: str = "") -> bool:
+        return (not self.include or _matches(path, top, self.include)) and not self.excludes(path, top)
+
+    def hides(self, path: str) -> bool:
+        """As in a shell, only a pattern that starts as a hidden name does can match one."""
+        spelt = [part for pattern in self.include for part in _plain(pattern).split("/") if is_hidden(part)]
+        return any(is_hidden(name) and not _matches(name, "", spelt) for name in path.split("/"))
+
+    def hidden_warning(self, paths: Sequence[str], top: str) -> list[Message]:
+        """Of hidden files and folders that would otherwise have been taken."""
+        if not (missed := [path for path in paths if self.takes(path, top)]):
+            return []
+        name = next(filter(is_hidden, missed[0].split("/")))
+        text = f"passed over {plural(len(missed), 'hidden name')}, starting with {missed[0]}"
+        return [Message("warning", f"{text}; --include {name} takes it, and --exclude {name} drops it", Place(top))]
+
+
+def _plain(pattern: str) -> str:
+    return pattern.replace(os.sep, "/").lower().removeprefix("./").replace("**/", "").rstrip("/")
+
+
+def _matches(path: str, top: str, patterns: Sequence[str]) -> bool:
+    """A pattern may fit the name, a folder on the way, or a stretch of the path. Case does not count."""
+    if not patterns:
+        return False
+    path = path.lower()
+    parts, whole = path.split("/"), f"{_plain(top)}/{path}"
+    stretches = ["/".join(parts[start:end]) for end in range(1, len(parts) + 1) for start in range(end)]
+    stretches += [os.path.splitext(stretch)[0] for stretch in stretches if stretch.endswith(COMPRESSED)]
+    return any(
+        any(fnmatchcase(stretch, pattern) for stretch in stretches)
+        or ("/" in pattern and (fnmatchcase(whole, pattern) or fnmatchcase(whole, f"{pattern}/*")))
+        for pattern in map(_plain, patterns)
+    )

@@ -3,9 +3,11 @@
 - An input is never replaced, under any name or link.
 - A file that `--out` names outright may be replaced, and keeps its permissions.
 - Any other file is replaced or removed only if we wrote it and it is unchanged. Otherwise it gets a backup name.
-- A file appears under its name only once it is whole.
+- A write-protected file is never replaced, renamed or removed.
+- A file appears under its name only once it is whole, and on the disk.
 """
 
+import errno
 import os
 import re
 import stat
@@ -21,6 +23,11 @@ from .messages import Message, Place, refuse
 
 IsOurs = Callable[[bytes], bool]  # given a file's content
 
+NOT_OURS = "we did not write this file, or it has changed since"
+
+_PROTECTED = "this file is write-protected, and is not replaced"
+_UNSUPPORTED = (errno.ENOLCK, errno.EOPNOTSUPP, errno.ENOTSUP, errno.ENOSYS, errno.EINVAL)  # by the drive
+_MOST_LINKS = 40
 _CONTROLS = r"[\0-\x08\x0b\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]"  # the last two ranges reorder a line
 _COLOUR = r"\x1b\[[0-9]{1,2}m"
 
@@ -46,6 +53,24 @@ def _ordinary_file(path: str) -> os.stat_result | None:
     return None
 
 
+def _is_protected(path: str) -> bool:
+    """A rename would get past the protection, and so would root."""
+    status = _ordinary_file(path)
+    return status is not None and not (status.st_mode & 0o222 and os.access(path, os.W_OK))
+
+
+def _descriptor_behind(path: str) -> int | None:
+    """For /dev/stdout, /dev/fd/3 and links to them. To open one anew would empty the file that the shell has opened."""
+    for _ in range(_MOST_LINKS):
+        folder, name = os.path.split(path)
+        if name.isascii() and name.isdigit() and os.path.realpath(folder) == os.path.realpath("/dev/fd"):
+            return int(name)
+        if not os.path.islink(path):
+            break
+        path = os.path.join(folder, os.readlink(path))
+    return None
+
+
 @contextmanager
 def _writing(path: str) -> Iterator[None]:
     try:
@@ -54,6 +79,25 @@ def _writing(path: str) -> Iterator[None]:
         raise
     except OSError as problem:
         refuse(f"cannot write: {problem.strerror}", path)
+
+
+class Appender:
+    """A file that grows at its end. Each piece is handed to the system at once."""
+
+    def __init__(self, file: BinaryIO, path: str) -> None:
+        self._file, self._path = file, path
+
+    def append(self, data: bytes) -> None:
+        with _writing(self._path):
+            while data:  # a full disk may take a part, and refuses only the rest
+                data = data[self._file.write(data) :]
+
+    def size(self) -> int:
+        return self._file.seek(0, os.SEEK_END)
+
+    def cut_to(self, size: int) -> None:
+        with _writing(self._path):
+            self._file.truncate(size)
 
 
 class Outputs:
@@ -79,6 +123,8 @@ class Outputs:
         for target in named:
             if self.is_input(target) and os.path.isfile(target):
                 refuse("this is one of the inputs, and is not overwritten; name another output", target)
+            if _is_protected(os.path.realpath(target)) and _descriptor_behind(target) is None:
+                refuse(_PROTECTED, target)
         if len({files.identity(target) or os.path.realpath(target) for target in named}) < len(named):
             refuse("two outputs have this one name", named[-1])
         if _stream_identity(sys.stdout) in self._inputs and stat.S_ISREG(os.fstat(sys.stdout.fileno()).st_mode):
@@ -91,14 +137,17 @@ class Outputs:
         if (first := next(remaining, None)) is None:
             return
         blocks = chain([first], remaining)
-        if (path.startswith("/dev/") and not _ordinary_file(path)) or (
-            os.path.exists(path) and not os.path.isfile(path)
-        ):
-            with _writing(path), open(path, "wb") as device:  # a device or a pipe cannot be replaced
+        descriptor = _descriptor_behind(path)
+        if descriptor is not None or (os.path.exists(path) and not os.path.isfile(path)):  # a device or a pipe
+            with _writing(path), open(path if descriptor is None else os.dup(descriptor), "wb") as device:
                 device.writelines(map(for_terminal, blocks) if device.isatty() else blocks)
             return
         with self._staged(os.path.realpath(path), blocks, path):
             pass
+
+    def is_stream(self, path: str) -> bool:
+        """It names standard output, another open file or a device, and no file that could be kept."""
+        return path == files.STDIN or _descriptor_behind(path) is not None or Path(path).is_char_device()
 
     def revise(self, path: str, blocks: Iterable[bytes]) -> None:
         """For our journal, or a file that the user has asked us to edit. The caller keeps all that matters in it."""
@@ -106,14 +155,17 @@ class Outputs:
             pass
 
     @contextmanager
-    def replacing(self, path: str, blocks: Iterable[bytes], is_ours: IsOurs) -> Iterator[tuple[Message, ...]]:
+    def replacing(self, path: str, data: bytes, is_ours: IsOurs, why: str = NOT_OURS) -> Iterator[tuple[Message, ...]]:
         """Gives the warning about a backup, if one was needed. The new file takes its name when the block ends."""
         if self.is_input(path):
             refuse("this is one of the inputs, and is not overwritten; name another output", path)
-        with self._staged(path, blocks, path):
-            yield self.set_aside(path, is_ours)
+        if _is_protected(path) and self.holds_ours(path, lambda content: content == data and is_ours(content)):
+            yield ()
+            return
+        with self._staged(path, [data], path):
+            yield self.set_aside(path, is_ours, why)
 
-    def set_aside(self, path: str, is_ours: IsOurs) -> tuple[Message, ...]:
+    def set_aside(self, path: str, is_ours: IsOurs, why: str = NOT_OURS) -> tuple[Message, ...]:
         """Whatever has this name and is not ours gets another."""
         if not os.path.lexists(path) or self.holds_ours(path, is_ours):
             return ()
@@ -124,7 +176,7 @@ class Outputs:
         backup = next(name for name in names if not os.path.lexists(name))
         with _writing(path):
             os.rename(path, backup)
-        text = f"we did not write this file, or it has changed since; it is kept as {os.path.basename(backup)}"
+        text = f"{why}; it is kept as {os.path.basename(backup)}"
         return (Message("warning", text, Place(path)),)
 
     def holds_ours(self, path: str, is_ours: IsOurs) -> bool:
@@ -134,10 +186,12 @@ class Outputs:
                 return is_ours(Path(path).read_bytes())
         return False
 
-    def remove(self, path: str, is_ours: IsOurs) -> None:
-        if self.holds_ours(path, is_ours):
+    def remove(self, path: str, is_ours: IsOurs) -> bool:
+        if self.holds_ours(path, is_ours) and not _is_protected(path):
             with suppress(OSError):
                 os.unlink(path)
+                return True
+        return False
 
     def remove_scratch(self, folder: str, scratch_name: str) -> None:
         """What a killed run has left. Its scratch name is random, so no other file has it."""
@@ -153,7 +207,7 @@ class Outputs:
 
     @contextmanager
     def locked(self, path: str) -> Iterator[tuple[Message, ...]]:
-        """Holds the lock file of an output folder, and gives the warning about a backup, if one was needed."""
+        """Holds the lock file of an output folder, and gives the warnings about it."""
         import filelock
 
         warnings = self.set_aside(path, lambda content: not content.strip(b"0123456789\n"))
@@ -163,6 +217,11 @@ class Outputs:
                 lock.acquire()
             except filelock.Timeout:
                 refuse("another batch is writing to this folder; wait for it, or name another", os.path.dirname(path))
+            except (OSError, NotImplementedError) as problem:
+                if isinstance(problem, OSError) and problem.errno not in _UNSUPPORTED:
+                    raise
+                text = "this drive cannot lock files, so see to it that no other batch writes to this folder meanwhile"
+                warnings += (Message("warning", text, Place(os.path.dirname(path))),)
         try:
             yield warnings
         finally:
@@ -171,32 +230,39 @@ class Outputs:
             lock.release()
 
     @contextmanager
-    def appending(self, path: str) -> Iterator[Callable[[bytes], None]]:
-        """For a file that `set_aside` has shown to be ours. Each piece is handed to the system at once."""
-
-        def append(data: bytes) -> None:
-            with _writing(path):
-                while data:  # a full disk may take a part, and refuses only the rest
-                    data = data[file.write(data) :]
-
+    def appending(self, path: str) -> Iterator[Appender]:
+        """For a file that `set_aside` has shown to be ours."""
         with _writing(path):
             file: BinaryIO = open(path, "ab", buffering=0)  # noqa: SIM115 (only the opening is guarded)
         with file:
-            yield append
+            yield Appender(file, path)
 
     @contextmanager
     def _staged(self, target: str, blocks: Iterable[bytes], shown: str) -> Iterator[None]:
+        if _is_protected(target):
+            refuse(_PROTECTED, shown)
         scratch = os.path.join(os.path.dirname(target), self.scratch_name)
         try:
             with _writing(shown), open(scratch, "xb") as file:
                 _copy_permissions(target, scratch)
                 file.writelines(blocks)
+                _flush(file)
             yield
             with _writing(shown):
                 os.replace(scratch, target)
         except BaseException:
             with suppress(OSError):
                 os.unlink(scratch)
+            raise
+
+
+def _flush(file: BinaryIO) -> None:
+    """Or a power cut could leave an empty file in place of the old one."""
+    file.flush()
+    try:
+        os.fsync(file.fileno())
+    except OSError as problem:
+        if problem.errno not in _UNSUPPORTED:
             raise
 
 

@@ -1,140 +1,159 @@
-"""A batch's output folder: one file a job, a summary, and resuming."""
+"""A batch's output folder: its lock, and which of the files in it are ours, and for which deck."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack
-from functools import partial
+from collections.abc import Iterable
+from contextlib import ExitStack, suppress
+from pathlib import Path
 from typing import Self
 
-from .. import __version__, files
-from ..archive.job_stream import Deck
-from ..export.formats import SUFFIXES, Format
-from ..job.load import Options
-from ..messages import DeckError, Message, Place, plural, refuse
-from ..outputs import Outputs
+from .. import files
+from ..messages import DeckError, refuse
+from ..outputs import NOT_OURS, Outputs
 from . import journal, summary
-from .sources import Source, find_sources
-from .tasks import Outcome, Task, run_tasks
+from .selection import Warn
+from .tasks import Outcome
 
 _LOCK = ".compare-lock"
 
 
 class OutputFolder:
-    """A context manager, which holds the folder's lock. `warn` gets the warnings that are about the folder."""
+    """A context manager, which holds the lock. `warn` gets the messages that are about the folder.
 
-    def __init__(self, path: str, decks: Sequence[str], warn: Callable[[Iterable[Message]], None]) -> None:
-        self._path, self._decks, self._warn = path, decks, warn
-        self._outputs = Outputs(deck for deck in decks if not os.path.isdir(deck))
-        self._taken = {summary.NAME}
+    An `output` is the path of a file below the folder.
+    """
+
+    def __init__(self, path: str, inputs: Iterable[str], warn: Warn) -> None:
+        self.path, self.warn = path, warn
+        self.outputs = Outputs(name for name in inputs if not os.path.isdir(name))
+        self.incomplete = False  # a file about the whole batch could not be written
+        self._real_path = os.path.realpath(path)
+        self._taken: set[str] = set()
         self._folders = {""}
 
     def __enter__(self) -> Self:
-        outputs, record = self._outputs, self._at(journal.NAME)
-        outputs.make_folder(self._path)
+        outputs, record = self.outputs, self.at(journal.NAME)
+        outputs.make_folder(self.path)
         with ExitStack() as stack:
-            self._warn(stack.enter_context(outputs.locked(self._at(_LOCK))))
-            self._warn(outputs.set_aside(record, journal.is_journal))
+            self.warn(stack.enter_context(outputs.locked(self.at(_LOCK))))
+            self.warn(outputs.set_aside(record, journal.is_journal))
             self._appending = stack.enter_context(ExitStack())
-            append = self._appending.enter_context(outputs.appending(record))
-            self._journal = journal.Journal(record, append, outputs.scratch_name)
-            for scratch_name in self._journal.killed_runs:
-                outputs.remove_scratch(self._path, scratch_name)
-            self.sources = self._find_sources()
-            if outputs.is_input(self._at(summary.NAME)):
-                refuse("this is one of the inputs, and is not overwritten; name another folder", self._at(summary.NAME))
+            appender = self._appending.enter_context(outputs.appending(record))
+            self.journal = journal.Journal(record, appender, outputs.scratch_name)
+            for scratch_name in self.journal.killed_runs:
+                outputs.remove_scratch(self.path, scratch_name)
             self._stack = stack.pop_all()
         return self
 
-    def __exit__(self, *_: object) -> None:
-        self._stack.close()
+    def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
+        with self._stack:
+            self._appending.close()
+            if not failure:
+                with suppress(DeckError):  # a journal that stays long is just as true
+                    self.outputs.revise(self.at(journal.NAME), self.journal.compacted())
 
-    def _at(self, output: str) -> str:
-        return os.path.join(self._path, output)
+    def at(self, output: str) -> str:
+        return os.path.join(self.path, output)
 
-    def _find_sources(self) -> list[Source]:
-        """Where the output folder is among the inputs, our own files in it are not decks."""
-        found = find_sources(self._decks, self._path)
-        inside = [source for source in found if source.below]
-        own = {source for source in inside if self._is_unchanged(source.below)}
-        self._outputs.protect(source.path for source in found if source not in own)
-        if unsearched := [source for source in inside if not source.searched and source not in own]:
-            text = (
-                f"the output folder is not searched for decks, so {plural(len(unsearched), 'file')} in it "
-                f"will not be run, starting with {unsearched[0].below}"
-            )
-            self._warn([Message("warning", text, Place(self._path))])
-        sources = [source for source in found if source.searched and source not in own]
-        return sources or [Source(self._decks[0], "deck", "this folder holds no decks")]
+    def reserve(self, output: str) -> None:
+        """For a file about the whole batch."""
+        self._taken.add(output)
+        if self.outputs.is_input(self.at(output)):
+            refuse("this is one of the inputs, and is not overwritten; name another folder", self.at(output))
+
+    def source_of(self, file: str) -> str:
+        """The way to a deck from this folder. It is the same however the deck is named, and if both are moved."""
+        try:
+            return os.path.relpath(os.path.realpath(file), self._real_path)
+        except ValueError:  # on another drive
+            return os.path.realpath(file)
+
+    def _maker(self, earlier: Outcome) -> str:
+        """Before release 1.2 the journal had only the deck's name, as it was typed."""
+        stream, _, job = earlier.deck.rpartition("#")
+        return earlier.source or self.source_of(stream if job.isdigit() and stream else earlier.deck)
+
+    def _from_here(self, source: str) -> str:
+        return os.path.normpath(os.path.join(self._real_path, source))
+
+    def made_by(self, output: str, source: str) -> Outcome | None:
+        """The record of this output, if it was made for this source."""
+        if not (earlier := self.journal.earlier(output)):
+            return None
+        if (maker := self._maker(earlier)) == source:
+            return earlier
+        identity = files.identity(self._from_here(source))
+        return earlier if identity and identity == files.identity(self._from_here(maker)) else None
 
     def _is_ours(self, output: str, content: bytes) -> bool:
-        earlier = self._journal.earlier(output)
+        earlier = self.journal.earlier(output)
         if earlier is None and output == summary.NAME:
             return content == self._unrecorded_summary(rows=content.count(b"\r\n") - 1)
         return earlier is not None and earlier.digest == files.digest(content)
 
     def _unrecorded_summary(self, rows: int) -> bytes | None:
         """Release 1.0 kept no record of its summary, but that follows from the last lines of its journal."""
-        outputs = self._journal.earlier_outputs()[-rows:]
-        return b"".join(summary.summary(lambda: filter(None, map(self._journal.earlier, outputs)))) if outputs else None
+        outputs = self.journal.earlier_outputs()[-rows:]
+        return b"".join(summary.summary(lambda: filter(None, map(self.journal.earlier, outputs)))) if outputs else None
 
-    def _is_unchanged(self, output: str) -> bool:
-        return self._outputs.holds_ours(self._at(output), partial(self._is_ours, output))
+    def is_unchanged(self, output: str) -> bool:
+        """We wrote it, and nobody has edited it."""
+        return self.outputs.holds_ours(self.at(output), lambda content: self._is_ours(output, content))
 
-    def run(
-        self, decks: Iterable[tuple[str, Deck]], options: Options, form: Format, *, jobs: int, resume: bool
-    ) -> Iterator[Outcome]:
-        context = repr((__version__, options, form, os.environ.get("SOURCE_DATE_EPOCH")))
-        tasks = (self._task(stem, deck, SUFFIXES[form.name], context, resume=resume) for stem, deck in decks)
-        summary_was_ours = self._is_unchanged(summary.NAME)
-        for outcome in run_tasks(tasks, options, form, jobs):
-            yield self._store(outcome)
-        table = b"".join(summary.summary(self._journal.this_run))
-        with self._outputs.replacing(self._at(summary.NAME), [table], lambda _: summary_was_ours) as warnings:
-            self._journal.add(Outcome("", (), output=summary.NAME, digest=files.digest(table)))
-            self._warn(warnings)
-        self._appending.close()
-        self._outputs.revise(self._at(journal.NAME), self._journal.compacted())
-
-    def _task(self, stem: str, deck: Deck, suffix: str, context: str, *, resume: bool) -> Task:
+    def name_for(self, stem: str, suffix: str, source: str) -> str:
+        """NAME.txt, or else NAME~2.txt and so on."""
         output, copy = stem + suffix, 1
-        while not self._is_free(output):
+        while not self._is_free(output, source):
             copy += 1
             output = f"{stem}~{copy}{suffix}"
-        self._taken.add(output.casefold())
-        if copy > 1:
-            text = f"the name {stem}{suffix} is taken, so the output is {output}"
-            deck = deck._replace(messages=(*deck.messages, Message("warning", text, Place(deck.name))))
+        self._taken.add(output.casefold())  # many file systems do not tell A.txt from a.txt
+        return output
 
-        lines = [f"{card.number} {card.text}" for card in deck.cards]
-        key = files.digest(files.utf8("\n".join([context, deck.name, repr(deck.messages), *lines])))
-        earlier = self._journal.earlier(output) if resume else None
-        if earlier and earlier.key == key and self._is_unchanged(output):
-            return Task(Deck(deck.name), earlier=earlier._replace(skipped=True))
-        return Task(deck._replace(skipped=()), output, key)
-
-    def _is_free(self, output: str) -> bool:
-        # Folded, because many file systems do not tell A.txt from a.txt.
+    def _is_free(self, output: str, source: str) -> bool:
+        path = self.at(output)
         if output.casefold() in self._taken:
             return False
-        path = self._at(output)
-        return not (os.path.exists(path) and (os.path.isdir(path) or self._outputs.is_input(path)))
+        if not os.path.exists(path):
+            return True
+        if os.path.isdir(path) or self.outputs.is_input(path):
+            return False
+        if self.made_by(output, source) or not (earlier := self.journal.earlier(output)) or earlier.failed:
+            return True
+        # Another deck keeps its name for as long as it, or its zip, is there. One that has moved may be this very deck.
+        other = Path(self._from_here(self._maker(earlier)))
+        return not any(map(os.path.isfile, (other, *other.parents)))
 
-    def _store(self, outcome: Outcome) -> Outcome:
-        path, is_ours = self._at(outcome.output), partial(self._is_ours, outcome.output)
-        if outcome.piece:
-            data, outcome = outcome.piece, outcome._replace(piece=b"", digest=files.digest(outcome.piece))
-            with ExitStack() as stack:
-                try:
-                    if (folder := os.path.dirname(outcome.output)) not in self._folders:
-                        self._outputs.make_folder(self._at(folder))
-                        self._folders.add(folder)
-                    self._warn(stack.enter_context(self._outputs.replacing(path, [data], is_ours)))
-                except DeckError as problem:
-                    outcome = Outcome(outcome.deck, problem.messages, output=outcome.output)
-                else:
-                    self._journal.add(outcome)
-                    return outcome
-        if outcome.failed:
-            self._outputs.remove(path, is_ours)  # an older deck's report must not pass for this one's
-        self._journal.add(outcome)
-        return outcome
+    def store(self, outcome: Outcome, data: bytes) -> None:
+        """Writes the file `outcome.output`, and records it. If that fails, folder and journal are as they were."""
+        output, outcome = outcome.output, outcome._replace(digest=files.digest(data))
+        if (folder := os.path.dirname(output)) not in self._folders:
+            self.outputs.make_folder(self.at(folder))
+            self._folders.add(folder)
+        earlier = self.journal.earlier(output)
+        of_another = bool(earlier and earlier.digest not in ("", outcome.digest)) and not self._is_for(outcome)
+        why = f"this was written for {earlier.deck or 'another command'}" if earlier and of_another else NOT_OURS
+        with (
+            self.journal.undone_on_failure(),
+            self.outputs.replacing(
+                self.at(output), data, lambda content: not of_another and self._is_ours(output, content), why
+            ) as warnings,
+        ):
+            self.warn(warnings)
+            self.journal.add(outcome)
+
+    def _is_for(self, outcome: Outcome) -> bool:
+        if outcome.deck:
+            return bool(self.made_by(outcome.output, outcome.source))
+        earlier = self.journal.earlier(outcome.output)
+        return bool(earlier and earlier.source == outcome.source)
+
+    def store_overview(self, output: str, blocks: Iterable[bytes], kind: str = "") -> None:
+        """A file about the whole batch. It replaces only one of its own kind, and its failure ends nothing."""
+        try:
+            self.store(Outcome("", (), output=output, source=kind), b"".join(blocks))
+        except DeckError as problem:
+            self.incomplete = True
+            self.warn(problem.messages)
+
+    def remove(self, output: str) -> bool:
+        """Only if it is unchanged."""
+        return self.outputs.remove(self.at(output), lambda content: self._is_ours(output, content))

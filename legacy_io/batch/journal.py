@@ -5,12 +5,12 @@ every file of ours is on record.
 """
 
 import json
-import os
-from collections.abc import Callable, Iterator
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
-from ..messages import Message, Place
+from ..messages import DeckError, Message, Place
+from ..outputs import Appender
 from .tasks import Outcome
 
 NAME = ".compare-journal"
@@ -40,22 +40,22 @@ def _outcome(record: dict[str, Any]) -> Outcome | None:
 
 
 class Journal:
-    def __init__(self, path: str, append: Callable[[bytes], None], scratch_name: str) -> None:
-        self._path, self._append = path, append
+    def __init__(self, path: str, appender: Appender, scratch_name: str) -> None:
+        self._path, self._appender = path, appender
         self._earlier: dict[str, int] = {}  # offsets only, to keep memory flat
         self.killed_runs: list[str] = []  # the names of their scratch files
         offset = 0
         for line in self._lines(0):
             record = _record(line)
-            if outcome := _outcome(record):
+            if (outcome := _outcome(record)) and outcome.output:
                 self._earlier.pop(outcome.output, None)
                 self._earlier[outcome.output] = offset
             elif "scratch" in record:
                 self.killed_runs.append(str(record["scratch"]))
             offset += len(line)
-        self._append(b"\n")  # ends a torn line
+        appender.append(b"\n")  # ends a torn line
         self._write({"scratch": scratch_name})
-        self._start = os.path.getsize(path)
+        self._start = appender.size()
 
     def _lines(self, offset: int) -> Iterator[bytes]:
         with open(self._path, "rb") as file:
@@ -63,7 +63,7 @@ class Journal:
             yield from file
 
     def _write(self, record: dict[str, Any]) -> None:
-        self._append(json.dumps({"schema": _SCHEMA, **record}).encode() + b"\n")
+        self._appender.append(json.dumps({"schema": _SCHEMA, **record}).encode() + b"\n")
 
     def earlier_outputs(self) -> list[str]:
         """In the order in which they were written."""
@@ -74,14 +74,24 @@ class Journal:
 
     def add(self, outcome: Outcome) -> None:
         record = outcome._asdict()
-        del record["piece"], record["skipped"]
+        del record["piece"], record["skipped"], record["refused"]
         self._write(record)
-        self._earlier.pop(outcome.output, None)
+
+    @contextmanager
+    def undone_on_failure(self) -> Iterator[None]:
+        """A file that did not take its name must not be on record."""
+        size = self._appender.size()
+        try:
+            yield
+        except DeckError:
+            self._appender.cut_to(size)
+            raise
 
     def this_run(self) -> Iterator[Outcome]:
         return filter(None, (_outcome(_record(line)) for line in self._lines(self._start)))
 
     def compacted(self) -> Iterator[bytes]:
         """The lines that this run has not replaced, and its own."""
-        yield from (next(self._lines(offset)) for offset in self._earlier.values())
+        replaced = {_record(line).get("output") for line in self._lines(self._start)}
+        yield from (next(self._lines(offset)) for output, offset in self._earlier.items() if output not in replaced)
         yield from self._lines(self._start)

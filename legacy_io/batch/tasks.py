@@ -24,7 +24,10 @@ class Outcome(NamedTuple):
     output: str = ""  # that file, below the output folder
     key: str = ""  # stands for the deck and the options
     digest: str = ""  # stands for the output
+    source: str = ""  # the way from the output folder to the deck's file
+    call: str = ""  # stands for the options alone, unless they are the defaults
     skipped: bool = False
+    refused: bool = False  # the job failed over what its deck says, and not by some accident
 
     @property
     def failed(self) -> bool:
@@ -35,6 +38,8 @@ class Task(NamedTuple):
     deck: Deck
     output: str = ""
     key: str = ""
+    source: str = ""
+    unreadable: bool = False
     earlier: Outcome | None = None  # given if the job need not be run again
 
 
@@ -54,7 +59,11 @@ def outcome_of(result: Result, form: Format) -> Outcome:
 
 
 def _failure(task: Task, text: str) -> Outcome:
-    return Outcome(task.deck.name, (Message("error", text, Place(task.deck.name)),), output=task.output)
+    return _of_task(Outcome(task.deck.name, (Message("error", text, Place(task.deck.name)),)), task)
+
+
+def _of_task(outcome: Outcome, task: Task) -> Outcome:
+    return outcome._replace(output=task.output, key=task.key, source=task.source)
 
 
 def _work(task: Task, options: Options, form: Format) -> Outcome:
@@ -62,10 +71,10 @@ def _work(task: Task, options: Options, form: Format) -> Outcome:
         return task.earlier
     try:
         outcome = outcome_of(run_deck(task.deck, options), form)
-        if not task.output:
-            return outcome
-        return outcome._replace(piece=b"".join(form.document([outcome.piece])), output=task.output, key=task.key)
+        if task.output:
+            outcome = outcome._replace(piece=b"".join(form.document([outcome.piece])))
     except DeckError as problem:
-        return Outcome(task.deck.name, problem.messages, output=task.output)
+        outcome = Outcome(task.deck.name, problem.messages, refused=not task.unreadable)
     except Exception as problem:  # a fault in one program must not end the batch
         return _failure(task, f"internal error, please report it with the deck: {problem!r}")
+    return _of_task(outcome, task)

@@ -114,10 +114,10 @@ class Console:
 
     def write_beside(self, data: bytes, path: str, is_ours: IsOurs | None = None) -> None:
         """A further output, such as a plot. A file of that name that we did not write is kept."""
-        if path == files.STDIN or path.startswith("/dev/"):
+        if self.outputs.is_stream(path):
             self.write([data], path)
             return
-        with self.outputs.replacing(path, [data], is_ours or data.__eq__) as warnings:
+        with self.outputs.replacing(path, data, is_ours or data.__eq__) as warnings:
             self.report(warnings)
 
     def write_plot(self, picture: bytes, path: str) -> None:

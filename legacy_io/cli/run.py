@@ -8,15 +8,24 @@ from collections.abc import Iterable, Iterator, Sequence
 import click
 
 from .. import files
-from ..archive.job_stream import Deck
-from ..batch.sources import Source, find_sources
+from ..batch.selection import Selection
+from ..batch.sources import NONE_SELECTED, Job, Source, find_sources, selected
 from ..batch.tasks import Outcome, Task, run_tasks
 from ..export.formats import OTHER_SUFFIXES, SUFFIXES, Format
 from ..export.suffixes import promised_format, suffix_of
 from ..job.load import Options
-from ..messages import Message, Place, plural
+from ..messages import Message, Place, plural, refuse
 from .console import Console
-from .options import FILE_NAME, check_paper, deck_options, green_bar_option, jobs_option, quiet_option, strict_option
+from .options import (
+    FILE_NAME,
+    check_paper,
+    deck_options,
+    green_bar_option,
+    jobs_option,
+    quiet_option,
+    selection_options,
+    strict_option,
+)
 
 
 def _names_a_file(out: str, decks: Sequence[str]) -> bool:
@@ -28,12 +37,10 @@ def _names_a_file(out: str, decks: Sequence[str]) -> bool:
     return bool(suffix) and len(decks) == 1 and not os.path.isdir(decks[0])
 
 
-def _decks(sources: Sequence[Source], options: Options, console: Console) -> Iterator[tuple[str, Deck]]:
-    if len(sources) == 1:
-        return console.progress(sources[0].decks(options.encoding), None, "jobs")
-    return (
-        job for source in console.progress(sources, len(sources), "files") for job in source.decks(options.encoding)
-    )
+def _jobs(sources: Sequence[Source], options: Options, selection: Selection, console: Console) -> Iterator[Job]:
+    files_shown = console.progress(sources, len(sources), "files")
+    jobs = (job for source in files_shown for job in source.jobs(options.encoding, selection, console.report))
+    return console.progress(jobs, None, "jobs") if len(sources) == 1 else jobs
 
 
 @click.command()
@@ -48,6 +55,7 @@ def _decks(sources: Sequence[Source], options: Options, console: Console) -> Ite
 @green_bar_option
 @jobs_option
 @click.option("--resume", is_flag=True, help="Skip jobs whose deck, options and output are unchanged.")
+@selection_options
 @strict_option
 @quiet_option
 @deck_options
@@ -58,6 +66,7 @@ def run(
     green_bar: bool,
     jobs: int,
     resume: bool,
+    selection: Selection,
     strict: bool,
     quiet: bool,
     options: Options,
@@ -105,19 +114,25 @@ def run(
                 yield outcome.piece
             console.report(outcome.messages)
 
+    incomplete = False
     if folder:
         from ..batch.folder import OutputFolder
+        from ..batch.reports import Reports
 
         with OutputFolder(folder, decks, console.report) as destination:
-            found = _decks(destination.sources, options, console)
-            for _ in pieces(destination.run(found, options, output, jobs=jobs, resume=resume)):
+            reports = Reports(destination, options, output, resume=resume)
+            found = _jobs(reports.sources(decks, selection), options, selection, console)
+            for _ in pieces(reports.run(found, jobs)):
                 pass
+        incomplete = destination.incomplete
     else:
-        sources = find_sources(decks)
-        console.guard((source.path for source in sources), out)
-        tasks = (Task(deck) for _, deck in _decks(sources, options, console))
+        sources = find_sources(decks, selection, console.report)
+        console.guard((source.found.path for source in sources), out)
+        tasks = (Task(job.deck) for job in _jobs(selected(sources, selection), options, selection, console))
         console.write(output.document(pieces(run_tasks(tasks, options, output, jobs))), out)
+    if not tally:
+        refuse(NONE_SELECTED, "")
     if folder or tally.total() > 1:
         counts = [f"{tally[status]:,} {status}" for status in ("done", *["skipped"] * resume, "failed")]
         console.say(f"{plural(tally.total(), 'job')}: {', '.join(counts)}")
-    sys.exit(console.status(failed=bool(tally["failed"]), strict=strict))
+    sys.exit(console.status(failed=bool(tally["failed"]) or incomplete, strict=strict))

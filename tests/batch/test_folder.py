@@ -130,7 +130,7 @@ def test_each_way_of_writing_spares_an_input_and_a_folder():
 
 def test_an_input_is_not_replaced_even_if_it_passes_for_ours():
     put(a="fep")
-    with pytest.raises(DeckError, match="one of the inputs"), Outputs(["in/a"]).replacing("in/a", [b"x"], bool):
+    with pytest.raises(DeckError, match="one of the inputs"), Outputs(["in/a"]).replacing("in/a", b"x", bool):
         pass
 
 

@@ -11,7 +11,7 @@ from .cards.feed import Feed
 from .cards.fields import Field, Range, declare, fields_of, measure
 from .messages import DeckError, Log, Place, refuse
 from .printer.edit import Style
-from .program.brief import Brief, Chart, Table
+from .program.brief import Brief, Chart, Remark, Table
 from .program.deck_format import DeckFormat
 from .program.model import Model, Refusal
 from .program.name_plate import Program
@@ -49,6 +49,7 @@ __all__ = [
     "Program",
     "Range",
     "Refusal",
+    "Remark",
     "Style",
     "Table",
     "declare",

@@ -48,6 +48,7 @@ class Model(Generic[Inputs, Results]):
     headline: Callable[[Results], Sequence[Row]]  # for summaries and sweeps
     headline_units: Mapping[str, str]  # its columns, the most telling first
     headline_per: str  # what the headline has one row for, if it has several
+    ranked_by: str  # if the rows compete: the column whose highest value wins
     summary_row: Callable[[Results], int]
     brief: Callable[[Inputs, Results], Brief] | None  # for the HTML page, which otherwise shows the headline
 
@@ -66,6 +67,7 @@ class Model(Generic[Inputs, Results]):
         headline: Callable[[Results], Sequence[Row]],
         headline_units: Mapping[str, str],
         headline_per: str = "",
+        ranked_by: str = "",
         summary_row: Callable[[Results], int] = lambda results: 0,
         brief: Callable[[Inputs, Results], Brief] | None = None,
         **of_the_deck: Any,

@@ -5,7 +5,7 @@ from typing import Any
 from legacy_io.plugin import UNIVAC, DeckFormat, Model, Style
 
 from .. import TEMPLATES
-from . import brief, build, deck, engine, quirks, restate
+from . import appraisal, brief, build, deck, engine, quirks, restate
 
 
 def _headline(results: engine.Results) -> list[dict[str, Any]]:
@@ -17,6 +17,7 @@ def _headline(results: engine.Results) -> list[dict[str, Any]]:
             "rank_total": results.ranking_total.index(number) + 1,
             "present_value": outcome.present_value,
             "net_investment": outcome.net_investment,
+            **appraisal.headline(outcome, results.alternatives[0]),
         }
         for number, outcome in enumerate(results.alternatives, 1)
     ]
@@ -48,6 +49,10 @@ MODEL = Model(
         "rank_total": "",
         "present_value": "$",
         "net_investment": "$",
+        "net_present_value": "$",
+        "internal_rate_of_return": "fraction/year",
+        "payback": "years",
     },
+    ranked_by="benefit_cost_essential",
     summary_row=lambda results: results.ranking_essential[0] - 1,
 )

@@ -1,88 +1,128 @@
 """How much some cards look like each program's deck, from 0 to 1.
 
-The tests are loose on purpose: a damaged deck should reach its own reader, which can say what is wrong with it.
+A count, a title and cards of numbers are any FORTRAN program's deck. So a program claims a deck only by cards that are
+its own, and each test asks for few enough of them that a damaged deck still reaches its reader. A deck with no more
+than the right outline scores `_POSSIBLE`, and the registry takes it only if all of it reads without a complaint.
 """
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
-_NUMBER = r"[-+−–]?\.?[0-9OlI][0-9OlI.,%*]*(?:[EeDd][-+]?[0-9]+)?"
-_LONE_NUMBER = re.compile(rf"\s*{_NUMBER}\s*$")
-_TWO_NUMBERS = re.compile(rf"\s*(?:{_NUMBER}[\s,]+{_NUMBER}|2\*{_NUMBER})(?!\S)")
-_COUNT = re.compile(r"\s*\S{1,2}(?:\s*$| {3,})")
-_DIGITS = re.compile(r"[0-9][0-9.]*")
-_WORD = re.compile(r"[^\W\d]{3}")
-_PAFC_GROUP = re.compile(r"\s*[&$] ?(INDEX|CONST|FUCEC|INPUTS|FACTR|NENEG|ENG|ECON)\b", re.IGNORECASE)
-_MENU_ANSWER = re.compile(rf'\s*"?({_NUMBER}|[YNAL]|yes|no|annual|levelized|)"?\s*$', re.IGNORECASE)
+_OURS, _POSSIBLE = 0.9, 0.1
 
-
-def _punched(lines: Sequence[str], count: int) -> list[str]:
-    return [line[:72] for line in lines[: count + 10] if line.strip()][:count]
+_NUMBER = r"[-+−–]?\.?[0-9OlI][0-9OlI.,%*]*(?:[EeDd][-+]?[0-9]+)?"  # or one with a typist's slip
+_FRACTION = r"0?\.[0-9]+"
+_NUMBERS = re.compile(rf"\s*(?:{_NUMBER}(?:[\s,]+|$))*+")
+_NUMERIC_FIELD = re.compile(r" *(?:[-+]?[0-9]*\.?[0-9]*) *")
+_WORD = re.compile(r"[^\W\d]{2}")
 
 
-def _is_data(line: str) -> bool:
-    return not _WORD.search(line) and not _MENU_ANSWER.match(line) and bool(_DIGITS.search(line))
+def _punched(lines: Sequence[str]) -> list[str]:
+    return [line for line in lines if line.strip()]
+
+
+def _with_points(lines: Sequence[str]) -> list[str]:
+    """Fixed columns need no commas, so any that stand there are decimal marks."""
+    return [line.replace(",", ".") for line in _punched(lines)]
+
+
+def _leading_numbers(card: str) -> int:
+    """How many values a card starts with. A remark may follow them."""
+    found = _NUMBERS.match(re.sub(r"\b2\*(?=[0-9.])", "0 ", card))
+    return len(re.findall(r"[^\s,]+", found[0])) if found else 0
+
+
+def _fits(card: str, picture: str) -> bool:
+    """In a picture, a run of 9s is a number or a blank field, a blank is a blank, and A is anything."""
+    card = card.ljust(len(picture))
+    return all(
+        _NUMERIC_FIELD.fullmatch(card[slice(*run.span())]) if "9" in run[0] else card[slice(*run.span())].isspace()
+        for run in re.finditer("9+| +", picture)
+    )
+
+
+_COUNT_CARD = re.compile(r"\s*\S{1,2}(?:\s*$| {3,})")
+# Moisture, dry weight and the wood's unit; then the discount rate, the tax rate and three codes that touch.
+_FUEL_IN_COLUMNS = re.compile(r"(?=.{0,3}\.) *0?\.[0-9]* *(?<=^.{5}) *[0-9]+\.?[0-9]* *(?<=^.{11}) {0,7}[^\W\d]")
+_FINANCE_IN_COLUMNS = re.compile(r"[-+0-9. ]{50}(?: *0?\.[0-9]* *(?:(?<=^.{54})|(?<=^.{58}))){2}[0-9 ][12 ][0-9][0-9 ]")
+_FUEL_ANYWHERE = re.compile(rf"\s*{_FRACTION}\s*[0-9]{{2}}[0-9.]*\s*[^\W\d]")
+_FINANCE_ANYWHERE = re.compile(r"(?:[0-9\s]*+\.){6,9}[0-9\s]*$")
+_CARDS_BEFORE_THE_YEARS = 41  # with ten alternatives
 
 
 def compare(lines: Sequence[str]) -> float:
-    """A small count alone on a card; titles; then cards of several numbers."""
-    cards = _punched(lines, 45)
-    if not any(_COUNT.match(card) for card in cards[:2]):
-        rate_cards = sum(bool(_TWO_NUMBERS.match(card)) for card in cards[-6:])
-        return 0.4 if cards and _WORD.search(cards[0]) and rate_cards >= 5 else 0.0
-    data = 0
-    for card in cards[1:]:
-        data += _is_data(card)
-        if data == 2:
-            return 0.9
-    if len(cards) > 1 and len(cards[1].strip()) > 9 and _WORD.search(cards[1]) and cards[0].strip() != "0":
-        return 0.5
-    return 0.3 if lines[0].startswith(" ") and len(cards) == 1 else 0.0
+    """Two of its three marks: the count, a fuel card and a finance card. If the columns are lost, all three."""
+    cards = _with_points(lines)[: _CARDS_BEFORE_THE_YEARS + 4]
+    count = any(map(_COUNT_CARD.match, cards[:2]))
+    fuel, finance = (any(map(mark.match, cards)) for mark in (_FUEL_IN_COLUMNS, _FINANCE_IN_COLUMNS))
+    if count + fuel + finance >= 2 and _leading_numbers(cards[-1][:8]) + count:
+        return _OURS
+    if count and any(map(_FUEL_ANYWHERE.match, cards)) and any(map(_FINANCE_ANYWHERE.match, cards)):
+        return _OURS
+    return _POSSIBLE * count
+
+
+_CONTROL_CARD = "9  99  9999  9999999999  99  999999  999999 9999999  999999  999999  999"
+_FEP_FUEL_CARD = "AAAAAAAAAAAAAAAAAA  AAAAAA  99999  999999  9999999  99999  99999  99999 "
+_CONTROL_ANYWHERE = re.compile(rf"\s*[0-9]\s+[0-9]{{1,2}}\s+(?:[0-9.]+\s+){{2,6}}(?:{_FRACTION}(?:\s+|$)){{3}}")
+_FEP_FUEL_ANYWHERE = re.compile(r"\s*[^\W\d].*[^\W\d]\S*(?:\s+[0-9.]+){3}")
 
 
 def fep(lines: Sequence[str]) -> float:
-    """A title; a card of many numbers; then fuels, each a name and several numbers."""
-    cards = _punched(lines, 7)
-    control = next((at for at, card in enumerate(cards[:3]) if _is_data(card) and len(_DIGITS.findall(card)) > 3), None)
-    fuels = sum(bool(_WORD.search(card[:26])) and len(_DIGITS.findall(card[8:])) > 2 for card in cards)
-    if cards and _COUNT.match(cards[0]) and control != 0 and _LONE_NUMBER.match(cards[0]):
-        return 0.0
-    if control is None:
-        return 0.5 if fuels >= max(2, len(cards) - 2) else 0.0
-    return 0.9 if fuels else 0.5 if len(cards[control]) > 40 else 0.0
+    """Two cards in its columns, or a control card of any spacing, and fuels: each a name, a unit and numbers."""
+    cards = [card[:80] for card in _with_points(lines)[:13]]
+    fuels = [card for card in cards if _WORD.search(card[:26]) and len(card[28:72].split()) > 2]
+    control = any(_fits(card, _CONTROL_CARD) and card[4:5].isdigit() and len(card.split()) > 4 for card in cards[:3])
+    in_columns = sum(_fits(card, _FEP_FUEL_CARD) and bool(card[20:26].strip()) for card in fuels[:3])
+    if control + in_columns >= 2 and len(fuels) >= len(cards) - 3:
+        return _OURS
+    if any(map(_CONTROL_ANYWHERE.match, cards[:3])) and (control or any(map(_FEP_FUEL_ANYWHERE.match, cards[1:4]))):
+        return _OURS
+    return _POSSIBLE * bool(fuels)
+
+
+_PAFC_GROUP = re.compile(r"\s*[&$] ?(INDEX|CONST|FUCEC|INPUTS|FACTR|NENEG|ENG|ECON)\b", re.IGNORECASE)
+_PAFC_VARIABLE = re.compile(r"\b(IN81|IN791|CMRIN|CMROT|HSHIF|LSHIF|CREPL|ENPU|AVHT|NSTAR) *=", re.IGNORECASE)
+_PAFC_REPORT = re.compile(r"COST\( ?1\) ?=|INFORMATION OF ECONOMIC FACTOR")
 
 
 def pafc(lines: Sequence[str]) -> float:
-    """Its NAMELIST groups. Its report begins with an echo of them, but is not a deck."""
-    groups = [line for line in lines if ("&" in line or "$" in line) and _PAFC_GROUP.match(line)]
-    if not groups or any("COST( 1)=" in line for line in lines):
+    """One of its groups, with a variable of its own. Its report begins with an echo of them, but is not a deck."""
+    cards = _punched(lines)
+    first = next(
+        (at for at, card in enumerate(cards) if ("&" in card or "$" in card) and _PAFC_GROUP.match(card)), None
+    )
+    if first is None or any(map(_PAFC_REPORT.search, cards)):
         return 0.0
-    return 1.1
+    namelist = sum(bool(re.search(r"[=&$/]|^[-+0-9.,*Ee\s]+$", card)) for card in cards)
+    return _OURS if any(map(_PAFC_VARIABLE.search, cards[first:])) and 2 * namelist > len(cards) else _POSSIBLE
 
 
 def cogen(lines: Sequence[str]) -> float:
-    """Twelve pairs of loads, then single answers."""
-    cards = _punched(lines, 41)
-    if not cards or (_COUNT.match(cards[0]) and _LONE_NUMBER.match(cards[0]) and "0" in map(str.strip, cards[:20])):
-        return 0.0
-    pairs = sum(bool(_TWO_NUMBERS.match(card)) for card in cards[:12])
-    if pairs >= min(10, len(cards)) and not (_COUNT.match(cards[0]) and not _TWO_NUMBERS.match(cards[0])):
-        return 0.9 if len(cards[0].split()) < 4 or not _is_data(cards[0]) else 0.3
-    if len(cards) < 17 or _COUNT.match(cards[0]):
-        return 0.0
-    numeric = sum(bool(_LONE_NUMBER.match(card) or _TWO_NUMBERS.match(card)) for card in cards)
-    return 0.6 if numeric >= len(cards) - 2 else 0.0
+    """About twelve pairs of loads, then single answers."""
+    cards = _punched(lines)[:29]
+    pairs = sum(_leading_numbers(card) == 2 for card in cards[:13])
+    answers = [_leading_numbers(re.sub(r",(?=[0-9])", "", card)) == 1 for card in cards[13:]]
+    if pairs >= 9 and answers and sum(answers) >= 0.75 * len(answers):
+        return _OURS
+    return _POSSIBLE * any(map(_leading_numbers, cards[:1]))
+
+
+_MENU_ANSWER = re.compile(rf'"?({_NUMBER}|[YNAL]|yes|no|annual|levelized)"?', re.IGNORECASE)
+_MENU_ITEM = re.compile(r"[0-9O]|1[0-9]|99")
+_RUN = ("0", "O")
 
 
 def fossilom(lines: Sequence[str]) -> float:
-    """One short answer a line, starting with a menu item. Only a run's identification is longer."""
-    cards = [line.strip() for line in lines[:60]]
-    first = next((card for card in cards if card), "")
-    runs_at_once = cards[:2] == ["", ""] and first == cards[2]  # two empty answers are item 0
-    if not runs_at_once and (not first[:1].isdigit() or len(first) > 2):
-        return 0.0
-    answers = [card for before, card in zip(["?", *cards], cards, strict=False) if before not in ("0", "")]
-    share = sum(bool(_MENU_ANSWER.match(card)) for card in answers if "  " not in card) / len(answers)
-    if share < 0.7:
-        return 0.0
-    return share * (0.9 if {"0", "99"} & {line.strip() for line in lines} else 0.5)
+    """One short answer a line, and two of three marks: a menu item first, a run with a name, and the closing 99."""
+    cards = [line.strip() for line in lines]
+    punched = _punched(cards) or [""]
+    opens, closes = bool(_MENU_ITEM.fullmatch(punched[0])), punched[-1] == "99"
+    if closes and cards[:2] == ["", ""]:  # two empty answers are item 0
+        cards = ["0", *cards[2:]]
+    named_run = any(item in _RUN and _WORD.search(name) for item, name in pairwise(cards))
+    answers = [card for before, card in pairwise(["?", *cards[:60]]) if card and before not in (*_RUN, "")]
+    short = sum(bool(_MENU_ANSWER.fullmatch(card)) for card in answers) >= 0.6 * len(answers)
+    ends_a_session = closes and (len(punched) < 20 or "0" in punched[-3:])  # and not a column of numbers
+    return _OURS if short and opens + named_run + ends_a_session >= 2 else _POSSIBLE * (opens or closes)

@@ -2,12 +2,12 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from importlib import import_module
 from typing import NamedTuple
 
 from .. import limits
-from ..messages import Message, Place, plural
+from ..messages import Message, Place, plural, refuse
 from .card import Card
 from .decode import TextFile
 from .job_control.parts import Part, Role
@@ -92,8 +92,11 @@ def _warning(stray: Part) -> Message:
 def _refusals(name: str, cards: Sequence[Card]) -> tuple[Message, ...]:
     if all(card.is_blank for card in cards):
         return (Message("error", "the deck is empty", Place(name)),)
-    longest = max(cards, key=lambda card: len(card.text))
-    if len(longest.text) > limits.CARD_COLUMNS:
-        text = f"the card is longer than the limit of {limits.CARD_COLUMNS:,} columns; were the line ends lost?"
-        return (Message("error", text, Place(name, longest.number)),)
     return ()
+
+
+def refuse_long_cards(cards: Iterable[Card]) -> None:
+    for card in cards:
+        if len(card.text) > limits.CARD_COLUMNS:
+            text = f"the card is longer than the limit of {limits.CARD_COLUMNS:,} columns; were the line ends lost?"
+            refuse(text, Place(card.file, card.number))

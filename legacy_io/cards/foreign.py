@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 from .. import limits
 from ..archive.card import Card
-from ..archive.job_stream import Deck
+from ..archive.job_stream import Deck, refuse_long_cards
 from ..archive.sequence_numbers import NUMBERS_NOT_READ, is_numbered, unnumbered
 from ..messages import DeckError, Log, Message, Place, plural, refuse
 from . import numbers
@@ -63,6 +63,7 @@ class Reader(NamedTuple):
                 log.add(message)
             if not deck.cards or any(message.severity == "error" for message in deck.messages):
                 continue
+            refuse_long_cards(deck.cards)
             feed = Feed(deck.cards, log)
             if not self.fixed_columns and is_numbered(deck.cards):
                 log.note(NUMBERS_NOT_READ, Place(deck.name))

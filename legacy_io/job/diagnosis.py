@@ -1,7 +1,9 @@
 """One slip can spoil every card after it. Where that is what happened, say only that."""
 
+from collections.abc import Sequence
 from typing import Any
 
+from .. import limits
 from ..archive.card import Card
 from ..cards.case import Case
 from ..cards.feed import Feed
@@ -45,7 +47,7 @@ def _wrong_count(model: Model[Any, Any], cards: list[Card], case: Case) -> str:
             else card
             for card in cards
         ]
-        if count != entry.value and _complaints(model, trial) == 0:
+        if count != entry.value and trial_reading(model, trial) == 0:
             return f"the count on card {number} may be wrong: with {count} there, the deck reads"
     return ""
 
@@ -63,7 +65,7 @@ def _misplaced_card(model: Model[Any, Any], cards: list[Card], first: Message) -
         ]
         trials += [("missing", [cards[n - 1], cards[n]])] * (n > 0)
         for kind, replacement in trials:
-            complaints = _complaints(model, cards[:n] + replacement + cards[n + 1 :])
+            complaints = trial_reading(model, cards[:n] + replacement + cards[n + 1 :])
             if complaints is not None:
                 repairs.append((complaints, kind, n))
     if not repairs:
@@ -79,15 +81,18 @@ def _misplaced_card(model: Model[Any, Any], cards: list[Card], first: Message) -
     return f"{where} seems to be surplus: without it, the deck reads"
 
 
-def _complaints(model: Model[Any, Any], cards: list[Card]) -> int | None:
-    """How many warnings these cards get, or None if they have an error."""
+def trial_reading(model: Model[Any, Any], cards: Sequence[Card], *, whole: bool = False) -> int | None:
+    """How many warnings these cards get, or None if they have an error. With `whole`, an unread card is one."""
+    if not 0 < len(cards) <= limits.JOB_CARDS or any(len(card.text) > limits.CARD_COLUMNS for card in cards):
+        return None
     log = Log()
     feed, case = Feed(cards, log), Case(model.by_name, "")
     try:
-        if cards:
-            model.deck.read(feed, case)
-            feed.warn_of_unread()
-            case.check_ranges(log)
+        model.deck.read(feed, case)
+        feed.warn_of_unread()
+        case.check_ranges(log)
     except DeckError:
         return None
-    return None if log.errors or not cards else len(log.messages)
+    if log.errors or (whole and not feed.exhausted()):
+        return None
+    return sum(message.severity == "warning" for message in log.messages)

@@ -127,27 +127,37 @@ def _load_unless_mangled(deck: Deck, options: Options, log: Log) -> Loaded:
 def _refuse_if_mangled(deck: Deck, options: Options) -> None:
     from . import mangling
 
+    def first_deck(lines: Sequence[str]) -> Deck:
+        return job_stream.split_jobs(TextFile(deck.name, list(lines)))[0]
+
     def reads(lines: Sequence[str]) -> bool:
         try:
-            mended = job_stream.split_jobs(TextFile(deck.name, list(lines)))[0]
-            return bool(mended.cards) and not _load_cards(mended, options, Log(), diagnosed=False).log.errors
+            restored = first_deck(lines)
+            return bool(restored.cards) and not _load_cards(restored, options, Log(), diagnosed=False).log.errors
         except DeckError:
             return False
 
-    if len(deck.cards) <= limits.JOB_CARDS and (message := mangling.cause(deck.cards, reads)):
+    def is_ours(lines: Sequence[str]) -> bool:
+        cards = first_deck(lines).cards
+        return bool(options.program or (cards and registry.candidates(cards)))
+
+    if len(deck.cards) <= limits.JOB_CARDS and (message := mangling.cause(deck.cards, reads, is_ours)):
         raise DeckError([message]) from None
 
 
 def _load_cards(deck: Deck, options: Options, log: Log, *, diagnosed: bool = True) -> Loaded:
-    if len(deck.cards) > limits.JOB_CARDS or sum(len(card.text) for card in deck.cards) > limits.JOB_CHARACTERS:
-        refuse(
-            f"past the limit for one job, {limits.JOB_CARDS:,} cards or {limits.JOB_CHARACTERS:,} characters", deck.name
-        )
     numbered = is_numbered(deck.cards)
     bare = unnumbered(deck.cards) if numbered else deck.cards
     if all(card.is_blank for card in bare):
         refuse("the deck holds nothing but sequence numbers", deck.name)
+    if len(bare) == 1:  # no program could be told from it
+        job_stream.refuse_long_cards(bare)
     program = registry.find(options.program) if options.program else registry.recognise(bare, deck.name)
+    job_stream.refuse_long_cards(bare)
+    if len(deck.cards) > limits.JOB_CARDS or sum(len(card.text) for card in deck.cards) > limits.JOB_CHARACTERS:
+        refuse(
+            f"past the limit for one job, {limits.JOB_CARDS:,} cards or {limits.JOB_CHARACTERS:,} characters", deck.name
+        )
     model = registry.model_of(program)
     if numbered and not model.deck.fixed_columns:
         log.note(NUMBERS_NOT_READ, Place(deck.name))

@@ -1,6 +1,6 @@
 """What mail, word processors, spreadsheets and scripts do to a whole deck, and how to undo it.
 
-The deck is never read in its mended form: mending only shows which cause to name.
+The deck is never read in its restored form: restoring it only shows which cause to name.
 """
 
 import html
@@ -28,13 +28,13 @@ _WRAPPING = (
 
 
 def _without_prefix(pattern: str) -> Callable[[Lines], Lines]:
-    def mended(lines: Lines) -> Lines:
+    def restored(lines: Lines) -> Lines:
         marked = sum(bool(re.match(pattern, line)) for line in lines)
         if 2 * marked <= sum(bool(line.strip()) for line in lines):
             return lines
         return [line[found.end() :] for line in lines if (found := re.match(pattern, line))]
 
-    return mended
+    return restored
 
 
 def _without_header(lines: Lines) -> Lines:
@@ -42,12 +42,12 @@ def _without_header(lines: Lines) -> Lines:
 
 
 def _between(opening: str, closing: str) -> Callable[[Lines], Lines]:
-    def mended(lines: Lines) -> Lines:
+    def restored(lines: Lines) -> Lines:
         start = next((at for at, line in enumerate(lines) if re.match(opening, line)), None)
         ends = [at for at, line in enumerate(lines) if re.match(closing, line)]
         return lines if start is None or not ends or ends[-1] <= start else lines[start + 1 : ends[-1]]
 
-    return mended
+    return restored
 
 
 def _unescaped(lines: Lines) -> Lines:
@@ -100,8 +100,8 @@ def _outdented(lines: Lines) -> Lines:
 
 def _plain_blanks(lines: Lines) -> Lines:
     """One such space is pointed out where it stands."""
-    mended = [re.sub("[\xa0\u2002\u2007\u202f]", " ", line) for line in lines]
-    return mended if sum(map(str.__ne__, lines, mended)) > 1 else lines
+    restored = [re.sub("[\xa0\u2002\u2007\u202f]", " ", line) for line in lines]
+    return restored if sum(map(str.__ne__, lines, restored)) > 1 else lines
 
 
 _MANGLINGS: tuple[tuple[Callable[[Lines], Lines], str, str], ...] = (
@@ -124,21 +124,26 @@ _MANGLINGS: tuple[tuple[Callable[[Lines], Lines], str, str], ...] = (
 )
 
 
-def cause(cards: Sequence[Card], reads: Callable[[Lines], bool]) -> Message | None:
-    """The message to give for a deck that does not read, if undoing a known mangling makes it read."""
+def cause(cards: Sequence[Card], reads: Callable[[Lines], bool], is_ours: Callable[[Lines], bool]) -> Message | None:
+    """The message to give for a deck that does not read, if undoing a known mangling makes it read.
+
+    Lost columns cannot be restored, so there it is enough that the values are those of a deck of ours.
+    """
     lines = [card.text for card in cards]
     first = next(card for card in cards if not card.is_blank)
     found = []
-    for mend, what, cure in _MANGLINGS:
-        if lines and (mended := mend(lines)) != lines:
-            lines = mended
+    for restore, what, cure in _MANGLINGS:
+        if lines and (restored := restore(lines)) != lines:
+            lines = restored
             found.append((what, cure))
             if any(map(str.strip, lines)) and reads(lines):
                 whats, cures = zip(*found, strict=True)
                 return Message("error", f"the deck {' and '.join(whats)}; {', and '.join(cures)}", first.place())
     separated = [card for card in cards if _SEPARATED.search(card.text)]
-    if len(separated) > max(2, len(cards) / 3) and not any(
-        "=" in card.text or "  " in card.text.strip() for card in separated
+    if (
+        len(separated) > max(2, len(cards) / 3)
+        and not any("=" in card.text or "  " in card.text.strip() for card in separated)
+        and is_ours([re.sub('[,;\t"]+', " ", card.text) for card in cards])
     ):
         text = (
             "the deck seems to have been through a spreadsheet, which has put commas, semicolons or tabs between its "

@@ -12,6 +12,7 @@ from ..messages import DeckError, Message, Place, refuse, suggestion
 from ..program.declaration import faults_of_model
 from ..program.model import Model
 from ..program.name_plate import Program
+from .diagnosis import trial_reading
 
 ENTRY_POINT_GROUP = "legacy_io.programs"
 
@@ -81,11 +82,27 @@ def model_of(program: Program) -> Model[Any, Any]:
 
 
 def candidates(cards: Sequence[Card]) -> list[Program]:
-    """The programs that these cards may be for: none, one, or several that fit about equally well."""
+    """The programs that these cards may be for: none, one, or several that fit about equally well.
+
+    Where the first cards leave a doubt, the whole deck settles it. Of several programs that claim it, those that can
+    read it come first. One that only thinks it possible must read it without a single warning.
+    """
     lines = [card.text[:200] for card in cards[:_CARDS_TO_RECOGNISE]]
     scores = {program: program.recognise(lines) for program in programs().values()}
-    best = max(scores.values())
-    return [program for program, score in scores.items() if score >= max(_LEAST_SCORE, best - _LEAST_LEAD)]
+    claims = [program for program, score in scores.items() if score >= _LEAST_SCORE]
+    if not claims:
+        return [program for program, score in scores.items() if score > 0 and _warnings(program, cards) == 0]
+    if len(claims) > 1:
+        claims = [program for program in claims if _warnings(program, cards) is not None] or claims
+    best = max(scores[program] for program in claims)
+    return [program for program in claims if scores[program] >= best - _LEAST_LEAD]
+
+
+def _warnings(program: Program, cards: Sequence[Card]) -> int | None:
+    try:
+        return trial_reading(model_of(program), cards, whole=True)
+    except Exception:  # another package's fault, on a deck that may not be its own
+        return None
 
 
 def recognise(cards: Sequence[Card], name: str) -> Program:

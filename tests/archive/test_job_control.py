@@ -133,7 +133,8 @@ def test_source_is_told_from_data_by_most_of_its_cards(lines, role):
 def test_a_stream_without_data_and_a_card_without_an_end():
     assert ":1: error: columns 1-25: JCL cards, but no DD * card" in refusal(step())
     assert refusal(["", " "]) == "<bytes>: error: the deck is empty"
-    assert ":2: error: the card is longer than the limit" in refusal(["9", "1" * 5000])
+    assert ":2: error: the card is longer than the limit" in refusal(["9", "1" * 5000, "99"])
+    assert ":1: error: the card is longer than the limit" in refusal(" ".join(cards("compare") * 9))
 
 
 def test_an_added_file_is_refused_by_its_card():

@@ -38,7 +38,7 @@ def test_any_mutation_ends_in_a_report_or_a_located_error(program, edits):
         (bytes(range(256)) * 20, "binary file"),
         (b"1" * 5001, "longer than the limit of 4,096 columns"),
         (b"\n" * 600_000 + b"1", "more than 500,000 lines"),
-        (b"7\n.05\n" * 20_000, "past the limit for one job"),
+        (b"0\nRUN\n" + b"7\n.05\n" * 20_000, "past the limit for one job"),
         (b"0\nRUN\n" * 1001, "more than 1,000 cases"),
     ],
     ids=range(6),

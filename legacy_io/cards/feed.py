@@ -21,6 +21,7 @@ class Feed:
         self.numbered = False  # the whole deck has sequence numbers in columns 73-80
         self.longest = max([len(card.text) for card in cards], default=0)
         self.cut_short: dict[str, Place] = {}  # by type of card, a field that lies past where every card ends
+        self.collapsed: set[int] = set()  # cards whose blanks seem to have collapsed
         self.misfits = 0  # cards on which most fields were amiss
 
     def take(self, wanted: str, prompt: str = "") -> Card:

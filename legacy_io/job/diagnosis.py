@@ -7,7 +7,6 @@ from .. import limits
 from ..archive.card import Card
 from ..cards.case import Case
 from ..cards.feed import Feed
-from ..cards.fixed.card_faults import COLLAPSED
 from ..cards.free.freeform import replace_columns
 from ..messages import DeckError, Log, Message
 from ..program.model import Model
@@ -20,7 +19,7 @@ _HIGHEST_COUNT = 32
 def common_cause(model: Model[Any, Any], feed: Feed, case: Case) -> list[Message]:
     """The one message to give in place of the log's, or none."""
     errors = [message for message in feed.log.in_order() if message.severity == "error"]
-    if COLLAPSED in errors[0].text and not any("  " in card.text.strip() for card in feed.cards):
+    if errors[0].place.card in feed.collapsed and not any("  " in card.text.strip() for card in feed.cards):
         return [errors[0]._replace(text=f"{errors[0].text}; the other cards are in the same state")]
     if (
         not model.deck.cards_in_step

@@ -9,7 +9,7 @@ from ...messages import Message
 from .. import numbers
 from ..feed import Feed
 
-COLLAPSED = "the blanks seem to have collapsed, as in pasted text; put the fields back in their columns"
+_COLLAPSED = "the blanks seem to have collapsed, as in pasted text; put the fields back in their columns"
 
 _WORD = re.compile(r"[^\W\d]{3}")
 _MOST_MISFITS = 3
@@ -20,12 +20,15 @@ class Finding(NamedTuple):
     misplaced: bool  # shifted columns would cause this
 
 
-def looks_collapsed(text: str) -> bool:
+def _looks_collapsed(text: str) -> bool:
     return " " in text.strip() and "  " not in text.strip()
 
 
 def whole_card_fault(card: Card, text: str, kind: str, findings: Sequence[Finding], feed: Feed) -> Message | None:
-    """`text` is the part of the card that is read. Stops the reading if the cards are plainly out of step."""
+    """`text` is the part of the card that is read. Stops the reading if the cards are plainly out of step.
+
+    A suspicion only words the message. It is an error only if a field cannot be read.
+    """
     if "\t" in text.rstrip(" "):
         column = text.index("\t") + 1
         return Message("error", f"the card has {numbers.describe(chr(9))}", card.place(column), column)
@@ -42,8 +45,9 @@ def whole_card_fault(card: Card, text: str, kind: str, findings: Sequence[Findin
     if not misplaced:
         return None
     first = misplaced[0]._replace(severity="error" if errors else "warning")
-    if looks_collapsed(text):
-        return first._replace(text=f"{first.text} ({COLLAPSED})", severity="error" if misplaced[1:] else first.severity)
+    if _looks_collapsed(text) and (errors or misplaced[1:]):
+        feed.collapsed.add(card.number)
+        return first._replace(text=f"{first.text} ({_COLLAPSED})")
     if len(misplaced) < (2 if errors else 3):
         return None
     feed.misfits += bool(errors)

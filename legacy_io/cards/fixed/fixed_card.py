@@ -1,17 +1,20 @@
 """Cutting one card into the fields of a FORMAT, and saying what is wrong with it."""
 
+import re
 from collections.abc import Callable, Sequence
 from itertools import compress, pairwise
 
 from ...archive.card import SEQUENCE_START, WIDTH, Card
 from ...messages import Log, Message
-from .. import numbers
 from ..cut import Cut
 from ..feed import Feed
 from ..fields import Value
 from ..format_statement import REAL_LETTERS, Descriptor
 from .card_faults import Finding, whole_card_fault
 from .fixed_field import Reading, plain_reals, read_field
+
+# As people write one: without a leading zero, and with two digits of exponent at most.
+_ONE_NUMBER = re.compile(r"[-+]?(?!0[0-9])([0-9]+\.?[0-9]*|\.[0-9]+)(([EeDd][-+]?|[-+])[0-9]{1,2})?")
 
 
 class FixedCard:
@@ -26,7 +29,7 @@ class FixedCard:
         self._end_to_end = all(a.start + a.width == b.start and not b.scale for a, b in pairwise(slots))
         self._starts = {slot.start: slot for slot in slots}
         numeric = [slot for slot in slots if slot.letter != "A"]
-        used = {column for slot in slots for column in range(slot.start, slot.start + slot.width)}
+        self._used = used = {column for slot in slots for column in range(slot.start, slot.start + slot.width)}
         beside = {column for slot in numeric for column in (slot.start - 1, slot.start + slot.width)}
         self._gaps = [at for at in range(self.end) if at not in used and (tight or at in beside)]
         self._tight = tight
@@ -89,10 +92,12 @@ class FixedCard:
         left, right = text[slot.start : end].rpartition(" ")[2], text[end:].partition(" ")[0]
         if slot.letter not in REAL_LETTERS or not right or ("." in left and "." in right):
             return ""
-        following = self._starts.get(end)
-        if following and (following.letter not in REAL_LETTERS or len(right) >= following.width):
-            return ""
-        if right[0] in "+-" or not numbers.REAL.fullmatch(left + right) or (end == SEQUENCE_START and not following):
+        if following := self._starts.get(end):
+            if following.letter not in REAL_LETTERS or len(right) >= following.width:
+                return ""
+        elif end == SEQUENCE_START or end in self._used or ("." in left and len(left) >= slot.width - 1):
+            return ""  # a label may touch the last field, and T may read the same columns again
+        if right[0] in "+-" or not _ONE_NUMBER.fullmatch(left + right):
             return ""
         return f'"{left}{right}" runs past column {end} and is read as "{left}" and "{right}"; has it slid?'
 

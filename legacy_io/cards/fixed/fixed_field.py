@@ -21,6 +21,7 @@ IMPLIES = "implies one and it reads as"
 _PLAIN_REALS = re.compile(r"(?: *+(?:-?+(?:[0-9]{1,30}+\.[0-9]{0,30}+|\.[0-9]{1,30}+) *+)?+\n)*+")
 _PLAIN_INTEGER = re.compile(r" *[0-9]{1,9}")
 _BLANK_EXPONENT_SIGN = re.compile(r"(?<=[ED]) (?=[0-9])")
+_BLANKS_AFTER_SIGN = re.compile(r"(?<=[-+]) +")  # as leading zeros they change nothing
 _LOGICAL = re.compile(r" *\.?([TF])", re.IGNORECASE)
 # The reader's own entry point sets itself up anew for each call, which takes ten times as long as one field does.
 _ANY_REAL, _ANY_INTEGER = FortranRecordReader("(F9999.0,I9999)")._eds
@@ -109,7 +110,7 @@ def _read_number(field: str, slot: Descriptor) -> Reading:
         zeros = "; blanks after an exponent count as zeros, so right-justify it" * (padded and is_real)
         return Reading(None, f"{problem}{zeros}", problem.offset, numbers.foreign_character(field) is None)
 
-    inner_blank = " " in body.rstrip(" ")
+    inner_blank = " " in _BLANKS_AFTER_SIGN.sub("", body).rstrip(" ")
     other = value if body == closed_up else _convert(closed_up, slot)
     if slot.zeros is None and (inner_blank or other != value):
         instead = "" if other in (None, value) else f", not {other:.12g}"

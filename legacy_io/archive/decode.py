@@ -19,11 +19,18 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _EBCDIC_COMMON = bytes([0x40, 0x4B, 0x6B, 0x7E, 0x15, 0x25, 0x0D, *range(0xF0, 0xFA)])  # blank . , = line ends, digits
+_EBCDIC_VARIANTS = b"\x4a\x4f\x5a\x5f\xad\xb0\xba\xbb\xbd"  # [ ] ! | ^ ¢ ¬ change places among its code pages
+_EBCDIC_PAGES = ("cp037", "cp273", "cp500", "cp1026", "cp1140")
 _ASCII_COMMON = b" .,=\r\n0123456789"
 _NOT_IN_CP1252 = b"\x81\x8d\x8f\x90\x9d"
 _CONTROL = re.compile("[\x00-\x07\x0e-\x19\x1c\x1d\x1f]")
 _LINE_END = re.compile("\r{0,2}\n|\r")  # CR CR LF is a CRLF file that was converted twice
 _RARE_LINE_END = re.compile("\r?\x85|[\u2028\u2029\x1e]")  # EBCDIC's NL, a word processor's, and the record separator
+
+
+class _Guess(NamedTuple):
+    name: str
+    severity: Severity  # a note if a wrong guess could not go unnoticed; a wrong code page quietly changes a title
 
 
 class TextFile(NamedTuple):
@@ -48,7 +55,7 @@ class TextFile(NamedTuple):
 
 def decode(data: bytes, name: str, encoding: str | None = None, *, listing: bool = False) -> TextFile:
     """In a `listing`, a lone CR among LF line ends stays in its line, and records may be as wide as the printer."""
-    guess, variable = "", records.variable_records(data)
+    guess, variable = None, records.variable_records(data)
     if encoding is None:
         encoding, guess = _detect(b"".join(variable) if variable else data)
     text = (
@@ -75,36 +82,41 @@ def decode(data: bytes, name: str, encoding: str | None = None, *, listing: bool
         tail = line_end + tail
     notes: tuple[Message, ...] = ()
     if guess:
-        # A wrong guess at EBCDIC or UTF-16 cannot go unnoticed. A wrong code page quietly changes a title.
-        severity: Severity = "warning" if "code page" in guess else "note"
-        notes = (Message(severity, f"read as {guess}, which is a guess; --encoding settles it", Place(name)),)
+        text = f"read as {guess.name}, which is a guess; --encoding settles it"
+        notes += (Message(guess.severity, text, Place(name)),)
+    if not line_end and not encoding.startswith(_EBCDIC_PAGES) and not records.are_padded(lines):
+        text = f"the file has no line ends, and is read as records of {len(lines[0])} characters, which is a guess"
+        notes += (Message("warning", f"{text}; if it is one line, add a blank at its end", Place(name)),)
     return TextFile(name, lines, notes, encoding, mark, line_end, tail)
 
 
-def _detect(data: bytes) -> tuple[str, str]:
-    """The encoding, and its description if it is only a guess."""
+def _detect(data: bytes) -> tuple[str, _Guess | None]:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return encoding, ""
+            return encoding, None
     head = data[:4096].rstrip(b"\0")
     even, odd = head[::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) * 0.35 and min(even, odd) < len(head) * 0.05:
         encoding = "utf-16-be" if even > odd else "utf-16-le"
-        return encoding, f"{encoding} without a byte-order mark"
+        return encoding, _Guess(f"{encoding} without a byte-order mark", "note")
     if data.isascii():
-        return "utf-8", ""
+        return "utf-8", None
     not_ebcdic = len(head.translate(None, _EBCDIC_COMMON))
     not_ascii = len(head.translate(None, _ASCII_COMMON))
     # A deck that is mostly a title has few of either, but in ASCII it would have some.
     if not_ebcdic < not_ascii and (not_ebcdic < len(head) * 0.75 or not_ascii == len(head)):
-        return "cp037", "EBCDIC (cp037)"
+        pages_differ = data.translate(None, _EBCDIC_VARIANTS) != data
+        return "cp037", _Guess("EBCDIC (cp037)", "warning" if pages_differ else "note")
     as_utf8 = data.decode("utf-8", "surrogateescape")
     stray = len(as_utf8) - len(as_utf8.encode("utf-8", "ignore").decode())
     if 2 * stray < len(as_utf8) - len(as_utf8.encode("ascii", "ignore")) or not stray:
-        return "utf-8", ""  # with a stray byte or two, which will be pointed out
+        return "utf-8", None  # with a stray byte or two, which will be pointed out
+    if b"\x85" in data and not re.search(rb"[\r\n].", data.rstrip(b"\r\n\x1a\0").replace(b"\r\x85", b""), re.DOTALL):
+        # EBCDIC's NL, converted to Latin-1. In the other code pages the file would be one line, full of … or à.
+        return "latin-1", None if data.replace(b"\x85", b"").isascii() else _Guess("Latin-1", "warning")
     if data.translate(None, _NOT_IN_CP1252) == data:
-        return "cp1252", "the Windows code page cp1252"
-    return "cp437", "the DOS code page cp437"
+        return "cp1252", _Guess("the Windows code page cp1252", "warning")
+    return "cp437", _Guess("the DOS code page cp437", "warning")
 
 
 def _decode(data: bytes, name: str, encoding: str) -> str:
@@ -126,7 +138,11 @@ def _split(text: str, *, listing: bool) -> tuple[list[str], str]:
     if not any(end in unended for end in "\n\r\x85\u2028\u2029\x1e") and (
         length := records.fixed_length(unended, lengths)
     ):
-        return [unended[start : start + length] for start in range(0, len(unended), length)], ""
+        cut = [unended[start : start + length] for start in range(0, len(unended), length)]
+        if unended == text or records.are_padded(cut) or not records.split_a_word(cut):
+            return cut, ""
+    if "\n" not in unended and _RARE_LINE_END.search(unended):
+        text = text.rstrip("\r\n")
     if "\n" in text and (listing or "\r" not in text):
         return text.split("\n"), "\n"
     if "\n" not in text and (found := _RARE_LINE_END.search(text)):

@@ -1,6 +1,7 @@
 """Files without line ends, as they leave IBM and VAX machines: fixed records, or records with length words."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 CARD_LENGTHS = (80,)
 PRINT_LENGTHS = (133, 132, 121, 120, 137, 134, 151, 81, 80)  # with and without carriage control
@@ -55,6 +56,16 @@ def variable_records(data: bytes) -> list[bytes] | None:
         if len(records) >= _LEAST_RECORDS and not any(b"\0" in record for record in records):
             return records
     return None
+
+
+def are_padded(records: Sequence[str]) -> bool:
+    """Whether most end in blanks, or in blanks and a sequence number. The pieces of one long line do not."""
+    padded = sum(each.endswith("  ") or (each[-12:-8].isspace() and each[-8:].isalnum()) for each in records)
+    return 2 * padded >= len(records)
+
+
+def split_a_word(records: Sequence[str]) -> bool:
+    return any(before[-1] != " " and after[0] != " " for before, after in pairwise(records))
 
 
 def fixed_length(text: str, lengths: Sequence[int]) -> int | None:

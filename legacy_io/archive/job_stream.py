@@ -4,16 +4,18 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from importlib import import_module
+from operator import itemgetter
 from typing import NamedTuple
 
 from .. import limits
 from ..messages import Message, Place, plural, refuse
 from .card import Card
 from .decode import TextFile
+from .evidence import Evidence
 from .job_control.parts import Part, Role
 
-_LANGUAGES = ("vse", "watfiv", "dcl", "exec8", "jcl")  # the first to claim a stream reads it
-_CONTROL_MARKS = ("/", "@", "$", "* $$")
+_LANGUAGES = ("vse", "watfiv", "dcl", "exec8", "jcl")  # of two with the same evidence, the first reads a stream
+CONTROL_MARKS = ("/", "@", "$", "* $$")
 _CLOSING_CARD = re.compile(r"(/\*|//|/&|@FIN|@EOF)( {50,}\S.*)?\s*$")
 
 
@@ -27,12 +29,16 @@ class Deck(NamedTuple):
     skipped: tuple[tuple[Card, str], ...] = ()  # the other cards around it, and what each is
 
 
-def split_jobs(file: TextFile) -> list[Deck]:
-    """At least one deck, even if it holds only the reason why there is none."""
+def split_jobs(file: TextFile, *, any_program: bool = False) -> list[Deck]:
+    """At least one deck, even if it holds only the reason why there is none.
+
+    A program's own reader shows whether cards that were only likely to be job control were rightly left out. For
+    `any_program` nothing can show it, so such cards stay in the deck, and each guess is told as a warning.
+    """
     cards = [Card(file.name, number, line) for number, line in enumerate(file.lines, 1)]
-    if not any(line.startswith(_CONTROL_MARKS) for line in file.lines):
+    if not any(line.startswith(CONTROL_MARKS) for line in file.lines):
         return [Deck(file.name, tuple(cards), file.notes + _refusals(file.name, cards))]
-    language, opener, parts = _unwrapped(cards)
+    language, opener, parts, guesses = _unwrapped(cards, Evidence.PROVED if any_program else Evidence.LIKELY)
     jobs = [part for part in parts if part.role is Role.DATA and not all(card.is_blank for card in part.cards)]
     jobs.sort(key=lambda part: part.cards[0].number)
     if not jobs:
@@ -48,7 +54,7 @@ def split_jobs(file: TextFile) -> list[Deck]:
             owner = bisect_right(starts, part.cards[0].number)
             skipped[owner] += [(card, "blank" if card.is_blank else part.role.value) for card in part.cards]
             warnings[owner] += [_warning(part)] if part.role is Role.STRAY else []
-    notes = file.notes
+    notes = (*file.notes, *guesses) if any_program else file.notes
     if count := sum(map(len, skipped)):
         notes += (Message("note", f"skipped {plural(count, language + ' card')} around the data", Place(file.name)),)
     decks = []
@@ -59,17 +65,37 @@ def split_jobs(file: TextFile) -> list[Deck]:
     return decks
 
 
-def _unwrapped(cards: Sequence[Card]) -> tuple[str, str, list[Part]]:
-    """The language, its card that opens data, and the parts."""
+def _unwrapped(cards: Sequence[Card], least: Evidence) -> tuple[str, str, list[Part], list[Message]]:
+    """The language, its card that opens data, the parts, and a warning for each thing that is not proved."""
     languages = {name: import_module(f".job_control.{name}", __package__) for name in _LANGUAGES}
-    outer = next((language for language in languages.values() if language.claims(cards)), None)
-    if outer is None:
-        return "job control", "", _without_closing_cards(cards)
-    parts: list[Part] = []
+    evidence, outer = max(((each.evidence(cards), each) for each in languages.values()), key=itemgetter(0))
+    if evidence < least:
+        data, closing = parts = _without_closing_cards(cards)
+        first = [card for card in data.cards if not card.is_blank][: evidence is Evidence.LIKELY]
+        return (
+            "job control",
+            "",
+            parts,
+            [
+                *_guess(
+                    first, f"this looks like {outer.NAME}, but the rest of the file does not, so it is read as data"
+                ),
+                *_guess(closing.cards, "this is taken as the card that closes a job, and is not read"),
+            ],
+        )
+    parts, guesses = [], []
     for part in outer.read(cards):  # WATFIV's own cards are the data of the step that runs it
-        nested = part.role is Role.DATA and languages["watfiv"].claims(part.cards)
+        nested = part.role is Role.DATA and languages["watfiv"].evidence(part.cards) >= least
         parts += languages["watfiv"].read(part.cards) if nested else [part]
-    return outer.NAME, outer.OPENER, parts
+        if part.role is Role.UTILITY:
+            which = f"{plural(len(part.cards), 'card')} from here on"
+            guesses += _guess(part.cards, f"{which}, taken as {part.role.value}, will not be read")
+    return outer.NAME, outer.OPENER, parts, guesses
+
+
+def _guess(cards: Sequence[Card], text: str) -> list[Message]:
+    text += "; if it is no data, leave it out with --skip"
+    return [Message("warning", text, card.place()) for card in cards[:1]]
 
 
 def _without_closing_cards(cards: Sequence[Card]) -> list[Part]:

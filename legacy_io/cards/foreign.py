@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple
 from .. import limits
 from ..archive.card import Card
 from ..archive.job_stream import Deck, refuse_long_cards
-from ..archive.sequence_numbers import NUMBERS_NOT_READ, is_numbered, unnumbered
+from ..archive.sequence_numbers import NUMBERS_NOT_READ, numbering, unnumbered
 from ..messages import DeckError, Log, Message, Place, plural, refuse
 from . import numbers
 from .feed import Feed
@@ -65,7 +65,7 @@ class Reader(NamedTuple):
                 continue
             refuse_long_cards(deck.cards)
             feed = Feed(deck.cards, log)
-            if not self.fixed_columns and is_numbered(deck.cards):
+            if not self.fixed_columns and numbering(deck.cards):
                 log.note(NUMBERS_NOT_READ, Place(deck.name))
                 feed = Feed(unnumbered(deck.cards), log)
             for read in self.reads(feed):

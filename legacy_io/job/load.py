@@ -1,21 +1,23 @@
 """From a file to a case: decode, split into jobs, tell the program, read, apply settings."""
 
 from collections.abc import Mapping, Sequence
+from math import inf
 from typing import Any, NamedTuple
 
 from .. import files, limits
 from ..archive import containers, job_stream
 from ..archive.card import Card
 from ..archive.decode import TextFile, decode
+from ..archive.evidence import Evidence
 from ..archive.job_stream import Deck
-from ..archive.sequence_numbers import NUMBERS_NOT_READ, is_numbered, unnumbered
+from ..archive.sequence_numbers import MAY_BE_NUMBERED, NUMBERS_NOT_READ, numbering, unnumbered
 from ..cards.case import Case
 from ..cards.feed import Feed
 from ..messages import DeckError, Log, Place, refuse
 from ..program.model import Model
 from ..program.name_plate import Program
 from . import registry, settings, toml_case
-from .diagnosis import common_cause
+from .diagnosis import common_cause, trial_reading
 from .settings import Setting
 
 
@@ -145,8 +147,31 @@ def _refuse_if_mangled(deck: Deck, options: Options) -> None:
         raise DeckError([message]) from None
 
 
+def _feed(deck: Deck, model: Model[Any, Any], numbered: Evidence, log: Log) -> Feed:
+    """Free-form input would take sequence numbers for values, so there they are cut off."""
+    cards, fixed = deck.cards, model.deck.fixed_columns
+    if numbered is Evidence.PROVED and not fixed:
+        log.note(NUMBERS_NOT_READ, Place(deck.name))
+        cards = unnumbered(cards)
+    elif numbered is Evidence.LIKELY and fixed:
+        log.warning(f"{MAY_BE_NUMBERED}, and are data wherever a FORMAT reaches them", Place(deck.name))
+    elif numbered is Evidence.LIKELY and _faults(model, unnumbered(cards)) < _faults(model, cards):
+        log.note(f"{NUMBERS_NOT_READ}; the deck reads better without them", Place(deck.name))
+        cards = unnumbered(cards)
+    elif numbered is Evidence.LIKELY and _faults(model, cards):
+        log.warning(f"{MAY_BE_NUMBERED}, but are read as data; if they are not data, blank them", Place(deck.name))
+    feed = Feed(cards, log)
+    feed.numbered = numbered is Evidence.PROVED
+    return feed
+
+
+def _faults(model: Model[Any, Any], cards: Sequence[Card]) -> float:
+    warnings = trial_reading(model, cards, whole=True)
+    return inf if warnings is None else warnings
+
+
 def _load_cards(deck: Deck, options: Options, log: Log, *, diagnosed: bool = True) -> Loaded:
-    numbered = is_numbered(deck.cards)
+    numbered = numbering(deck.cards)
     bare = unnumbered(deck.cards) if numbered else deck.cards
     if all(card.is_blank for card in bare):
         refuse("the deck holds nothing but sequence numbers", deck.name)
@@ -159,10 +184,7 @@ def _load_cards(deck: Deck, options: Options, log: Log, *, diagnosed: bool = Tru
             f"past the limit for one job, {limits.JOB_CARDS:,} cards or {limits.JOB_CHARACTERS:,} characters", deck.name
         )
     model = registry.model_of(program)
-    if numbered and not model.deck.fixed_columns:
-        log.note(NUMBERS_NOT_READ, Place(deck.name))
-    feed = Feed(deck.cards if model.deck.fixed_columns else bare, log)
-    feed.numbered = numbered
+    feed = _feed(deck, model, numbered, log)
     case = Case(model.by_name, deck.name)
     try:
         model.deck.read(feed, case)

@@ -3,6 +3,7 @@
 import pytest
 
 import legacy_io
+from legacy_io.archive.decode import decode
 from tests.support import SAMPLES, as_bytes, cards, compare, punched, refusal, run, said
 
 
@@ -42,6 +43,8 @@ FORMS = {
     "80-byte records": lambda lines: "".join(padded(lines)),
     "EBCDIC records": lambda lines: "".join(padded(lines)).encode("cp037"),
     "EBCDIC with NL": lambda lines: joined(lines, "\x85").encode("cp037"),
+    "NL in Latin-1": lambda lines: joined(lines, "\x85").encode("latin-1"),
+    "NL in UTF-8, and a last LF": lambda lines: joined(lines, "\x85") + "\n",
     "EBCDIC with LF": lambda lines: joined(lines).encode("cp037"),
     "JCL": in_jcl,
     "numbered JCL": lambda lines: [*numbered(in_jcl([]))[:3], *lines, *numbered(in_jcl([]))[3:]],
@@ -156,3 +159,31 @@ def test_the_program_is_told_from_the_content_and_doubt_lists_the_candidates(tmp
     (tmp_path / "pafc.dat").write_bytes(as_bytes(cards("cogen")))
     assert legacy_io.run("pafc.dat").program == "cogen"
     assert "(compare, fep, pafc, cogen, fossilom); `compare read` reads" in refusal("Dear sir")
+
+
+def test_plain_rising_numbers_are_cut_off_only_if_the_deck_reads_better_so():
+    def counted(lines):
+        return [f"{line:72}{number:8}" for number, line in enumerate(lines, 1)]
+
+    result = run(counted(cards("cogen")))
+    assert (result.text, said(result)) == (run(cards("cogen")).text, "")
+    assert "reads better without them" in said(result, "note")
+    result = run(counted([line[:72] for line in cards("compare")]))
+    assert "are data wherever a FORMAT reaches them" in said(result)
+
+
+def test_a_warning_where_the_ebcdic_code_pages_differ():
+    assert "EBCDIC (cp037), which is a guess" in said(run(joined(punched(cards("fep"), (1, 2, "[A]"))).encode("cp500")))
+
+
+@pytest.mark.parametrize(
+    ("data", "lines", "warning"),
+    [
+        (b"1.2345 " * 22 + b"1.2345\n", 1, ""),
+        (b"     1.5" * 20, 2, "read as records of 80 characters, which is a guess"),
+        (b"1.5".ljust(80) * 2 + b"\n", 2, ""),
+    ],
+)
+def test_a_long_line_is_not_silently_cut_into_records(data, lines, warning):
+    file = decode(data, "deck")
+    assert (len(file.lines), [warning in note.text for note in file.notes]) == (lines, [True] * bool(warning))

@@ -233,3 +233,46 @@ def test_every_card_of_any_stream_is_accounted_for_once(lines):
     assert accounted_for(lines) == list(range(1, len(lines) + 1))
     for deck in decks:
         assert any(what == "not read" for _, what in deck.skipped) == any("not read" in m.text for m in deck.messages)
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["// made by a mesher", "1 2"],
+        ["/* a remark */", "1 2"],
+        ["// job done", "// exec summary", "1 2"],
+        ["@ TITLE", "1 2"],
+        ["@RUN 3 OF THE WING", "1 2"],
+        ["$ RUN 3 OF THE WING", "1 2"],
+        ["$ A WING", "$ RUN TWICE", "$ SET 1 HAS THE GRIDS", "1 2"],
+        ["$JOB", " N=1", "$END", "$DATA", " X=1", "$END"],
+        ["* $$ A REMARK", "1 2"],
+        ["A TITLE", "// JOB 5", "1 2"],
+    ],
+)
+def test_cards_that_only_look_like_job_control_are_data(lines):
+    for any_program in (False, True):
+        (deck,) = split_jobs(TextFile("deck", lines), any_program=any_program)
+        assert ([card.text for card in deck.cards], deck.messages) == (lines, ())
+
+
+@pytest.mark.parametrize("first", ["//WING JOB 5", "// EXEC SUMMARY", "//* A REMARK", "$ RUN WING"])
+def test_one_control_card_is_no_proof_where_no_program_can_bear_it_out(first):
+    (deck,) = split_jobs(TextFile("deck", [first, "1 2"]), any_program=True)
+    assert [card.text for card in deck.cards] == [first, "1 2"]
+    assert "so it is read as data; if it is no data, leave it out with --skip" in said(deck)
+    assert run([first, *cards("fep")]).text == run_sample("fep").text
+
+
+@pytest.mark.parametrize("wrapper", sorted(WRAPPERS.keys() - {"no job card"}))
+def test_a_proved_stream_is_unwrapped_for_any_program(wrapper):
+    (deck,) = split_jobs(TextFile("stream", WRAPPERS[wrapper](["1 2", "3", "4"])), any_program=True)
+    assert [card.text for card in deck.cards] == ["1 2", "3", "4"]
+
+
+def test_what_is_left_out_on_a_guess_is_told():
+    for lines, warning in (
+        (["1 2", "//"], ":2: warning: columns 1-2: this is taken as the card that closes a job"),
+        (step("//A DD *", "SET 1", "OPTION 2", "//B DD *", "1 2"), ":5: warning: columns 1-5: 2 cards from here on"),
+    ):
+        assert warning in said(split_jobs(TextFile("deck", lines), any_program=True)[0])

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ..card import Card
+from ..evidence import Evidence
 from .content import sort_out
 from .parts import Part, Role, first_text
 
@@ -11,11 +12,16 @@ NAME = "DCL"
 OPENER = "$ RUN"
 
 _VERB = re.compile(r"\$\s*(?:\w+:(?!=)\s*)?(\w*)")
-# A NAMELIST group may open with $ in column 1 as well, but then a name and an equals sign follow it.
-_UNMISTAKABLE = re.compile(
-    r"\$\s*(!|\w+\s*:=|(R|RUN?|MCR|SET|JOB|ON|ASSIGN|DEFINE|CREATE|FOR|FORTRAN|LINK)(/\S+)?\s+[^\s=(,]+(\s*$|\s+[^\s=(]))",
+# Other programs start their remarks, keywords and NAMELIST groups with $ too, so a command must have DCL's syntax.
+_QUALIFIERS, _OPERAND, _END = r"(/\S+)?", r"\s+[-A-Z\[<'\"@][^\s=(]*", r"(\s+-)?\s*(!.*)?$"
+_RUNS = re.compile(rf"\$\s*((R|RUN?|MCR|CREATE){_QUALIFIERS}{_OPERAND}(\s+/\S+)*{_END}|\w+\s*:=)", re.IGNORECASE)
+_COMMAND = re.compile(
+    r"\$\s*(!|@\w|\w+\s*:?==?|\w+:\s*$|(ON|IF)\s.*\bTHEN\b|WRITE\s+SYS\$|(DECK|EOD|EOJ|EXIT|LOGOUT)\b"
+    r"|(SET|SHOW|JOB|PASSWORD|ASSIGN|DEASSIGN|DEFINE|COPY|RENAME|FOR|FORTRAN|LINK|DELETE|PURGE|PRINT|TYPE|GOTO)"
+    rf"{_QUALIFIERS}({_OPERAND}){{1,2}}{_END})",
     re.IGNORECASE,
 )
+_NAMELIST = re.compile(r"\$(END\b|\w+\s+\w+(\(.*\))?\s*=)", re.IGNORECASE)
 _DOLLARS = re.compile(r'/DOL\w*\s*[=:]\s*"?([^"\s]+)', re.IGNORECASE)
 _MAKES_A_FILE = ("CREATE", "COPY")
 _READS_NO_DECK = (
@@ -35,8 +41,15 @@ _READS_NO_DECK = (
 )
 
 
-def claims(cards: Sequence[Card]) -> bool:
-    return first_text(cards).startswith("$") and any(_UNMISTAKABLE.match(card.text) for card in cards)
+def evidence(cards: Sequence[Card]) -> Evidence:
+    marked = [card.text for card in cards if card.text[:1] == "$" and card.text[1:].strip()]
+    if not first_text(cards).startswith("$") or not any(map(_RUNS.match, marked)):
+        return Evidence.NONE
+    commands = sum(bool(_RUNS.match(text) or _COMMAND.match(text)) for text in marked)
+    others = len(marked) - commands - sum(bool(_NAMELIST.match(text)) for text in marked)
+    if others > commands:
+        return Evidence.NONE
+    return Evidence.PROVED if commands > 1 else Evidence.LIKELY
 
 
 def read(cards: Sequence[Card]) -> list[Part]:

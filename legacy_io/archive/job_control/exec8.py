@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from ...messages import Message
 from ..card import Card
+from ..evidence import Evidence
 from .content import sort_out
 from .parts import Part, Role, first_text, stretches
 
@@ -13,10 +14,13 @@ OPENER = "@XQT"
 
 _COMMAND = re.compile(r"@ *(?:\w+: *)?(\w*)\S* *(\S*)")
 _TRANSLATORS = ("FOR", "RFOR", "FTN", "ASM", "MASM", "COB", "MAP", "PDP")
+_COMMANDS = {"RUN", "ASG", "ELT", "FIN", *_TRANSLATORS}
 
 
-def claims(cards: Sequence[Card]) -> bool:
-    return first_text(cards).startswith("@")
+def evidence(cards: Sequence[Card]) -> Evidence:
+    commands = {command[0] for command in map(_command, cards) if command}
+    proved = first_text(cards).startswith("@") and ("XQT" in commands or len(commands & _COMMANDS) > 1)
+    return Evidence.PROVED if proved else Evidence.NONE
 
 
 def _command(card: Card | None) -> tuple[str, str] | None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ...messages import Message
 from ..card import Card
+from ..evidence import Evidence
 from .content import sort_out
 from .parts import Part, Role, first_text
 
@@ -16,6 +17,8 @@ OPENER = "DD *"
 _LAST_COLUMN = 71  # column 72 continues a comment, and 73-80 hold a sequence number
 _STATEMENT = re.compile(r"//(?!\*)(\S*) +([A-Z]+)\b *(.*)", re.IGNORECASE)
 _UNMISTAKABLE = re.compile(r"//[\w@#$.]* +(JOB( |$)|EXEC +\S|DD +\S)")
+_OPENS_DATA = re.compile(r"//[\w@#$.]* +DD +(\*|DATA)(,| |$)", re.IGNORECASE)
+_CLOSES = re.compile(r"(/\*|//) *$")
 _OPERANDS = re.compile(r"(?:[^ ']|'[^']*')*(?P<open>'.*)?")
 _IN_STREAM = re.compile(r"(\*|DATA)(?:,|$)", re.IGNORECASE)
 _DELIMITER = re.compile(r"(?:^|,)DLM=(?:'((?:[^']|'')+)'|([^,]+))", re.IGNORECASE)
@@ -44,10 +47,16 @@ class _Input:
     elsewhere: list[_Statement] = field(default_factory=list)
 
 
-def claims(cards: Sequence[Card]) -> bool:
-    return first_text(cards).startswith(("//", "/*")) or any(
-        card.text.startswith("//") and _UNMISTAKABLE.match(card.text) for card in cards
-    )
+def evidence(cards: Sequence[Card]) -> Evidence:
+    marked = [card.text[:_LAST_COLUMN] for card in cards if card.text.startswith(("//", "/*"))]
+    first = first_text(cards)
+    if re.match(r"//\w+ +job\b", first):  # a whole stream in lower case, as a terminal took it
+        first, marked = first.upper(), [text.upper() for text in marked]
+    statements = sum(bool(_UNMISTAKABLE.match(text)) for text in marked)
+    opens = bool(_UNMISTAKABLE.match(first)) or first.startswith("//*")
+    if statements > 1 or any(map(_OPENS_DATA.match, marked)) or (statements and opens and _CLOSES.match(marked[-1])):
+        return Evidence.PROVED
+    return Evidence.LIKELY if opens else Evidence.NONE
 
 
 def read(cards: Sequence[Card]) -> list[Part]:

@@ -4,22 +4,24 @@ import re
 from collections.abc import Sequence
 
 from ..card import Card
+from ..evidence import Evidence
 from .content import sort_out
 from .parts import Part, Role, first_text, stretches
 
 NAME = "DOS/VSE"
 OPENER = "// EXEC"
 
-_OPENING = re.compile(r"\* \$\$ |// +JOB +\w", re.IGNORECASE)
+_OPENING = re.compile(r"\* \$\$ |// +JOB +\w")
 _CONTROL = ("// ", "/*", "/&", "/+", "/.", "* $$")
 _EXEC = re.compile(r"// +EXEC\b", re.IGNORECASE)
 _MVS_DD = re.compile(r"//\S* +DD ", re.IGNORECASE)
 
 
-def claims(cards: Sequence[Card]) -> bool:
+def evidence(cards: Sequence[Card]) -> Evidence:
     first = first_text(cards)
     opens = _OPENING.match(first) or (first.startswith("// ") and any(card.text.startswith("/&") for card in cards))
-    return bool(opens) and not any(_MVS_DD.match(card.text) for card in cards)
+    runs = any(_EXEC.match(card.text) for card in cards)
+    return Evidence.PROVED if opens and runs and not any(_MVS_DD.match(card.text) for card in cards) else Evidence.NONE
 
 
 def read(cards: Sequence[Card]) -> list[Part]:

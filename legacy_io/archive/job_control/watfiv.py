@@ -3,7 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from ..card import Card
+from ..card import SEQUENCE_START, Card
+from ..evidence import Evidence
 from .content import sort_out
 from .parts import Part, Role, first_text, stretches
 
@@ -19,8 +20,14 @@ def _command(text: str) -> str:
     return found[1].upper() if found else ""
 
 
-def claims(cards: Sequence[Card]) -> bool:
-    return _command(first_text(cards)) in _OPENS_JOB and any(_command(card.text) in _OPENS_DATA for card in cards)
+def evidence(cards: Sequence[Card]) -> Evidence:
+    """$JOB and $DATA could be NAMELIST groups, so the proof is a program between them."""
+    opener = next((at for at, card in enumerate(cards) if _command(card.text) in _OPENS_DATA), None)
+    if opener is None or _command(first_text(cards)) not in _OPENS_JOB:
+        return Evidence.NONE
+    if any(card.text[:SEQUENCE_START].strip(" \t0123456789").upper() == "END" for card in cards[:opener]):
+        return Evidence.PROVED
+    return Evidence.LIKELY if _command(cards[opener].text) == "ENTRY" else Evidence.NONE
 
 
 def read(cards: Sequence[Card]) -> list[Part]:

@@ -15,8 +15,8 @@ from ..job.load import Loaded
 from ..job.settings import Change, Target
 from ..messages import DeckError, Log, Message, Place, plural, refuse, suggestion
 from ..program.model import AnyModel, Row
-from . import cell_numbers
-from .spreadsheet import Percent, Sheet, Unknown, sheets
+from .tables import cell_numbers
+from .tables.sheet import Percent, Sheet, Unknown, sheets
 
 _ROWS_TO_HEADER = 50
 

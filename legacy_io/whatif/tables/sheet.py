@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from itertools import islice, zip_longest
 from typing import Any, NamedTuple
 
-from .. import files, limits
-from ..archive.containers import OLD_OFFICE_MARK, is_zip
-from ..archive.decode import decode
-from ..messages import DeckError, Message, Place, refuse
+from ... import files, limits
+from ...archive.containers import OLD_OFFICE_MARK, is_zip
+from ...archive.decode import decode
+from ...messages import DeckError, Message, Place, refuse
 
 _DELIMITERS = ";,\t"
 _NAMED_DELIMITER = re.compile(r'"?sep=(.)"?')

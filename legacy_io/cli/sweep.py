@@ -14,6 +14,7 @@ from ..whatif.naming import result_named
 from ..whatif.plot import Lines, Tornado, is_our_plot
 from ..whatif.sensitivity import Sensitivity
 from ..whatif.sweep import Sweep
+from ..whatif.tables.finding import file_and_sheet
 from .console import BAD_INPUT, Console, wording
 from .options import FILE_NAME, deck_options, jobs_option
 
@@ -56,7 +57,7 @@ def sweep(
     if cases and sensitivity is not None:
         raise click.UsageError("give --cases or --sensitivity, not both")
     console = Console()
-    console.guard([deck, *filter(None, [cases])], out, plot)
+    console.guard([deck, *([file_and_sheet(cases)[0]] if cases else [])], out, plot)
     loaded = load_text(read_text(deck, options.encoding), options)
     console.report(message for message in loaded.log.messages if message.severity == "note")
     varied = [(name, values) for name, _, values in (text.partition("=") for text in vary)]

@@ -3,13 +3,14 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from decimal import Decimal
 from itertools import islice
 from typing import Any, NamedTuple
 
 from .. import limits
 from ..cards import numbers
 from ..cards.case import Case
-from ..cards.fields import Field, Index, Value, in_brackets
+from ..cards.fields import FRACTION, Field, Index, Value, in_brackets
 from ..cards.fixed.fixed_field import is_control
 from ..messages import Place, plural, refuse, suggestion
 from ..program.model import Model
@@ -17,7 +18,10 @@ from ..program.model import Model
 Setting = tuple[str, object]  # a value, or a list of them
 Change = tuple[str, Index, Value | None, Place]
 
-_NAME = re.compile(r"\s*([A-Za-z][A-Za-z0-9_-]*)\s*((?:[\[(]\s*[0-9]{1,9}\s*(?:,\s*[0-9]{1,9}\s*)?[\])])*)\s*")
+_NAME = re.compile(
+    r"\s*([A-Za-z][A-Za-z0-9_-]*(?:\s+[A-Za-z0-9_-]+)*)"
+    r"\s*((?:[\[(]\s*[0-9]{1,9}\s*(?:,\s*[0-9]{1,9}\s*)?[\])])*)\s*"
+)
 
 
 class Target(NamedTuple):
@@ -38,7 +42,7 @@ def spellings(model: Model[Any, Any]) -> dict[str, Field]:
 def field_named(model: Model[Any, Any], name: str) -> Field | None:
     """The input that a name stands for, whatever its subscripts."""
     found = _NAME.fullmatch(name)
-    wanted = found[1].lower().replace("-", "_") if found else ""
+    wanted = "_".join(found[1].lower().replace("-", " ").split()) if found else ""
     return next((field for spelling, field in spellings(model).items() if spelling.lower() == wanted), None)
 
 
@@ -79,7 +83,7 @@ def resolve(model: Model[Any, Any], case: Case, name: str, place: Place) -> Targ
     return Target(field, subscripts, indexes)
 
 
-def _folded(name: str) -> str:
+def folded(name: str) -> str:
     return name.strip().lower().replace("_", " ").replace("-", " ") if name.strip()[:1].isalpha() else name.strip()
 
 
@@ -88,9 +92,9 @@ def convert(field: Field, value: object, place: Place) -> Value:
     place = place._replace(field=field.label())
     value = value.item() if hasattr(value, "item") and not getattr(value, "ndim", 0) else value  # one of numpy's
     if isinstance(value, str) and (named := field.choices or field.names):
-        wanted = _folded(value)
+        wanted = folded(value)
         for code, name in named.items():
-            if wanted in (_folded(name), str(code).lower()):
+            if wanted in (folded(name), str(code).lower()):
                 return code
         if wanted[:1].isalpha():
             refuse(
@@ -108,10 +112,25 @@ def convert(field: Field, value: object, place: Place) -> Value:
         return text
     if isinstance(value, float) and field.kind is int and value.is_integer() and abs(value) < 1e15:
         value = int(value)
+    return number(str(value), field, place, field.kind)
+
+
+def number(text: str, field: Field, place: Place, kind: type = float) -> float:
+    """It may be a percentage."""
+    digits = text.strip(" ")[:400]
     try:
-        return numbers.parse(str(value).strip(" ")[:400], field.kind)
+        if digits.endswith("%"):
+            return from_percent(field, Decimal(repr(numbers.parse(digits[:-1].rstrip(" "), float))), place)
+        return numbers.parse(digits, kind)
     except numbers.BadNumber as problem:
         refuse(str(problem), place)
+
+
+def from_percent(field: Field, percent: Decimal, place: Place) -> float:
+    """A price of 10% is more likely a rise than ten cents, so it is refused."""
+    if field.kind is not float or not (field.unit.startswith((FRACTION, "percent")) or field.unit in ("ratio", "")):
+        refuse(f"takes a value{f' in {field.unit}' * bool(field.unit)}, not a percentage", place)
+    return float(percent if field.unit.startswith("percent") else percent / 100)
 
 
 def as_list(field: Field, given: object) -> list[object] | None:

@@ -1,24 +1,24 @@
 """A table of scenarios: a column for each input, and a row for each case."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from datetime import date, time
-from decimal import Decimal
-from itertools import zip_longest
+import re
+from bisect import bisect_left
+from collections.abc import Iterable, Mapping, Sequence
+from math import isclose
 from typing import Any, NamedTuple
 
-from rapidfuzz.distance import OSA
-
-from .. import files
-from ..cards.fields import Field
 from ..job import settings
 from ..job.load import Loaded
 from ..job.settings import Change, Target
-from ..messages import DeckError, Log, Message, Place, plural, refuse, suggestion
-from ..program.model import AnyModel, Row
-from .tables import cell_numbers
-from .tables.sheet import Percent, Sheet, Unknown, sheets
+from ..messages import DeckError, Log, Message, Place, refuse
+from ..program.model import Row
+from .tables.cell_numbers import is_number
+from .tables.cells import CellReader
+from .tables.columns import Column, Columns
+from .tables.finding import table_in
+from .tables.sheet import Sheet, Uncalculated, column_letters
 
-_ROWS_TO_HEADER = 50
+_TOTAL = re.compile(r"(grand |sub-? ?)?(totals?|sum)\W*", re.IGNORECASE)
+_MOST_LISTED = 10
 
 
 class Scenario(NamedTuple):
@@ -29,192 +29,138 @@ class Scenario(NamedTuple):
 
 class Scenarios(NamedTuple):
     columns: list[str]
-    targets: list[Target]
+    targets: dict[str, Target]  # by column; the other columns are only passed on
     rows: list[Scenario]
     messages: tuple[Message, ...] = ()
 
 
-NONE = Scenarios([], [], [Scenario("", {}, [])])
+NONE = Scenarios([], {}, [Scenario("", {}, [])])
 
 
 def from_file(loaded: Loaded, path: str) -> Scenarios:
-    name, found = files.display_name(path), sheets(path)
-    headers = [(sheet, *_header(loaded.model, sheet)) for sheet in found if sheet.rows]
-    if not headers:
-        refuse("the table is empty", name)
-    if found[0].delimiter:
-        sheet, at, header = max(headers, key=lambda each: (_inputs_in(loaded.model, each[2]), len(each[2])))
-    else:
-        sheet, at, header = max(headers, key=lambda each: bool(_inputs_in(loaded.model, each[2])))
-    log = Log(sheet.notes)
-    if len(headers) > 1 and sheet.name:
-        log.note(f"only the sheet {sheet.name!r} is read", Place(name))
-    for number, cells in sheet.rows[:at]:
-        if sum(cell is not None for cell in cells) > 1:
-            log.warning("this row stands above the names of the inputs, and is not read", Place(name, number))
-    rows = [(sheet.rows[at][0], header), *sheet.rows[at + 1 :]]
-    return _Reader(loaded, sheet._replace(rows=rows), name, log).scenarios()
+    log = Log()
+    return _Reader(loaded, *table_in(path, loaded.model, log), log).scenarios()
 
 
 def from_records(loaded: Loaded, records: Iterable[Mapping[str, Any]]) -> Scenarios:
     """A dictionary for each row, or a data frame. None is a blank cell, and so is NaN, which pandas puts for one."""
     listed = records.to_dict("records") if hasattr(records, "to_dict") else list(records)
-    header = list(dict.fromkeys(name for record in listed for name in record))
-    cells = [[record.get(name) for name in header] for record in listed]
+    headings = list(dict.fromkeys(name for record in listed for name in record))
+    cells = [[record.get(name) for name in headings] for record in listed]
     rows = [[None if isinstance(cell, float) and cell != cell else cell for cell in row] for row in cells]
-    return _Reader(loaded, Sheet(list(enumerate([header, *rows]))), "<cases>", Log()).scenarios()
-
-
-def _inputs_in(model: AnyModel, cells: Sequence[Any]) -> int:
-    return sum(isinstance(cell, str) and settings.field_named(model, cell) is not None for cell in cells)
-
-
-def _header(model: AnyModel, sheet: Sheet) -> tuple[int, list[Any]]:
-    """The first row that names an input; or else the widest, whose names will be refused."""
-    rows = [_rejoined(cells) for _, cells in sheet.rows[:_ROWS_TO_HEADER]]
-    widest = max(range(len(rows)), key=lambda at: sum(cell is not None for cell in rows[at]))
-    at = next((at for at, cells in enumerate(rows) if _inputs_in(model, cells)), widest)
-    return at, rows[at]
-
-
-def _rejoined(cells: Sequence[Any]) -> list[Any]:
-    """A comma cuts RVAL[2,5] in two, unless it was quoted."""
-    joined: list[Any] = []
-    for cell in cells:
-        if (
-            joined
-            and isinstance(cell, str)
-            and cell.rstrip("])").isdigit()
-            and str(joined[-1]).count("[") > str(joined[-1]).count("]")
-        ):
-            joined[-1] += f",{cell}"
-        else:
-            joined.append(cell)
-    return joined
-
-
-def _column_name(at: int) -> str:
-    return (_column_name(at // 26 - 1) if at >= 26 else "") + chr(ord("A") + at % 26)
+    return _Reader(loaded, Sheet(list(enumerate([headings, *rows]))), "<cases>", Log()).scenarios()
 
 
 class _Reader:
-    """The first row of its sheet is the header."""
+    """The first row of its sheet holds the headings."""
 
     def __init__(self, loaded: Loaded, sheet: Sheet, file: str, log: Log) -> None:
-        self.model, self.case, self.sheet, self.file, self.log = loaded.model, loaded.case, sheet, file, log
-        (self.header_row, self.header), *self.rows = sheet.rows
-        self.label: int | None = None
-        self.targets: dict[int, Target] = {}
-        self._read_header()
-        self.marks = cell_numbers.decimal_marks(
-            cell
-            for at, target in self.targets.items()
-            if target.field.kind is not str
-            for cell in self._column(at)
-            if isinstance(cell, str)
-        )
+        self._model, self._sheet, self._file, self._log = loaded.model, sheet, file, log
+        columns = Columns(loaded, sheet, file, log)
+        log.stop_if_errors()
+        self._inputs = [(column, column.target) for column in columns.inputs if column.target]
+        self._passed_on = columns.passed_on
+        width = max(len(cells) for _, cells in sheet.rows)
+        self._rows = {row: cells + [None] * (width - len(cells)) for row, cells in sheet.rows[1:]}
+        if not self._rows:
+            refuse("the table has no rows below the names of the inputs", Place(file, sheet.rows[0][0]))
+        self._spread_merged()
+        self._label = self._label_column()
+        self._names = self._column_names([*filter(None, [self._label]), *columns.inputs])
+        numeric = [column.at for column, target in self._inputs if target.field.kind is not str]
+        numbers = (cells[at] for cells in self._rows.values() for at in numeric)
+        self._cells = CellReader(sheet.delimiter if width > 1 else "", numbers, log)
 
-    def _column(self, at: int) -> Iterator[Any]:
-        return (cells[at] for _, cells in self.rows if at < len(cells) and cells[at] is not None)
+    def _spread_merged(self) -> None:
+        """A merged cell stands for all that it covers. One that starts among the words gives no input a value."""
+        rows, inputs = list(self._rows), {column.at for column, _ in self._inputs}
+        for merged in self._sheet.merged:
+            top, left = self._rows.get(merged.rows[0], ()), merged.columns[0]
+            if left < len(top):
+                for row in rows[bisect_left(rows, merged.rows.start) : bisect_left(rows, merged.rows.stop)]:
+                    for at in [at for at in inputs if at in merged.columns] if left in inputs else [left]:
+                        self._rows[row][at] = top[left]
 
-    def _place(self, row: int, at: int) -> Place:
-        heading = self.header[at] if at < len(self.header) and row != self.header_row else None
-        return Place(self.file, row, field=f"column {_column_name(at)}" + (f" ({heading})" if heading else ""))
+    def _label_column(self) -> Column | None:
+        """The first that tells the rows apart in words, or else the first."""
 
-    def _read_header(self) -> None:
-        known = list(settings.spellings(self.model))
-        width = max(len(cells) for _, cells in self.sheet.rows)
-        for at, heading in zip_longest(range(width), self.header):
-            name, place = "" if heading is None else str(heading), self._place(self.header_row, at)
-            if not name and next(self._column(at), None) is None:
-                continue
-            if settings.field_named(self.model, name):
-                self._add_target(at, name, place)
-            elif self.label is None and not self.targets and _inputs_in(self.model, self.header):
-                self.label = at
-                if _is_misspelt(name, known) and all(cell_numbers.shown(str(cell)) for cell in self._column(at)):
-                    self.log.warning(f"{name} is no input, so it is taken as a label{suggestion(name, known)}", place)
-            elif name:
-                self.log.error(settings.no_such_input(self.model, name), place)
-            else:
-                row = next(row for row, cells in self.rows if at < len(cells) and cells[at] is not None)
-                cause = "; is there a comma in a number that is not quoted?" * (self.sheet.delimiter == ",")
-                self.log.error(f"this cell has no heading{cause}", self._place(row, at))
-        self.log.stop_if_errors()
-        if not self.rows:
-            refuse("the table has no rows below the names of the inputs", Place(self.file, self.header_row))
+        def names_each_row(column: Column) -> bool:
+            cells = [cells[column.at] for cells in self._rows.values()]
+            return None not in cells and not any(map(is_number, cells)) and len(set(map(str, cells))) == len(cells)
 
-    def _add_target(self, at: int, name: str, place: Place) -> None:
-        try:
-            target = settings.resolve(self.model, self.case, name, place)
-        except DeckError as problem:
-            self.log.error(f"{name}: {problem.messages[0].text}", place)
-            return
-        if any(str(target) == str(other) for other in self.targets.values()):
-            self.log.error(f"{name} has two columns", place)
-        self.targets[at] = target
+        leads = self._passed_on and all(self._passed_on[0].at < column.at for column, _ in self._inputs)
+        best = None if leads else next(filter(names_each_row, self._passed_on), None)
+        return best or next(iter(self._passed_on), None)
+
+    def _column_names(self, leading: Sequence[Column]) -> dict[int, str]:
+        """In the order of the output, and unlike any other column there."""
+        taken = {*self._model.headline_units, self._model.headline_per, "status", "message"}
+        names: dict[int, str] = {}
+        for column in (*leading, *(column for column in self._passed_on if column is not self._label)):
+            name = column.heading or "label"
+            while name in taken and not column.target:
+                name += "_label"
+            names[column.at] = name
+            taken.add(name)
+        return names
 
     def scenarios(self) -> Scenarios:
-        columns = {at: str(self.header[at]) for at in self.targets}
-        if self.label is not None:
-            name = str(self.header[self.label] or "label") if self.label < len(self.header) else "label"
-            taken = {*self.model.headline_units, self.model.headline_per, "status", "message"}
-            columns = {self.label: f"{name}_label" if name in taken else name, **columns}
-        rows = [self._scenario(row, cells + [None] * len(self.header), columns) for row, cells in self.rows]
-        self.log.stop_if_errors()
-        return Scenarios(list(columns.values()), list(self.targets.values()), rows, tuple(self.log.messages))
+        rows = [self._scenario(row, cells) for row, cells in self._rows.items()]
+        self._log.stop_if_errors()
+        self._warn_of_hidden()
+        self._warn_of_totals(rows)
+        targets = {self._names[column.at]: target for column, target in self._inputs}
+        return Scenarios(list(self._names.values()), targets, rows, tuple(self._log.messages))
 
-    def _scenario(self, row: int, cells: list[Any], columns: Mapping[int, str]) -> Scenario:
-        shown: Row = dict.fromkeys(columns.values())
-        name = f"row {row}"
-        if self.label is not None and (label := cells[self.label]) is not None:
-            shown[columns[self.label]] = label.formula if isinstance(label, Unknown) else label
-            name = str(shown[columns[self.label]])
+    def _scenario(self, row: int, cells: list[Any]) -> Scenario:
+        shown: Row = dict.fromkeys(self._names.values())
+        for column in self._passed_on:
+            cell = cells[column.at]
+            shown[self._names[column.at]] = cell.formula if isinstance(cell, Uncalculated) else cell
         changes: list[Change] = []
         # Whatever the order of the columns, DISR[2] wins over DISR.
-        for at, target in sorted(self.targets.items(), key=lambda column: len(column[1].subscripts)):
-            if cells[at] is None:
+        for column, target in sorted(self._inputs, key=lambda pair: len(pair[1].subscripts)):
+            if cells[column.at] is None:
                 continue
-            place = self._place(row, at)
+            place = column.place(self._file, row)
             try:
-                given = self._value(cells[at], target.field, place)
+                given = self._cells.value(cells[column.at], target.field, place, in_percent=column.in_percent)
                 made = settings.changes_for(target, given, place)
             except DeckError as problem:
-                self.log.error(problem.messages[0].text, place)
+                self._log.error(problem.messages[0].text, place)
                 continue
             changes += made
-            shown[columns[at]] = made[0][2] if settings.as_list(target.field, given) is None else given
-        return Scenario(name, shown, changes)
+            shown[self._names[column.at]] = made[0][2] if settings.as_list(target.field, given) is None else given
+        label = shown[self._names[self._label.at]] if self._label else None
+        return Scenario(f"row {row}" if label is None else str(label), shown, changes)
 
-    def _value(self, cell: Any, field: Field, place: Place) -> object:
-        if isinstance(cell, Unknown):
-            refuse(
-                f"the result of {cell.formula} was not saved; open the workbook in a spreadsheet, and save it", place
-            )
-        if field.kind is str:
-            return f"{cell:%Y-%m-%d}" if isinstance(cell, date) else str(cell)
-        if isinstance(cell, date | time):
-            refuse(
-                "the spreadsheet has made a date or a time of this number; type it again in a number's format", place
-            )
-        if isinstance(cell, Percent):
-            return _share(Decimal(repr(float(cell))) * 100, field)
-        if not isinstance(cell, str) or not (number := cell_numbers.shown(cell)):
-            return cell
-        usual = "," if self.sheet.delimiter == ";" else "."
-        mark = next(iter(self.marks)) if len(self.marks) == 1 else usual
-        value = number.readings.get(mark, next(iter(number.readings.values())))
-        if number.is_ambiguous and len(self.marks) != 1 and (self.marks or "," in cell or mark == ","):
-            (other,) = set(number.readings.values()) - {value}
-            unsure = f"the other cells show {plural(len(self.marks), 'decimal mark')}"
-            self.log.warning(f"{cell} is read as {value}, not {other}; {unsure}", place)
-        return _share(value, field) if number.percent else float(value)
+    def _warn_of_hidden(self) -> None:
+        rows = [str(row) for row in self._rows if row in self._sheet.hidden_rows]
+        columns = [
+            f"{column_letters(column.at)} ({column.heading})"
+            for column, _ in self._inputs
+            if any(column.at in hidden for hidden in self._sheet.hidden_columns)
+        ]
+        for kind, found in (("row", rows), ("column", columns)):
+            if found:
+                listed = ", ".join(found[:_MOST_LISTED]) + ", ..." * (len(found) > _MOST_LISTED)
+                text = f"a hidden {kind} is read like any other: {listed}; show it to keep it, or delete it"
+                self._log.warning(text, Place(self._file))
 
+    def _warn_of_totals(self, scenarios: Sequence[Scenario]) -> None:
+        for row, scenario in zip(self._rows, scenarios, strict=True):
+            words = (str(scenario.cells[self._names[column.at]]) for column in self._passed_on)
+            if any(map(_TOTAL.fullmatch, words)) or (scenario is scenarios[-1] and self._ends_in_sums(scenarios)):
+                text = "this row looks like a total, and runs as a scenario; if it is a total, delete it"
+                self._log.warning(text, Place(self._file, row))
 
-def _share(percent: Decimal, field: Field) -> float:
-    return float(percent if field.unit.startswith("percent") else percent / 100)
-
-
-def _is_misspelt(name: str, known: Iterable[str]) -> bool:
-    stem = name.partition("[")[0].lower()
-    return any(OSA.distance(stem, spelling.lower()) <= 1 + len(stem) // 8 for spelling in known)
+    def _ends_in_sums(self, scenarios: Sequence[Scenario]) -> bool:
+        """In one column alone, 5, 10, 15 is no sign of a total."""
+        *above, last = scenarios
+        sums = [
+            len(parts) > 1 and isclose(sum(parts), value)
+            for name in (self._names[column.at] for column, _ in self._inputs)
+            if isinstance(value := last.cells[name], int | float)
+            for parts in [[each.cells[name] for each in above if isinstance(each.cells[name], int | float)]]
+        ]
+        return len(sums) > 1 and all(sums)

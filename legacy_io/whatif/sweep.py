@@ -61,7 +61,7 @@ class Sweep:
     def _axis(self, case: Case, name: str, given: str | Iterable[Value]) -> Axis:
         place = Place(f"--vary {name}")
         target = settings.resolve(self.model, case, name, place)
-        earlier = [*self.table.targets, *(axis.target for axis in self.axes)]
+        earlier = [*self.table.targets.values(), *(axis.target for axis in self.axes)]
         if any(other.field is target.field and set(target.indexes) >= set(other.indexes) for other in earlier):
             refuse("this is varied twice", place)
         room = limits.SWEEP_CASES // self.size

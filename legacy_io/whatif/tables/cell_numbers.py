@@ -44,3 +44,7 @@ def decimal_marks(texts: Iterable[str]) -> set[str]:
     """The marks that some number of a table cannot do without. They settle what `1,428` means there."""
     numbers = filter(None, map(shown, texts))
     return {mark for number in numbers if len(number.readings) == 1 for mark in number.readings}
+
+
+def is_number(cell: object) -> bool:
+    return bool(shown(cell)) if isinstance(cell, str) else isinstance(cell, int | float)

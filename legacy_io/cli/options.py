@@ -82,5 +82,6 @@ def selection_options(command: Command) -> Command:
 jobs_option = click.option(
     "--jobs", type=click.IntRange(1, 1024), default=cores, metavar="N", help="Processes to use.  [default: all cores]"
 )
+title_option = click.option("--title", default="", metavar="TEXT", help="The heading of the HTML page.")
 strict_option = click.option("--strict", is_flag=True, help="Exit 1 if there is a warning.")
 quiet_option = click.option("--quiet", is_flag=True, help="Drop notes.")

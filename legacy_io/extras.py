@@ -12,6 +12,7 @@ _PACKAGES = {
         "rapidocr": "'rapidocr>=3.10,<3.11'",
         "onnxruntime": "onnxruntime",
         "cv2": "opencv-python-headless",
+        "threadpoolctl": "threadpoolctl",
     },
     "plot": {"matplotlib": "matplotlib"},
 }

@@ -27,7 +27,7 @@ class Block(NamedTuple):
 
     rows: Sequence[Sequence[Word]]
     crop: Callable[[Box], Image.Image]  # makes the picture again, since a report's pages would not all fit in memory
-    pitch: float = 0.0  # pixels a column, where it is known
+    column: Callable[[float], float] | None = None  # of a place along the rows, where the type is fixed
 
 
 def _middle(word: Word) -> float:
@@ -51,10 +51,14 @@ def _in_columns(block: Block) -> list[list[tuple[int, Word]]]:
     words = [word for row in block.rows for word in row]
     if not words:
         return []
-    pitch = block.pitch or max(1.0, median((word.box[2] - word.box[0]) / len(word.text) for word in words))
+    pitch = max(1.0, median((word.box[2] - word.box[0]) / len(word.text) for word in words))
+    column_of = block.column or (lambda x: x / pitch)
     # By its middle, since a word's ink is narrower than its columns.
-    starts = [[(word.box[0] + word.box[2]) / 2 / pitch - len(word.text) / 2 for word in row] for row in block.rows]
+    starts = [
+        [column_of((word.box[0] + word.box[2]) / 2) - (len(word.text) - 1) / 2 for word in row] for row in block.rows
+    ]
     margin = min(row[0] for row in starts)
+    margin = round(margin) if block.column else margin
     lines = []
     for row, places in zip(block.rows, starts, strict=True):
         line, free = [], 0

@@ -1,8 +1,11 @@
 """A scan as lines of text, each of which knows its file and page, and perhaps its place on a picture."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 DOUBTABLE = "0123456789.,+-"
 
@@ -12,6 +15,7 @@ NOT_READ, PASSED_OVER = "[page not read] ", "[page passed over]"
 
 # Takes a line of the page, from 0, and a span of its characters. Gives a PNG of that spot.
 CutOut = Callable[[int, int, int], bytes | None]
+Picture = Callable[[], "Image"]  # makes it afresh, in grey, since a report's pages would not all fit in memory
 
 
 class Damaged(Exception):
@@ -42,11 +46,25 @@ class Page(NamedTuple):
     problem: str = ""  # why the page could not be read; its lines are then empty, or not to be trusted
     passed_over: bool = False  # a skim showed that it holds no printout, so it was not read in full
     doubts: frozenset[tuple[int, int]] = frozenset()  # line and column, from 0, where the reader is unsure
-    by_ocr: "Callable[[], Page] | None" = None  # reads the picture, where `lines` are a text layer laid over one
+    by_ocr: "Callable[[], Page] | None" = None  # reads the picture, of a text layer or of a page that was passed over
 
 
-# Given the page's number, and whether it may be passed over. It may take seconds.
-PageReader = Callable[[int, bool], Page]
+class PageImage(NamedTuple):
+    """A page whose picture has not been read."""
+
+    file: str
+    number: int
+    picture: Picture
+    coarse_picture: Picture  # quicker to make, and enough for a skim
+    layer: Page | None = None  # the text that a PDF has for it
+    layer_is_whole: bool = False
+    is_illustration: bool = False  # so the layer stands, if the picture proves to hold no text
+
+
+PageReader = Callable[[int], Page | PageImage]  # given the page's number
+Progress = Callable[[Iterable[Page], int], Iterable[Page]]
+# Whether some rows of a page, roughly read, look like rows of the report. It picks pages, and never digits.
+Resembles = Callable[[Sequence[str]], bool]
 
 
 def _saved(page: Page) -> str:

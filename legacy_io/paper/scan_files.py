@@ -2,22 +2,18 @@
 
 import os
 import re
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
-from itertools import islice
 from typing import NamedTuple, TypeVar
 
 from .. import extras, files, limits
 from ..messages import plural, refuse
-from ..pool import cores
 from .documents.text_files import text_pages
-from .memory import is_shortage, shortage_refused
-from .pages import Document, Page, PageReader, Scan, ScanFile, name_of
+from .memory import shortage_refused
+from .page_order import read_pages
+from .pages import Document, Page, PageReader, Progress, Resembles, Scan, ScanFile, name_of
 
 __all__ = ["ScanOptions", "files_of", "kind_of", "read_scan"]
-
-Progress = Callable[[Iterable[Page], int], Iterable[Page]]
 
 File = TypeVar("File", bound=ScanFile)
 
@@ -25,7 +21,6 @@ _HEAD = 1024  # bytes, within which a PDF says that it is one
 _IMAGE_MARKS = (b"\x89PNG\r\n", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 _SCAN_SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".pdf")
 _SHORT_DOCUMENT = 8  # pages; these are all read in full
-_MOST_AT_ONCE = 4  # pages in memory; each is itself read on all cores
 _PAGE_RANGE = re.compile(r"\s*([0-9]{1,6})\s*(?:(-)\s*([0-9]{1,6})?)?\s*")
 
 
@@ -33,8 +28,7 @@ class ScanOptions(NamedTuple):
     pages: str | None = None
     ocr: bool = False  # even where a PDF has a text layer
     progress: Progress = lambda pages, total: pages
-    # Whether some rows of a page, roughly read, look like rows of the report. It picks pages, and never digits.
-    resembles: Callable[[Sequence[str]], bool] | None = None
+    resembles: Resembles | None = None
     encoding: str | None = None  # of a scan in text
 
 
@@ -80,7 +74,7 @@ def files_of(paths: Sequence[File]) -> list[File | str]:
     return every
 
 
-def _numbered(page: Page, number: int, may_skim: bool) -> Page:
+def _numbered(page: Page, number: int) -> Page:
     return page._replace(number=number)
 
 
@@ -118,33 +112,14 @@ def _chosen(ranges: str | None, count: int) -> list[int]:
     return list(chosen)
 
 
-def _in_threads(jobs: Sequence[Callable[[], Page]]) -> Iterator[Page]:
-    """In order. The libraries let go of Python's lock, and threads ask nothing of the script that calls us."""
-    from concurrent.futures import ThreadPoolExecutor
-
-    workers, waiting, done = min(cores(), _MOST_AT_ONCE), iter(jobs), 0
-    try:
-        with ThreadPoolExecutor(workers) as pool:
-            running = deque(pool.submit(job) for job in islice(waiting, workers))
-            while running:
-                page = running.popleft().result()
-                running.extend(pool.submit(job) for job in islice(waiting, 1))
-                done += 1
-                yield page
-    except Exception as problem:
-        if not is_shortage(problem):
-            raise
-        running = deque()  # a failed page's traceback holds its pictures
-    yield from (job() for job in jobs[done:])  # there may be memory enough for one page at a time
-
-
 def read_scan(paths: Sequence[ScanFile], options: ScanOptions) -> Scan:
     every: list[ScanFile] = []
     for path in paths:
         every += files_of([path]) or refuse("this folder holds no page images (PNG, JPEG, TIFF) or PDFs", name_of(path))
     with shortage_refused(files.display_name(name_of(paths[0])) if paths else ""):
         readers = [reader for path in every for reader in _readers(path, options)]
+        openers = [partial(readers[number - 1], number) for number in _chosen(options.pages, len(readers))]
+        if all(kind_of(path) == "text" for path in every):
+            return Scan([page for opener in openers if isinstance(page := opener(), Page)])
         may_skim = options.pages is None and len(readers) > _SHORT_DOCUMENT
-        jobs = [partial(readers[number - 1], number, may_skim) for number in _chosen(options.pages, len(readers))]
-        slow = len(jobs) > 1 and any(kind_of(path) != "text" for path in every)
-        return Scan(list(options.progress(_in_threads(jobs) if slow else (job() for job in jobs), len(jobs))))
+        return Scan(read_pages(openers, options.resembles, options.progress, may_skim=may_skim))

@@ -10,7 +10,7 @@ import pytest
 from PIL import Image
 
 from legacy_io import DeckError
-from legacy_io.paper import scan_files
+from legacy_io.paper import page_order
 from legacy_io.paper.documents import images
 from legacy_io.paper.pages import Document, Page, Scan
 from legacy_io.paper.scan_files import ScanOptions, files_of, kind_of, read_scan
@@ -96,7 +96,7 @@ def test_a_shortage_of_memory_is_a_refusal(shortage, monkeypatch):
 
 
 def test_pages_that_do_not_fit_in_memory_together_are_read_in_turn(monkeypatch):
-    def page(path, at, number, may_skim):
+    def page(path, at, number):
         if number > 2 and threading.current_thread() is not threading.main_thread():
             raise MemoryError
         return Page(path, number, 1, [])
@@ -121,7 +121,7 @@ sys.addaudithook(forbid)
 def test_pages_are_read_side_by_side_and_reported_one_by_one(monkeypatch):
     together, started, seen = threading.Barrier(2, timeout=10), [], []
 
-    def page(path, at, number, may_skim):
+    def page(path, at, number):
         started.append(number)
         together.wait()
         return Page(path, number, 1, [])
@@ -132,7 +132,7 @@ def test_pages_are_read_side_by_side_and_reported_one_by_one(monkeypatch):
             yield each
 
     monkeypatch.setattr(images, "_page", page)
-    monkeypatch.setattr(scan_files, "cores", lambda: 2)
+    monkeypatch.setattr(page_order, "cores", lambda: 2)
     Image.new("L", (9, 9)).save("page.png")
     read_scan(["page.png"] * 20, ScanOptions(progress=progress))
     assert seen == [(number, 20, True) for number in range(1, 21)]

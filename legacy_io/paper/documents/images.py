@@ -12,7 +12,7 @@ from PIL import ExifTags, Image
 
 from ... import limits
 from ...messages import refuse
-from ..pages import Damaged, Document, Page, PageReader, ScanFile, name_of
+from ..pages import Damaged, Document, PageImage, PageReader, ScanFile, name_of
 
 WORKING_PIXELS = 25_000_000  # a larger picture is shrunk as it is loaded; this leaves a wide printout 300 dpi
 
@@ -88,15 +88,9 @@ def _frame(file: ScanFile, at: int) -> Image.Image:
     return grey if turn is None else grey.transpose(turn)
 
 
-def _page(file: ScanFile, at: int, number: int, may_skim: bool) -> Page:
+def _page(file: ScanFile, at: int, number: int) -> PageImage:
     picture = partial(_frame, file, at)
-    try:
-        grey = picture()
-    except Damaged as problem:
-        return Page(name_of(file), number, 1, [], how="OCR", problem=str(problem))
-    from ..reading.ocr import read_picture
-
-    return read_picture(grey, picture, name_of(file), number, may_skim=may_skim)
+    return PageImage(name_of(file), number, picture, picture)
 
 
 def _frame_count(file: ScanFile) -> int:

@@ -17,12 +17,12 @@ from pypdfium2 import raw
 
 from ...messages import refuse
 from ..layout import Block, Box, Word, in_rows, page_of
-from ..memory import shortage_refused
-from ..pages import Damaged, Document, Page, PageReader, ScanFile, name_of
+from ..pages import Damaged, Document, Page, PageImage, PageReader, ScanFile, name_of
 from .images import WORKING_PIXELS, check_page_count
 
 _SCALE = 300 / 72
 _SHORTEST_SIDE = 2500  # pixels along the longer side; the size that a PDF claims for a scan is often made up
+_COARSE = 2 / 3  # of the full scale
 _DEEPEST_FORM = 8
 _SCAN_SHARE = 0.5  # of the page; pictures that cover more are a scan of it
 _STAMP = 300  # characters; a scan's layer with no more may be just a library's stamp
@@ -57,13 +57,15 @@ def _scale(page: Any) -> float:
     return float(min(max(_SCALE, _SHORTEST_SIDE / max(width, height)), (WORKING_PIXELS / width / height) ** 0.5))
 
 
-def _rendered(file: ScanFile, at: int, quarter_turns: int = 0, *, with_text: bool = True) -> Image.Image:
+def _rendered(
+    file: ScanFile, at: int, quarter_turns: int = 0, *, with_text: bool = True, share: float = 1.0
+) -> Image.Image:
     with _document(file) as document:
         page = document[at]
         if not with_text:
             for part in page.get_objects([raw.FPDF_PAGEOBJ_TEXT], _DEEPEST_FORM):
                 raw.FPDFTextObj_SetTextRenderMode(part, raw.FPDF_TEXTRENDERMODE_INVISIBLE)
-        with closing(page.render(_scale(page), 90 * quarter_turns, grayscale=True)) as bitmap:
+        with closing(page.render(share * _scale(page), 90 * quarter_turns, grayscale=True)) as bitmap:
             image: Image.Image = bitmap.to_pil().convert("L")
             return image
 
@@ -139,41 +141,37 @@ def _contents(file: ScanFile, at: int) -> _Contents:
     return _Contents(list(_words(characters)), turns, area / max(1, width * height), only_text)
 
 
-def _by_ocr(file: ScanFile, at: int, number: int, may_skim: bool = False, *, with_text: bool = True) -> Page:
-    from ..reading.ocr import read_picture
-
+def _image(file: ScanFile, at: int, number: int, *, with_text: bool = True) -> PageImage:
     picture = partial(_rendered, file, at, with_text=with_text)
-    try:
-        return read_picture(picture(), picture, name_of(file), number, may_skim=may_skim)
-    except Damaged as problem:
-        return Page(name_of(file), number, 1, [], how="OCR", problem=str(problem))
+    return PageImage(name_of(file), number, picture, partial(picture, share=_COARSE))
+
+
+def _accounts_for(words: Sequence[Word], file: ScanFile, at: int, quarter_turns: int) -> bool:
+    from .text_layer import accounts_for
+
+    drawn = _rendered(file, at, quarter_turns, with_text=False, share=_COARSE)
+    return accounts_for([[_COARSE * side for side in word.box] for word in words], drawn)
 
 
 def _is_stamp(words: Sequence[Word]) -> bool:
     return sum(len(word.text) for word in words) <= _STAMP and not any(_VALUE.fullmatch(word.text) for word in words)
 
 
-def _page(file: ScanFile, at: int, number: int, may_skim: bool) -> Page:
+def _page(file: ScanFile, at: int, number: int) -> Page | PageImage:
     try:
         words, turns, picture_share, only_text = _contents(file, at)
         layer = page_of(
             [Block(in_rows(words), partial(_crop, file, at, turns, object()))], name_of(file), number, "text layer"
         )
-        if only_text and words:
-            return layer
-        # A stamp is left off the picture, or its sharp letters would pass for a page that was read.
-        with_text = not (picture_share > _SCAN_SHARE and _is_stamp(words))
-        by_ocr = partial(_by_ocr, file, at, number, with_text=with_text)
-        if words:
-            from .text_layer import accounts_for
-
-            if accounts_for([word.box for word in words], _rendered(file, at, turns, with_text=False)):
-                return layer._replace(by_ocr=shortage_refused(name_of(file))(by_ocr) if picture_share else None)
+        is_whole = bool(words) and (only_text or _accounts_for(words, file, at, turns))
     except Damaged as problem:
         return Page(name_of(file), number, 1, [], problem=str(problem))
-    read = by_ocr(may_skim)
-    is_illustrated = picture_share <= _SCAN_SHARE and not _is_stamp(words)
-    return layer if read.problem and is_illustrated else read
+    if is_whole and not picture_share:
+        return layer
+    is_scan, is_stamp = picture_share > _SCAN_SHARE, _is_stamp(words)
+    # A stamp is left off the picture, or its sharp letters would pass for a page that was read.
+    image = _image(file, at, number, with_text=not (is_scan and is_stamp))
+    return image._replace(layer=layer, layer_is_whole=is_whole, is_illustration=not (is_scan or is_stamp))
 
 
 def pdf_pages(file: ScanFile, *, ocr: bool) -> list[PageReader]:
@@ -183,4 +181,4 @@ def pdf_pages(file: ScanFile, *, ocr: bool) -> list[PageReader]:
     except Damaged as problem:
         refuse(str(problem), name_of(file))
     check_page_count(count, name_of(file))
-    return [partial(_by_ocr if ocr else _page, file, at) for at in range(count)]
+    return [partial(_image if ocr else _page, file, at) for at in range(count)]

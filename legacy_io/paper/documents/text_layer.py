@@ -6,13 +6,12 @@ import numpy as np
 from PIL import Image
 
 from ..geometry import picture_quality
-from ..layout import Box
 
 _LEAST_COVERED = 0.85  # of what is drawn on the page; the rest may be signatures, holes and dirt
 
 
-def accounts_for(words: Sequence[Box], drawn: Image.Image) -> bool:
-    """`drawn` is the page without its text layer."""
+def accounts_for(words: Sequence[Sequence[float]], drawn: Image.Image) -> bool:
+    """Each word is its left, top, right and bottom. `drawn` is the page without its text layer."""
     outlines = []
     for left, top, right, bottom in words:
         play = (bottom - top) / 2

@@ -44,6 +44,7 @@ class Blot(NamedTuple):
     right: int
     baseline: int
     marks: Boxes
+    cells: tuple[float, ...] = ()  # the middle of each, once the columns of fixed type have been found
 
 
 class Row(NamedTuple):
@@ -54,7 +55,7 @@ class Row(NamedTuple):
 
     def columns(self, blot: Blot) -> int:
         """How many characters of fixed type a word has room for."""
-        return math.ceil((blot.right - blot.left) / self.pitch - _OVERHANG)
+        return len(blot.cells) or math.ceil((blot.right - blot.left) / self.pitch - _OVERHANG)
 
 
 def _followed(tall: Boxes) -> list[Boxes]:
@@ -119,7 +120,8 @@ def _baselines(tall: Boxes, places: Boxes) -> Boxes:
     """Of a row, at these places along it."""
     along = ink.centres(tall)[:, 0]
     near = np.abs(along[:, None] - along) < _BASELINE_REACH * HEIGHT
-    smooth = [median(tall[each, 3].tolist()) for each in near]
+    bottoms, counts = np.sort(np.where(near, tall[:, 3], np.inf), axis=1), near.sum(axis=1)
+    smooth = bottoms[np.arange(len(tall)), [(counts - 1) // 2, counts // 2]].mean(axis=0)  # the median of each
     baselines: Boxes = np.interp(places, along, smooth)
     return baselines
 

@@ -116,7 +116,7 @@ def _lines(
     return slope, fan, sharpness / float(_sharpness(points, none, 0, bin_size)[0])
 
 
-def _levelled(points: Points, angle: float) -> Matrix:
+def levelled(points: Points, angle: float) -> Matrix:
     """A plain turn, by about this angle."""
     centred = turned(angle) @ shifted(*-points.mean(axis=0))
     slope, _, _ = _lines(mapped(sample(points), centred), _ROW_BIN, perspective=False)
@@ -126,7 +126,7 @@ def _levelled(points: Points, angle: float) -> Matrix:
 
 def squared(points: Points, reach: Points, angle: float) -> Matrix:
     """Makes the rows level, and the columns upright where the print has columns."""
-    matrix = level = _levelled(points, angle)
+    matrix = level = levelled(points, angle)
     if len(points) < _FEWEST_FOR_PERSPECTIVE:
         return matrix
     points = sample(points)

@@ -8,7 +8,7 @@ import os
 import string
 import threading
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from importlib.util import find_spec
@@ -94,9 +94,11 @@ def _model() -> _Model:
     return _Model()
 
 
-def recognise(strips: Iterable[Grey]) -> list[list[Character]]:
+def recognise(strips: Sequence[Grey]) -> list[list[Character]]:
     """Strips are `STRIP_HEIGHT` tall, with 0 for paper and 255 for ink."""
     with _LOADING:
         model = _model()
+    if len(strips) < 2:
+        return list(map(model.read, strips))
     with ThreadPoolExecutor(cores()) as pool:
         return list(pool.map(model.read, strips))

@@ -1,5 +1,6 @@
 """Points and minus signs, told by their shape and place. The recogniser, which learnt from prose, slights them."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -15,6 +16,8 @@ _POINT_RISES, _DASH_RISES = (-0.05, 0.36), (0.3, 0.7)  # of the mark's middle ab
 _COMMA_SHAPE, _DASH_SHAPE, _WIDEST_POINT = 0.9, 1.3, 1.8  # width over height
 _TAIL = 0.05  # a comma hangs further below the baseline
 _SHORTEST_DASH = 0.25
+_PLUS_HEIGHTS = (0.45, 0.8)
+_EXPONENT_SIGN = re.compile(r"(?<=[0-9][DE])[^0-9 ](?=[0-9]{2}$)")
 _BY_SHAPE_ALONE = 0.7  # the confidence of a sign that the recogniser did not see, which leaves it in doubt
 
 
@@ -33,6 +36,18 @@ def _signs(row: Row, blot: Blot) -> Iterator[tuple[float, str]]:
             yield (left + right) / 2, "."
 
 
+def _with_pluses(reading: list[Character], row: Row, blot: Blot) -> list[Character]:
+    """An exponent's sign that is not flat is a plus. A heavy ribbon makes a blob of it."""
+    reading, middles = list(reading), ink.centres(blot.marks)[:, 0]
+    widths, heights = ink.sizes(blot.marks)
+    for sign in _EXPONENT_SIGN.finditer("".join(each.text for each in reading)):
+        x = blot.right - (len(reading) - sign.start() - 0.5) * row.pitch
+        there = heights[(np.abs(middles - x) < row.pitch / 2) & (widths < row.pitch)] / row.height
+        if there.size == 1 and _PLUS_HEIGHTS[0] < there[0] < _PLUS_HEIGHTS[1]:
+            reading[sign.start()] = Character("+", x, 1.0, {"+": 1.0})
+    return reading
+
+
 def with_signs(reading: list[Character], row: Row, blot: Blot) -> list[Character]:
     """A number of fixed type, with each sign that its ink shows put in its column."""
     if not row.fixed or not any(each.text.isdigit() for each in reading):
@@ -49,4 +64,4 @@ def with_signs(reading: list[Character], row: Row, blot: Blot) -> list[Character
             mended[column] = seen
         elif len(mended) < row.columns(blot):
             mended.insert(column, seen)
-    return mended
+    return _with_pluses(mended, row, blot)

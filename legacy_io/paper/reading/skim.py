@@ -1,22 +1,31 @@
-"""Whether a page is only prose, told by its look and by reading little of it. In doubt, it is not."""
+"""Whether a page is worth reading in full, told from a coarse picture and a few phrases of it."""
 
 import re
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
 
+import cv2
 import numpy as np
+from PIL import Image
 
-from ..geometry import ink
-from ..geometry.rows import Row
-from .sheet import View
+from ..geometry import ink, picture_quality, straighten
+from ..geometry.ink import GLYPH_SIZES, HEIGHT, Grey
+from ..geometry.rows import find_rows
+from ..pages import Resembles
+from .legibility import legibility
+from .strips import Phrase, phrases
 from .words import look_at, text_of
 
-_FEWEST_PROSE_ROWS = 8
-_LONG_ROW = 30  # pitches
-_WIDEST_BLANK = 3  # pitches; a wider gap makes columns
-_SMALL_LETTER = 0.85  # of the height of the row's tall letters
+_LONGEST_SIDE = 2400  # pixels
+_GLYPH = 14  # pixels; the height at which glyphs are found
+_MOST_MARKS = 20_000
+_UPRIGHT, _LEGIBLE = 0.7, 0.45  # of legibility
+
+_SAMPLES, _PROSE_SAMPLES = 6, 2  # phrases
+_FEWEST_PROSE_PHRASES = 8
+_FEWEST_LETTERS = 12  # in a phrase that shows whether it is prose
+_SMALL_LETTER = 0.85  # of the height of the phrase's tall letters
 _SMALL_LETTERS = 0.35  # their share in prose; a printer's capitals and digits have none
-_TALL_LETTERS = 90  # their percentile in a row
-_SAMPLES = 2
+_TALL_LETTERS = 90  # their percentile
 _MOSTLY = 0.6
 
 _VALUE = re.compile(r"[0-9]\.|\.[0-9]|[=$]\s*-?[0-9]")
@@ -25,20 +34,61 @@ _PAGE_NUMBER = re.compile(r"(?i)\W*(page)?\W*[0-9]{1,3}\W*")
 _SENTENCE = re.compile(r"(\b[a-z]{2,}\b.*){4}")
 
 
-def _looks_like_prose(row: Row) -> bool:
-    heights = np.concatenate([ink.sizes(blot.marks)[1] for blot in row.blots])
-    letters = heights[heights > row.height / 2]
-    gaps = [after.left - before.right for before, after in pairwise(row.blots)]
-    return (
-        row.blots[-1].right - row.blots[0].left > _LONG_ROW * row.pitch
-        and max(gaps, default=0) < _WIDEST_BLANK * row.pitch
-        and letters.size > 0
-        and bool(np.mean(letters < _SMALL_LETTER * np.percentile(letters, _TALL_LETTERS)) > _SMALL_LETTERS)
+def _shrunk(grey: Grey, scale: float) -> Grey:
+    return cv2.resize(grey, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA) if scale < 1 else grey
+
+
+def _upright(grey: Grey) -> tuple[Grey, list[Phrase]] | None:
+    """The page's ink and its phrases; or None, if it takes more care to make them out."""
+    heights = ink.glyph_heights(grey)
+    if not heights:
+        return None
+    height = min(heights[0], _GLYPH)
+    dark, scale = ink.darkness(_shrunk(grey, height / heights[0]), height), HEIGHT / height
+    inked = ink.inked(dark, height)
+    marks = ink.marks(inked)
+    glyphs = scale * ink.centres(ink.glyph_shaped(marks, *(size / scale for size in GLYPH_SIZES)))
+    if not glyphs.size or len(marks) > _MOST_MARKS:
+        return None
+    angle, best, page = straighten.direction(glyphs), _LEGIBLE, None
+    for turn in (angle, angle + np.pi):
+        level = straighten.levelled(glyphs, turn)
+        places = straighten.mapped(glyphs, level)
+        matrix = straighten.shifted(*(4 * HEIGHT - places.min(axis=0))) @ level @ straighten.scaled(scale)
+        size = np.ptp(places, axis=0) + 8 * HEIGHT
+        coarse = (straighten.scaled(1 / scale) @ matrix)[:2]
+        marks = ink.marks(cv2.warpAffine(inked, coarse, (size / scale).astype(int).tolist(), flags=cv2.INTER_NEAREST))
+        marks = np.rint(marks * [scale, scale, scale, scale, scale**2]).astype(np.int64)
+        rows, view = find_rows(marks, marks[:0]), cv2.warpAffine(dark, matrix[:2], size.astype(int).tolist())
+        if (found := legibility(view, rows, upside_down=False, count=2)) > best:
+            best, page = found, (view, [phrase for row in rows for phrase in phrases(row)])
+        if found > _UPRIGHT:
+            break
+    return page
+
+
+def _letter_heights(phrase: Phrase) -> Grey:
+    row, blots = phrase
+    heights = np.concatenate([ink.sizes(blot.marks)[1] for blot in blots])
+    return heights.compress(heights > row.height / 2)
+
+
+def _looks_like_prose(phrase: Phrase) -> bool:
+    letters = _letter_heights(phrase)
+    return letters.size >= _FEWEST_LETTERS and bool(
+        np.mean(letters < _SMALL_LETTER * np.percentile(letters, _TALL_LETTERS)) > _SMALL_LETTERS
     )
 
 
-def _texts(view: View, rows: list[Row]) -> list[str]:
-    return [" ".join(map(text_of, line)) for line in look_at(view.dark, rows)]
+def _texts(dark: Grey, wanted: Sequence[Phrase]) -> Iterator[str]:
+    for row, blots in wanted:
+        (line,) = look_at(dark, [row._replace(blots=list(blots))])
+        yield " ".join(filter(None, map(text_of, line)))
+
+
+def _spread(every: Sequence[Phrase], count: int) -> list[Phrase]:
+    """The first and the last are among them, since a printout may begin or end on this page."""
+    return [every[at] for at in np.linspace(0, len(every) - 1, min(count, len(every))).astype(int)]
 
 
 def _could_be_printout(text: str) -> bool:
@@ -48,14 +98,30 @@ def _could_be_printout(text: str) -> bool:
     return bool(_VALUE.search(text)) or whole_numbers > 1 or (whole_numbers == 1 and text == text.upper())
 
 
-def is_prose(view: View) -> bool:
-    """Every row that does not look like running text is read, with a few that do."""
-    looks = [_looks_like_prose(row) for row in view.rows]
-    prose = [row for row, like in zip(view.rows, looks, strict=True) if like]
-    others = [row for row, like in zip(view.rows, looks, strict=True) if not like]
-    if len(prose) < max(_FEWEST_PROSE_ROWS, len(others)):
+def _is_only_prose(dark: Grey, prose: Sequence[Phrase], others: Sequence[Phrase]) -> bool:
+    """Every phrase that does not look like running text is read, with a few that do."""
+    if len(prose) < max(_FEWEST_PROSE_PHRASES, len(others)):
         return False
-    sample = "".join(_texts(view, prose[len(prose) // (2 * _SAMPLES) :: len(prose) // _SAMPLES]))
-    if sum(map(str.islower, sample)) <= _MOSTLY * len(sample):
-        return False
-    return not any(map(_could_be_printout, _texts(view, others)))
+    sample = "".join(_texts(dark, _spread(prose[1:-1], _PROSE_SAMPLES)))
+    return sum(map(str.islower, sample)) > _MOSTLY * len(sample) and not any(
+        map(_could_be_printout, _texts(dark, others))
+    )
+
+
+def holds_printout(image: Image.Image, resembles: Resembles | None) -> bool | None:
+    """None, if a skim cannot tell. Without `resembles`, all that it can tell is that a page is only prose."""
+    grey = np.asarray(image)
+    page = _upright(picture_quality.as_positive(_shrunk(grey, _LONGEST_SIDE / max(grey.shape))))
+    if not page:
+        return None
+    dark, every = page
+    looks = list(map(_looks_like_prose, every))
+    prose, others = ([each for each, like in zip(every, looks, strict=True) if like == kind] for kind in (True, False))
+    if not resembles:
+        return False if _is_only_prose(dark, prose, others) else None
+    long = [phrase for phrase in others if _letter_heights(phrase).size >= _FEWEST_LETTERS]
+    sample = _spread(long, _SAMPLES)
+    sample += _spread(
+        [phrase for phrase in others if _letter_heights(phrase).size < _FEWEST_LETTERS], _SAMPLES - len(sample)
+    )
+    return resembles(list(_texts(dark, sample + _spread(prose[1:-1], _PROSE_SAMPLES))))

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from statistics import fmean
+from typing import NamedTuple
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein
@@ -29,6 +30,13 @@ _ONE_NUMBER = re.compile(r"-?[0-9]*\.?[0-9]*(E(-[0-9]+)?|,)?")
 _WITH_FIGURES = re.compile(r"[0-9]|^\W*[OolI]\W*$")
 
 Reading = list[Character]
+
+
+class ReadWord(NamedTuple):
+    blot: Blot
+    reading: Reading
+    whole: bool  # it has as many characters as its ink has room for
+    foreign: bool = False  # it is unlike the page's typeface
 
 
 def text_of(reading: Reading) -> str:
@@ -119,35 +127,33 @@ def look_at(dark: Grey, rows: Sequence[Row], look: Look = FIRST_LOOK) -> list[li
     return [[_tidied(next(read), row, blot) for blot in row.blots] for row in rows]
 
 
-def look_again(dark: Grey, rows: Sequence[Row], readings: list[list[Reading]]) -> None:
-    """Settles each unsure number by further looks."""
-    unsure = [
-        [
-            at
-            for at, (blot, reading) in enumerate(zip(row.blots, line, strict=True))
-            if (not reading or _WITH_FIGURES.search(text_of(reading)))
-            and (_least(reading) < _SETTLED or not fits(reading, row, blot))
-        ]
-        for row, line in zip(rows, readings, strict=True)
+def is_unsure(reading: Reading, row: Row, blot: Blot) -> bool:
+    """Whether it is a number, or may be one, that is worth further looks."""
+    may_be_number = not reading or bool(_WITH_FIGURES.search(text_of(reading)))
+    return may_be_number and (_least(reading) < _SETTLED or not fits(reading, row, blot))
+
+
+def look_again(dark: Grey, rows: Sequence[Row], readings: Sequence[Sequence[Reading]]) -> list[list[Reading]]:
+    """What the first readings and further looks agree on."""
+    further = [look_at(dark, rows, look) for look in _FURTHER_LOOKS]
+    return [
+        [_agreed(looks, row, blot) for blot, *looks in zip(row.blots, *lines, strict=True)]
+        for row, *lines in zip(rows, readings, *further, strict=True)
     ]
-    parts = [row._replace(blots=[row.blots[at] for at in places]) for row, places in zip(rows, unsure, strict=True)]
-    further = [look_at(dark, parts, look) for look in _FURTHER_LOOKS]
-    for row, line, places, *others in zip(rows, readings, unsure, *further, strict=True):
-        for at, *again in zip(places, *others, strict=True):
-            line[at] = _agreed([line[at], *again], row, row.blots[at])
 
 
-def rejoined(row: Row, readings: Sequence[Reading]) -> list[tuple[Blot, Reading, bool]]:
-    """Each word with its reading, and whether that fits its ink. A number that was cut in two at a glyph too
-    faint to be found is made one again, if the recogniser has read that glyph."""
-    words: list[tuple[Blot, Reading, bool]] = []
-    for blot, reading in zip(row.blots, readings, strict=True):
-        if row.fixed and words:
-            last, start, _ = words[-1]
-            both = last._replace(right=blot.right, marks=np.vstack([last.marks, blot.marks]))
-            text = text_of(start + reading)
-            if start and reading and _ONE_NUMBER.fullmatch(text) and len(text) == row.columns(both):
-                words[-1] = (both, start + reading, False)
+def rejoined(row: Row, words: Sequence[ReadWord]) -> list[ReadWord]:
+    """A number that was cut in two at a glyph too faint to be found is made one again, if the recogniser has read
+    that glyph."""
+    joined: list[ReadWord] = []
+    for word in words:
+        if row.fixed and joined and word.reading and (last := joined[-1]).reading:
+            both = last.blot._replace(
+                right=word.blot.right, marks=np.vstack([last.blot.marks, word.blot.marks]), cells=()
+            )
+            text = text_of(last.reading + word.reading)
+            if _ONE_NUMBER.fullmatch(text) and len(text) == row.columns(both):
+                joined[-1] = ReadWord(both, last.reading + word.reading, whole=False)
                 continue
-        words.append((blot, reading, fits(reading, row, blot)))
-    return words
+        joined.append(word)
+    return joined

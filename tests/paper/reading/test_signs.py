@@ -7,7 +7,7 @@ from legacy_io.paper.geometry.rows import find_rows
 from legacy_io.paper.geometry.specks import find_specks
 from legacy_io.paper.reading.recogniser import Character
 from legacy_io.paper.reading.signs import with_signs
-from legacy_io.paper.reading.words import rejoined, text_of
+from legacy_io.paper.reading.words import ReadWord, rejoined, text_of
 
 _PITCH = 24
 _SHAPES = {".": (9, 18, 15, 24), ",": (9, 19, 14, 30), ";": (8, 19, 16, 33), "-": (4, 11, 20, 14), "'": (10, 2, 14, 6)}
@@ -55,7 +55,8 @@ def test_a_faint_point_or_digit_keeps_its_number_in_one_piece(faint):
 def test_a_number_is_joined_over_a_glyph_that_only_the_recogniser_saw(second, words):
     (row,) = rows_of(marks_of("0123456789 19 97"))
     readings = [[Character(text, 0, 1.0, {}) for text in word] for word in ("0123456789", "19", second)]
-    assert [text_of(reading) for _, reading, _ in rejoined(row, readings)[1:]] == words
+    read = [ReadWord(blot, reading, whole=True) for blot, reading in zip(row.blots, readings, strict=True)]
+    assert [text_of(word.reading) for word in rejoined(row, read)[1:]] == words
 
 
 def test_large_commas_make_no_row_of_their_own():

@@ -1,0 +1,162 @@
+"""Which pages of a scan are read, and in what order.
+
+A long document is skimmed first, and only the pages that may hold the printout are read in full. Pages are skimmed and
+straightened side by side, but their type is read one page after another, since each teaches the typeface to the next.
+So the text is the same on any number of cores.
+"""
+
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager
+from functools import partial
+from itertools import islice
+from typing import TYPE_CHECKING, TypeVar
+
+from ..pool import cores
+from .memory import is_shortage, shortage_refused
+from .pages import Damaged, Page, PageImage, Progress, Resembles
+
+if TYPE_CHECKING:
+    from .reading.typeface import Typeface
+
+Opener = Callable[[], Page | PageImage]
+Result = TypeVar("Result")
+
+_MOST_AT_ONCE = 4  # pages in memory
+
+
+def _in_threads(jobs: Sequence[Callable[[], Result]]) -> Iterator[Result]:
+    """In order. The libraries let go of Python's lock, and threads ask nothing of the script that calls us."""
+    from concurrent.futures import ThreadPoolExecutor
+
+    workers, waiting, done = min(cores(), _MOST_AT_ONCE), iter(jobs), 0
+    try:
+        with ThreadPoolExecutor(workers) as pool:
+            running = deque(pool.submit(job) for job in islice(waiting, workers if len(jobs) > 1 else 0))
+            while running:
+                result = running.popleft().result()
+                running.extend(pool.submit(job) for job in islice(waiting, 1))
+                done += 1
+                yield result
+    except Exception as problem:
+        if not is_shortage(problem):
+            raise
+        running = deque()  # a failed page's traceback holds its pictures
+    yield from (job() for job in jobs[done:])  # there may be memory enough for one page at a time
+
+
+def _one_thread_for_matrices() -> AbstractContextManager[object]:
+    """numpy's own threads would spin between its many small products, and their number would change the rounding."""
+    import numpy as np  # noqa: F401  only a library that is loaded can be limited
+    from threadpoolctl import threadpool_limits  # type: ignore[import-untyped, unused-ignore]
+
+    limited: AbstractContextManager[object] = threadpool_limits(1, "blas")
+    return limited
+
+
+class _Reader:
+    """Reads the pictures of one scan."""
+
+    def __init__(self) -> None:
+        self._typeface: Typeface | None = None
+        self._one_at_a_time = threading.Lock()
+
+    def prepare(self, opener: Opener) -> Callable[[], Page]:
+        page = opener()
+        if isinstance(page, Page):
+            return lambda: page
+        if page.layer and page.layer_is_whole:
+            return partial(self.as_it_stands, page)
+        read = self._picture(page)
+        return lambda: page.layer if (found := read()).problem and page.layer and page.is_illustration else found
+
+    def _picture(self, page: PageImage) -> Callable[[], Page]:
+        try:
+            image = page.picture()
+        except Damaged as problem:
+            return partial(Page, page.file, page.number, 1, [], how="OCR", problem=str(problem))
+        from .reading import ocr  # only now: a large picture and these libraries need not fit in memory together
+
+        return partial(self._read, ocr.prepared(image, page.picture, page.file, page.number))
+
+    def _read(self, read: "Callable[[Typeface], Page]") -> Page:
+        from .reading.typeface import Typeface
+
+        with self._one_at_a_time:
+            self._typeface = self._typeface or Typeface()
+            return read(self._typeface)
+
+    def _by_ocr(self, page: PageImage) -> Page:
+        with shortage_refused(page.file), _one_thread_for_matrices():
+            return self._picture(page)()
+
+    def as_it_stands(self, page: Page | PageImage) -> Page:
+        """Without reading its picture, which the caller may yet ask for."""
+        if isinstance(page, Page):
+            return page
+        passed_over = Page(page.file, page.number, 1, [], how="OCR", passed_over=True)
+        return (page.layer if page.layer and page.layer_is_whole else passed_over)._replace(
+            by_ocr=partial(self._by_ocr, page)
+        )
+
+    def read(self, openers: Sequence[Opener], progress: Progress) -> list[Page]:
+        prepared = _in_threads([partial(self.prepare, opener) for opener in openers])
+        return list(progress((read() for read in prepared), len(openers)))
+
+
+def _opened(page: Page | PageImage) -> Opener:
+    return lambda: page
+
+
+def _skimmed(opener: Opener, resembles: Resembles | None) -> tuple[Page | PageImage, bool | None]:
+    """The page, and whether it holds some of the printout; None, if that cannot be told without reading it."""
+    page = opener()
+    text = page if isinstance(page, Page) else page.layer
+    if resembles and text and resembles(text.lines):
+        return page, True
+    if isinstance(page, Page) or page.layer_is_whole:
+        return page, False
+    try:
+        image = page.coarse_picture()
+    except Damaged:
+        return page, None
+    from .reading.skim import holds_printout
+
+    return page, holds_printout(image, resembles)
+
+
+def _read_after_skimming(openers: Sequence[Opener], resembles: Resembles | None, progress: Progress) -> list[Page]:
+    reader = _Reader()
+    skimmed: list[tuple[Page | PageImage, bool | None]] = []
+
+    def skim() -> Iterable[Page]:
+        for each in _in_threads([partial(_skimmed, opener, resembles) for opener in openers]):
+            skimmed.append(each)
+            yield reader.as_it_stands(each[0])
+
+    pages = list(progress(skim(), len(openers)))
+    printout = {at for at, (_, holds) in enumerate(skimmed) if holds}
+    unsure = {at for at, (_, holds) in enumerate(skimmed) if holds is None}
+    # A printout often begins or ends with a few lines on a page of something else, which a skim can miss.
+    while wanted := [
+        at
+        for at, page in enumerate(pages)
+        if page.passed_over and page.by_ocr and (at in unsure or printout & {at - 1, at, at + 1})
+    ]:
+        for at, page in zip(wanted, reader.read([_opened(skimmed[at][0]) for at in wanted], progress), strict=True):
+            pages[at] = page
+            if resembles and resembles(page.lines):
+                printout.add(at)
+    if resembles and not printout:  # so a wrong report is told from a printout that was overlooked
+        again = [_opened(first if page.passed_over else page) for page, (first, _) in zip(pages, skimmed, strict=True)]
+        return _read_after_skimming(again, None, progress)
+    return pages
+
+
+def read_pages(
+    openers: Sequence[Opener], resembles: Resembles | None, progress: Progress, *, may_skim: bool
+) -> list[Page]:
+    """Of a scan that has PDFs or pictures among its files."""
+    with _one_thread_for_matrices():
+        return _read_after_skimming(openers, resembles, progress) if may_skim else _Reader().read(openers, progress)

@@ -1,0 +1,210 @@
+"""The figures of one word, from two opinions: the recogniser's, and that of the document's own typeface.
+
+Each opinion gives log odds for every character that a cell may hold, and they are added. The shape of a number may say
+that a cell holds a figure, a point or an exponent's sign. It never says which digit.
+"""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from rapidfuzz.distance import Levenshtein
+
+from ..pages import DOUBTABLE
+from .recogniser import Character
+from .typeface import Likeness
+from .words import Reading, text_of
+
+DIGITS = frozenset("0123456789")
+SAME_SHAPE = {"O": "0", "o": "0", "l": "1", "I": "1"}  # on many printers
+FOREIGN = 0.25  # a stranger glyph is not of the typeface, or is spoilt
+# The recogniser takes the D of an exponent for 0, and is sure of it.
+PERHAPS_EXPONENT = re.compile(r"\.[0-9]+([0-9A-Z])(?=[-+ ][0-9]{2}(?![0-9.]))")
+
+_FIGURES = "0123456789.,+-DE"
+_MOST_DIGITS = 8
+_PLAIN_LEAD, _PLAIN_LETTER, _PLAIN_STRANGENESS = 0.65, 0.5, 0.1
+_TYPEFACE_WEIGHT, _HALF_WEIGHT_AT = 16.0, 0.15  # log odds for a score of 1, and the strangeness that halves them
+_RECOGNISER_WEIGHT, _LEAST_ODDS = 0.7, 0.01
+_UNLIKELY, _RULED_OUT = 0.6, 3.0  # as handicaps
+# A spoilt digit may be likelier one thing than any other, and still not be much like it.
+_LEAST_EVIDENCE, _PER_STRANGENESS, _PER_ODDS = 0.5, 2.0, 0.25
+_IN_DOUBT = 0.7  # as a confidence
+
+_NUMBERS = re.compile(r"(-?[0-9]*\.?[0-9]+)+\.?([DE]([-+][0-9]+)?)?")
+_RUN_OF_FIGURES = re.compile(r"[-+]?[0-9.,OolI]*[0-9][0-9.,OolI]*([DE]([-+]?[0-9OolI]+|$))?")
+_LONE_LETTER = re.compile(r"(?<![A-Za-z])[A-CF-Za-z](?![A-Za-z=(])")
+_DECIMAL = re.compile(r"(?<![A-Za-z])[0-9]*[.,][0-9]{2,}")
+_LETTERS = re.compile(r"[A-Za-z]{2,}")
+_THOUSANDS = re.compile(r",[0-9]{3}$")
+_EXPONENT_SIGN = re.compile(r"(?<=[0-9][DE])[^0-9 ](?=[0-9]{2})")
+
+
+class Cells(NamedTuple):
+    """Of one word."""
+
+    middles: Sequence[float]
+    likenesses: Sequence[Likeness]
+    bare: Sequence[bool]
+    clear: bool  # no trace of a faded character stands on either side
+    columns: str = ""  # what each cell's column holds in the rows nearby: ".", "D", "0" for any digit, or " "
+
+    @property
+    def guess(self) -> str:
+        return "".join(each.best for each in self.likenesses)
+
+
+class _Place(NamedTuple):
+    """In a number."""
+
+    expected: str
+    handicap: float  # is taken off the score of anything else that the recogniser read
+
+
+def is_learnt(known: frozenset[str]) -> bool:
+    """Whether enough of a typeface is known for a glyph to be called unlike it."""
+    return len(known & DIGITS) >= _MOST_DIGITS
+
+
+def _folded(values: Mapping[str, float]) -> dict[str, float]:
+    """With the share of each letter that has a digit's shape given to the digit."""
+    folded = {character: value for character, value in values.items() if character not in SAME_SHAPE}
+    for letter, digit in SAME_SHAPE.items():
+        if values.get(letter, 0.0) > 0:
+            folded[digit] = folded.get(digit, 0.0) + values[letter]
+    return folded
+
+
+def _weighed(likeness: Likeness, read: Character | None, x: float, place: _Place) -> Character:
+    scores, odds = _folded(likeness.scores), _folded(read.odds | {read.text: read.confidence}) if read else {}
+    candidates, best_score = list(place.expected), max(scores.values())
+    # The typeface cannot speak against a character that it has hardly seen, unless the cell is plainly another.
+    is_read = bool(read and read.confidence > _IN_DOUBT and SAME_SHAPE.get(read.text, read.text) in place.expected)
+    for character in place.expected:
+        if not is_read and character not in likeness.known and (character in DIGITS or len(place.expected) <= 2):
+            scores[character] = best_score * min(1.0, likeness.strangeness / _PLAIN_STRANGENESS)
+    if read:
+        text = SAME_SHAPE.get(read.text, read.text)
+        if not likeness.known & {read.text, text}:
+            scores[text] = best_score
+        if text not in candidates:
+            candidates.append(text)
+            scores[text] -= place.handicap
+    weight = _TYPEFACE_WEIGHT / (1 + likeness.strangeness / _HALF_WEIGHT_AT)
+    support = {
+        each: math.exp(weight * scores.get(each, 0.0)) * (odds.get(each, 0.0) + _LEAST_ODDS) ** _RECOGNISER_WEIGHT
+        for each in candidates
+    }
+    best = max(support, key=support.__getitem__)
+    confidence = support[best] / sum(support.values())
+    evidence = scores.get(best, 0.0) - _PER_STRANGENESS * likeness.strangeness + _PER_ODDS * odds.get(best, 0.0)
+    if is_learnt(likeness.known) and best in likeness.known and evidence < _LEAST_EVIDENCE:
+        confidence = min(confidence, _IN_DOUBT)
+    return Character(best, x, confidence, {best: confidence})
+
+
+def plain_number(cells: Cells) -> Reading:
+    """The word by the typeface alone, if it is a number and every cell of it is beyond doubt; or else nothing."""
+    if not (cells.clear and cells.likenesses and cells.likenesses[0].known >= DIGITS):
+        return []  # a digit that has never been seen would be read as the nearest that has
+    if any(each.lead < _PLAIN_LEAD or each.strangeness > _PLAIN_STRANGENESS for each in cells.likenesses):
+        return []
+    if not _NUMBERS.fullmatch(cells.guess):
+        return []
+    if any(column == "D" != guess for column, guess in zip(cells.columns, cells.guess, strict=True)):
+        return []
+    return [
+        _weighed(each, None, x, _Place(_FIGURES, 0.0)) for each, x in zip(cells.likenesses, cells.middles, strict=True)
+    ]
+
+
+def _by_cell(cells: Cells, reading: Reading) -> list[Character | None] | None:
+    """The recogniser's character for each cell; or None, if it may have seen more than the cells hold."""
+    if len(reading) == len(cells.middles):
+        return [None if each.text == " " else each for each in reading]
+    reading = [each for each in reading if each.text != " "]
+    found: list[Character | None] = [None] * len(cells.middles)
+    for step in Levenshtein.opcodes(text_of(reading), cells.guess):
+        if step.tag in ("equal", "replace"):
+            found[step.dest_start : step.dest_end] = reading[step.src_start : step.src_end]
+        elif step.tag == "delete" and (not cells.clear or any(e.strangeness > FOREIGN for e in cells.likenesses)):
+            return None
+    return found
+
+
+def _outline(cells: Cells, read: Sequence[Character | None]) -> str:
+    """The word roughly, to find its numbers by. A lone letter that would complete a decimal stands as a digit."""
+
+    def rough(guess: str, seen: Character | None, bare: bool) -> str:
+        if not seen:
+            return " " if bare else guess
+        return seen.text if seen.text in "0123456789.,+-" or guess not in _FIGURES else guess
+
+    text = "".join(map(rough, cells.guess, read, cells.bare))
+    for name in _LETTERS.finditer("".join(each.text if each else " " for each in read)):
+        if "." not in text:
+            text = text[: name.start()] + name[0] + text[name.end() :]
+    text = _EXPONENT_SIGN.sub("+", text)
+    filled = _LONE_LETTER.sub("0", text)
+    for found in _DECIMAL.finditer(filled):
+        text = text[: found.start()] + found[0] + text[found.end() :]
+    return text
+
+
+def _place(cells: Cells, outline: str, run: re.Match[str], at: int, *, may_be_exponent: bool) -> _Place:
+    """What the shape of its number, and the rows above and below, say of a cell."""
+    stops, column = run[0].count(".") + run[0].count(","), cells.columns[at]
+    if outline[max(0, at - 1) : at + 1] in ("D+", "E+"):
+        return _Place("+-", _RULED_OUT)
+    if outline[at] in ".,":
+        if column == ".":
+            return _Place(_FIGURES.replace(",", ""), _RULED_OUT)
+        if stops == 1 and at < run.end() - 1 and not _THOUSANDS.search(run[0]):
+            return _Place(_FIGURES.replace(",", ""), _UNLIKELY)
+    if may_be_exponent and column == "D" and cells.guess[at] not in DIGITS - {"0"} | {"E"}:
+        return _Place("D", _RULED_OUT)
+    if not stops:
+        return _Place(_FIGURES, 0.0)
+    return _Place(_FIGURES, _RULED_OUT if column == "0" else _UNLIKELY)
+
+
+def _is_in_a_name(run: re.Match[str]) -> bool:
+    beside = run.string[max(0, run.start() - 1) : run.start()] + run.string[run.end() : run.end() + 1]
+    return any(map(str.isalpha, beside)) and not _DECIMAL.search(run[0])
+
+
+def _letter(likeness: Likeness, read: Character | None, x: float) -> Character | None:
+    """Outside numbers, the typeface overrules the recogniser only where it is plain, and never to put in a figure."""
+    is_plain = likeness.lead > _PLAIN_LETTER and likeness.strangeness < _PLAIN_STRANGENESS
+    may_be_wrong = not read or read.text in likeness.known or read.confidence < _IN_DOUBT
+    if is_plain and may_be_wrong and likeness.best in likeness.known.difference(DOUBTABLE, SAME_SHAPE):
+        return Character(likeness.best, x, 1.0, {})
+    return read
+
+
+def combined(cells: Cells, reading: Reading, following: str) -> Reading:
+    """The recogniser's reading, with its numbers weighed cell by cell. `following` is the row's next word."""
+    if not cells.likenesses or not cells.likenesses[0].scores or (read := _by_cell(cells, reading)) is None:
+        return reading
+    outline = _outline(cells, read)
+    runs = [run for run in _RUN_OF_FIGURES.finditer(outline) if not _is_in_a_name(run)]
+    for at, likeness in enumerate(cells.likenesses):
+        if not any(run.start() <= at < run.end() for run in runs):
+            read[at] = _letter(likeness, read[at], cells.middles[at])
+    exponents = {found.start(1) for found in PERHAPS_EXPONENT.finditer(f"{outline} {following}")}
+    for run in runs:
+        for at in range(*run.span()):
+            likeness, seen = cells.likenesses[at], read[at]
+            if at in exponents and seen and seen.text == "0" and "D" in likeness.known:
+                seen = seen._replace(odds=seen.odds | {"D": seen.confidence})
+            if seen or likeness.strangeness < FOREIGN:
+                place = _place(cells, outline, run, at, may_be_exponent=at in exponents)
+                read[at] = _weighed(likeness, seen, cells.middles[at], place)
+    unread = {at for at, each in enumerate(read) if not each and not cells.bare[at]}
+    return [
+        each._replace(x=x, confidence=min(each.confidence, _IN_DOUBT if unread & {at - 1, at + 1} else 1))
+        if each
+        else Character(" ", x, 1.0, {})
+        for at, (each, x) in enumerate(zip(read, cells.middles, strict=True))
+    ]

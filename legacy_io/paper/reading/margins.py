@@ -1,0 +1,73 @@
+"""The words that are no part of what was printed: dirt, film edges, sprocket holes, staples and handwriting."""
+
+from collections.abc import Sequence
+from itertools import compress, pairwise
+from statistics import fmean
+
+import numpy as np
+
+from ..geometry import grid, ink
+from ..geometry.rows import Row
+from .words import ReadWord, is_ornament, text_of
+
+_SHORT = 2  # characters
+_MARGIN = 3  # columns beyond the longer words
+_SMUDGE = 0.6  # a glyph or two, read with less certainty and as no digit, are dirt
+_SURE = 0.9
+# Of the height of the type.
+_LEAST_GLYPH = 0.5  # a word of lower marks is a speck, unless it is a dash
+_LEAST_DIGIT, _TALLEST_WORD = 0.72, 1.5
+
+
+def _height(word: ReadWord) -> int:
+    return int(word.blot.marks[:, 3].max() - word.blot.marks[:, 1].min())
+
+
+def _is_dirt(word: ReadWord, row: Row) -> bool:
+    if _height(word) < _LEAST_GLYPH * row.height and not is_ornament(word.reading):
+        return True
+    return len(word.reading) <= _SHORT and not any(
+        e.text.isdigit() or (e.confidence > _SMUDGE and e.text != ".") for e in word.reading
+    )
+
+
+def _is_misshapen(word: ReadWord, type_height: float) -> bool:
+    """Too low or too tall to be what it was read as. A worn number is unlike the typeface too, but keeps its size."""
+    if len(word.blot.cells) == 1 and text_of(word.reading).isdigit() and _height(word) < _LEAST_DIGIT * type_height:
+        return True  # a filled-in star or equals sign
+    return word.foreign and ink.sizes(word.blot.marks)[1].max() > _TALLEST_WORD * type_height
+
+
+def _is_long(word: ReadWord) -> bool:
+    return sum(map(str.isalnum, text_of(word.reading))) > _SHORT
+
+
+def _may_stand_in_the_margin(word: ReadWord, line: Sequence[ReadWord]) -> bool:
+    text, confidences = text_of(word.reading), [each.confidence for each in word.reading]
+    if not any(map(str.isdigit, text)):
+        return len(text) > _SHORT and (not word.foreign or fmean(confidences) > _SURE)
+    return not word.foreign and (len(text) > _SHORT or (word.whole and min(confidences) > _SURE and len(line) > 1))
+
+
+def _within(line: Sequence[ReadWord], left: float, right: float, pitch: float) -> list[ReadWord]:
+    """With the words that lead up to these, as the letters of a spaced heading do."""
+    kept = [(left < w.blot.right and w.blot.left < right) or _may_stand_in_the_margin(w, line) for w in line]
+    neighbours = list(pairwise(range(len(line))))
+    for inner, outer in neighbours + [pair[::-1] for pair in reversed(neighbours)]:
+        first, second = (line[at].blot for at in sorted((inner, outer)))
+        is_near = second.left - first.right < _MARGIN * pitch
+        kept[outer] |= kept[inner] and is_near and line[outer].whole and not line[outer].foreign
+    return list(compress(line, kept))
+
+
+def printed_words(rows: Sequence[Row], lines: Sequence[Sequence[ReadWord]]) -> list[list[ReadWord]]:
+    """Of each row. The margins are what lies to the left and right of all the longer words of the page's own type."""
+    height, pitch = grid.type_height(rows), rows[0].pitch
+    lines = [
+        [word for word in line if not (_is_dirt(word, row) or _is_misshapen(word, height))]
+        for row, line in zip(rows, lines, strict=True)
+    ]
+    body = [word.blot for line in lines for word in line if _is_long(word) and word.whole and not word.foreign]
+    left = min((blot.left for blot in body), default=-np.inf) - _MARGIN * pitch
+    right = max((blot.right for blot in body), default=np.inf) + _MARGIN * pitch
+    return [_within(line, left, right, pitch) for line in lines]

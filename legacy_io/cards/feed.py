@@ -1,17 +1,27 @@
 """The hopper from which a reader takes cards one at a time."""
 
 from collections.abc import Sequence
+from enum import Enum, auto
+from typing import NoReturn
 
 from ..archive.card import SEQUENCE_START, WIDTH, Card
-from ..messages import Log, Place, plural
+from ..messages import Log, Message, Place, plural
 from .case import Case
 from .fields import Field
+
+
+class Doubt(Enum):
+    """A rule of FORTRAN by which a field may not read as its author meant."""
+
+    BLANKS = auto()
+    IMPLIED_POINT = auto()
 
 
 class Feed:
     """The cards of one job. A terminal dialogue is a subclass, so that one reader serves both."""
 
     interactive = False
+    full_cards = True  # a line stands for a card of 80 columns, however it was trimmed
 
     def __init__(self, cards: Sequence[Card], log: Log) -> None:
         self.cards = cards
@@ -22,18 +32,18 @@ class Feed:
         self.longest = max([len(card.text) for card in cards], default=0)
         self.cut_short: dict[str, Place] = {}  # by type of card, a field that lies past where every card ends
         self.collapsed: set[int] = set()  # cards whose blanks seem to have collapsed
-        self.misfits = 0  # cards on which most fields were amiss
+        self.misfits = 0  # cards on which most fields were wrong
 
     def take(self, wanted: str, prompt: str = "") -> Card:
         """The next card. `wanted` says what it should hold; `prompt` is what a terminal asks."""
         if self.position == len(self.cards):
-            last = self.cards[-1]
-            self.log.stop(
-                f"the deck ends before {wanted}; a card is missing, here or earlier",
-                Place(last.file, last.number + 1, 1, WIDTH),
-            )
+            self._ends_before(wanted, self.cards[-1])
         self.position += 1
         return self.cards[self.position - 1]
+
+    def _ends_before(self, wanted: str, last: Card) -> NoReturn:
+        place = Place(last.file, last.number + 1, 1, WIDTH)
+        self.log.stop(f"the deck ends before {wanted}; a card is missing, here or earlier", place)
 
     def peek(self, ahead: int = 0) -> Card | None:
         at = self.position + ahead
@@ -42,6 +52,10 @@ class Feed:
     def exhausted(self) -> bool:
         """True if only blank cards are left."""
         return self.position >= self._punched
+
+    def report(self, message: Message, doubt: Doubt | None) -> None:
+        """What is wrong with a fixed field."""
+        self.log.add(message)
 
     def reject(self, text: str, place: Place, caret: int = 0) -> bool:
         """Report a bad answer. True if it can be asked for again."""
@@ -59,13 +73,15 @@ class Feed:
 
     def warn_of_cut(self) -> None:
         """One kind of card may leave its last field blank. Two kinds, or padding that stops at 72, show a cut."""
-        padded = self.cut_short and any(card.text[SEQUENCE_START - 1 :] == " " for card in self.cards)
-        if padded or len(self.cut_short) > 1:
+        if len(self.cut_short) > 1 or (self.cut_short and self._is_padded_to_72()):
             self.log.warning(
                 "no card goes past column 72, so this field reads as blank or short; if the cards were cut there, "
                 "as editors for FORTRAN source do, then all that stood in columns 73-80 is lost",
                 next(iter(self.cut_short.values())),
             )
+
+    def _is_padded_to_72(self) -> bool:
+        return any(card.text[SEQUENCE_START - 1 :] == " " for card in self.cards)
 
     def warn_of_unread(self) -> None:
         unread = [card for card in self.cards[self.position :] if not card.is_blank]

@@ -14,15 +14,18 @@ from fortranformat import FortranRecordReader
 from .. import limits
 from ..archive.card import WIDTH
 
-REAL_LETTERS = "FEDG"
+REAL_LETTERS = frozenset({"F", "E", "D", "G", "ES", "EN"})
+BASES = {"B": 2, "O": 8, "Z": 16}
+
+_DATA = frozenset({"A", "I", "L", *BASES, *REAL_LETTERS})
 
 _OPENING = re.compile(r"(?:[0-9 ]*FORMAT)?\s*\(", re.IGNORECASE)
 _HOLLERITH = re.compile(r"\s*([0-9][0-9 ]{0,8})[Hh]")
 _QUOTED = re.compile(r"""\s*('(?:[^']|'')*'|"(?:[^"]|"")*")""")
 # Blanks mean nothing in a FORMAT, and old compilers did without most of the commas.
 _EDIT = re.compile(
-    r"[,):]|(?P<times>[0-9]*)(?:[(/]|(?P<data>[FEDG][0-9]+(?:\.[0-9]+(?:E[0-9](?![0-9.]))?)?|I[0-9]+(?:\.[0-9]+)?|L[0-9]+"
-    r"|A[0-9]*))|[+-]?[0-9]+P|[0-9]*X|T[LR]?[0-9]+|B[NZ]|S[PS]?"
+    r"[,):]|\*\(|(?P<times>[0-9]*)(?:[(/]|(?:E[SN]|[FEDG])[0-9]+(?:\.[0-9]+(?:E[0-9](?![0-9.]))?)?"
+    r"|[IBOZ][0-9]+(?:\.[0-9]+)?|L[0-9]+|A[0-9]*)|[+-]?[0-9]+P|[0-9]*X|T[LR]?[0-9]+|B[NZ]|S[PS]?"
 )
 _LONGEST_EDIT = 24
 
@@ -36,15 +39,18 @@ class BadFormat(ValueError):
 class Descriptor(NamedTuple):
     """One field of a card."""
 
-    letter: str  # A, I, L, or one of REAL_LETTERS
+    letter: str  # A, I, L, or one of BASES or REAL_LETTERS
     start: int  # columns before it
     width: int
     decimals: int = 0
     scale: int = 0  # kP
     zeros: bool | None = None  # whether blanks count as zeros; None where nothing says so, as in FORTRAN 66
     continues: bool = False  # it is one of a run, such as 20A4
+    to_the_end: bool = False  # an A without a width: it takes the rest of the card, however long
 
     def __str__(self) -> str:
+        if self.to_the_end:
+            return self.letter
         return f"{self.letter}{self.width}" + (f".{self.decimals}" if self.letter in REAL_LETTERS else "")
 
 
@@ -53,27 +59,29 @@ class _Edit(NamedTuple):
     size: int = 0  # a width, a number of columns, or a scale
     decimals: int = 0
     continues: bool = False
+    offset: int = 0  # in the statement
 
 
 class FormatStatement:
-    def __init__(self, statement: str) -> None:
-        self._edits, self._reversion = _unfolded(statement)
+    """With `remark`, text may follow the statement after a blank, as it may where a FORMAT is read from a card."""
+
+    def __init__(self, statement: str, *, remark: bool = False) -> None:
+        self._edits, self._reversion, self.unlimited = _unfolded(statement, remark=remark)
         self.fields = sum(edit.name in _DATA for edit in self._edits)
         self.reverts = any(edit.name in _DATA for edit in self._edits[self._reversion :])
 
     def cards(self, values: int | None = None, zeros: bool | None = None) -> Iterator[list[Descriptor]]:
         """One READ of so many values; by default, one for each descriptor. For more, the FORMAT must revert."""
         left = self.fields if values is None else values
-        scale, edits = 0, self._edits
+        scale, column, edits = 0, 0, self._edits
+        card: list[Descriptor] = []
         while True:
-            card: list[Descriptor] = []
-            column = 0
-            for name, size, decimals, continues in edits:
+            for name, size, decimals, continues, _ in edits:
                 if not left and (name in _DATA or name == ":"):
                     break
                 if name in _DATA:
                     width = size or max(1, WIDTH - column)
-                    card.append(Descriptor(name, column, width, decimals, scale, zeros, continues))
+                    card.append(Descriptor(name, column, width, decimals, scale, zeros, continues, not size))
                     column, left = column + width, left - 1
                 elif name == "/":
                     yield card
@@ -86,44 +94,62 @@ class FormatStatement:
                     column = {"X": column + size, "TR": column + size, "TL": max(0, column - size), "T": size - 1}.get(
                         name, column
                     )
-            yield card
-            if not left or not self.reverts:
+            done = not left or not self.reverts
+            if done or not self.unlimited:  # *(...) repeats on the same card
+                yield card
+                card, column = [], 0
+            if done:
                 return
             edits = self._edits[self._reversion :]
 
 
-_DATA = frozenset("AIL" + REAL_LETTERS)
-
-
-def _unfolded(statement: str) -> tuple[list[_Edit], int]:
-    """The edits without their groups, and where reversion starts: at the last group of the outermost level."""
+def _unfolded(statement: str, *, remark: bool) -> tuple[list[_Edit], int, bool]:
+    """The edits without their groups; the last outermost group, to which a READ reverts; and whether it is *(...)."""
     opening = _OPENING.match(statement)
     if not opening:
         raise BadFormat("a FORMAT starts with an opening parenthesis", 0)
     edits: list[_Edit] = []
     groups = [(0, 1)]  # where each open group starts, and its repeat count
-    reversion, at = 0, opening.end()
+    reversion, unlimited, at = 0, False, opening.end()
     while groups:
         token, times, end = _next_token(statement, at)
         if not 1 <= times <= limits.REPEAT_COUNT:
             raise BadFormat(f"a repeat count must be 1 to {limits.REPEAT_COUNT:,}", at)
-        if token == "(":
+        if (token == "*(" and len(groups) > 1) or (unlimited and len(groups) == 1 and token != ")"):
+            raise BadFormat("*(...) must be the last item of the FORMAT, and stand in no other group", at)
+        if token in ("(", "*("):
+            unlimited |= token == "*("
             if len(groups) > limits.FORMAT_NESTING:
                 raise BadFormat(f"groups are nested deeper than {limits.FORMAT_NESTING}, which is the limit", at)
             reversion = len(edits) if len(groups) == 1 else reversion
             groups.append((len(edits), times))
         elif token != ",":
             start, times = groups.pop() if token == ")" else (len(edits), times)
-            body = edits[start:] if token == ")" else [_edit(token, at)._replace(continues=times > 1)]
+            body = edits[start:] if token == ")" else [_edit(token, at)._replace(continues=times > 1, offset=at)]
             if start + len(body) * times > limits.FORMAT_EDITS:
                 raise BadFormat(
                     f"the FORMAT unfolds to more than {limits.FORMAT_EDITS:,} items, which is the limit", at
                 )
             edits[start:] = body * times
         at = end
-    if statement[at:].strip():
+    if statement[at:].strip() and not (remark and statement[at].isspace()):
         raise BadFormat("text follows the closing parenthesis", at)
-    return edits, reversion
+    _check_widths(edits + edits[reversion:] * unlimited)
+    return edits, reversion, unlimited
+
+
+def _check_widths(edits: list[_Edit]) -> None:
+    """An A without a width takes that of its variable, which is not known here. So no field can follow it."""
+    bare = None
+    for edit in edits:
+        if bare and edit.name in _DATA:
+            raise BadFormat(
+                "this A needs a width, such as A8: its variable's length says where the next field starts", bare.offset
+            )
+        if edit.name in ("/", "T"):
+            bare = None
+        elif edit.name == "A" and not edit.size:
+            bare = edit
 
 
 def _next_token(statement: str, at: int) -> tuple[str, int, int]:
@@ -140,7 +166,8 @@ def _next_token(statement: str, at: int) -> tuple[str, int, int]:
     if not places:
         raise BadFormat("a closing parenthesis is missing", len(statement))
     if not (found := _EDIT.match("".join(statement[place].upper()[0] for place in places))):
-        raise BadFormat("expected A, I, F, E, D, G, L, H, X, T, TL, TR, P, BN, BZ, a slash or a group here", places[0])
+        known = "A, I, F, E, ES, EN, D, G, L, B, O, Z, H, X, T, TL, TR, P, BN, BZ"
+        raise BadFormat(f"expected {known}, a slash or a group here", places[0])
     times = found["times"] or ""
     return found[0][len(times) :], int(times or 1), places[found.end() - 1] + 1
 

@@ -54,7 +54,7 @@ def describe(character: str) -> str:
     return f"a {name}; delete it"
 
 
-def foreign_character(text: str) -> Fault | None:
+def stray_character(text: str) -> Fault | None:
     for offset, character in enumerate(text):
         if character not in "0123456789+-. " and not (character in "EeDd" and text[:offset].strip(" +-.")):
             return Fault(offset, describe(character))
@@ -64,7 +64,7 @@ def foreign_character(text: str) -> Fault | None:
 def explain(text: str, kind: type) -> BadNumber:
     """Why this text is not a number of this kind."""
     shown = f'"{text.strip(" ")[:40]}"'
-    if fault := foreign_character(text):
+    if fault := stray_character(text):
         return BadNumber(f"{shown} has {fault.description}", fault.offset)
     if text.count(".") > 1:
         second = text.index(".", text.index(".") + 1)

@@ -2,21 +2,29 @@
 
 import json
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
+from tempfile import SpooledTemporaryFile
+from typing import IO
 
 import click
 
 from .. import files
+from ..archive import plain_file
+from ..archive.card import Card
 from ..archive.job_stream import split_jobs
-from ..cards import foreign
-from ..cards.foreign import Blanks, Read
+from ..cards.any_program.read import Read
+from ..cards.any_program.reader import Blanks
+from ..cards.any_program.whole_file import Request
 from ..export.data import csv_head, csv_lines
-from ..export.formats import format_of
 from ..job.explain import table, under_ruler
-from ..job.load import read_text
-from ..messages import visible
+from ..job.load import text_of
+from ..messages import Message, refuse, visible
 from .console import Console
 from .options import FILE_NAME, encoding_option, quiet_option, strict_option
+
+_READS_AT_ONCE = 500
+_BYTES_IN_MEMORY = 1 << 20
 
 
 class _SeveralFormats(click.Command):
@@ -34,31 +42,50 @@ class _SeveralFormats(click.Command):
 def _shown(value: object) -> str:
     if isinstance(value, str):
         return f'"{visible(value)}"'
-    return "(null)" if value is None else "TF"[not value] if isinstance(value, bool) else f"{value:.15g}"
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    return "(null)" if value is None else "TF"[not value] if isinstance(value, bool) else str(value)
 
 
-def _as_text(reads: Sequence[Read]) -> Iterator[str]:
-    for read in reads:
-        rows: dict[int, list[list[str]]] = {}
-        for name, element, value, place in read.items:
-            if place:
-                label = f"{name}({element})" if read.group and "(" not in name else f"{element} {name}"
-                rows.setdefault(place.card, []).append(
-                    [f"{place.first_column}-{place.last_column}", label, _shown(value)]
-                )
-        for card in read.cards:
-            yield from [f"card {card.number}", *under_ruler(card), *table(rows.get(card.number, []), "      "), ""]
+def _as_text(read: Read) -> Iterator[str]:
+    rows: dict[int, list[list[str]]] = {}
+    for name, element, value, place in read.items():
+        label = f"{name}({element})" if read.group and "(" not in name else f"{element} {name}"
+        rows.setdefault(place.card, []).append([f"{place.first_column}-{place.last_column}", label, _shown(value)])
+    for card in read.cards:
+        yield from [f"card {card.number}", *under_ruler(card), *table(rows.get(card.number, []), "      "), ""]
 
 
-def _as_csv(reads: Sequence[Read], *, namelist: bool) -> list[bytes]:
-    if namelist:
-        head = ["card", "group", "name", "element", "value"]
-        body = csv_lines([r.cards[0].number, r.group, *item[:3]] for r in reads for item in r.items if item.place)
-    else:
-        widest = max((len(read.items) for read in reads), default=0)
-        head = ["card", *(f"value_{number}" for number in range(1, widest + 1))]
-        body = csv_lines([r.cards[0].number, *(item.value for item in r.items)] for r in reads)
-    return [csv_head(head, all_ascii=body.isascii()), body]
+def _as_rows(read: Read) -> list[list[object]]:
+    if read.group:
+        return [[read.cards[0].number, read.group, *item[:3]] for item in read.items()]
+    return [[read.cards[0].number, *read.values]]
+
+
+def _write(reads: Iterator[Read], form: str, body: IO[bytes]) -> bytes:
+    """Gives what must stand before the body: the heading of a CSV file, which depends on all its rows."""
+    widest, all_ascii, namelist = 0, True, False
+    while batch := list(islice(reads, _READS_AT_ONCE)):
+        if form == "csv":
+            block = csv_lines(row for read in batch for row in _as_rows(read))
+            widest = max(widest, *(read.size for read in batch))
+            all_ascii, namelist = all_ascii and block.isascii(), bool(batch[0].group)
+        elif form == "json":
+            block = "".join([json.dumps(read.as_dict()) + "\n" for read in batch]).encode()
+        else:
+            block = files.utf8("".join([line + "\n" for read in batch for line in _as_text(read)]))
+        body.write(block)
+    head = ["group", "name", "element", "value"] if namelist else [f"value_{at + 1}" for at in range(widest)]
+    return csv_head(["card", *head], all_ascii=all_ascii) if form == "csv" else b""
+
+
+def _reads(request: Request, file: plain_file.PlainFile, encoding: str | None) -> Iterator[Read]:
+    decks: Sequence[tuple[Iterable[Card], Sequence[Message]]] = [(file, ())]
+    found = "utf-8"
+    if encoding or not file.is_plain():
+        source = text_of(file.whole(), file.name, encoding)
+        decks, found = [(deck.cards, deck.messages) for deck in split_jobs(source, any_program=True)], source.encoding
+    return request.reads(decks, multibyte=not encoding and found == "utf-8", kept=False)
 
 
 @click.command(cls=_SeveralFormats)
@@ -69,6 +96,8 @@ def _as_csv(reads: Sequence[Read], *, namelist: bool) -> list[bytes]:
 @click.option(
     "--blanks", type=click.Choice(["zero", "null"]), help="Blanks in a number.  [default: zero, with a warning]"
 )
+@click.option("--only", metavar="REGEX", help="Read only the cards in which this pattern is found.")
+@click.option("--skip", metavar="REGEX", help="Leave out the cards in which this pattern is found.")
 @click.option(
     "--format", "form", type=click.Choice(["text", "json", "csv"]), help="[default: by --out's suffix, or text]"
 )
@@ -82,6 +111,8 @@ def read(
     namelist: bool,
     list_directed: bool,
     blanks: Blanks | None,
+    only: str | None,
+    skip: str | None,
     form: str | None,
     out: str | None,
     encoding: str | None,
@@ -91,26 +122,32 @@ def read(
     """Read any FORTRAN program's cards.
 
     A number after a FORMAT says how many values that READ takes, so that the FORMAT reverts or stops early.
+    Where a count or a card's type decides what is read next, use legacy_io.Cards in Python.
 
     \b
     Examples:
       compare read wing.dat --cards '(20A4)' '(2I5)' '(8F10.0)'
       compare read wing.dat --cards '(8F10.0) 30' --format csv
+      compare read mesh.dat --only '^GRID' --cards '(8X,I8,8X,3F8.0)' --blanks null
       compare read flight.dat --namelist --format json
     """
     try:
-        reader = foreign.reader(cards, namelist=namelist, list_directed=list_directed, blanks=blanks)
+        request = Request(cards, namelist=namelist, list_directed=list_directed, blanks=blanks, only=only, skip=skip)
     except ValueError:
         raise click.UsageError(
             "give one of --cards, --namelist and --list-directed; --blanks goes with --cards"
         ) from None
-    console, form = Console(quiet=quiet), form or format_of(out, ("json", "csv"))
+    console = Console(quiet=quiet)
+    form = console.format_for(out, form, ("text", "json", "csv"))
     console.guard([file], out)
-    reads, messages = reader.read(split_jobs(read_text(file, encoding)))
-    if form == "csv":
-        console.write(_as_csv(reads, namelist=namelist), out)
-    else:
-        lines = (json.dumps(each.as_dict()) for each in reads) if form == "json" else _as_text(reads)
-        console.write((files.utf8(line + "\n") for line in lines), out)
-    console.report(messages)
+    # The output waits in a temporary file, so that a deck with an error gives none of it.
+    with plain_file.opened(file) as source, SpooledTemporaryFile(_BYTES_IN_MEMORY) as body:
+        try:
+            head = _write(_reads(request, source, encoding), form, body)
+            body.seek(0)
+        except OSError as problem:
+            refuse(f"cannot read the deck, or keep its values in a temporary file: {problem.strerror}", source.name)
+        blocks = iter(lambda: body.read(_BYTES_IN_MEMORY) + body.readline(), b"")
+        console.write(chain([head], blocks), out)
+    console.report(request.log.in_order())
     sys.exit(console.status(failed=False, strict=strict))

@@ -111,6 +111,7 @@ def test_list_directed_forms():
     assert listed("1.5,\n\n2 3 NOTE\n4", 3) == ([1.5, 2, 3], "", 3)
     assert listed("2*6.,,9.", 4) == ([6, 6, None, 9], "", 1)
     assert listed("6./", 4) == ([6, None, None, None], "", 1)
+    assert listed("1, ! ONE\n,3", 3) == ([1, None, 3], "", 2)
     assert listed("1\t2", 2) == ([1, 2], "", 1)
 
 
@@ -118,6 +119,7 @@ def test_list_directed_slips():
     assert "error: columns 3-4" in listed("6,41", 1)[1]
     assert "error" in listed("909 7,000", 2)[1]
     assert "error" in listed("1/2", 1)[1]
+    assert "starts an exponent" in listed("10-15", 1)[1]
     assert "percent sign" in listed("46 %", 1)[1]
     assert "warning: column 3" in listed("1 2", 1)[1]
     with pytest.raises(DeckError, match="the deck ends before the value of Y"):

@@ -1,4 +1,4 @@
-"""Slips that spoil a whole fixed-column card, and would otherwise draw a message for each field."""
+"""Faults that spoil a whole fixed-column card, and would otherwise draw a message for each field."""
 
 import re
 from collections.abc import Sequence
@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...archive.card import Card
 from ...messages import Message
 from .. import numbers
-from ..feed import Feed
+from ..feed import Doubt, Feed
 
 _COLLAPSED = "the blanks seem to have collapsed, as in pasted text; put the fields back in their columns"
 
@@ -18,6 +18,7 @@ _MOST_MISFITS = 3
 class Finding(NamedTuple):
     message: Message
     misplaced: bool  # shifted columns would cause this
+    doubt: Doubt | None
 
 
 def _looks_collapsed(text: str) -> bool:
@@ -53,4 +54,4 @@ def whole_card_fault(card: Card, text: str, kind: str, findings: Sequence[Findin
     feed.misfits += bool(errors)
     if feed.misfits == _MOST_MISFITS:
         feed.log.stop("a third card that does not fit its columns; is a count wrong? Reading stops here", card.place())
-    return first._replace(text=f"{first.text} (later fields are amiss too: have the columns shifted?)")
+    return first._replace(text=f"{first.text} (later fields are wrong too: have the columns shifted?)")

@@ -7,7 +7,7 @@ from itertools import compress, pairwise
 from ...archive.card import SEQUENCE_START, WIDTH, Card
 from ...messages import Log, Message
 from ..cut import Cut
-from ..feed import Feed
+from ..feed import Doubt, Feed
 from ..fields import Value
 from ..format_statement import REAL_LETTERS, Descriptor
 from .card_faults import Finding, whole_card_fault
@@ -18,13 +18,15 @@ _ONE_NUMBER = re.compile(r"[-+]?(?!0[0-9])([0-9]+\.?[0-9]*|\.[0-9]+)(([EeDd][-+]
 
 
 class FixedCard:
-    """With `tight`, anything between the fields is warned of. Otherwise only what touches a number."""
+    """With `tight`, anything between the fields is warned of. Otherwise only what touches a number, and a card that
+    is read as text alone may have tabs and any length."""
 
     def __init__(self, name: str, slots: Sequence[Descriptor], *, tight: bool = True) -> None:
         self.name, self.slots = name, slots
         self.end = max((slot.start + slot.width for slot in slots), default=0)
         self._width = max(WIDTH, self.end)
         self._columns = [slice(slot.start, slot.start + slot.width) for slot in slots]
+        self._open_ended = not tight and any(slot.to_the_end for slot in slots)
         self._is_real = [slot.letter in REAL_LETTERS and not slot.scale for slot in slots]
         self._end_to_end = all(a.start + a.width == b.start and not b.scale for a, b in pairwise(slots))
         self._starts = {slot.start: slot for slot in slots}
@@ -33,6 +35,7 @@ class FixedCard:
         beside = {column for slot in numeric for column in (slot.start - 1, slot.start + slot.width)}
         self._gaps = [at for at in range(self.end) if at not in used and (tight or at in beside)]
         self._tight = tight
+        self._takes_tabs = not tight and not numeric
         self._first_late = next(
             (at for at, slot in enumerate(slots) if slot in numeric and slot.start + slot.width > SEQUENCE_START), None
         )
@@ -58,7 +61,8 @@ class FixedCard:
         cut = Cut(card, self.slots, values)
         if self._first_late is not None:
             self._check_last_columns(cut, self._first_late, feed, label)
-        if findings or self._gaps or punched > self._width or not text.isprintable():
+        too_long = punched > self._width and not self._open_ended
+        if findings or self._gaps or too_long or not (self._takes_tabs or text.isprintable()):
             self._report(card, text, findings, feed)
         return cut
 
@@ -66,14 +70,17 @@ class FixedCard:
         self, at: int, card: Card, text: str, label: Callable[[int], str], findings: list[Finding]
     ) -> Value | None:
         slot, columns = self.slots[at], self._columns[at]
-        reading = read_field(text[columns], slot)
+        field = text[slot.start :] if slot.to_the_end and self._open_ended else text[columns]
+        if self._takes_tabs and field.replace("\t", " ").isprintable():
+            return field.rstrip(" ")
+        reading = read_field(field, slot)
         if text[columns.stop - 1 : columns.stop + 1].count(" ") == 0 and (slid := self._straddling(text, slot)):
             reading = Reading(reading.value, slid, None, True)
         if reading.problem:
             caret = 0 if reading.offset is None else slot.start + reading.offset + 1
             place = card.place(slot.start + 1, columns.stop, label(at))
             message = Message("error" if reading.value is None else "warning", reading.problem, place, caret)
-            findings.append(Finding(message, reading.misplaced))
+            findings.append(Finding(message, reading.misplaced, reading.doubt))
         return reading.value
 
     def _check_last_columns(self, cut: Cut, late: int, feed: Feed, label: Callable[[int], str]) -> None:
@@ -103,9 +110,11 @@ class FixedCard:
 
     def _report(self, card: Card, text: str, findings: list[Finding], feed: Feed) -> None:
         """Say once what is wrong with a whole card, or else what is wrong with each field."""
-        whole = whole_card_fault(card, text[: self.end], self.name, findings, feed)
-        for message in [whole] if whole else [finding.message for finding in findings]:
-            feed.log.add(message)
+        read = text[: self.end].replace("\t", " ") if self._takes_tabs else text[: self.end]
+        if whole := whole_card_fault(card, read, self.name, findings, feed):
+            feed.report(whole, Doubt.BLANKS if any(each.doubt is Doubt.BLANKS for each in findings) else None)
+        for finding in () if whole else findings:
+            feed.report(finding.message, finding.doubt)
         if not whole:
             self._report_unread_columns(card, text, feed.log, after_fault=bool(findings))
         elif whole.severity == "error":
@@ -117,7 +126,7 @@ class FixedCard:
             log.warning(
                 f'"{text[stray]}" stands outside the fields of {self.name} and is not read', card.place(stray + 1)
             )
-        if len(text) > self._width and self.slots:
+        if len(text) > self._width and self.slots and not self._open_ended:
             log.warning(
                 f"a card has {self._width} columns; the rest is not read", card.place(self._width + 1, len(text))
             )

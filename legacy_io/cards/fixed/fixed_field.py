@@ -12,19 +12,20 @@ from fortranformat import FortranRecordReader
 from fortranformat._input import read_float, read_integer
 
 from .. import numbers
+from ..feed import Doubt
 from ..fields import Value
-from ..format_statement import REAL_LETTERS, Descriptor
+from ..format_statement import BASES, REAL_LETTERS, Descriptor
 
-IMPLIES = "implies one and it reads as"
-
-# With a point, neither blanks nor implied decimals matter.
-_PLAIN_REALS = re.compile(r"(?: *+(?:-?+(?:[0-9]{1,30}+\.[0-9]{0,30}+|\.[0-9]{1,30}+) *+)?+\n)*+")
+# With a point, neither blanks nor implied decimals matter, unless the blanks follow an exponent.
+_PLAIN_REALS = re.compile(r"(?: *+(?:-?+(?:[0-9]{1,30}+\.[0-9]{0,30}+|\.[0-9]{1,30}+)(?:[ED][-+][0-9]{2}| *+))?+\n)*+")
 _PLAIN_INTEGER = re.compile(r" *[0-9]{1,9}")
 _BLANK_EXPONENT_SIGN = re.compile(r"(?<=[ED]) (?=[0-9])")
 _BLANKS_AFTER_SIGN = re.compile(r"(?<=[-+]) +")  # as leading zeros they change nothing
+_LONGEST_WORD = 128  # bits
 _LOGICAL = re.compile(r" *\.?([TF])", re.IGNORECASE)
 # The reader's own entry point sets itself up anew for each call, which takes ten times as long as one field does.
-_ANY_REAL, _ANY_INTEGER = FortranRecordReader("(F9999.0,I9999)")._eds
+_ANY_REAL, *_WHOLE = FortranRecordReader("(F9999.0,I9999,B9999,O9999,Z9999)")._eds
+_ANY_INTEGER = {edit.name: edit for edit in _WHOLE}
 _STATE = {"position": 0, "scale": 0, "blanks_as_zeros": False, "exception_on_fail": True}
 
 
@@ -33,6 +34,7 @@ class Reading(NamedTuple):
     problem: str = ""  # an error if there is no value, else a warning
     offset: int | None = None
     misplaced: bool = False  # the problem is one that shifted columns would cause
+    doubt: Doubt | None = None
 
 
 @lru_cache(maxsize=8192)  # the decks of an archive share most of their numbers
@@ -48,8 +50,8 @@ def plain_reals(fields: list[str]) -> list[Value | None] | None:
     return [_real(bare) if bare else None for bare in map(str.strip, fields)]
 
 
-def _integer(text: str) -> int:
-    value: int = read_integer(_ANY_INTEGER, _STATE.copy(), text)[0]
+def _integer(text: str, letter: str = "I") -> int:
+    value: int = read_integer(_ANY_INTEGER[letter], _STATE.copy(), text)[0]
     return value
 
 
@@ -62,6 +64,8 @@ def read_field(field: str, slot: Descriptor) -> Reading:
         return Reading(None)
     if slot.letter == "I" and _PLAIN_INTEGER.fullmatch(field):
         return Reading(_integer(field))
+    if slot.letter in BASES:
+        return _read_in_base(field, slot)
     if slot.letter != "L":
         return _read_number(field, slot)
     if found := _LOGICAL.match(field):
@@ -89,6 +93,22 @@ def _convert(text: str, slot: Descriptor) -> float | None:
     return _real(f"{found[1]}E{(int(exponent) if exponent else -slot.scale) - slot.decimals * ('.' not in text)}")
 
 
+def _read_in_base(field: str, slot: Descriptor) -> Reading:
+    """B, O and Z give the bits of a word, which are taken as a number without a sign."""
+    digits = "0123456789ABCDEF"[: BASES[slot.letter]]
+    if wrong := next((each for each in field if each not in f" {digits}{digits.lower()}"), None):
+        problem = f'"{field.strip()[:40]}" has {numbers.describe(wrong)}; {slot} takes the digits 0 to {digits[-1]}'
+        return Reading(None, problem, field.index(wrong))
+    closed_up = _integer(field.replace(" ", ""), slot.letter)
+    value = closed_up if slot.zeros is False else _integer(field.replace(" ", "0"), slot.letter)
+    if value.bit_length() > _LONGEST_WORD:
+        return Reading(None, f'"{field.strip()[:40]}" has more than {_LONGEST_WORD} bits')
+    if slot.zeros is None and value != closed_up:
+        problem = f'blanks count as zeros, so "{field[:40]}" reads as {value}, not {closed_up}; right-justify it'
+        return Reading(value, problem, doubt=Doubt.BLANKS)
+    return Reading(value)
+
+
 def _read_number(field: str, slot: Descriptor) -> Reading:
     """Unless BN says otherwise, blanks after the first character are zeros."""
     typed, is_real = field.strip(" "), slot.letter in REAL_LETTERS
@@ -108,20 +128,22 @@ def _read_number(field: str, slot: Descriptor) -> Reading:
     except numbers.BadNumber as problem:
         padded = value is not None and body[-1] == " " and slot.zeros is not False
         zeros = "; blanks after an exponent count as zeros, so right-justify it" * (padded and is_real)
-        return Reading(None, f"{problem}{zeros}", problem.offset, numbers.foreign_character(field) is None)
+        misplaced = numbers.stray_character(field) is None
+        return Reading(None, f"{problem}{zeros}", problem.offset, misplaced, Doubt.BLANKS if padded else None)
 
     inner_blank = " " in _BLANKS_AFTER_SIGN.sub("", body).rstrip(" ")
     other = value if body == closed_up else _convert(closed_up, slot)
     if slot.zeros is None and (inner_blank or other != value):
         instead = "" if other in (None, value) else f", not {other:.12g}"
         cure = "close the gap" if inner_blank else "right-justify it" + " or add a decimal point" * is_real
-        return Reading(
-            value, f'blanks count as zeros, so "{field}" reads as {value:.12g}{instead}; {cure}', None, inner_blank
-        )
+        warning = f'blanks count as zeros, so "{field}" reads as {value:.12g}{instead}; {cure}'
+        return Reading(value, warning, None, inner_blank, Doubt.BLANKS)
     if slot.decimals and value and "." not in typed:
         meant = _convert(closed_up, slot._replace(decimals=0))
         return Reading(
             value,
-            f'"{typed}" has no point, so {slot} {IMPLIES} {value:.12g}, not {meant:.12g}; add a point to settle it',
+            f'"{typed}" has no point, so {slot} implies one and it reads as {value:.12g}, not {meant:.12g}; '
+            "add a point to settle it",
+            doubt=Doubt.IMPLIED_POINT,
         )
     return Reading(value)

@@ -10,7 +10,7 @@ from ..cut import Cut
 from ..entries import Entry
 from ..feed import Feed
 from ..fields import Field, Index, Value
-from ..format_statement import BadFormat, Descriptor, FormatStatement
+from ..format_statement import BASES, BadFormat, Descriptor, FormatStatement
 from .fixed_card import FixedCard
 
 
@@ -106,7 +106,7 @@ def _fitted(parsed: FormatStatement, fields: Sequence[Field], what: str) -> list
             slot, width, used = descriptors.pop(0), remaining.pop(0).width, used + 1
             while slot.width < width and descriptors and descriptors[0].letter == "A":
                 slot, used = slot._replace(width=slot.width + descriptors.pop(0).width), used + 1
-            if slot.width < width or slot.letter == "L":
+            if slot.width < width or slot.letter in ("L", *BASES):
                 raise ValueError(f"{what}: {slot} cannot hold its field, which is a number or a text of its own width")
             cards[-1].append(slot)
         if not remaining and descriptors and used < parsed.fields:

@@ -22,13 +22,15 @@ _HOLLERITH = re.compile(r"(?:[0-9]+\*)?([0-9]{1,4})H")
 _LOGICAL = re.compile(r"\.([TF])[A-Z]*\.?|([TF])(?:RUE|ALSE)?\.?", re.IGNORECASE)
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}(?P<groups>(?:,[0-9]{3})+)(?P<point>\.[0-9]*)?(?![\w.*])")
 _MOST_CARDS_OF_TEXT = 50
+_MOST_DIGITS = 300  # of a whole number; past them a double would overflow
+_BARE_EXPONENT = re.compile(r"(?:[0-9]+\*)?[-+]?[0-9]+[-+][0-9]+")
 
 
 class Constant(NamedTuple):
-    """Values and their repeat count. None is a null, which leaves an element as it was."""
+    """A value and its repeat count. None is a null, which leaves an element as it was."""
 
     times: int
-    values: tuple[Value | None, ...]  # a complex number has two
+    value: Value | complex | None
 
 
 def whole_constant(feed: Feed, card: Card, token: re.Match[str]) -> tuple[str, Card, int]:
@@ -41,7 +43,7 @@ def whole_constant(feed: Feed, card: Card, token: re.Match[str]) -> tuple[str, C
     while _OPEN_TEXT.match(text) and not _CLOSED_TEXT.fullmatch(text):
         if feed.peek() is None or card.number - opening.number > _MOST_CARDS_OF_TEXT:
             feed.log.stop("this text has no closing quotation mark", opening.place(token.start() + 1))
-        text += " " * (WIDTH - len(card.text))
+        text += " " * (WIDTH - len(card.text)) * feed.full_cards
         card = feed.take("the rest of a text")
         closed = _CLOSED_TEXT.match(text + card.text)
         end = closed.end() - len(text) if closed else len(card.text)
@@ -57,11 +59,11 @@ def constant(text: str, kind: type | None) -> Constant:
         if not 1 <= count <= limits.REPEAT_COUNT:
             raise numbers.BadNumber(f"a repeat count must be 1 to {limits.REPEAT_COUNT:,}, not {repeat[1]}")
         if not text:
-            return Constant(count, (None,))
+            return Constant(count, None)
     try:
         if kind is None and text.startswith("(") and text.count(",") == 1:
-            return Constant(count, tuple(numbers.parse(part.strip(), float) for part in text[1:-1].split(",")))
-        return Constant(count, (_value(text, kind),))
+            return Constant(count, complex(*(numbers.parse(part.strip(), float) for part in text[1:-1].split(","))))
+        return Constant(count, _value(text, kind))
     except numbers.BadNumber as problem:
         raise numbers.BadNumber(str(problem), None if problem.offset is None else problem.offset + offset) from None
 
@@ -78,11 +80,22 @@ def _value(text: str, kind: type | None) -> Value:
             raise numbers.BadNumber(f'"{text[:40]}" is a text, and needs apostrophes around it')
         if logical := _LOGICAL.fullmatch(text):
             return (logical[1] or logical[2]) in "Tt"
-        # With no declaration, a whole number that is too large for an INTEGER can only have been meant for a REAL.
-        kind = int if numbers.INTEGER.fullmatch(text) and len(text.lstrip("+-")) < 10 else float
+        if numbers.INTEGER.fullmatch(text) and len(text) <= _MOST_DIGITS:
+            return int(text)  # with no declaration to say how large it may be
+        kind = float
     assert kind
     # An IBM listing prints a blank for the plus of an exponent, and such values get copied into decks.
     return numbers.parse(text.replace(" ", "+"), kind)
+
+
+def warn_of_bare_exponent(feed: Feed, text: str, value: object, place: Place) -> None:
+    """`1998-12` is a number to FORTRAN, but without a point it is more often a date or a range."""
+    if isinstance(value, float) and _BARE_EXPONENT.fullmatch(text):
+        feed.log.warning(
+            f'a sign after digits starts an exponent, so "{text[:40]}" reads as {value:.12g}; '
+            "write E before the sign if that is meant, or put a text in quotation marks",
+            place,
+        )
 
 
 def warn_of_thousands(feed: Feed, place: Place, *, is_real: bool) -> None:

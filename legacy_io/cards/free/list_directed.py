@@ -1,7 +1,7 @@
 """List-directed input: READ(5,*)."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Sequence
 
 from ...archive.card import Card, new_card
 from ...messages import Place
@@ -11,9 +11,9 @@ from ..feed import Feed
 from ..fields import Value
 from . import freeform
 
-_TOKEN = re.compile(rf"[,/]|{freeform.TEXT}|{freeform.COMPLEX}|[^ \t,/]+(?:(?<=[0-9.][EeDd]) [0-9]+(?![^ \t,/]))?")
-# Not a logical value, and not a number whose first digit was typed as a letter.
-_WORD = re.compile(r"(?!(?i:[TF]|TRUE|FALSE)\.?$|[OolI][0-9]*\.[0-9]|[OolI][0-9]+$)[^\W\d_]")
+DIGITS_AFTER_SLASH = "a slash ends the input, so the digits after it would be lost; write a decimal"
+
+_TOKEN = re.compile(rf"[,/!]|{freeform.TEXT}|{freeform.COMPLEX}|[^ \t,/!]+(?:(?<=[0-9.][EeDd]) [0-9]+(?![^ \t,/!]))?")
 _MORE_DIGITS = re.compile(r"[ \t,]*([+-]?\.?[0-9][^ \t]*)")
 
 _Item = tuple[Value | None, Place]
@@ -28,15 +28,19 @@ def read_list(feed: Feed, case: Case, keys: Sequence[Key], prompt: str = "") -> 
             case.put(name, index, value, place)
 
 
-def _tokens(feed: Feed, card: Card, *, after_value: bool = False) -> Iterator[tuple[str, Place]]:
-    """The constants on a card; a comma for each null, and the slash. A text may go on over further cards."""
+def tokens(feed: Feed, card: Card, *, after_value: bool = False) -> Generator[tuple[str, Place], None, bool]:
+    """The constants before any remark, a comma for each null, and the slash. A text may go on over further cards.
+
+    A comma after a value only separates. So this takes, and returns for the next card, whether a value came last.
+    """
     column = 0
-    while token := _TOKEN.search(card.text, column):
+    while (token := _TOKEN.search(card.text, column)) and token[0] != "!":
         place = card.place(token.start() + 1, token.end())
         text, card, column = freeform.whole_constant(feed, card, token)
         if text != "," or not after_value:
             yield text, place
         after_value = text != ","
+    return after_value
 
 
 def _take_items(feed: Feed, case: Case, keys: Sequence[Key], prompt: str) -> list[_Item] | None:
@@ -47,50 +51,35 @@ def _take_items(feed: Feed, case: Case, keys: Sequence[Key], prompt: str) -> lis
         name, index = keys[len(items)]
         card = feed.take(f"the value of {case.fields[name].label(index)}", prompt)
         prompt = ""
-        for text, place in _tokens(feed, card, after_value=after_value):
+        for text, place in tokens(feed, card, after_value=after_value):
             name, index = keys[len(items)]
             field = case.fields[name]
             place = place._replace(field=field.label(index))
             try:
-                times, (value, *_) = freeform.constant(text, field.kind) if text not in ",/" else (1, (None,))
+                times, value = freeform.constant(text, field.kind) if text not in ",/" else (1, None)
             except numbers.BadNumber as problem:
                 if feed.reject(str(problem), place, problem.caret(place.first_column)):
                     return None
                 feed.log.spoil(card.place())
                 return items + [(None, place)] * (len(keys) - len(items))
+            assert not isinstance(value, complex)
+            freeform.warn_of_bare_exponent(feed, text, value, place)
             if isinstance(value, float | int) and feed.asks_again(field, value, place):
                 return None
             items += [(value, place)] * min(len(keys) if text == "/" else times, len(keys) - len(items))
             if len(items) == len(keys):
                 return None if place.card == card.number and _has_bad_rest(feed, card, place) else items
             freeform.warn_of_thousands(feed, place, is_real=field.kind is float)
-        after_value = after_value if card.is_blank else not card.text.rstrip().endswith(",")
+        punched = card.text.partition("!")[0].rstrip()
+        after_value = not punched.endswith(",") if punched else after_value
     return items
-
-
-def values_on(feed: Feed, card: Card) -> Iterator[_Item]:
-    """All of a card's values, where no declaration gives their kinds. A bare word is a text."""
-    for text, place in _tokens(feed, card):
-        if text == "/":
-            if place.card_text[place.last_column :][:1].isdigit():
-                feed.log.error("a slash ends the input, so the digits after it would be lost; write a decimal", place)
-            return
-        try:
-            times, values = (
-                (1, (None,)) if text == "," else (1, (text,)) if _WORD.match(text) else freeform.constant(text, None)
-            )
-        except numbers.BadNumber as problem:
-            feed.log.error(str(problem), place, problem.caret(place.first_column))
-            continue
-        freeform.warn_of_thousands(feed, place, is_real=False)
-        yield from ((value, place) for value in values * times)
 
 
 def _has_bad_rest(feed: Feed, card: Card, last: Place) -> bool:
     """A remark may follow the values. More digits mean that a value was cut in two."""
     rest = card.text[last.last_column :]
     if rest.startswith("/") and rest[1:2].isdigit():
-        return feed.reject("a slash ends the input, so the digits after it would be lost; write a decimal", last)
+        return feed.reject(DIGITS_AFTER_SLASH, last)
     if rest.lstrip(" ").startswith("%"):
         return feed.reject(f"the value is followed by {numbers.describe('%')}", last)
     if not (more := _MORE_DIGITS.match(rest)):

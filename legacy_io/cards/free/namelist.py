@@ -120,8 +120,9 @@ class _DeclaredReader(GroupReader):
         self._case.put(field.name, self._item if field.item else (), value, place)
         return True
 
-    def assign(self, values: Sequence[Value | None], place: Place) -> None:
-        field, last = self._field, self.element + len(values)
+    def assign(self, times: int, value: Value | complex, place: Place) -> None:
+        assert not isinstance(value, complex)  # no field is of that kind
+        field, last = self._field, self.element + times
         if last > (field.size or 1):
             self.fail(
                 f"{field.original} holds {plural(field.size or 1, 'value')}, and this would be value {last}; "
@@ -129,13 +130,13 @@ class _DeclaredReader(GroupReader):
                 place._replace(field=self.label),
             )
             return
-        if field.width and len(str(values[0])) > field.width:
+        if field.width and len(str(value)) > field.width:
             self.fail(
                 f"holds {plural(field.width, 'character')}, and the text has more", place._replace(field=self.label)
             )
             return
         own = self._item if field.item else ()
-        for at, value in enumerate(values, self.element + 1):
+        for at in range(self.element + 1, last + 1):
             self._case.put(field.name, (*own, at) if field.size else own, value, place)
         text, end = place.card_text, place.last_column
         if (
@@ -151,7 +152,7 @@ class _DeclaredReader(GroupReader):
 
     def fail(self, text: str, place: Place, caret: int = 0) -> None:
         super().fail(text, place, caret)
-        # What the slip kept from being read is not missing as well.
+        # What the error kept from being read is not missing as well.
         for field in self._group.fields:
             for index in elements_of(field, self._item):
                 if not self._case.has(field.name, *index):

@@ -2,7 +2,6 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
 
 from ...archive.card import SEQUENCE_START, WIDTH, Card
 from ...messages import Place
@@ -11,10 +10,13 @@ from ..feed import Feed
 from ..fields import Value
 from . import freeform
 
-OPENING = re.compile(r"[ \t]*[&$] ?(?!END\b)([A-Z][A-Z0-9_]*)(?![^ \t,/&$])", re.IGNORECASE)
+_NAME, _SUBSCRIPTS = r"[A-Z][A-Z0-9_]*+", r"\([^()=]{0,40}\)[ \t]*+"
+
+OPENING = re.compile(r"[ \t]*[&$] ?(?!END\b)([A-Z][A-Z0-9_]*(?:[-.][A-Z0-9_]+)*)(?![^ \t,/&$!])", re.IGNORECASE)
 TOKEN = re.compile(
     r"(?P<comma>,)"
-    r"|(?P<setting>(?P<name>(?<![A-Z0-9_])[A-Z][A-Z0-9_]*)[ \t]*(?:\((?P<subscript>[^()=]{0,40})\)[ \t]*)?=)"
+    rf"|(?P<setting>(?P<name>(?<![A-Z0-9_])(?:{_NAME}[ \t]*+(?:{_SUBSCRIPTS})?%[ \t]*+){{0,20}}{_NAME})[ \t]*+"
+    rf"(?:\((?P<subscript>[^()=]{{0,40}})\)[ \t]*+(?P<substring>{_SUBSCRIPTS})?)?=)"
     r"|(?P<end>/|[&$] ?END\b|\$(?![A-Z0-9.]))|(?P<group>[&$] ?[A-Z][A-Z0-9]*)|(?P<remark>!.*)"
     rf"|(?P<value>{freeform.TEXT}|{freeform.COMPLEX}|[^ \t,/&$=!]+(?:(?<=[0-9.][ED]) [0-9]+(?![^ \t,/&$]))?|[&$=])",
     re.IGNORECASE,
@@ -22,6 +24,10 @@ TOKEN = re.compile(
 STRAY_SETTING = "this card stands outside any group, and is not read"
 _REAL_SETTING = re.compile(r"[ ,]*([A-Z][A-Z0-9]*)=(-?(?:[0-9]{1,30}\.[0-9]{0,30}|\.[0-9]{1,30})),")
 _PLAIN = re.compile(r"[-0-9.]+")
+
+
+def fortran_90(what: str) -> str:
+    return f"{what} is not read here; the Python package f90nml reads more of Fortran 90's NAMELIST"
 
 
 def opened_group(card: Card) -> str | None:
@@ -49,8 +55,8 @@ class GroupReader(ABC):
         """`NAME=` or `NAME(subscript)=` has been read. This may set `kind`, `label` and `element`, or `fail`."""
 
     @abstractmethod
-    def assign(self, values: Sequence[Value | None], place: Place) -> None:
-        """They go to the elements after the first `element`."""
+    def assign(self, times: int, value: Value | complex, place: Place) -> None:
+        """The value goes to so many elements, after the first `element`."""
 
     def is_name(self, word: str) -> bool:
         """Whether a word that stands where a value should is a name without its equals sign."""
@@ -80,6 +86,8 @@ class GroupReader(ABC):
                 elif kind == "setting":
                     self.element, self._named, self._after_value, self._skipping = 0, True, False, False
                     self.select(token["name"].upper(), token["subscript"], card, token)
+                    if token["substring"]:
+                        self.fail(fortran_90("a substring"), card.place(token.start() + 1, token.end() - 1))
                 elif kind == "value":
                     card, column = self._value(card, token)
                 elif kind != "remark":
@@ -125,23 +133,24 @@ class GroupReader(ABC):
         elif end == WIDTH and token.start() == SEQUENCE_START and text.isdigit() and text[0] == "0":
             self.fail("this looks like a sequence number, but not every card has one; blank it", place)
         elif not self._named or (not plain and self.is_name(text.upper())):
-            fault = None if text.isascii() else numbers.foreign_character(text)
+            fault = None if text.isascii() else numbers.stray_character(text)
             self.fail(
                 f'"{text[:40]}" has {fault.description}' if fault else f'expected NAME=, not "{text[:40]}"', place
             )
         else:
-            self._constant(text, place)
+            self.constant(text, place)
         return last_card, end
 
-    def _constant(self, text: str, place: Place) -> None:
+    def constant(self, text: str, place: Place) -> None:
         try:
-            times, values = freeform.constant(text, self.kind)
+            times, value = freeform.constant(text, self.kind)
         except numbers.BadNumber as problem:
             self.fail(str(problem), place._replace(field=self.label), problem.caret(place.first_column))
             return
-        if values[0] is not None:
-            self.assign(values * times, place)
-        self.element += len(values) * times
+        if value is not None:
+            freeform.warn_of_bare_exponent(self.feed, text, value, place._replace(field=self.label))
+            self.assign(times, value, place)
+        self.element += times
         self._after_value = True
         if len(text) <= 4 and text.lstrip("+-").isdigit() and not self._skipping:
             freeform.warn_of_thousands(self.feed, place._replace(field=self.label), is_real=self.kind is float)

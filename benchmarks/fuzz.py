@@ -12,8 +12,8 @@ import atheris
 
 with atheris.instrument_imports(include=["legacy_io"]):
     import legacy_io
+    from legacy_io.api import reading
     from legacy_io.archive.job_stream import split_jobs
-    from legacy_io.cards import foreign  # noqa: F401 (imported here to be instrumented)
     from legacy_io.export.data import to_json
     from legacy_io.job import convert, evaluate, explain, load, mangling, registry  # noqa: F401
     from legacy_io.messages import DeckError
@@ -32,7 +32,8 @@ WRAPPERS = (
     b"$JOB\n      END\n$ENTRY\n%s$STOP\n",
     b"// JOB A\n// EXEC\n%s/*\n/&\n",
 )
-FORMATS = (b"(20A4/2(I2,1X,F6.2),T30,2PE10.3,BZ,L2)", b"(3HABC,TL2,D8.2,:,(G9.1,TR3,'X'))7")
+FORMATS = (b"(20A4/2(I2,1X,F6.2),T30,2PE10.3,BZ,L2)", b"(3HABC,TL2,D8.2,:,(G9.1,TR3,'X'))7", b"(Z4,O3,ES9.2/*(B2,1X))")
+GROUP = b" &G.H M(:,2)=1,2 P(1:2)%X=2*(1.,2.) C(0)=1,,3 C='A\nB' Z(1:5:2)=T /\n"
 
 
 def as_deck(program: str | None, data: bytes) -> None:
@@ -50,6 +51,18 @@ def by_format(data: bytes) -> None:
     legacy_io.read(cards, cards=statement.decode("latin-1") or "()")
 
 
+def read_by_read(data: bytes) -> None:
+    """The deck says what to read next, as real decks do."""
+    cards = reading.Cards(data)
+    while cards:
+        if cards.peek().startswith("("):
+            cards.read(cards.read("(A)")[0], len(cards.peek()) % 7 or None)
+        elif cards.peek().lstrip().startswith(("&", "$")):
+            cards.read_namelist()
+        else:
+            cards.read_list(len(cards.peek()) % 4 or None)
+
+
 def as_listing(data: bytes) -> None:
     lines = load.text_of(data, "fuzz", None, listing=True).lines
     listing.with_carriage_control(lines)
@@ -62,6 +75,7 @@ READERS = (
     lambda data: legacy_io.read(data, namelist=True),
     lambda data: legacy_io.read(data, list_directed=True),
     as_listing,
+    read_by_read,
     *(lambda data, name=program.name: as_deck(name, data) for program in PROGRAMS),
 )
 
@@ -73,10 +87,12 @@ def one_input(data: bytes) -> None:
 
 
 def seeds():
+    yield b"\2" + GROUP
+    yield b"\5(2I3) A REMARK\n  1  2\n" + GROUP
     for number, program in enumerate(PROGRAMS):
         deck = next(iter(registry.samples(program).values())).read_bytes()
         records = [line.decode().encode("cp037") for line in deck.splitlines()]
-        yield from (bytes([reader]) + deck for reader in (2, 3, 4, 5 + number))
+        yield from (bytes([reader]) + deck for reader in (2, 3, 4, 5, 6 + number))
         yield from (b"\1" + statement + b"\n" + deck[:200] for statement in FORMATS)
         yield b"\0" + WRAPPERS[number] % deck
         yield b"\0" + gzip.compress(deck)

@@ -5,7 +5,8 @@ from decimal import Decimal
 from enum import Enum
 
 from ..printer.edit import round_half_up
-from .glyphs import DIGITS, UNREADABLE, Glyphs
+from .glyphs import DIGITS, UNREADABLE, ZERO_WITH_A_MARK, Glyphs
+from .printed_number import NO_NUMBER, Parts, may_have_lost_exponent, shaped_like, well_formed
 
 
 class Damage(Enum):
@@ -34,7 +35,6 @@ HABITS = frozenset({Damage.ROUNDED, Damage.GROUPED})
 HARMLESS = HABITS | {Damage.LOOK_ALIKE}
 
 MAYBE_MINUS = "~"  # stands for any mark that OCR puts for a minus
-NO_NUMBER = r"\*{3,}|(?<![A-Za-z0-9])(?:NaN(?:[QS]\b)?|NAN|nan|N/A|Inf(?:inity)?|INF(?:INITY)?|inf)(?![A-Za-z0-9])"
 
 # These only choose among the ways to turn our text into the scan's: the rarer damage has the higher number.
 _RARITY = {
@@ -48,10 +48,14 @@ _RARITY = {
 }
 _LONGEST = 40
 _NO_NUMBER = re.compile(NO_NUMBER)
-_EXPONENT = re.compile(r"(.+)([EeF£€]|D(?=[ +-])) ?([-+−=~]?) ?(\S{2})[.,]?")
 _PLAIN = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+")
-_SPECKED = re.compile(r"\.[0-9]+\.[0-9]*")
+_SPECKED = re.compile(r"\.[0-9]+\.")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?")
+
+
+def silent(reading: Reading) -> list[Damage]:
+    """The damage that leaves a well-formed number, and so might equally be a wrong deck."""
+    return [kind for kind in reading if kind not in VISIBLE and kind not in HABITS]
 
 
 def damage(ours: str, scan: str, glyphs: Glyphs) -> Reading:
@@ -64,14 +68,20 @@ def damage(ours: str, scan: str, glyphs: Glyphs) -> Reading:
         return (Damage.NO_NUMBER,)
     if sign == "-" and size.startswith(".") and size == ours and "." not in glyphs.read(text):
         return _of_size(size, UNREADABLE + text, glyphs)  # a dash where the point stood
-    return _of_sign(size != ours, sign) * bool(size.partition("E")[0].strip("0.")) + _of_size(size, text, glyphs)
+    is_zero = not _parts(size).mantissa.strip("0.")
+    return (() if is_zero else _of_sign(size != ours, sign)) + _of_size(size, text, glyphs)
 
 
-def value_of(text: str, glyphs: Glyphs) -> float | None:
-    """The number that a text shows through its look-alikes, if it shows one."""
+def value_of(text: str, glyphs: Glyphs, ours: str = "") -> float | None:
+    """The number that a text shows through its look-alikes, if it shows one. `ours` lends it a shape, and no digit."""
     sign = text[0] if text[0] in "-+" + MAYBE_MINUS else ""
-    value = _value(text[len(sign) :], glyphs)
+    size, shape = text[len(sign) :], _parts(ours.removeprefix("-") or "0")
+    value = _value(shaped_like(shape, size) if shape.exponent else _parts(size), glyphs)
     return None if value is None else float(value if sign in "+" else -value)
+
+
+def _parts(text: str) -> Parts:
+    return well_formed(text) or Parts(text)
 
 
 def _of_sign(negative: bool, sign: str) -> Reading:
@@ -80,14 +90,18 @@ def _of_sign(negative: bool, sign: str) -> Reading:
     return {"-": (Damage.SWAP,), MAYBE_MINUS: (Damage.BLOT,), "": (), "+": ()}[sign]
 
 
-def _value(text: str, glyphs: Glyphs) -> Decimal | None:
-    found = _EXPONENT.fullmatch(text)
-    mantissa = glyphs.read((found[1] if found else text).replace(" ", ""))
-    mantissa = mantissa.rstrip(".") + "." * (mantissa.rstrip(".").count(".") == 0)
-    power = glyphs.read(found[4]) if found else "0"
-    if len(text) > _LONGEST or not _PLAIN.fullmatch(mantissa) or not power.isdigit():
+def _value(parts: Parts, glyphs: Glyphs) -> Decimal | None:
+    mantissa = glyphs.read(parts.mantissa.replace(" ", "")).rstrip(".")
+    power = glyphs.read(parts.exponent) or "0"
+    if len(mantissa) > _LONGEST or not _PLAIN.fullmatch(mantissa) or not power.isdigit():
         return None
-    return Decimal(mantissa).scaleb(-int(power) if found and found[3] not in "+" else int(power))
+    return Decimal(mantissa).scaleb(int(power) if parts.sign in "+" else -int(power))
+
+
+def _look_alikes(parts: Parts) -> Reading:
+    odd = sum(character not in DIGITS + ". " for character in parts.mantissa + parts.exponent)
+    is_plain = _PLAIN.fullmatch(parts.mantissa) and parts.sign in "+-−"
+    return (Damage.LOOK_ALIKE,) * (odd or not is_plain)
 
 
 def _of_size(ours: str, text: str, glyphs: Glyphs) -> Reading:
@@ -95,34 +109,44 @@ def _of_size(ours: str, text: str, glyphs: Glyphs) -> Reading:
         return ()
     if len(ours) > _LONGEST or len(text) > _LONGEST:
         return (Damage.SWAP,) * _LONGEST
-    if _SPECKED.fullmatch(text) and ours == text[1:]:
-        return (Damage.BLOT,)  # no deck prints two points, so the first is a speck, or what is left of a digit
-    wanted, shown = _value(ours, glyphs), _value(text, glyphs)
-    found = _EXPONENT.fullmatch(text)
-    typed = _PLAIN.fullmatch(found[1] if found and found[2] in "EeD" and found[4].isdigit() else text)
-    look_alikes = (Damage.LOOK_ALIKE,) * (0 if typed else max(1, sum(c not in DIGITS + ".E+- " for c in text)))
-    if wanted is None or shown == wanted:
-        return look_alikes
+    if _SPECKED.match(text) and not ours.startswith("."):
+        # No deck prints two points, so the first is a speck, or what is left of a digit.
+        without = (Damage.BLOT, *_of_size(ours, text[1:], glyphs))
+        if not silent(without):
+            return without
+    printed = _parts(ours)
+    wanted, scanned = _value(printed, glyphs), shaped_like(printed, text)
+    if wanted is None:
+        return (Damage.SWAP,)
+    # Without an exponent of ours to go by, a D or an e may be a damaged digit.
+    ways = [scanned] if printed.exponent else [_parts(text), Parts(text), scanned]
+    lost_exponent = wanted and may_have_lost_exponent(printed, scanned)
+    for parts in ways:
+        if _value(parts, glyphs) == wanted and not lost_exponent:
+            return _look_alikes(parts)
     if _GROUPED.fullmatch(text) and Decimal(text.replace(",", "")) == wanted:
         return (Damage.GROUPED,)
-    mantissa, _, exponent = ours.replace("D", "E").partition("E")
-    if shown is not None and _is_rounding(ours, wanted, shown):
-        return (Damage.ROUNDED, *look_alikes)
+    if not printed.exponent and _is_rounding(wanted, _value(ways[0], glyphs)):
+        return (Damage.ROUNDED, *_look_alikes(ways[0]))
     if not any(character in DIGITS for character in text):
         return (Damage.GARBLED,)
-    if not exponent:
-        return _edits(ours, text, glyphs)
-    if not found:  # the size is lost with the exponent, but the mantissa can still contradict us
-        return _edits(mantissa + exponent[1:], text.replace("E", ""), glyphs) or (Damage.BLOT,)
-    sign = {"": "", "+": "+", "-": "-", "−": "-"}.get(found[3], MAYBE_MINUS)
+    if not printed.exponent:
+        return _edits(ours, text, glyphs) or (Damage.SWAP,)
+    if not scanned.exponent:  # the size is lost with the exponent, but the mantissa can still contradict us
+        return _edits(printed.mantissa + printed.exponent, text.replace("E", ""), glyphs) or (Damage.BLOT,)
+    sign = {"": "", "+": "+", "-": "-", "−": "-"}.get(scanned.sign, MAYBE_MINUS)
     return (
-        _edits(mantissa, found[1], glyphs) + _of_sign(exponent[0] == "-", sign) + _edits(exponent[1:], found[4], glyphs)
+        _edits(printed.mantissa, scanned.mantissa, glyphs)
+        + _of_sign(printed.sign == "-", sign)
+        + _edits(printed.exponent, scanned.exponent, glyphs)
     )
 
 
-def _is_rounding(ours: str, wanted: Decimal, shown: Decimal) -> bool:
+def _is_rounding(wanted: Decimal, shown: Decimal | None) -> bool:
+    if shown is None or len(shown.as_tuple().digits) < 2:
+        return False
     decimals = -int(shown.as_tuple().exponent)
-    return "E" not in ours and len(shown.as_tuple().digits) > 1 and round_half_up(wanted, decimals) == shown
+    return abs(decimals) <= _LONGEST and round_half_up(wanted, decimals) == shown
 
 
 def _edits(ours: str, text: str, glyphs: Glyphs) -> Reading:
@@ -131,8 +155,8 @@ def _edits(ours: str, text: str, glyphs: Glyphs) -> Reading:
     reading = glyphs.read(text)
     if ours.startswith((".", "0.")) and len(ours) > 2:  # the zero before the point is a matter of style
         ours = ours.removeprefix("0")
-        has_room = reading[1:2] == "." or len(reading.replace(".", "")) >= len(ours)
-        ours = "0" * (has_room and reading.startswith(("0", UNREADABLE + "."))) + ours
+        has_room = len(reading.replace(".", "")) >= len(ours)
+        ours = "0" * (reading[1:2] == "." != reading[0] or (has_room and reading.startswith("0"))) + ours
     if ours.endswith(".") or "." not in ours:  # and so is a point that no decimal follows
         ours, reading = ours.rstrip("."), reading.rstrip(".")
     elif reading.rstrip(".").count("."):
@@ -166,7 +190,6 @@ def _rarity(way: tuple[int, Reading]) -> int:
 def _in_place(printed: str, raw: str, read: str) -> Damage | None:
     if read == printed:
         return None if raw == printed else Damage.LOOK_ALIKE
-    # Q is a 9 in line-printer type, but a zero with a dot or a slash in it looks the same.
-    if read == UNREADABLE or (raw == "Q" and printed == "0") or (printed == "." and raw not in DIGITS):
+    if read == UNREADABLE or (raw in ZERO_WITH_A_MARK and printed == "0") or (printed == "." and raw not in DIGITS):
         return Damage.BLOT
     return Damage.POINT_LOST if printed == "." and raw == "1" else Damage.SWAP

@@ -8,7 +8,12 @@ DIGITS = "0123456789"
 POINTS = ".,·"
 
 _LOOK_ALIKES = {"0": "OoNnD", "1": "Il|", "2": "Zz", "4": "Uud", "5": "Ss", "6": "bh", "7": "T", "8": "RAB", "9": "Q"}
+ZERO_WITH_A_MARK = "QUA"  # these stand for other digits, but a zero with a dot or a slash in it is read so too
 DEFAULT_TABLE = {glyph: digit for digit, glyphs in _LOOK_ALIKES.items() for glyph in glyphs}
+
+
+def digits_in(text: str) -> int:
+    return sum(character in DIGITS for character in text)
 
 
 class _Reading(dict[int, str]):
@@ -22,6 +27,8 @@ class Glyphs:
         self.table = {**DEFAULT_TABLE, **(extra or {}), **{digit: digit for digit in DIGITS}}
         self._reading = _Reading(str.maketrans({**self.table, **dict.fromkeys(POINTS, ".")}))
         self._folding = str.maketrans({**self.table, **dict.fromkeys(POINTS + " ")})
+        self._letter_folding = str.maketrans({**self.table, "E": "0"})
+        self._number_folding = str.maketrans({**self.table, "E": "0", "e": "0", **dict.fromkeys(POINTS + " +-")})
 
     def read(self, text: str) -> str:
         """Digits, points and UNREADABLE, one for each character."""
@@ -31,6 +38,10 @@ class Glyphs:
         """A key under which a text and its look-alikes are equal."""
         return text.translate(self._folding).upper() or text
 
+    def fold_words(self, line: str) -> list[str]:
+        """Keys for a line without punctuation, blind to capitals too."""
+        return line.translate(self._letter_folding).upper().translate(self._letter_folding).split()
+
     def fold_number(self, text: str) -> str:
-        """The same, blind to leading zeros too."""
-        return self.fold(text).lstrip("0") or "0"
+        """The same, blind to leading zeros and to the style of an exponent too."""
+        return (text.translate(self._number_folding).upper() or text).lstrip("0") or "0"

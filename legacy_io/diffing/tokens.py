@@ -8,21 +8,33 @@ from itertools import islice
 from .. import limits
 from ..messages import refuse
 from ..printer.origins import FIXED, VALUE
-from .damage import MAYBE_MINUS, NO_NUMBER
+from .damage import MAYBE_MINUS
 from .glyphs import DIGITS, Glyphs
+from .printed_number import BARE_EXPONENT, NO_NUMBER, NUMBER, exponent_digits
 from .report import TITLE, Report
 
-_DATE = r"[0-9]{2}-[0-9]{2}-[0-9]{4}"
-_REPORT = re.compile(
-    rf"{_DATE}|[$¢]|{NO_NUMBER}|&?[^\W\d_][\w.&']*"
-    r"|(?P<number>(?:[0-9]+\.[0-9]*|\.[0-9]+)(?:[ED][ +-][0-9]{2})?|[0-9]+)(?P<tail>[A-Z]{1,2}\b|%|,(?= ))?"
+_MONTH = r"(?i:JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)[A-Za-z]{0,6}"
+_YEAR = r"(?:19|20)?[0-9]{2}"
+PAGE_MARK = r"(?i:PAGE(?: NO\.?)?) +[0-9]{1,5}(?: OF +[0-9]{1,5})?"
+# What changes from run to run of the same deck.
+_STAMP = (
+    rf"(?<![\w.])(?P<stamp>[0-9]{{1,2}}/[ 0-9]?[0-9]/{_YEAR}|[0-9]{{2}}-[0-9]{{2}}-{_YEAR}"
+    r"|(?:19|20)[0-9]{2}-[0-9]{2}-[0-9]{2}"
+    rf"|[0-9]{{1,2}}[ -]?{_MONTH}[ -]?{_YEAR}|{_MONTH}\.? +[0-9]{{1,2}}, +{_YEAR}|DATE +[0-9]{{5,8}}"
+    rf"|[0-9]{{1,2}}:[0-9]{{2}}(?::[0-9]{{2}}(?:\.[0-9]+)?)?|{PAGE_MARK})(?![0-9]|\.[0-9])"
 )
+_REPORT = re.compile(
+    rf"{_STAMP}|[$¢]|{NO_NUMBER}|&?[^\W\d_][\w.&']*|(?P<number>{NUMBER})(?P<tail>[A-Z]{{1,2}}\b|%|,(?= ))?"
+)
+# A D before a blank may be a damaged 0. Whether it opens an exponent is left for our number to say.
 _SCAN = re.compile(
-    r"(?=\S{0,4}[0-9])[^\s-]{2}-[^\s-]{2}-[^\s-]{4}(?!\w)|[$¢]"  # a date, however damaged
+    rf"{_STAMP}|(?=\S{{0,4}}[0-9])[^\s-]{{2}}-[^\s-]{{2}}-[^\s-]{{4}}(?!\w)|[$¢]"  # a date, however damaged
     rf"|(?P<no_number>{NO_NUMBER})"
-    r"|[\w.,]{0,16}[0-9][\w.,]{0,16}(?:[Ee][ +−-]|D[+-])[0-9OoIlS]{2}(?![A-Za-z0-9]|\.[0-9])"
+    rf"|[\w.,]{{0,16}}[0-9][\w.,]{{0,24}}(?:[Ee][ +−-]|[Dd][+−-]){exponent_digits('[0-9OoIlS]')}(?![A-Za-z])"
+    rf"|[\w.,]{{0,16}}(?:[0-9]\.|[.,][0-9])\w{{0,24}}(?!.0,[0-9]){BARE_EXPONENT}"
     r"|[^\s\x00-\x1f\x7f()\[\]{}=/\\$¢*×:+−–—~«»<>-]+"
 )
+_HAS_POINT = re.compile(r"[0-9]*\.[0-9]|[0-9]+\.")
 _RULINGS = "|!_.,;'`"  # alone, these are a table's lines or specks
 _MINUS = "-−–"
 _MINUS_LOOK_ALIKES = "=~«—"
@@ -40,6 +52,7 @@ class Token:
     sign: str = ""  # "-"; in a scan also "+", or MAYBE_MINUS
     tail: str = ""  # what clings to a number of the report: the M of 128.1M, or a list's comma
     origin: str = FIXED
+    has_exponent: bool = False  # in the report
     opens_line: bool = False
     closes_line: bool = False
 
@@ -53,10 +66,13 @@ class Token:
 
 
 def _has_minus(line: str, start: int) -> bool:
-    """A dash is no minus where it joins words or belongs to a row of dashes."""
+    """A dash is no minus where it joins words, or whole numbers, or belongs to a row of dashes."""
     if not start or line[start - 1] not in _MINUS:
         return False
-    return start < 2 or not (line[start - 2].isalnum() or line[start - 2] in _MINUS)
+    before = line[start - 2] if start > 1 else " "
+    if before in DIGITS:
+        return bool(_HAS_POINT.match(line, start))
+    return not (before.isalnum() or before in _MINUS)
 
 
 def _scan_sign(line: str, start: int) -> str:
@@ -86,15 +102,16 @@ def _with_line_ends(tokens: list[Token]) -> list[Token]:
 
 
 def report_tokens(report: Report, glyphs: Glyphs, skipped: Container[int]) -> Iterator[Token]:
-    """A date, a title, and digits inside a word such as IN81, are wording."""
+    """A date, a page number, a title, and digits inside a word such as IN81, are wording."""
     for at, line in enumerate(report.lines):
         found = []
         for match in () if at in skipped else _REPORT.finditer(line):
             text, start, tail = match["number"] or match[0], match.start(), match["tail"] or ""
             number = bool(match["number"]) and report.is_number(at, start)
             keys = glyphs.fold_number(text), glyphs.fold(match[0].upper())
-            sign, origin = "-" * _has_minus(line, start), report.origin(at, start)
-            found.append(Token(text, at, start, start + len(text), *keys, number, sign, tail, origin))
+            sign, origin = "-" * _has_minus(line, start), TITLE if match["stamp"] else report.origin(at, start)
+            has_exponent = number and bool(text.strip(DIGITS + "."))
+            found.append(Token(text, at, start, start + len(text), *keys, number, sign, tail, origin, has_exponent))
         yield from _with_line_ends(found)
 
 
@@ -106,6 +123,7 @@ def scan_tokens(lines: Sequence[str], glyphs: Glyphs, skipped: Container[int]) -
             if text.strip(_RULINGS):
                 digits = sum(character in DIGITS for character in text)
                 number = bool(match["no_number"]) or (0 < len(text.strip(".,")) <= 2 * digits and text.count("-") < 2)
+                number = number and not match["stamp"]
                 keys = glyphs.fold_number(text), glyphs.fold(text.upper())
                 found.append(Token(text, at, start, end, *keys, number, _scan_sign(line, start)))
         yield from _with_line_ends(found)

@@ -1,15 +1,20 @@
 """What a comparison found. docs/data.md has the same as JSON."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import asdict, dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from typing import Any, Literal
+from math import isfinite
+from typing import Any, Literal, NamedTuple
 
 from ..cards.fields import Value
 from ..messages import Place
 from ..paper.pages import Scan
+from .damage import value_of
+from .glyphs import Glyphs
+from .printed_number import numbers_that_differ
+from .tolerance import Tolerance
 
 SCHEMA = 1
 UNREVIEWED = "UNREVIEWED"
@@ -25,6 +30,7 @@ class Verdict(StrEnum):
     MISSING = "missing"
     KNOWN = "known"
     DIFFERS = "differs"
+    CLOSE = "close"  # within the tolerance, if one was given
 
 
 CONFIRMING = (Verdict.SAME, Verdict.LOOK_ALIKE)
@@ -50,6 +56,7 @@ class Finding:
     likely_misreading: bool = False
     reason: str = ""  # of a known departure
     evidence: str = ""  # for a difference: what vouches for ours, or what would mend it
+    doubted: bool = False  # the reader was unsure of a digit on which the verdict rests
 
 
 @dataclass(frozen=True)
@@ -118,6 +125,7 @@ class Comparison:
     printout: tuple[Stretch, ...] = ()
     remarks: tuple[str, ...] = ()  # on the scan's pages, and on what could not be tried
     changes: tuple[Change, ...] | None = None  # given only where the other file is a deck too
+    tolerance: Tolerance | None = None
 
     def __repr__(self) -> str:
         return f"<Comparison of {self.deck}: {self.status}, {self.confirmed} confirmed, cause {self.cause}>"
@@ -133,7 +141,9 @@ class Comparison:
     @cached_property
     def counts(self) -> dict[str, int]:
         counted = Counter(finding.verdict for finding in self.numbers)
-        return {verdict.value: counted[verdict] for verdict in Verdict}
+        return {
+            verdict.value: counted[verdict] for verdict in Verdict if self.tolerance or verdict is not Verdict.CLOSE
+        }
 
     @property
     def confirmed(self) -> int:
@@ -145,15 +155,20 @@ class Comparison:
         differing = (finding for finding in self.numbers + self.words if finding.verdict is Verdict.DIFFERS)
         return tuple(sorted(differing, key=lambda finding: finding.likely_misreading))
 
+    @cached_property
+    def to_check(self) -> tuple[Finding, ...]:
+        """Numbers that disagree only in digits of which the reader was unsure. Look at them on the page."""
+        return tuple(filter(is_to_check, self.numbers))
+
     @property
     def status(self) -> Status:
-        return (
-            "inconclusive" if self.doubt else "differs" if self.differences or self.stale or self.changes else "match"
-        )
+        if self.doubt:
+            return "inconclusive"
+        return "differs" if self.differences or self.to_check or self.stale or self.changes else "match"
 
     def as_dict(self) -> dict[str, Any]:
         """What `--format json` prints."""
-        first = first_divergence(self)
+        first, largest = first_divergence(self), largest_departure(self)
         return {
             "schema": SCHEMA,
             "deck": self.deck,
@@ -164,7 +179,10 @@ class Comparison:
             "suspects": [_suspect(suspect) for suspect in self.suspects],
             "unconfirmed_inputs": list(self.unconfirmed_inputs),
             "confirmed": self.confirmed,
+            "confirmed_in_doubt": confirmed_in_doubt(self),
             "counts": self.counts,
+            "tolerance": self.tolerance and self.tolerance._asdict(),
+            "largest_departure": largest and {**largest._asdict(), "finding": _finding(largest.finding)},
             "lost_signs": sum(finding.lost_sign for finding in self.numbers),
             "pages": list(self.pages),
             "printout": [asdict(stretch) for stretch in self.printout],
@@ -172,11 +190,51 @@ class Comparison:
             "first_divergence": _finding(first) if first else None,
             **{
                 name: list(map(_finding, getattr(self, name)))
-                for name in ("differences", "numbers", "words", "wording")
+                for name in ("differences", "to_check", "numbers", "words", "wording")
             },
             "stale": [asdict(departure) for departure in self.stale],
             "changes": None if self.changes is None else [asdict(change) for change in self.changes],
         }
+
+
+def is_to_check(finding: Finding) -> bool:
+    return finding.doubted and finding.verdict is Verdict.ILLEGIBLE
+
+
+def confirmed_in_doubt(comparison: Comparison) -> int:
+    return sum(finding.doubted and finding.verdict in CONFIRMING for finding in comparison.numbers)
+
+
+class Distance(NamedTuple):
+    """How far a number of ours lies from the scan's."""
+
+    relative: float  # to the larger of the two
+    absolute: float
+    finding: Finding
+
+
+def distances(comparison: Comparison, verdict: Verdict) -> Iterator[Distance]:
+    """For each number with this verdict that has a value on both sides."""
+    glyphs = Glyphs()
+    for finding in comparison.numbers:
+        if finding.verdict is verdict and finding.ours and finding.scan:
+            pairs = (
+                numbers_that_differ(finding.ours, finding.scan) if comparison.exact else [(finding.ours, finding.scan)]
+            )
+            for text, other in pairs or ():
+                ours, theirs = value_of(text, glyphs), value_of(other, glyphs, text)
+                if ours is not None and theirs is not None and ours != theirs and isfinite(ours - theirs):
+                    yield Distance(abs(ours - theirs) / max(abs(ours), abs(theirs)), abs(ours - theirs), finding)
+
+
+def largest_departure(comparison: Comparison) -> Distance | None:
+    """Of the numbers within the tolerance: by their ratio, unless only `atol` was given."""
+    by_ratio = bool(comparison.tolerance and comparison.tolerance.rtol)
+    return max(
+        distances(comparison, Verdict.CLOSE),
+        key=lambda distance: distance.relative if by_ratio else distance.absolute,
+        default=None,
+    )
 
 
 def first_divergence(comparison: Comparison) -> Finding | None:

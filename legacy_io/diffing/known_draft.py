@@ -24,7 +24,7 @@ def drafted(comparison: Comparison, known: Known, target: str | None) -> str:
     entries = [
         _entry(entry, entry.reason) for entry in known.departures if not target and entry not in comparison.stale
     ]
-    differing = sorted(comparison.differences, key=lambda finding: (finding.line, finding.column))
+    differing = sorted(comparison.differences + comparison.to_check, key=lambda finding: (finding.line, finding.column))
     entries += [_entry(finding, _draft_reason(finding)) for finding in differing]
     if entries and "departure" not in document:
         document["departure"] = tomlkit.aot()
@@ -35,7 +35,7 @@ def drafted(comparison: Comparison, known: Known, target: str | None) -> str:
 
 
 def _draft_reason(finding: Finding) -> str:
-    return f"{UNREVIEWED}: {finding.evidence or 'nothing is known to vouch for ours'}"
+    return f"{UNREVIEWED}: {finding.evidence or 'check this number on the page'}"
 
 
 def _entry(place: Finding | Departure, reason: str) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .. import files
 from ..diffing import exact, known, report
-from ..diffing.findings import CONFIRMING, Cause, Comparison, Finding, Stretch, Verdict
+from ..diffing.findings import CONFIRMING, Cause, Comparison, Finding, Stretch, Verdict, is_to_check
 from ..diffing.glyphs import Glyphs
 from ..diffing.judge.judge import Judged, judge
 from ..diffing.report import Report
@@ -50,7 +50,9 @@ def against_files(
     except DeckError as raised:
         problem = raised
     comparison = against_scans(subject, paths, departures, reading)
-    if problem and comparison.doubt:  # so it is no printout either
+    if problem and (
+        comparison.doubt or 4 * comparison.confirmed < len(comparison.numbers)
+    ):  # so it is no printout either
         raise problem
     return comparison
 
@@ -78,6 +80,8 @@ def against_scans(subject: Subject, scans: Sequence[str], departures: known.Know
     if unread and (doubt or (uncovered and not differences)):
         doubt = "; ".join(_unread(page) for page in unread[:3])
     cause = _cause(differences, explanation, stale=bool(stale)) if (differences or stale) and not doubt else None
+    if not (cause or doubt) and any(map(is_to_check, numbers)):
+        cause = "misreading"
     remarks = [*map(_unread, unread), *_how_read(scan)]
     remarks += [explanation.objection] if cause == "unexplained" and explanation.objection else []
     return Comparison(

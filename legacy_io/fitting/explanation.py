@@ -7,11 +7,11 @@ from itertools import islice
 from math import comb
 from typing import NamedTuple
 
-from ..diffing.damage import Damage, value_of
+from ..diffing.damage import Damage, silent, value_of
 from ..diffing.findings import CONFIRMING, Finding, Suspect, Verdict
 from ..diffing.glyphs import Glyphs
 from ..diffing.judge.judge import Cell, Judged, judge
-from ..diffing.judge.misreading import MOST_SILENT_FOR_EACH_VISIBLE, silent
+from ..diffing.judge.misreading import MOST_SILENT_FOR_EACH_VISIBLE
 from ..diffing.report import Report
 from ..diffing.views.text import shown
 from ..messages import Place, plural

@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
-from ..diffing.damage import MAYBE_MINUS, damage, value_of
+from ..diffing.damage import MAYBE_MINUS, damage, silent, value_of
 from ..diffing.findings import CONFIRMING, Finding, Verdict
 from ..diffing.glyphs import Glyphs
 from ..diffing.judge.judge import Cell, Judged
-from ..diffing.judge.misreading import Misreading, silent
+from ..diffing.judge.misreading import Misreading
 from ..diffing.report import Report
 from . import candidates
 from .candidates import Target

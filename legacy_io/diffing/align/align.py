@@ -1,154 +1,141 @@
-"""Which piece of the scan stands for which token of the report."""
+"""Which piece of the scan stands for which token of the report: in each pair of lines, and then between the pairs."""
 
-from bisect import bisect_right
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
-from typing import NamedTuple
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 
-from . import anchors
+from ..tokens import Token
+from .path import Costs, Move, best_path
 from .scoring import Piece, Scorer
 
 Pairs = dict[int, Piece]  # by report token
 
-_GAP_COST = 1.6  # for any gap, so that one changed number is never taken for a loss and a stray
-_WHOLE_ROWS = 0.01  # breaks a tie: a gap more likely ends where a row starts
-_BAND, _WIDEST_BAND = 7, 90
-_ROW = 16  # tokens in a long row
-_BLOCK_GAP = 8
-_LEAST_BLOCK, _LEAST_MOVED_BLOCK = 3, 10
-_LEAST_MOVED_LINES = 5
+# Any gap costs the same, so that one changed number is never taken for a loss and a stray.
+_COSTS = Costs(start=1.0, gap=1.6, jump=1.6, near=0, band=8)
+_SURE_GAIN = 2.0  # of two tokens that surely belong together
+_BLOCK_GAP = 8  # tokens
+_LEAST_BLOCK = 3
+_LEAST_SPILL = 3  # characters
 _GOOD_FOR_EACH_BAD = 1.5
-_MOST_PASSES = 12
-_REACH = 200  # tokens; farther from any anchor, the scan holds some other text
 
 
-class _Step(NamedTuple):
-    score: float
-    first: int  # report token
-    pieces: tuple[Piece, ...]
-    previous: "_Step | None"
+class _Side:
+    """Finds tokens by their lines."""
+
+    def __init__(self, tokens: Sequence[Token]) -> None:
+        self._lines = [token.line for token in tokens]
+
+    def on(self, first: int, last: int) -> range:
+        return range(bisect_left(self._lines, first), bisect_right(self._lines, last))
 
 
-def align(scorer: Scorer) -> Pairs:
-    """First in order. Then long stretches left over on both sides, such as pages out of order, are tried again."""
-    pairs: Pairs = {}
-    report, scan = list(range(len(scorer.report))), list(range(len(scorer.scan)))
-    for attempt in range(_MOST_PASSES):
-        found = _best_path(scorer, report, scan, taken=pairs)
-        kept = _in_solid_blocks(scorer, found, _LEAST_MOVED_BLOCK if attempt else _LEAST_BLOCK)
-        if not kept:
-            break
-        pairs |= kept
-        used = {at for piece in kept.values() for at in piece.tokens}
-        report = [
-            at for run in _long_runs(at for at in report if at not in kept) if _is_sheet(scorer, run) for at in run
-        ]
-        scan = [at for run in _long_runs(at for at in scan if at not in used) for at in run]
-    return pairs
-
-
-def _long_runs(places: Iterable[int]) -> list[list[int]]:
-    runs = ([place for _, place in run] for _, run in groupby(enumerate(places), lambda pair: pair[1] - pair[0]))
-    return [run for run in runs if len(run) >= _LEAST_MOVED_BLOCK]
-
-
-def _is_sheet(scorer: Scorer, run: Sequence[int]) -> bool:
-    """Sheets get out of order. Rows do not, and two that have changed places are a difference."""
-    lines = {scorer.report[at].line for at in run}
-    return len(lines) >= _LEAST_MOVED_LINES or any(scorer.borders_skimmed(line) for line in lines)
-
-
-def _bands(path: Sequence[tuple[int, int]], report_size: int, scan_size: int) -> Iterator[Iterable[int]]:
-    """For each scan token, the report tokens worth trying."""
-    scan_places = [at for _, at in path]
-    for at in range(scan_size):
-        after = bisect_right(scan_places, at)
-        (i0, j0), (i1, j1) = path[max(0, after - 1)], path[min(after, len(path) - 1)]
-        if min(abs(at - j0), abs(j1 - at)) > _REACH:
-            yield ()
+def align(scorer: Scorer, lines: Mapping[int, int]) -> Pairs:
+    """`lines` gives the scan's line for lines of the report, in the scan's order."""
+    ours, theirs = _Side(scorer.report), _Side(scorer.scan)
+    alone = {i: _in_line(scorer, ours.on(i, i), theirs.on(j, j)) for i, j in lines.items()}
+    frayed = {i for i, j in lines.items() if not _is_whole(scorer, alone[i], ours.on(i, i), theirs.on(j, j))}
+    # A line that has been cut, or joined to another, is aligned with what stands beside it.
+    for (i0, j0), (i1, j1) in pairwise([(-1, -1), *lines.items(), (len(scorer.report_lines), len(scorer.scan_lines))]):
+        if frayed.isdisjoint((i0, i1)):
             continue
-        (ia, ja), (ib, jb) = path[max(0, after - _ROW)], path[min(after + _ROW, len(path) - 1)]
-        if ib - ia == jb - ja == 2 * _ROW:  # deep in an unbroken run
-            yield (i0,)
+        if ours.on(i0 + 1, i1 - 1) or theirs.on(j0 + 1, j1 - 1) or _spills(scorer, (i0, j0), (i1, j1)):
+            for i in frayed.intersection((i0, i1)):
+                alone.pop(i, None)
+
+    pairs = {i: piece for found in alone.values() for i, piece in found.items()}
+    kept = [(i, lines[i]) for i in alone]
+    paired = [-1, *sorted(alone), len(scorer.report_lines)]
+    following, preceding = dict(pairwise(paired)), {after: before for before, after in pairwise(paired)}
+    for (i0, j0), (i1, j1) in pairwise([(-1, -1), *kept, (paired[-1], len(scorer.scan_lines))]):
+        if not (scan := theirs.on(j0 + 1, j1 - 1)):
             continue
-        early, late = sorted((i0 + at - j0, i1 + at - j1))
-        low = max(0, i0 - _BAND) if after else 0
-        high = min(report_size, i1 + _BAND + 1) if after < len(path) else report_size
-        slack = min(_WIDEST_BAND // 4, _BAND + min(abs(at - j0), abs(j1 - at)) // 2)
-        spans = [(early, late)] if late - early <= _WIDEST_BAND else [(early, early), (late, late)]
-        band = {place for a, b in spans for place in range(max(low, a - slack), min(high, b + slack + 1))}
-        # Among rows that are alike, the anchors may jump a row too early or too late. So try all that they jump over.
-        first, last = sorted((ia + at - ja, ib + at - jb))
-        spans = [(first, last)] if last - first <= 3 * _ROW else [(first, first + _ROW), (last - _ROW, last)]
-        band.update(place for a, b in spans for place in range(max(0, a), min(report_size, b + 1)))
-        # Outside the anchors, the two may start or end together.
-        edge = at if not after else report_size - scan_size + at if after == len(path) else -1
-        if 0 <= edge < report_size and abs(edge - early) <= _WIDEST_BAND:
-            band.add(edge)
-        yield sorted(band)
-
-
-def _best_path(scorer: Scorer, report: Sequence[int], scan: Sequence[int], taken: Pairs) -> Pairs:
-    """Dynamic programming along the anchors' path, over the given tokens of each side."""
-    path = anchors.chain([scorer.report[at].word_key for at in report], [scorer.scan[at].word_key for at in scan])
-    if not path:
-        return {}
-    start = _Step(0.0, 0, (), None)
-    best_so_far = [(0, start)]  # a staircase: a path that ends later in the report is kept only if it is better
-    ending: dict[int, dict[int, _Step]] = defaultdict(dict)  # by the next scan token, then the next report token
-    ending[0][0] = start
-    for j, band in zip(scan, _bands(path, len(report), len(scan)), strict=True):
-        if adjacent := ending.pop(j, {}):
-            best_so_far = _staircase([*best_so_far, *adjacent.items()])
-        stair = 0
-        for count, place in enumerate(band):
-            i = report[place]
-            while stair + 1 < len(best_so_far) and best_so_far[stair + 1][0] <= i:
-                stair += 1
-            if not count and stair > 2 * _WIDEST_BAND:
-                best_so_far, stair = [best_so_far[0], *best_so_far[stair - _WIDEST_BAND :]], _WIDEST_BAND + 1
-            previous = best_so_far[stair][1]
-            score = previous.score - _GAP_COST + _WHOLE_ROWS * scorer.report[i].opens_line
-            if i in adjacent and adjacent[i].score >= score:
-                previous, score = adjacent[i], adjacent[i].score
-            for gain, pieces in scorer.moves(i, j):
-                steps, following = ending[pieces[-1].last + 1], i + len(pieces)
-                if (following not in steps or steps[following].score < score + gain) and following - 1 not in taken:
-                    steps[following] = _Step(score + gain, i, pieces, previous)
-
-    ends = [step for steps in (dict(best_so_far), *ending.values()) for step in steps.values()]
-    step: _Step | None = max(ends, key=lambda step: step.score)
-    pairs: Pairs = {}
-    while step:
-        pairs.update(enumerate(step.pieces, step.first))
-        step = step.previous
+        # Where pages are out of order, the report's lines after the one pair are not those before the next.
+        gaps = dict.fromkeys([ours.on(i0 + 1, following[i0] - 1), ours.on(preceding[i1] + 1, i1 - 1)])
+        if report := [i for gap in gaps for i in gap if i not in pairs]:
+            found = _best_pairs(scorer, report, scan)
+            pairs |= {
+                i: at for i, at in found.items() if lines.get(scorer.report[i].line) == scorer.scan[at.first].line
+            }
+            pairs.update(_in_solid_blocks(scorer, found, report, scan, (i0 >= 0, i1 < paired[-1])))
     return dict(sorted(pairs.items()))
 
 
-def _staircase(steps: list[tuple[int, _Step]]) -> list[tuple[int, _Step]]:
-    steps.sort(key=lambda pair: pair[0])
-    kept = steps[:1]
-    for pair in steps:
-        if pair[1].score > kept[-1][1].score:
-            kept.append(pair)
-    return kept
+def _in_line(scorer: Scorer, report: range, scan: range) -> Pairs:
+    return (_one_for_one(scorer, report, scan) or _best_pairs(scorer, report, scan)) if report and scan else {}
 
 
-def _in_solid_blocks(scorer: Scorer, pairs: Pairs, least: int) -> Pairs:
-    """Drop what matched by chance, such as a caption's words against a page that the scan lacks."""
+def _is_whole(scorer: Scorer, pairs: Pairs, report: range, scan: range) -> bool:
+    """Every token has its partner, and the two lines agree at both ends."""
+    if len(pairs) < len(report) or len({at for piece in pairs.values() for at in piece.tokens}) < len(scan):
+        return False
+    return all(scorer.is_good(scorer.report[i], pairs[i]) for i in (*report[:1], *report[-1:]))
+
+
+def _spills(scorer: Scorer, first: tuple[int, int], second: tuple[int, int]) -> bool:
+    """Whether one of two neighbouring lines is longer in the scan, and the other shorter."""
+    if first[0] < 0 or second[0] >= len(scorer.report_lines):
+        return False
+    least, most = sorted(
+        len("".join(scorer.scan_lines[j].split())) - len("".join(scorer.report_lines[i].split()))
+        for i, j in (first, second)
+    )
+    return min(most, -least) >= _LEAST_SPILL
+
+
+def _one_for_one(scorer: Scorer, report: range, scan: range) -> Pairs:
+    """Most lines need no search: token follows token, and no more than one of them is in doubt."""
+    pairs: Pairs = {}
+    i, j, unsure = report.start, scan.start, 0
+    while i < report.stop and j < scan.stop and unsure <= 1:
+        gain, pieces = max(scorer.moves(i, j))
+        pairs.update(enumerate(pieces, i))
+        i, j, unsure = i + len(pieces), pieces[-1].last + 1, unsure + (gain < _SURE_GAIN)
+    return pairs if (i, j) == (report.stop, scan.stop) and unsure <= 1 else {}
+
+
+def _best_pairs(scorer: Scorer, report: Sequence[int], scan: Sequence[int]) -> Pairs:
+    def moves(i: int, j: int) -> Iterator[Move[tuple[Piece, ...]]]:
+        for gain, pieces in scorer.moves(report[i], scan[j]):
+            ours, theirs = len(pieces), pieces[-1].last + 1 - scan[j]
+            if i + ours <= len(report) and j + theirs <= len(scan) and report[i + ours - 1] == report[i] + ours - 1:
+                yield Move(gain, ours, theirs, pieces)
+
+    neighbours = list(pairwise(scorer.report[at].word_key for at in report))
+    counts = Counter(neighbours)
+    places = {pair: i for i, pair in enumerate(neighbours) if counts[pair] == 1}
+    scanned = enumerate(pairwise(scorer.scan[at].word_key for at in scan))
+    seeds = {j: places[pair] for j, pair in scanned if pair in places}
+    path = best_path((len(report), len(scan)), moves, _COSTS, seeds)
+    return {i: piece for step in path if step.move for i, piece in enumerate(step.move.pairing, report[step.report])}
+
+
+def _in_solid_blocks(
+    scorer: Scorer, pairs: Pairs, report: Sequence[int], scan: Sequence[int], edges: tuple[bool, bool]
+) -> Iterator[tuple[int, Piece]]:
+    """Drops what matched by chance, such as a caption's words against a page that the scan lacks.
+
+    `edges` says whether a pair of lines stands before these tokens, and after them.
+    """
     blocks: list[list[int]] = []
     for i, piece in pairs.items():
-        if not blocks or not _continues(scorer, i - blocks[-1][-1], pairs[blocks[-1][-1]], piece):
+        if not blocks or not _continues(scorer, abs(i - blocks[-1][-1]), pairs[blocks[-1][-1]], piece):
             blocks.append([])
         blocks[-1].append(i)
-    return {i: pairs[i] for block in blocks if _is_solid(scorer, block, pairs, least) for i in block}
+    for block in blocks:
+        from_edge = max(abs(block[0] - report[0]), pairs[block[0]].first - scan[0]) <= _BLOCK_GAP
+        to_edge = max(abs(report[-1] - block[-1]), scan[-1] - pairs[block[-1]].last) <= _BLOCK_GAP
+        least = (_LEAST_BLOCK, 1, 0)[(edges[0] and from_edge) + (edges[1] and to_edge)]
+        if _is_solid(scorer, block, pairs, least):
+            yield from ((i, pairs[i]) for i in block)
 
 
 def _is_solid(scorer: Scorer, block: Sequence[int], pairs: Pairs, least: int) -> bool:
     """One number for another counts neither way: that is what a wrong deck gives."""
     odd = [i for i in block if not scorer.is_good(scorer.report[i], pairs[i])]
     bad = sum(not (scorer.report[i].number and scorer.scan[pairs[i].first].number) for i in odd)
+    if least == _LEAST_BLOCK:  # a run of bare numbers, as in a deck, is not the table that has words between them
+        bad += sum(not scorer.report[i].number for i in range(block[0], block[-1]) if i not in pairs)
     return len(block) - len(odd) >= max(least, _GOOD_FOR_EACH_BAD * bad)
 
 

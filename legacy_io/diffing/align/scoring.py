@@ -13,6 +13,7 @@ from rapidfuzz.distance import Levenshtein, Opcodes
 
 from ..damage import HARMLESS, Damage, damage
 from ..glyphs import Glyphs
+from ..printed_number import may_have_lost_exponent, shaped_like, well_formed
 from ..report import Report
 from ..tokens import Token, report_tokens, scan_tokens, within_limit
 
@@ -33,6 +34,8 @@ _SPLIT_NUMBER_COST, _SPLIT_WORD_COST, _JOIN_COST = 0.1, 0.8, 0.7
 _LEAST_SPLIT_LIKENESS = 0.6
 _MOST_EDITS_IN_JOINED_NUMBERS, _MOST_EDITS_IN_JOINED_WORDS = 0.25, 0.4  # shares of the glyphs
 _MOST_JOINED = 24
+_EXPONENT = re.compile(r"[0-9?]{1,3}\.?")
+_LONGEST_EXPONENT = 5  # characters, with its sign and a comma
 
 
 class Piece(NamedTuple):
@@ -48,7 +51,7 @@ class Piece(NamedTuple):
         return range(self.first, self.last + 1)
 
 
-class Move(NamedTuple):
+class Fit(NamedTuple):
     score: float
     pieces: tuple[Piece, ...]  # one for each report token taken
 
@@ -59,33 +62,23 @@ def _likeness(ours: Token, text: str, word_key: str) -> float:
     return 0.0 if 0 < alike < 1 and _VALUE.fullmatch(text) else alike
 
 
-def _may_be_equal(ours: str, key: str) -> bool:
-    """One is the other with more decimals, or rounded, or either has an exponent."""
-    shared = min(len(ours), len(key)) - (len(key) < len(ours))
-    return ours[:shared] == key[:shared] or ("E" in ours + key and ours[:1] == key[:1])
+def _may_be_equal(ours: Token, key: str) -> bool:
+    """One is the other with more decimals, or rounded, or with an exponent."""
+    shared = min(len(ours.key), len(key)) - (len(key) < len(ours.key))
+    return ours.key[:shared] == key[:shared] or (ours.has_exponent and ours.key[:1] == key[:1])
 
 
 class Scorer:
-    def __init__(self, report: Report, scan_lines: Sequence[str], glyphs: Glyphs, skimmed: Mapping[int, int]) -> None:
-        """`skimmed` pairs the lines that are known to be equal. They get no tokens."""
-        self.report_lines, self.pages, self.scan_lines, self.glyphs = report.lines, report.pages, scan_lines, glyphs
-        self.report = within_limit(report_tokens(report, glyphs, skimmed))
-        self.scan = within_limit(scan_tokens(scan_lines, glyphs, set(skimmed.values())))
-        self._skimmed = skimmed
+    def __init__(self, report: Report, scan_lines: Sequence[str], glyphs: Glyphs, equal: Mapping[int, int]) -> None:
+        """`equal` pairs the lines that are the same word for word. They get no tokens."""
+        self.report_lines, self.scan_lines, self.glyphs = report.lines, scan_lines, glyphs
+        self.report = within_limit(report_tokens(report, glyphs, equal))
+        self.scan = within_limit(scan_tokens(scan_lines, glyphs, set(equal.values())))
         self.damage = lru_cache(maxsize=1 << 14)(partial(damage, glyphs=glyphs))
-
-    def borders_skimmed(self, line: int) -> bool:
-        for step in (-1, 1):
-            near = range(line + step, -1 if step < 0 else len(self.report_lines), step)
-            if next((at for at in near if self.report_lines[at].strip()), None) in self._skimmed:
-                return True
-        return False
 
     def _has_digits(self, ours: Token, text: str, key: str) -> bool:
         """Whether the text has our digits, signs aside. Most pairs can be told apart without a closer look."""
-        return text == ours.text or (
-            _may_be_equal(ours.key, key) and _SAME_DIGITS.issuperset(self.damage(ours.text, text))
-        )
+        return text == ours.text or (_may_be_equal(ours, key) and _SAME_DIGITS.issuperset(self.damage(ours.text, text)))
 
     def piece(self, ours: Token, first: int, last: int | None = None) -> Piece:
         """These scan tokens, without the tail that our number has too."""
@@ -129,7 +122,7 @@ class Scorer:
     def _score_text(self, ours: Token, text: str) -> float:
         return self.score(ours, text, self.glyphs.fold_number(text), self.glyphs.fold(text.upper()), ours.number)
 
-    def moves(self, i: int, j: int) -> Iterator[Move]:
+    def moves(self, i: int, j: int) -> Iterator[Fit]:
         """The ways to go on from report token `i` and scan token `j`."""
         ours, theirs = self.report[i], self.scan[j]
         edges = _AT_LINE_END * ((ours.opens_line and theirs.opens_line) + (ours.closes_line and theirs.closes_line))
@@ -138,13 +131,32 @@ class Scorer:
             piece = self.piece(ours, j)
             text = self.text(piece)
             key = self.glyphs.fold_number(text)
-        yield Move(self.score(ours, text, key, theirs.word_key, theirs.number) + edges, (piece,))
+        if ours.number and (whole := self._with_exponent(ours, j)):
+            yield Fit(self._score_text(ours, self.text(whole)) + edges, (whole,))
+            following = "" if ours.closes_line else self.report[i + 1].text
+            if ours.has_exponent and following != self.scan[j + 1].text:
+                return  # without its exponent, it might agree where the whole does not
+        yield Fit(self.score(ours, text, key, theirs.word_key, theirs.number) + edges, (piece,))
         if len(text) < len(ours.text) and not theirs.closes_line:
             yield from self._split(ours, j)
         elif len(text) > len(ours.text) and not ours.closes_line:
             yield from self._joined(i, j)
 
-    def _split(self, ours: Token, j: int) -> Iterator[Move]:
+    def _with_exponent(self, ours: Token, j: int) -> Piece | None:
+        """This scan token and the next, if that is its exponent: 1.5D 02, or by our number's shape 1.50 02."""
+        first = self.scan[j]
+        if first.closes_line or not first.number or self.scan[j + 1].end - first.end > _LONGEST_EXPONENT:
+            return None
+        whole = self.piece(ours, j, j + 1)
+        text = self.text(whole)
+        if not ours.has_exponent:
+            return whole if well_formed(text) else None
+        shape = well_formed(ours.text)
+        is_exponent = _EXPONENT.fullmatch(self.glyphs.read(self.scan[j + 1].text))
+        is_cut_short = shape and may_have_lost_exponent(shape, shaped_like(shape, first.text))
+        return whole if is_exponent and (is_cut_short or well_formed(text)) else None
+
+    def _split(self, ours: Token, j: int) -> Iterator[Fit]:
         """Several scan tokens for one of ours."""
         first = self.scan[j]
         key = first.key if ours.number else first.word_key
@@ -161,11 +173,11 @@ class Scorer:
             piece = self.piece(ours, j, last)
             text = self.text(piece)
             if length >= len(ours.text) - 2 and self.likeness(ours, piece) >= _LEAST_SPLIT_LIKENESS:
-                yield Move(self._score_text(ours, text) - cost, (piece,))
+                yield Fit(self._score_text(ours, text) - cost, (piece,))
             if self.scan[last].closes_line or len(self.glyphs.fold(text)) >= len(self.glyphs.fold(ours.text)):
                 return
 
-    def _joined(self, i: int, j: int) -> Iterator[Move]:
+    def _joined(self, i: int, j: int) -> Iterator[Fit]:
         """One scan token for several of ours. A mark between two of ours may be in it too, misread."""
         theirs, previous = self.scan[j], self.report[i]
         if j and self.scan[j - 1].line == theirs.line and self.scan[j - 1].text == previous.text:
@@ -194,7 +206,7 @@ class Scorer:
             if all(a[0] < a[1] <= b[0] < b[1] for a, b in pairwise(cuts)):
                 pieces = tuple(Piece(j, j, theirs.start + start, theirs.start + end) for start, end in cuts)
                 scores = [self._score_text(self.report[at], self.text(piece)) for at, piece in enumerate(pieces, i)]
-                yield Move(sum(scores) - _JOIN_COST * (len(pieces) - 1), pieces)
+                yield Fit(sum(scores) - _JOIN_COST * (len(pieces) - 1), pieces)
 
     def _comparable(self, text: str) -> str:
         """Folded, but still one character for each."""

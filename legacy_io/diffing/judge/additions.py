@@ -1,6 +1,7 @@
 """What only the scan has. Inside the printout it is an added row or line; around it, it is set aside."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from itertools import groupby, pairwise, takewhile
@@ -8,11 +9,13 @@ from typing import NamedTuple
 
 from rapidfuzz import fuzz
 
+from ...paper.pages import Scan
 from ..align.align import Pairs
 from ..align.scoring import Piece, Scorer
-from ..glyphs import DIGITS, UNREADABLE
+from ..glyphs import UNREADABLE, digits_in
 from ..report import Report
 from ..tokens import Token
+from .furniture import has_rule, may_be_rule, running_heads
 
 _LONGEST_INSERT = 12  # lines within a page; more are another text that interrupts the printout
 _LONGEST_INSERT_AT_AN_EDGE = 2
@@ -55,10 +58,23 @@ def _printout(report: Report, scan: Sequence[str], found: Mapping[int, int]) -> 
     return inside if found else set()
 
 
-def additions(scorer: Scorer, pairs: Pairs, report: Report, scan: Sequence[str], found: Mapping[int, int]) -> Additions:
+def additions(scorer: Scorer, pairs: Pairs, report: Report, pages: Scan, found: Mapping[int, int]) -> Additions:
     """`found` gives, for lines of the scan, a line of the report that each holds."""
+    scan = pages.lines
     inside = _printout(report, scan, found)
     rows = list(_extra_rows(scorer, pairs, inside))
+    if rows:
+        heads, held = running_heads(scan, [page.number for page, _ in pages.origins]), sorted(found)
+
+        def is_furniture(row: Piece) -> bool:
+            line = scorer.scan[row.first].line
+            after = bisect_left(held, line)
+            first = found[line] if line in found else found[held[after - 1]] + 1 if after else 0
+            end = first + 1 if line in found else found[held[after]] if after < len(held) else len(report.lines)
+            is_rule = all(may_be_rule(scorer.scan[at].text) for at in row.tokens)
+            return line in heads or (is_rule and any(map(has_rule, report.lines[first:end])))
+
+        rows = [row for row in rows if not is_furniture(row)]
     with_rows = {scorer.scan[row.first].line for row in rows}
     added = [at for at in sorted(inside - found.keys() - with_rows) if _WORD.search(scan[at])]
     printed = "\n".join(report.lines) if added else ""
@@ -98,10 +114,6 @@ def _extra_rows(scorer: Scorer, pairs: Pairs, inside: set[int]) -> Iterator[Piec
             continue
         if any(map(_is_value, texts)) or (unpaired and _is_row(texts, len(on_line), loose[-1] == on_line[-1])):
             yield Piece(loose[0], loose[-1], scan[loose[0]].start, scan[loose[-1]].end)
-
-
-def digits_in(text: str) -> int:
-    return sum(character in DIGITS for character in text)
 
 
 def _stands_for_word(scorer: Scorer, ours: Token, piece: Piece) -> bool:

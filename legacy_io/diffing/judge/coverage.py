@@ -1,20 +1,26 @@
-"""Which lines of the report the scan should have, if it lost nothing. It may well hold only some of the pages."""
+"""What the scan should have of the report. It may well hold only some of the pages, but not a page with holes in it."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 
 from ...paper.pages import Scan
+from ..findings import CONFIRMING, Finding
 from ..report import Report
 
-_LONGEST_GAP = 20  # lines; more have been left out on purpose
-_LONGEST_GAP_AT_AN_EDGE = 2  # a typed copy may stop anywhere, but hardly a row or two before the end of a page
+_SHEET = 66  # lines
+_LONGEST_GAP = 20  # lines; between two sheets, more have been left out on purpose
+# A copy may stop anywhere, but hardly just short of the end of a page.
+_LONGEST_GAP_AT_AN_EDGE, _SHORT_GAP_AT_AN_EDGE, _EDGE_SHARE = 10, 2, 0.2
+_WELL_READ = 0.8  # the share of a page's numbers that are confirmed, of those found
+_LEAST_COLUMN = 3  # numbers
 
 
 def covered_lines(report: Report, scan: Scan, worded: Sequence[int], found: Mapping[int, int]) -> set[int]:
     """`worded` are the report's lines that have a word or a number, and `found` gives the scan's line for some."""
     covered = set(found)
     pages = {report.pages[line] for line in found}
-    typed = all(page.how == "text" for page in scan.pages)
+    lengths = Counter(report.pages[line] for line in worded)
     for is_found, places in groupby(range(len(worded)), lambda at: worded[at] in found):
         if is_found:
             continue
@@ -22,11 +28,39 @@ def covered_lines(report: Report, scan: Scan, worded: Sequence[int], found: Mapp
         lines = [worded[at] for at in run]
         if run[0] > 0 and run[-1] + 1 < len(worded) and all(report.pages[line] in pages for line in lines):
             before, after = (scan.origins[found[worded[at]]][0] for at in (run[0] - 1, run[-1] + 1))
-            if len(run) <= _LONGEST_GAP and (before is after or typed):
+            # A text without page breaks may hold some of the sheets of a report that has none either.
+            is_one_sheet = before is after and (before.how != "text" or lengths[report.pages[lines[0]]] <= _SHEET)
+            if len(run) <= _LONGEST_GAP or is_one_sheet:
                 covered.update(lines)
                 continue
         for page, part in groupby(lines, report.pages.__getitem__):
             on_page = list(part)
-            if typed and page in pages and len(on_page) <= _LONGEST_GAP_AT_AN_EDGE:
+            longest = max(_SHORT_GAP_AT_AN_EDGE, min(_LONGEST_GAP_AT_AN_EDGE, _EDGE_SHARE * lengths[page]))
+            if page in pages and len(on_page) <= longest:
                 covered.update(on_page)
     return covered
+
+
+def lost_rows_and_columns(numbers: Sequence[Finding]) -> set[Finding]:
+    """Of the numbers that the scan should have, those that it lacks by the row or the column on a well read page."""
+    lost = set()
+    for _, group in groupby(numbers, lambda finding: finding.page):
+        page = list(group)
+        absent = [finding for finding in page if not finding.scan]
+        confirmed = sum(finding.verdict in CONFIRMING for finding in page)
+        if not absent or confirmed < _WELL_READ * (len(page) - len(absent)):
+            continue
+        in_row = Counter(finding.line for finding in page)
+        absent_in_row = Counter(finding.line for finding in absent)
+        absent_in_column = Counter(map(_last_column, absent))
+        lost |= {
+            finding
+            for finding in absent
+            if 2 * absent_in_row[finding.line] > in_row[finding.line]
+            or absent_in_column[_last_column(finding)] >= _LEAST_COLUMN
+        }
+    return lost
+
+
+def _last_column(finding: Finding) -> int:
+    return finding.column + len(finding.ours)

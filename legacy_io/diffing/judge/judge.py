@@ -1,28 +1,33 @@
 """A report held against a scan: one verdict for each number."""
 
+import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from ...paper.pages import Scan
+from ..align import out_of_place
 from ..align.align import align
+from ..align.lines import Lines, pair_lines
 from ..align.scoring import Piece, Scorer
-from ..align.skim import equal_lines
-from ..damage import HARMLESS, MAYBE_MINUS, Damage, Reading
+from ..damage import HARMLESS, VISIBLE, Damage, Reading, silent, value_of
 from ..findings import Finding, Verdict
-from ..glyphs import UNREADABLE, Glyphs
+from ..glyphs import Glyphs
 from ..report import Report
 from ..tokens import Token, numbers_on
-from . import leftovers
+from ..tolerance import Tolerance
 from .additions import additions
-from .coverage import covered_lines
-from .misreading import Misreading, silent
+from .coverage import covered_lines, lost_rows_and_columns
+from .cutting import Cut, Cutter
+from .furniture import running_heads
+from .misreading import Misreading
 from .words import count_wording, judged_words
 
 _LEAST_LEGIBLE = 10
 _LEAST_LEGIBLE_SHARE = 0.25
 _REPEAT_REACH = 3  # tokens
+_WORD = re.compile(r"[^\W\d_]{3,}")
 
 
 class Cell(NamedTuple):
@@ -42,54 +47,87 @@ class Judged(NamedTuple):
     printout: list[int]  # lines of the scan
     doubt: str
 
+    @property
+    def noisy(self) -> bool:
+        """Whether the scan shows damage that no deck could print."""
+        return self.misreading.noise > 0
 
-def judge(report: Report, scan: Scan, glyphs: Glyphs) -> Judged:
-    return _Judge(report, scan, glyphs).judged()
+    @property
+    def too_many_errors(self) -> bool:
+        """Whether more digits differ than OCR errors would explain, in a scan with this much visible damage."""
+        return not self.misreading.explains(sum(len(silent(cell.reading)) for cell in self.cells))
+
+
+def judge(report: Report, scan: Scan, glyphs: Glyphs, tolerance: Tolerance | None = None) -> Judged:
+    return _Judge(report, scan, glyphs, tolerance).judged()
+
+
+def _paired_lines(report: Report, scan: Scan, glyphs: Glyphs) -> dict[int, int]:
+    ours, theirs = (
+        {at: line for at, text in enumerate(side.lines) if (line := text.strip())} for side in (report, scan)
+    )
+    if list(ours.values()) == list(theirs.values()):
+        return dict(zip(ours, theirs, strict=True))
+    scan_pages = [page.number for page, _ in scan.origins]
+    return pair_lines(Lines(report.lines, report.pages, glyphs), Lines(scan.lines, scan_pages, glyphs))
+
+
+def _equal_lines(report: Report, scan: Scan, lines: dict[int, int]) -> dict[int, int]:
+    """The pairs of lines that need no closer look."""
+    in_doubt = {(page.number, row) for page in scan.pages for row, _ in page.doubts}
+    return {
+        i: j
+        for i, j in lines.items()
+        if report.lines[i].split() == scan.lines[j].split()
+        and (scan.origins[j][0].number, scan.origins[j][1]) not in in_doubt
+    }
 
 
 class _Judge:
-    def __init__(self, report: Report, scan: Scan, glyphs: Glyphs) -> None:
-        self.report, self.scan = report, scan
-        self.skimmed = equal_lines(report.lines, scan.lines)
-        self.scorer = Scorer(report, scan.lines, glyphs, self.skimmed)
-        self.pairs = align(self.scorer)
-        leftovers.drop_unsupported(self.scorer, self.pairs)
+    def __init__(self, report: Report, scan: Scan, glyphs: Glyphs, tolerance: Tolerance | None) -> None:
+        self.report, self.scan, self.glyphs, self.tolerance = report, scan, glyphs, tolerance
+        lines = _paired_lines(report, scan, glyphs)
+        self.equal = _equal_lines(report, scan, lines)
+        self.scorer = Scorer(report, scan.lines, glyphs, self.equal)
+        self.pairs = align(self.scorer, lines) if self.scorer.report else {}
+        out_of_place.drop_unsupported(self.scorer, self.pairs)
+
         self.misreading = Misreading(of_pictures=any(page.how != "text" for page in scan.pages))
         count_wording(self.scorer, self.pairs, self._covered(), self.misreading)
-        self.misreading.lines += len(self.skimmed)
-        self.moved = leftovers.match_moved(self.scorer, self.pairs) if self.misreading.moves_cells else set()
-        self.holder = {at: i for i, piece in self.pairs.items() for at in piece.tokens}
+        words = _WORD.findall("\n".join(report.lines[line] for line in self.equal))
+        self.misreading.count_equal_lines(len(self.equal), words)
+        self.moved = out_of_place.match_moved(self.scorer, self.pairs) if self.misreading.moves_cells else set()
 
     def _lines_found(self) -> Iterator[tuple[int, int]]:
         """Lines of the report, each with a line of the scan that has some of it."""
-        yield from self.skimmed.items()
+        yield from self.equal.items()
         yield from ((self.scorer.report[i].line, self.scorer.scan[piece.first].line) for i, piece in self.pairs.items())
 
     def _covered(self) -> set[int]:
-        worded = sorted({token.line for token in self.scorer.report} | self.skimmed.keys())
-        return covered_lines(self.report, self.scan, worded, dict(self._lines_found()))
+        found = dict(self._lines_found())
+        absent = {token.line for token in self.scorer.report} - found.keys()
+        if not absent:
+            return set(found)
+        absent -= running_heads(self.report.lines, self.report.pages)  # the paper may have other page breaks
+        return covered_lines(self.report, self.scan, sorted(absent | found.keys()), found)
 
     def judged(self) -> Judged:
         scorer, covered = self.scorer, self._covered()
-        read = {
-            i: self._read(ours, self.pairs[i])
-            for i, ours in enumerate(scorer.report)
-            if ours.number and i in self.pairs
-        }
-        for i, (_, reading) in read.items():
-            self.misreading.count_number(scorer.report[i].signed, reading)
-        cells = list(self._skimmed_cells())
-        cells += [self._cell(i, read.get(i), covered) for i, ours in enumerate(scorer.report) if ours.number]
-
-        added = additions(scorer, self.pairs, self.report, self.scan.lines, {j: i for i, j in self._lines_found()})
-        placed = [((cell.finding.line, cell.finding.column), cell) for cell in cells]
-        starts = sorted(self.holder)
+        added = additions(scorer, self.pairs, self.report, self.scan, {j: i for i, j in self._lines_found()})
+        cells = self._cells(covered)
+        placed = [((cell.finding.line, cell.finding.column), cell) for cell in cells] if added.rows else []
+        holder = {at: scorer.report[i] for i, piece in self.pairs.items() for at in piece.tokens}
+        starts, equal = sorted(holder), sorted((j, i) for i, j in self.equal.items())
         for piece in added.rows:
-            before = bisect_right(starts, piece.first)
-            ours = scorer.report[self.holder[starts[before - 1]]] if before else None
+            # It goes after the last of ours that comes before it in the scan.
+            before, line = bisect_right(starts, piece.first), bisect_right(equal, (scorer.scan[piece.first].line, -1))
+            last = [(-1, 0, 0)]
+            last += [(scorer.scan[at].line, holder[at].line + 1, holder[at].end + 1) for at in starts[:before][-1:]]
+            last += [(j, i + 1, len(self.report.lines[i]) + 1) for j, i in equal[line - 1 : line]]
             finding = replace(self._finding(Verdict.DIFFERS, [], piece), likely_misreading=self._is_repeat(piece))
-            placed.append(((ours.line + 1, ours.end + 1) if ours else (0, 0), Cell(finding)))
-        cells = [cell for _, cell in sorted(placed, key=lambda pair: pair[0])]
+            placed.append((max(last)[1:], Cell(finding)))
+        if placed:
+            cells = [cell for _, cell in sorted(placed, key=lambda pair: pair[0])]
 
         words = [self._whole_line(at) for at in added.notices]
         wording: list[Finding] = []
@@ -100,34 +138,45 @@ class _Judge:
         doubt = _doubt([cell.finding for cell in cells])
         return Judged(cells, words, wording, self.misreading, covered, added.printout, doubt)
 
-    def _skimmed_cells(self) -> Iterator[Cell]:
-        report, misreading = self.report, self.misreading
-        for i, j in self.skimmed.items():
+    def _cells(self, covered: set[int]) -> list[Cell]:
+        """One for each number of the report. All are counted before any is judged."""
+        tokens, cutter = self.scorer.report, Cutter(self.scorer, self.pairs, self.scan)
+        cuts = {i: cutter.cut(ours, self.pairs[i]) for i, ours in enumerate(tokens) if ours.number and i in self.pairs}
+        close = {i for i, cut in cuts.items() if self._is_close(tokens[i], cut)}
+        cells = list(self._cells_of_equal_lines())
+        self.misreading.count_equal_numbers([cell.text for cell in cells])
+        for i, cut in cuts.items():
+            self.misreading.count_number(tokens[i].signed, () if i in close else cut.reading)
+        if not tokens:
+            return sorted(cells, key=lambda cell: cell.finding.line)
+
+        for i, ours in enumerate(tokens):
+            if i in close:
+                cells.append(Cell(self._finding(Verdict.CLOSE, [ours], self.pairs[i], cuts[i].has_sign), cuts[i].text))
+            elif ours.number:
+                cells.append(self._found(i, cuts[i]) if i in cuts else self._absent(ours, covered))
+        cells.sort(key=lambda cell: (cell.finding.line, cell.finding.column))
+        lost = lost_rows_and_columns([cell.finding for cell in cells if cell.finding.line - 1 in covered])
+        return [
+            Cell(replace(cell.finding, verdict=Verdict.DIFFERS, likely_misreading=False))
+            if not cell.text and cell.finding in lost
+            else cell
+            for cell in cells
+        ]
+
+    def _cells_of_equal_lines(self) -> Iterator[Cell]:
+        report = self.report
+        for i, j in self.equal.items():
             line, other, page = report.lines[i], self.scan.lines[j], report.pages[i]
+            if not (ours := numbers_on(line)):
+                continue
             file, scan_page, scan_line = self.scan.where(j)
-            misreading.letters += len(line.replace(" ", "")) // 2  # near enough, and the rest are digits
-            misreading.words += 1
-            ours = numbers_on(line)
-            for (column, text), (scan_column, _) in zip(
-                ours, ours if line == other else numbers_on(other), strict=False
-            ):
+            for (column, text), (at, _) in zip(ours, ours if line == other else numbers_on(other), strict=False):
                 if not report.origins or report.is_number(i, column):
-                    misreading.count_number(text, ())
-                    yield Cell(
-                        Finding(
-                            Verdict.SAME,
-                            text,
-                            i + 1,
-                            column + 1,
-                            page,
-                            text,
-                            file,
-                            scan_line,
-                            scan_column + 1,
-                            scan_page,
-                        ),
-                        text,
+                    finding = Finding(
+                        Verdict.SAME, text, i + 1, column + 1, page, text, file, scan_line, at + 1, scan_page
                     )
+                    yield Cell(finding, text)
 
     def _finding(self, verdict: Verdict, ours: Sequence[Token], piece: Piece | None, signed: bool = False) -> Finding:
         found = Finding(verdict)
@@ -151,68 +200,32 @@ class _Judge:
         line = self.scan.lines[at]
         return self._with_scan(Finding(Verdict.DIFFERS), at, len(line) - len(line.lstrip()), len(line.rstrip()))
 
-    def _sign(self, ours: Token, piece: Piece) -> str:
-        """A mark before the number is its sign, unless the report has such a mark there too."""
-        first = self.scorer.scan[piece.first]
-        line, printed = self.scan.lines[first.line], self.report.lines[ours.line][: ours.start].rstrip()
-        if piece.start != first.start:  # it has run together with the number before
-            return "-" * (line[piece.start - 1] == "-")
-        if first.sign == MAYBE_MINUS and not ours.sign:
-            return MAYBE_MINUS * (line[piece.start - 1] in "«~" and not printed.endswith(("-", "=")))
-        return first.sign
+    def _is_close(self, ours: Token, cut: Cut) -> bool:
+        if not self.tolerance or HARMLESS.issuperset(cut.reading) or (VISIBLE - HARMLESS).intersection(cut.reading):
+            return False
+        return self.tolerance.allows(value_of(ours.signed, self.glyphs), value_of(cut.text, self.glyphs, ours.signed))
 
-    def _read(self, ours: Token, piece: Piece) -> tuple[str, Reading]:
-        """Of the ways to cut the number out of the scan, the one that needs the least damage."""
-        sign, text = self._sign(ours, piece), self.scorer.text(piece)
-        best = sign + text, self.scorer.damage(ours.signed, sign + text)
-        if not silent(best[1]):
-            return best
-        others = ((each, self.scorer.damage(ours.signed, each)) for each in self._other_cuts(ours, piece, sign, text))
-        return min(best, *others, best, key=lambda pair: len(silent(pair[1])))
+    def _absent(self, ours: Token, covered: set[int]) -> Cell:
+        if ours.line not in covered or self.misreading.loses_text:
+            return Cell(self._finding(Verdict.MISSING, [ours], None))
+        lone = self.misreading.would_give(ours.text, (Damage.DIGIT_LOST,) * len(ours.key))
+        return Cell(replace(self._finding(Verdict.DIFFERS, [ours], None), likely_misreading=lone))
 
-    def _other_cuts(self, ours: Token, piece: Piece, sign: str, text: str) -> Iterator[str]:
-        scorer, printed = self.scorer, self.report.lines[ours.line]
-        at = scorer.scan[piece.first].line
-        line, (page, row) = self.scan.lines[at], self.scan.origins[at]
-        if page.doubts:
-            sure = "".join(
-                UNREADABLE if (row, column) in page.doubts else line[column] for column in range(piece.start, piece.end)
-            )
-            yield (MAYBE_MINUS if sign and (row, piece.start - 1) in page.doubts else sign) + sure
-        # A digit may have been read as a mark that ends a token, as in `$600.` for `3600.`.
-        before, after = line[max(0, piece.start - 1) : piece.start].strip(), line[piece.end : piece.end + 1].strip()
-        if before and not sign and not printed[: ours.start].rstrip().endswith(before):
-            yield UNREADABLE + text
-        if after and not printed[ours.end :].lstrip().startswith(after):
-            yield sign + text + UNREADABLE
-        if len(text) < len(ours.text):  # the rest may stand in a token of its own
-            if piece.first and piece.first - 1 not in self.holder:
-                yield f"{scorer.scan[piece.first - 1].sign}{scorer.scan[piece.first - 1].text} {text}"
-            if piece.last + 1 < len(scorer.scan) and piece.last + 1 not in self.holder:
-                yield f"{sign}{text} {scorer.scan[piece.last + 1].text}"
-
-    def _cell(self, i: int, read: tuple[str, Reading] | None, covered: set[int]) -> Cell:
-        ours, misreading = self.scorer.report[i], self.misreading
-        if read is None:
-            if ours.line not in covered or misreading.loses_text:
-                return Cell(self._finding(Verdict.MISSING, [ours], None))
-            lone = misreading.would_give(ours.text, (Damage.DIGIT_LOST,) * len(ours.key))
-            return Cell(replace(self._finding(Verdict.DIFFERS, [ours], None), likely_misreading=lone))
-        (text, reading), piece = read, self.pairs[i]
-        verdict = misreading.verdict(ours.signed, reading)
-        mark = self.scan.lines[self.scorer.scan[piece.first].line][piece.start - 1 : piece.start].strip()
-        signed = bool(mark and self._sign(ours, piece))
-        finding = self._finding(verdict, [ours], piece, signed)
-        if reading or i in self.moved:
+    def _found(self, i: int, cut: Cut) -> Cell:
+        ours, reading = self.scorer.report[i], cut.reading
+        verdict = self.misreading.verdict(ours.signed, reading)
+        finding = self._finding(verdict, [ours], self.pairs[i], cut.has_sign)
+        if reading or cut.has_doubt or i in self.moved:
+            differs = verdict is Verdict.DIFFERS
             finding = replace(
                 finding,
                 lost_sign=Damage.MINUS_LOST in reading,
-                rounded=Damage.ROUNDED in reading and verdict is not Verdict.DIFFERS,
+                rounded=Damage.ROUNDED in reading and not differs,
                 moved=i in self.moved,
-                likely_misreading=verdict is Verdict.DIFFERS
-                and misreading.would_give(ours.signed, _as_silent(reading)),
+                likely_misreading=differs and self.misreading.would_give(ours.signed, _as_silent(reading)),
+                doubted=cut.agrees_but_for_doubts if verdict is Verdict.ILLEGIBLE else cut.has_doubt,
             )
-        return Cell(finding, text, reading)
+        return Cell(finding, cut.text, reading)
 
     def _is_repeat(self, piece: Piece) -> bool:
         """A scan that has lost its lines may also give a few words twice."""

@@ -6,11 +6,12 @@ scan shows the same kind, and the noise bears it out. docs/diff.md says the same
 """
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import exp, factorial, log2
 
-from ..damage import HABITS, HARMLESS, VISIBLE, Damage, Reading
+from ..damage import HABITS, HARMLESS, VISIBLE, Damage, Reading, silent
 from ..findings import Verdict
 
 LEAST_RATE = 0.002  # a kind of damage that fewer of the numbers or words show is not a habit of this scan
@@ -29,10 +30,6 @@ _ANY_OF_TEN = frozenset({Damage.SWAP, Damage.DIGIT_GAINED})
 _NEVER_EXCUSED = frozenset({Damage.SWAP, Damage.NO_NUMBER})
 
 
-def silent(reading: Reading) -> list[Damage]:
-    return [kind for kind in reading if kind not in VISIBLE and kind not in HABITS]
-
-
 @dataclass
 class Misreading:
     """Count the whole scan in first, and then ask."""
@@ -48,6 +45,15 @@ class Misreading:
     of_pictures: bool = False
     word_likenesses: list[float] = field(default_factory=list)  # of the fixed words that are misread
     _shown: dict[Damage, Counter[str]] = field(default_factory=lambda: {kind: Counter() for kind in Damage})
+
+    def count_equal_lines(self, lines: int, words: Sequence[str]) -> None:
+        self.lines += lines
+        self.words += len(words)
+        self.letters += sum(map(len, words))
+
+    def count_equal_numbers(self, numbers: Sequence[str]) -> None:
+        self.numbers += len(numbers)
+        self.digits += sum(map(len, numbers))
 
     def count_number(self, ours: str, reading: Reading) -> None:
         self.numbers += 1
@@ -125,6 +131,10 @@ class Misreading:
     @property
     def moves_cells(self) -> bool:
         return self.lines_reflowed >= max(2, REFLOWED * self.lines)
+
+    def explains(self, silent_damage: int) -> bool:
+        """Whether so much silent damage in all is in keeping with the visible damage."""
+        return silent_damage <= max(1, MOST_SILENT_FOR_EACH_VISIBLE * self.noise * (self.digits + self.letters))
 
     def would_garble(self, likeness: float) -> bool:
         """Whether a word from the deck may be misread so badly: the fixed wording shows the same, or nearly."""

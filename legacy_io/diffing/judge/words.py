@@ -10,6 +10,7 @@ from ...printer.origins import CONDITIONAL, FIXED, VALUE
 from ..align.align import Pairs
 from ..align.scoring import ALIKE, Piece, Scorer
 from ..findings import Verdict
+from ..report import TITLE
 from .misreading import Misreading
 
 _SAME_WORD = 0.6  # fixed wording that agrees so far is not even listed
@@ -47,9 +48,15 @@ def count_wording(scorer: Scorer, pairs: Pairs, covered: Set[int], misreading: M
             misreading.letters += len(ours.text)
             if (likeness := scorer.likeness(ours, pairs[i])) < 1:
                 misreading.word_likenesses.append(likeness)
-            if likeness >= ALIKE:  # or it is another word, and no misreading
+            if likeness >= ALIKE and not _has_other_digit(ours.text, scorer.text(pairs[i])):  # or it is another word
                 texts = (text.upper().strip(_PUNCTUATION) for text in (ours.text, scorer.text(pairs[i])))
                 misreading.visibly_misread += Levenshtein.distance(*texts)
+
+
+def _has_other_digit(ours: str, text: str) -> bool:
+    """As in CQUAD1 for CQUAD2."""
+    changed = [a + b for a, b in zip(ours, text, strict=False) if a != b]
+    return len(ours) == len(text) and bool(changed) and all(pair.isdigit() for pair in changed)
 
 
 def _is_reflowed(scorer: Scorer, pieces: list[Piece]) -> bool:
@@ -85,6 +92,7 @@ def judged_words(scorer: Scorer, pairs: Pairs, covered: Set[int], misreading: Mi
             verdict = Verdict.DIFFERS if scorer.text(piece) in set(_CURRENCY) - {ours.text} else None
         elif (likeness := scorer.likeness(ours, piece)) < 1:
             fails = judged and not misreading.would_garble(likeness)
+            fails |= not misreading.noise and ours.origin != TITLE and _has_other_digit(ours.text, scorer.text(piece))
             verdict = Verdict.DIFFERS if fails or likeness < _SAME_WORD or ours.text[0].isdigit() else None
         return ours.line, verdict, fails, scorer.scan[piece.first].line if piece else -1
 

@@ -132,9 +132,10 @@ def page(comparison: Comparison) -> str:
     doubtful = [
         f
         for f in comparison.numbers + comparison.words
-        if f.verdict is Verdict.KNOWN or (f.verdict is Verdict.ILLEGIBLE and (f.lost_sign or of_pictures))
+        if f.verdict is Verdict.KNOWN
+        or (f.verdict is Verdict.ILLEGIBLE and not f.doubted and (f.lost_sign or of_pictures))
     ]
-    listed = [*comparison.differences, *doubtful][:_MOST_CUT_OUTS]
+    listed = [*comparison.differences, *comparison.to_check, *doubtful][:_MOST_CUT_OUTS]
     # In the order of the pages, so that each is drawn once.
     pictures = {finding: sheet.cut_out(finding) for finding in sorted(listed, key=lambda finding: finding.scan_page)}
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)

@@ -8,9 +8,21 @@ import click
 from ...job.explain import table
 from ...messages import columns, page_list, plural, visible
 from ...paper.pages import Scan
-from ..findings import UNREVIEWED, Comparison, Finding, Stretch, Suspect, Verdict, first_divergence
+from ..findings import (
+    UNREVIEWED,
+    Comparison,
+    Finding,
+    Stretch,
+    Suspect,
+    Verdict,
+    confirmed_in_doubt,
+    distances,
+    first_divergence,
+    largest_departure,
+)
 
 _MOST_SHOWN, _MOST_SHOWN_ASIDE, _MOST_INPUTS = 25, 6, 12
+_SMALL, _NEARLY_ALL = 1e-4, 0.9
 _ROW_SHOWN = 44  # characters
 _COLOURS = {"match": "green", "differs": "red", "inconclusive": "yellow"}
 
@@ -40,6 +52,10 @@ def conclusion(comparison: Comparison) -> str:
         )
     total = printed(comparison)
     facts = [f"{comparison.confirmed:,} of {plural(total, 'line' if comparison.exact else 'number')} confirmed"]
+    if in_doubt := confirmed_in_doubt(comparison):
+        facts[0] += f", {in_doubt:,} of them through a doubted digit"
+    if comparison.counts.get(Verdict.CLOSE):
+        facts.append(f"{comparison.counts[Verdict.CLOSE]:,} within the tolerance")
     if comparison.doubt:
         return visible(f"CANNOT JUDGE: {comparison.doubt} ({facts[0]})")
     if known := [f for f in comparison.numbers + comparison.words if f.reason.startswith(UNREVIEWED)]:
@@ -47,15 +63,18 @@ def conclusion(comparison: Comparison) -> str:
     if not comparison.exact:
         last = max(finding.page for finding in comparison.numbers)
         whole = {finding.page for finding in comparison.numbers if finding.page} <= set(comparison.pages)
-        facts.append(
-            "the scan covers " + ("every page" if whole else f"report {page_list(comparison.pages)} of {last}")
-        )
+        covers = "every page" if whole else f"report {page_list(comparison.pages)} of {last}"
+        absent = sum(f.verdict is Verdict.MISSING and f.page in comparison.pages for f in comparison.numbers)
+        facts.append(f"the scan covers {covers}" + f", but lacks {plural(absent, 'number')} there" * bool(absent))
     faults = [plural(len(comparison.differences), "difference")] * bool(comparison.differences)
+    faults += [f"{plural(len(comparison.to_check), 'doubted number')} to check"] * bool(comparison.to_check)
     faults += [plural(len(comparison.stale), "stale known departure")] * bool(comparison.stale)
     return "; ".join([f"DIFFERS: {', '.join(faults)}", *facts]) if faults else f"MATCH: {'; '.join(facts)}"
 
 
 def cause_of(comparison: Comparison) -> str:
+    if comparison.cause == "misreading" and not comparison.differences:
+        return "What differs are digits that could not be read surely. Check them on the page."
     if comparison.cause == "misreading":
         return "The deck stands: no other input fits better, and this scan's misreading would give the differences."
     if comparison.cause == "unexplained":
@@ -93,6 +112,7 @@ def remarks(comparison: Comparison) -> list[str]:
         (sum(finding.moved for finding in numbers), "found out of order"),
     )
     said = [", ".join(f"{count:,} {text}" for count, text in counted if count)]
+    said += _of_tolerance(comparison)
     aside = sum(bool(line.strip()) for line in scan.lines) - sum(
         bool(scan.lines[at].strip()) for at in printout_lines(comparison)
     )
@@ -101,6 +121,23 @@ def remarks(comparison: Comparison) -> list[str]:
         more = " and elsewhere" * (len(comparison.printout) > _MOST_SHOWN_ASIDE)
         said.append(f"the printout was found in {' and '.join(spans)}{more}; {plural(aside, 'other line')} set aside")
     return [visible(text) for text in (*said, *comparison.remarks) if text]
+
+
+def _of_tolerance(comparison: Comparison) -> Iterator[str]:
+    if largest := largest_departure(comparison):
+        finding = largest.finding
+        values = "" if comparison.exact else f": ours {finding.ours}, scan {finding.scan}"
+        size = f"{largest.relative:.2g} relative and {largest.absolute:.2g} absolute"
+        yield f"the largest departure within the tolerance is {size}, on line {finding.line}{values}"
+    # On a scan with OCR errors, a tolerance would hide those in the last digits.
+    is_clean = not comparison.counts[Verdict.LOOK_ALIKE] and all(page.how == "text" for page in comparison._scan.pages)
+    if comparison.tolerance or comparison.cause == "input" or not is_clean:
+        return
+    large = {each.finding for each in distances(comparison, Verdict.DIFFERS) if each.relative >= _SMALL}
+    small = {each.finding for each in distances(comparison, Verdict.DIFFERS)} - large
+    if small and len(small) >= _NEARLY_ALL * len(comparison.differences):
+        share = f"{len(small):,} of the" if len(small) < len(comparison.differences) else "all"
+        yield f"{share} differences are under 1e-4 of their value, as on another machine; --rtol 1e-4 allows them"
 
 
 def _stretch(stretch: Stretch, scan: Scan) -> str:
@@ -120,6 +157,7 @@ def sections(comparison: Comparison) -> list[tuple[str, list[Finding]]]:
     return [
         ("Differences", [finding for finding in comparison.differences if not finding.likely_misreading]),
         ("Likely misreadings", [finding for finding in comparison.differences if finding.likely_misreading]),
+        ("Doubted digits that disagree: check these on the page", list(comparison.to_check)),
     ]
 
 
@@ -189,6 +227,7 @@ def terminal(comparison: Comparison) -> Iterator[str]:
             yield from ["", *map(visible, table(rows))]
         return
     if comparison.exact:
+        yield from remarks(comparison)
         yield from _exact_rows(comparison.differences)
         return
     if cause := cause_of(comparison):

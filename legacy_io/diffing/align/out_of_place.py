@@ -1,18 +1,19 @@
-"""What an in-order alignment leaves over: moved table cells, and page numbers."""
+"""What an alignment in order gets wrong: table cells that OCR has moved, and page numbers in place of ours."""
 
 import re
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterator
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from rapidfuzz.distance import Levenshtein
 
-from ..align.align import Pairs
-from ..align.scoring import Piece, Scorer
-from .additions import digits_in
+from ..glyphs import digits_in
+from .align import Pairs
+from .scoring import Piece, Scorer
 
 _NEAR_IN_REPORT, _NEAR_IN_SCAN = 24, 48  # tokens; how far a table's cell is looked for
+_WIDEST_FIELD = 30
 _PAGE_NUMBER = re.compile(r"[0-9]{1,4}")
 
 
@@ -36,7 +37,9 @@ def drop_unsupported(scorer: Scorer, pairs: Pairs) -> None:
             continue
         close = len(ours.key) > 2 and Levenshtein.distance(ours.key, scorer.glyphs.fold_number(text)) <= 1
         between = adjoins(i, piece, -1) and adjoins(i, piece, 1)
-        if on_line[line] == 1 and _PAGE_NUMBER.fullmatch(text):
+        if text.startswith("***") and ("***" in scorer.report_lines[ours.line] or len(text) > _WIDEST_FIELD):
+            supported = False  # these stars are a border or the axis of a plot, and no overflow
+        elif on_line[line] == 1 and _PAGE_NUMBER.fullmatch(text):
             supported = len(text) == digits_in(ours.text) and (close or between)
         else:
             supported = close or between or 2 * paired[line] > on_line[line]
@@ -47,12 +50,17 @@ def drop_unsupported(scorer: Scorer, pairs: Pairs) -> None:
 def match_moved(scorer: Scorer, pairs: Pairs) -> set[int]:
     """Pair up what OCR has moved a short way, and return those tokens.
 
-    A number between two that agree, or in a row that the scan has whole, stays put: two swapped values differ.
+    Numbers that fill the places between two that agree, or a whole row, stay put: two swapped values differ.
     """
     report, scan = scorer.report, scorer.scan
     anchored = [i for i, piece in sorted(pairs.items()) if scorer.is_good(report[i], piece)]
     settled = {i for i in anchored if not report[i].number or scorer.confirms(report[i], pairs[i])}
-    settled |= {i for i in pairs if {i - 1, i + 1} <= settled and pairs[i + 1].first - pairs[i - 1].last == 2}
+    for before, after in pairwise(sorted(settled)):
+        between = range(before + 1, after)
+        if pairs[after].first - pairs[before].last == after - before and all(
+            i in pairs and (len(between) == 1 or _fills_place(scorer, i, pairs[i])) for i in between
+        ):
+            settled.update(between)
     settled.update(_in_whole_rows(scorer, pairs))
     holder = {at: i for i, piece in pairs.items() for at in piece.tokens}
     guides = [pairs[i].first for i in anchored]

@@ -1,0 +1,167 @@
+"""Other programs' printouts: lines pair first, every exponent form is one number, and the verdict hides nothing."""
+
+import random
+import re
+from pathlib import Path
+
+import pytest
+
+import legacy_io
+from legacy_io.diffing.align.lines import resemblance
+from legacy_io.paper.pages import DOUBT_MARK
+from tests.support import compare
+
+
+def table(seed=0, rows=30, title="NOZZLE CONTOUR"):
+    rng = random.Random(seed)
+    body = [f"{row:5}" + "".join(f"{rng.uniform(-900, 900):16.6E}" for _ in range(4)) for row in range(1, rows + 1)]
+    return [f" {title}", " POINT     RADIUS     SLOPE     PRESSURE     HEIGHT", *body]
+
+
+TABLE = table()
+
+
+def held(ours, scan, **options):
+    for name, lines in (("ours.lst", ours), ("scan.txt", scan)):
+        Path(name).write_text("\n".join(lines) + "\n", "utf-8")
+    return legacy_io.diff("ours.lst", "scan.txt", listing=True, **options)
+
+
+def styled(lines, plus, minus):
+    return [line.replace("E+", plus).replace("E-", minus) for line in lines]
+
+
+FORMS = [("E+", "E-"), ("E ", "E-"), ("D ", "D-"), ("D+", "D-"), ("E", "E-"), ("+", "-"), ("E+0", "E-0"), ("e+", "e-")]
+
+
+@pytest.mark.parametrize("ours", FORMS)
+@pytest.mark.parametrize("scan", [*FORMS, ("0 ", "0-"), ("U ", "O-")])
+def test_every_exponent_form_is_read_and_its_digits_count(ours, scan):
+    if ours[0] == "E+0" and scan[0][0] in "0U":
+        scan = (scan[0] + "0", scan[1] + "0")
+    assert held(styled(TABLE, *ours), styled(TABLE, *scan)).confirmed == 150
+    larger = [line.replace("E+02", "E+03") for line in TABLE]
+    comparison = held(styled(TABLE, *ours), styled(larger, *scan))
+    assert len(comparison.differences) == 150 - comparison.confirmed == "".join(TABLE).count("E+02") > 100
+
+
+def test_our_shape_never_supplies_an_exponent():
+    ours = [f"{row:5}{1 + row / 7:16.6E}{2 + row / 9:16.6E}" for row in range(12)]
+    assert held(ours, [re.sub(r"E\+00$", "0", line) for line in ours]).confirmed == 24
+
+
+def test_fields_that_touch_keep_their_signs():
+    ours = [f"{row:5}{row / 7:12.5E}{-1 - row / 9:12.5E}{row + 0.5:5.1f}{-row - 10.25:6.2f}" for row in range(12)]
+    for old in ("-1.11111E", "-13.25"):
+        scan = [line.replace(old, " " + old[1:]) for line in ours]
+        assert [finding.lost_sign for finding in held(ours, scan).differences] == [True]
+
+
+def test_a_spoiled_token_costs_only_its_own_row():
+    ours = [" ROW  " + "   1.0000" * 6 + f"{row:5}" for row in range(40)]
+    scan = list(ours)
+    scan[10] = scan[10].replace("1.0000", "1 0 0 00 1", 1)
+    scan[20] = scan[20].replace("   1.0000", "", 2)
+    assert {finding.line for finding in held(ours, scan).numbers if finding.verdict != "same"} <= {11, 21}
+
+
+def test_a_printout_with_all_other_numbers_pairs_in_place():
+    other = table(seed=1)
+    differences = held(TABLE, other).differences
+    assert [(f.line, f.scan) for f in differences] == [
+        (at, text) for at, line in enumerate(other[2:], 3) for text in line.split()[1:]
+    ]
+
+
+def noisy(lines):
+    """So noisy that a lone number may be lost."""
+    return [line.replace(".", ",").replace("POINT", "P0IMT") for line in lines]
+
+
+@pytest.mark.parametrize(
+    ("scan", "lost"),
+    [
+        ([line[:53] for line in TABLE], 30),
+        (TABLE[:12] + TABLE[13:], 5),
+        (TABLE[:4] + TABLE[29:], 125),
+        (TABLE[:-4], 20),
+    ],
+    ids=["column", "row", "most rows", "last rows"],
+)
+def test_a_lost_row_or_column_on_a_well_read_page_never_matches(scan, lost):
+    assert [finding.scan for finding in held(TABLE, noisy(scan)).differences] == [""] * lost
+
+
+def test_a_lone_lost_number_in_a_noisy_scan_is_told_in_the_headline():
+    assert held(TABLE, noisy([*TABLE[:9], TABLE[9][:53], *TABLE[10:]])).status == "match"
+    assert "but lacks 1 number there" in compare("diff", "--listing", "ours.lst", "scan.txt").stdout
+
+
+def test_doubted_digits_are_counted_apart_or_listed():
+    agrees, disagrees = TABLE[5].split()[1], TABLE[9].split()[2]
+    other = disagrees[:4] + str((int(disagrees[4]) + 1) % 10)
+    scan = [line.replace(agrees, agrees[:5] + DOUBT_MARK + agrees[5:]) for line in TABLE]
+    comparison = held(TABLE, scan)
+    assert (comparison.status, comparison.as_dict()["confirmed_in_doubt"]) == ("match", 1)
+
+    comparison = held(TABLE, [line.replace(disagrees, other + DOUBT_MARK + disagrees[5:]) for line in scan])
+    assert (comparison.status, comparison.differences) == ("differs", ())
+    assert [(finding.ours, finding.scan_line) for finding in comparison.to_check] == [(disagrees, 10)]
+    command = ["diff", "--listing", "ours.lst", "scan.txt"]
+    said = compare(*command, "--write-known", "known.toml").stdout
+    assert "1 doubted number to check; 149 of 150 numbers confirmed, 1 of them through a doubted digit" in said
+    assert "page 1 line 10" in said
+    assert [compare(*command, *more).exit_code for more in (["--allow-misreadings"], ["--known", "known.toml"])] == [
+        0,
+        0,
+    ]
+
+
+@pytest.mark.parametrize(
+    "head", ["DATE 030581    PAGE {}", "RUN 48213   03/05/81  14:02:11   PAGE {} OF 9", "MEMO 48213 OF SITE 7731   {}"]
+)
+def test_running_heads_of_either_side_are_no_differences(head):
+    rows = table(rows=60)
+    paged = [line for at in range(4) for line in ("\f" + head.format(at + 1), *rows[16 * at : 16 * at + 16])]
+    assert held(rows, paged).status == held(paged, rows).status == "match"
+
+
+def test_dates_and_times_are_no_differences_but_the_numbers_beside_them_are():
+    ours = [" CASE 12 RUN ON MAY 17, 95 AT 15:35 AND 19Nov2020", *TABLE]
+    scan = [" CASE 12 RUN ON JUN  3, 81 AT 09:02 AND 04Mar1981", *TABLE]
+    assert held(ours, scan).status == "match"
+    assert held(ours, [scan[0].replace("12", "13"), *TABLE]).status == "differs"
+
+
+def test_a_misread_rule_is_no_difference_but_a_number_in_no_rules_place_is():
+    ruled = [*TABLE[:2], " " + "=" * 60, *TABLE[2:]]
+    scan = [*TABLE[:2], " 2222232222233", *TABLE[2:]]
+    assert (held(ruled, scan).status, held(TABLE, scan).status) == ("match", "differs")
+
+
+def test_the_axis_of_a_plot_is_no_overflow():
+    plot = [*TABLE, "    0.50  " + "*" * 50, "    0.25  *      +", *table(1)]
+    scan = noisy([line.replace("    0.50  *", "  *** *") for line in plot])
+    assert not [finding for finding in held(plot, scan).numbers if "*" in finding.scan]
+
+
+def test_a_digit_inside_a_word_counts_in_a_clean_copy_only():
+    ours = table(title="FORCES IN CQUAD2 ELEMENTS")
+    scan = table(title="FORCES IN CQUAD1 ELEMENTS")
+    assert (held(ours, scan).status, held(ours, noisy(scan)).status) == ("differs", "match")
+
+
+def test_pages_may_be_out_of_order_or_twice_there_but_rows_may_not_change_places():
+    pages = [["\f", *table(seed, title=f"CASE {seed}")] for seed in range(3)]
+    ours = [line for page in pages for line in page]
+    other_case = ["\f", *table(9, title="CASE 0")]
+    for scan in ([*pages[2], *pages[0], *pages[1]], [*pages[0], *other_case, *pages[1], *pages[2]]):
+        assert held(ours, scan).confirmed == 453
+    bare = [line[5:] for line in TABLE]
+    assert held(bare, [*bare[:8], *bare[20:], *bare[8:20]]).status == "differs"
+
+
+def test_a_few_rough_rows_tell_a_printout_from_prose_and_source():
+    resembles = resemblance(TABLE)
+    assert resembles(["the figure", "17 -4.1733900 02 8.052116D 02"])
+    assert not resembles(["The flow at 12.5 inches is sonic.", "XW=WO+X*(AWOP-X*(AWOPP/TWO)) TRA 167", "12"])

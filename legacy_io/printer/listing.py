@@ -3,7 +3,9 @@
 import re
 from collections.abc import Sequence
 
+from ..messages import Message
 from .carriage import FORM_FEED, overprint, to_records
+from .column_one import CONTROLS, ColumnOne, decide
 
 _AROUND_FEED = re.compile(r"\r*\f\r*")
 
@@ -38,3 +40,13 @@ def with_form_feeds(lines: Sequence[str], *, feeds_alone: bool = False) -> list[
     if feeds_alone:
         lines = "\n".join(lines).replace("\f\n", "\f").split("\n")
     return [record[0] + _struck(record[1:]) for record in to_records(lines)]
+
+
+def records_of(lines: Sequence[str], name: str, column_1: ColumnOne | None) -> tuple[list[str], tuple[Message, ...]]:
+    """With what is to be said about column 1."""
+    decision = decide(lines, name, column_1)
+    if not decision.is_control:
+        return with_form_feeds(lines), decision.messages
+    if not column_1:  # a guess drops no character that is not a control
+        lines = [line if line.lstrip("\r")[:1] in CONTROLS else " " + line for line in lines]
+    return with_carriage_control(lines), decision.messages

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pypdfium2
+import pytest
 
 from tests.support import compare, run_sample
 
@@ -26,9 +27,33 @@ def test_overprints_are_merged_in_text_and_kept_as_records():
 
 
 def test_column_1_is_never_dropped_in_silence():
-    assert "column 1 is taken as carriage control" in printed("10 A\n11 B\n").stderr
-    assert printed("10 A\n11 B\n", "--column-1", "text").stdout == "10 A\n11 B\n"
-    assert "<stdin>:31: warning" in printed(" A\n" * 30 + "XB\n").stderr
+    assert "note: column 1 is taken as carriage control" in printed("1A\n0B\n").stderr
+    assert printed("1A\n0B\n", "--column-1", "text").stdout == "1A\n0B\n"
+    stray = "1A\n" + " A\n" * 30 + "XB\n"
+    assert (printed(stray).stdout, "<stdin>:32: warning" in printed(stray).stderr) == ("\f" + "A\n" * 31 + "XB\n", True)
+    told = printed(stray, "--column-1", "control")
+    assert (told.stdout[-4:], "<stdin>:32: warning" in told.stderr) == ("A\nB\n", True)
+
+
+@pytest.mark.parametrize(
+    "row",
+    ["1000.0   3.5", "-900.0   3.5", "0.5000   3.5", "+12.00   3.5", "2   3.5\n3   4.5", "1  A\n0  B\n" * 4 + "1  C"],
+)
+def test_numbers_in_column_1_are_kept(row):
+    table = f" TABLE\n 800.0   1.0\n{row}\n"
+    assert printed(table).stdout == table
+
+
+def test_a_listing_with_both_controls_and_numbers_in_column_1_draws_a_warning():
+    done = printed("0TABLE\n 800.0   1.0\n1000.0   3.5\n")
+    assert ("1000.0" in done.stdout, "<stdin>:3: warning" in done.stderr, "--column-1" in done.stderr) == (True,) * 3
+
+
+@pytest.mark.parametrize("end", ["\r\n", "\r\r\n"])
+def test_empty_lines_with_any_line_end_are_no_sign_of_text(end):
+    assert (
+        printed(end.join(["1REPORT", "", "0COST", "+      12.5", ""]).encode()).stdout == "\fREPORT\n\n\nCOST  12.5\n"
+    )
 
 
 def test_the_printers_pdf():

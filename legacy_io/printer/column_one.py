@@ -1,0 +1,51 @@
+"""Whether column 1 of a listing is carriage control or text. Taken for control, it is lost, so that needs proof."""
+
+import re
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from ..messages import Message, Place, Severity, plural
+from .carriage import FORM_FEED
+
+ColumnOne = Literal["control", "text"]
+
+CONTROLS = " 01+-"
+
+_NUMBER = re.compile(r"[1-9+-][0-9.]|0\.[0-9]")  # one that starts in column 1
+_STRAY_SHARE = 0.05  # of the lines, such as a system's messages among the program's
+_SHORTEST_PAGES = 3  # lines, on average
+
+
+class Decision(NamedTuple):
+    is_control: bool
+    messages: tuple[Message, ...] = ()
+
+
+def decide(lines: Sequence[str], name: str, column_1: ColumnOne | None = None) -> Decision:
+    """`column_1` is the user's word for it, if given."""
+    printed = [(number, text) for number, line in enumerate(lines, 1) if (text := line.strip("\r"))]
+    strays = [(number, line) for number, line in printed if line[0] not in CONTROLS]
+
+    def said(severity: Severity, text: str, at: Sequence[tuple[int, str]] = ()) -> tuple[Message]:
+        return (Message(severity, text, Place(name, at[0][0], 1, 1, at[0][1]) if at else Place(name)),)
+
+    if column_1 == "control" and strays:
+        text = f"{plural(len(strays), 'line')}, from here on, with an unknown carriage control, which is not printed"
+        return Decision(True, said("warning", text, strays))
+    if column_1 or any(FORM_FEED in line for line in lines):
+        return Decision(column_1 == "control")
+
+    numbers = [(number, line) for number, line in printed if _NUMBER.match(line)]
+    controls = [line for _, line in printed if line[0] in "01+" and not _NUMBER.match(line)]
+    if len(strays) > _STRAY_SHARE * len(printed) or len(strays) > len(controls):
+        return Decision(False)
+    new_pages = sum(line[0] == "1" for _, line in printed)
+    is_column = new_pages > _SHORTEST_PAGES and _SHORTEST_PAGES * new_pages > len(printed)  # of ones and zeros
+    if numbers or is_column:
+        text = "column 1 is taken as text, since it holds numbers; --column-1 control takes it as carriage control"
+        return Decision(False, said("warning", text, numbers) if controls else ())
+    if strays:
+        text = f"column 1 is taken as carriage control, but is kept as text in {plural(len(strays), 'line')}"
+        return Decision(True, said("warning", f"{text} from here on; --column-1 settles it", strays))
+    text = "column 1 is taken as carriage control; --column-1 text keeps it"
+    return Decision(True, said("note", text) if any(line[0] != " " for _, line in printed) else ())

@@ -9,7 +9,8 @@ if TYPE_CHECKING:
     from .api.reading import read
     from .api.running import run
     from .api.studies import solve, sweep
-    from .diffing.findings import Comparison, Finding
+    from .diffing.comparison import Comparison
+    from .diffing.findings import Finding
     from .job.result import Result
     from .messages import DeckError, Message, Place
 
@@ -19,7 +20,8 @@ __all__ = ["Comparison", "DeckError", "Finding", "Message", "Place", "Result", "
 _HOMES = {
     ".messages": ("DeckError", "Message", "Place"),
     ".job.result": ("Result",),
-    ".diffing.findings": ("Comparison", "Finding"),
+    ".diffing.comparison": ("Comparison",),
+    ".diffing.findings": ("Finding",),
     ".api.comparing": ("diff",),
     ".api.reading": ("read",),
     ".api.running": ("run",),

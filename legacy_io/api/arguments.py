@@ -10,6 +10,7 @@ from ..files import too_large, utf8
 from ..job.evaluate import ARITHMETICS
 from ..job.load import Loaded, Options, load_mapping, load_text, read_text, text_of
 from ..messages import refuse
+from ..paper.pages import Document, ScanFile
 
 FilePath = str | os.PathLike[str]
 File = FilePath | bytes | IO[bytes] | IO[str]
@@ -35,6 +36,20 @@ def text_file(source: File, encoding: str | None) -> TextFile:
     if len(data) > limits.DECK_BYTES:
         refuse(too_large(limits.DECK_BYTES, "deck"), name)
     return text_of(utf8(data), name, "utf-8") if isinstance(data, str) else text_of(data, name, encoding)
+
+
+def scan_file(source: File, name: str = "<bytes>", encoding: str | None = None) -> ScanFile:
+    """A path stays one. `name` is for a source that has none, and `encoding` is the one in which it will be read."""
+    if isinstance(source, str | os.PathLike):
+        return os.fspath(source)
+    if isinstance(source, bytes | bytearray):
+        return Document(name, bytes(source))
+    if not hasattr(source, "read"):
+        raise TypeError(f"expected a path, bytes or an open file, not {type(source).__name__}")
+    data = source.read(limits.DOCUMENT_BYTES + 1)
+    if isinstance(data, str):
+        data = data.encode(encoding, "replace") if encoding else utf8(data)
+    return Document(str(getattr(source, "name", name)), data)
 
 
 def loaded_from(deck: Deck, options: Options) -> Loaded:

@@ -1,38 +1,49 @@
 """`legacy_io.diff`."""
 
-import os
+from collections.abc import Mapping
+from typing import Literal
 
-from ..diffing.findings import Comparison
-from .arguments import Arithmetic, FilePath, Settings, options_of
+from ..diffing.comparison import Comparison
+from .arguments import Arithmetic, Deck, File, Settings, loaded_from, options_of, scan_file
 
 
 def diff(
-    deck: FilePath,
-    *scans: FilePath,
+    deck: Deck,
+    *scans: File,
     exact: bool = False,
     listing: bool = False,
-    known: FilePath | None = None,
+    known: File | None = None,
     pages: str | None = None,
     ocr: bool = False,
+    rtol: float | None = None,
+    atol: float | None = None,
+    column_1: Literal["control", "text"] | None = None,
     program: str | None = None,
     arithmetic: Arithmetic = "original",
     set: Settings | None = None,
     encoding: str | None = None,
 ) -> Comparison:
-    """Hold a deck's report, or a saved listing, against scans. Or list what two decks differ in."""
-    from ..diffing.known import for_scans
-    from ..fitting.comparing import against_files, against_listings
-    from ..fitting.subject import subject_of
-    from ..paper.scan_files import ScanOptions
+    """Hold a deck's report, or a listing, against scans. Or list what two decks differ in.
+
+    Each file is a path, bytes or an open file.
+    """
+    from ..diffing.known import Known, for_scans
+    from ..diffing.tolerance import tolerance_of
+    from ..fitting.comparing import Rules, against_files
+    from ..fitting.subject import of_case, subject_of
 
     if not scans:
         raise ValueError("name at least one scan")
     if exact and (known or pages or ocr):
         raise ValueError("exact takes none of known, pages and ocr")
-    paths = [os.fspath(scan) for scan in scans]
+    if column_1 not in (None, "control", "text"):
+        raise ValueError(f"column_1 must be 'control' or 'text', not {column_1!r}")
+    rules = Rules(exact, tolerance_of(rtol, atol), column_1, ocr, pages)
     options = options_of(program, arithmetic, set, encoding)
-    subject = subject_of(os.fspath(deck), options, listing=listing)
-    if exact:
-        return against_listings(subject, paths)
-    departures = for_scans(paths, os.fspath(known) if known else None)
-    return against_files(subject, paths, options, departures, ScanOptions(pages, ocr))
+    if isinstance(deck, Mapping):
+        subject = of_case(loaded_from(deck, options), options)
+    else:
+        subject = subject_of(scan_file(deck, encoding=encoding), options, listing=listing, column_1=column_1)
+    files = [scan_file(scan, f"<scan {number}>") for number, scan in enumerate(scans, 1)]
+    departures = Known() if exact else for_scans(files, scan_file(known) if known else None)
+    return against_files(subject, files, options, departures, rules)

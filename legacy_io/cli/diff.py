@@ -8,16 +8,18 @@ import click
 
 from .. import files
 from ..diffing import known
-from ..diffing.findings import Comparison
+from ..diffing.comparison import Comparison
 from ..diffing.views import text as views
-from ..fitting.comparing import against_files, against_listings
-from ..fitting.subject import subject_of
+from ..fitting.comparing import Rules, against_files
+from ..fitting.subject import file_and_job, subject_of
 from ..job.load import Options
 from ..messages import Message, Place, refuse
-from ..paper.scan_files import ScanOptions, files_of
+from ..paper.scan_files import files_of
 from .console import BAD_INPUT, DIFFERENT, DONE, Console
+from .diff_options import verdict_options
 from .options import FILE_NAME, deck_options, quiet_option
 
+_FORMATS = ("text", "json", "html")
 _EXIT = {"match": DONE, "differs": DIFFERENT, "inconclusive": BAD_INPUT}
 
 
@@ -50,11 +52,9 @@ def _write_known(
 @click.command()
 @click.argument("deck", type=FILE_NAME)
 @click.argument("scans", type=FILE_NAME, metavar="SCAN...", nargs=-1, required=True)
-@click.option("--format", "form", type=click.Choice(["text", "json", "html"]), default="text", show_default=True)
+@click.option("--format", "form", type=click.Choice(_FORMATS), help="[default: by --out's suffix, or text]")
 @click.option("--out", type=FILE_NAME, metavar="FILE", help="Write here instead of standard output.")
-@click.option("--allow-misreadings", is_flag=True, help="Exit 0 where numbers differ, but the deck stands.")
-@click.option("--listing", is_flag=True, help="DECK is a saved listing, whatever it looks like.")
-@click.option("--exact", is_flag=True, help="Compare two clean listings column for column.")
+@verdict_options
 @click.option(
     "--known",
     "known_file",
@@ -64,31 +64,29 @@ def _write_known(
 )
 @click.option("--write-known", type=FILE_NAME, metavar="FILE", help="Draft known departures for all that differs.")
 @click.option("--pages", metavar="A-B", help="Only these pages of the scan, as in 12-15 or 3,7-9.")
-@click.option("--ocr", is_flag=True, help="Read a PDF's pages by OCR even if it has a text layer.")
 @click.option("--save-ocr", type=FILE_NAME, metavar="FILE", help="Save the text that was read from the scan.")
 @quiet_option
 @deck_options
 def diff(
     deck: str,
     scans: tuple[str, ...],
-    form: str,
+    form: str | None,
     out: str | None,
     allow_misreadings: bool,
     listing: bool,
-    exact: bool,
+    rules: Rules,
     known_file: str | None,
     write_known: str | None,
     pages: str | None,
-    ocr: bool,
     save_ocr: str | None,
     quiet: bool,
     options: Options,
 ) -> None:
     """Hold a deck's report against a scanned printout.
 
-    DECK may also be a saved listing. A SCAN is OCR text, a PDF, a PNG, JPEG or TIFF page, or a folder of pages.
-    Where numbers differ, it says whether the deck stands or which input is wrong. Given a second deck in place of a
-    scan, it lists the inputs and results that differ.
+    DECK may also be a listing, or FILE#2 for a stream's second job. A SCAN is text, a PDF, a PNG, JPEG or TIFF page,
+    or a folder of pages. Where numbers differ, it says whether they look like OCR errors or which input is wrong. Given
+    a second deck in place of a scan, it lists the inputs and results that differ.
     Exit status: 0 nothing legible differs; 1 something does; 2 the scan cannot be judged.
 
     \b
@@ -98,15 +96,16 @@ def diff(
       compare diff mill.dat dearer.dat
       compare diff --exact mill.dat mainframe.lst
     """
-    if exact and (known_file or write_known or pages or ocr or save_ocr):
+    if rules.exact and (known_file or write_known or pages or rules.ocr or save_ocr):
         raise click.UsageError("--exact takes none of --known, --write-known, --pages, --ocr and --save-ocr")
     if (deck, *scans).count(files.STDIN) > 1:
         raise click.UsageError("only one file can come from standard input")
     if listing and options.program:
         raise click.UsageError("--listing says that there is no deck, so it does not go with --program")
     console = Console(quiet=quiet)
-    departures = known.Known() if exact else known.for_scans(scans, known_file)
-    console.guard([deck, *files_of(scans)], out, save_ocr, write_known)
+    form = console.format_for(out, form, _FORMATS)
+    departures = known.Known() if rules.exact else known.for_scans(scans, known_file)
+    console.guard([file_and_job(path)[0] for path in (deck, *files_of(scans))], out, save_ocr, write_known)
     console.guard(departures.texts, out, save_ocr)
     updated = next(
         (path for path in departures.texts if files.identity(path) == files.identity(write_known or "")), None
@@ -114,19 +113,23 @@ def diff(
     if write_known and os.path.isfile(write_known) and not updated:
         refuse("this file exists, and is not overwritten; to update it, name it with --known too", write_known)
 
-    subject = subject_of(deck, options, listing=listing)
+    subject = subject_of(deck, options, listing=listing, column_1=rules.column_1)
     console.report(subject.messages)
-    if exact:
-        comparison = against_listings(subject, scans)
-    else:
-        reading = ScanOptions(pages, ocr, lambda read, total: console.progress(read, total, "pages"))
-        comparison = against_files(subject, scans, options, departures, reading)
+    comparison = against_files(
+        subject,
+        scans,
+        options,
+        departures,
+        rules._replace(pages=pages),
+        lambda read, total: console.progress(read, total, "pages"),
+    )
+    console.report(comparison.messages[len(subject.messages) :])
     if save_ocr:
         console.write_beside(files.utf8(comparison._scan.text), save_ocr)
     if write_known and not comparison.doubt and comparison.changes is None:
         _write_known(comparison, departures, write_known, updated, console)
     colour = not out and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-    console.write([files.utf8(_rendered(comparison, form, colour=colour))], out)
+    console.write([files.utf8(_rendered(comparison, form, colour=colour))], out, coloured=colour)
     if out:
         console.say(views.conclusion(comparison))
     sys.exit(DONE if allow_misreadings and comparison.cause == "misreading" else _EXIT[comparison.status])

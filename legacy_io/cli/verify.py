@@ -21,7 +21,7 @@ def verify() -> None:
       compare verify
     """
     console = Console()
-    rows = [["sample", "result", "numbers", "confirmed", *Verdict]]
+    rows = [["sample", "result", "numbers", "confirmed", *(each for each in Verdict if each is not Verdict.CLOSE)]]
     passed = True
     for name, comparison in verify_samples():
         if isinstance(comparison, DeckError):

@@ -9,7 +9,7 @@ from math import isfinite
 from typing import Any, Literal, NamedTuple
 
 from ..cards.fields import Value
-from ..messages import Place
+from ..messages import Message, Place
 from ..paper.pages import Scan
 from .damage import value_of
 from .glyphs import Glyphs
@@ -108,7 +108,9 @@ class Stretch:
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison:
+class Outcome:
+    """Users get it as a `Comparison`."""
+
     deck: str
     numbers: tuple[Finding, ...]  # in the report's order
     wording: tuple[Finding, ...]  # fixed wording that differs, and added lines; this never fails a comparison
@@ -126,6 +128,7 @@ class Comparison:
     remarks: tuple[str, ...] = ()  # on the scan's pages, and on what could not be tried
     changes: tuple[Change, ...] | None = None  # given only where the other file is a deck too
     tolerance: Tolerance | None = None
+    messages: tuple[Message, ...] = ()  # warnings and notes on the deck and on how the files were read
 
     def __repr__(self) -> str:
         return f"<Comparison of {self.deck}: {self.status}, {self.confirmed} confirmed, cause {self.cause}>"
@@ -201,7 +204,7 @@ def is_to_check(finding: Finding) -> bool:
     return finding.doubted and finding.verdict is Verdict.ILLEGIBLE
 
 
-def confirmed_in_doubt(comparison: Comparison) -> int:
+def confirmed_in_doubt(comparison: Outcome) -> int:
     return sum(finding.doubted and finding.verdict in CONFIRMING for finding in comparison.numbers)
 
 
@@ -213,7 +216,7 @@ class Distance(NamedTuple):
     finding: Finding
 
 
-def distances(comparison: Comparison, verdict: Verdict) -> Iterator[Distance]:
+def distances(comparison: Outcome, verdict: Verdict) -> Iterator[Distance]:
     """For each number with this verdict that has a value on both sides."""
     glyphs = Glyphs()
     for finding in comparison.numbers:
@@ -227,7 +230,7 @@ def distances(comparison: Comparison, verdict: Verdict) -> Iterator[Distance]:
                     yield Distance(abs(ours - theirs) / max(abs(ours), abs(theirs)), abs(ours - theirs), finding)
 
 
-def largest_departure(comparison: Comparison) -> Distance | None:
+def largest_departure(comparison: Outcome) -> Distance | None:
     """Of the numbers within the tolerance: by their ratio, unless only `atol` was given."""
     by_ratio = bool(comparison.tolerance and comparison.tolerance.rtol)
     return max(
@@ -237,7 +240,7 @@ def largest_departure(comparison: Comparison) -> Distance | None:
     )
 
 
-def first_divergence(comparison: Comparison) -> Finding | None:
+def first_divergence(comparison: Outcome) -> Finding | None:
     """In the report's order."""
     return next((f for f in comparison.numbers + comparison.words if f.verdict is Verdict.DIFFERS), None)
 

@@ -9,7 +9,7 @@ from .. import files, limits
 from ..archive.decode import decode
 from ..job import toml_file
 from ..messages import refuse, suggestion
-from ..paper.pages import Scan
+from ..paper.pages import Scan, ScanFile, name_of
 from .findings import Departure, Finding, Verdict
 from .glyphs import DIGITS, POINTS
 
@@ -30,18 +30,20 @@ def _beside(scan: str) -> Path:
     return path.parent / f"{path.stem.removesuffix('.scan')}.known.toml"
 
 
-def for_scans(scans: Sequence[str], named: str | None) -> Known:
-    beside = (str(path) for scan in scans if scan != files.STDIN and (path := _beside(scan)).is_file())
-    return _read([named] if named else beside)
+def for_scans(scans: Sequence[ScanFile], named: ScanFile | None) -> Known:
+    paths = (_beside(scan) for scan in scans if isinstance(scan, str) and scan != files.STDIN)
+    return read([named] if named else (str(path) for path in paths if path.is_file()))
 
 
-def _read(paths: Iterable[str]) -> Known:
+def read(sources: Iterable[ScanFile]) -> Known:
     departures: list[Departure] = []
     glyphs: dict[str, str] = {}
     texts = {}
-    for path in dict.fromkeys(paths):
-        what = "known-departure file"
-        file = decode(files.read_bytes(path, limits.SCAN_BYTES, what), path)
+    for source in dict.fromkeys(sources):
+        what, path = "known-departure file", name_of(source)
+        file = decode(
+            files.read_bytes(source, limits.SCAN_BYTES, what) if isinstance(source, str) else source.data, path
+        )
         document, texts[path] = (
             toml_file.parse(file.lines, path, what, SCHEMA)[0],
             (file.line_end or "\n").join([*file.lines, ""]),

@@ -6,14 +6,14 @@ from typing import Any
 import tomlkit
 from tomlkit.items import AoT
 
-from .findings import UNREVIEWED, Comparison, Departure, Finding
+from .findings import UNREVIEWED, Departure, Finding, Outcome
 from .known import SCHEMA, Known
 
 _HEADING = f"Known departures. Check each {UNREVIEWED} entry against the page; then give its reason, or delete it."
 _STALE = "# No longer fits:\n"
 
 
-def drafted(comparison: Comparison, known: Known, target: str | None) -> str:
+def drafted(comparison: Outcome, known: Known, target: str | None) -> str:
     """`target` is the file of `known` that is being updated. A new file gets what the others hold, too."""
     stale = [entry for entry in comparison.stale if entry.file == target]
     document = tomlkit.parse(

@@ -1,28 +1,47 @@
 """A comparison from end to end: a subject against scans, against clean listings, or against a second deck."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import cache
 from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
-from .. import files
-from ..diffing import exact, known, report
-from ..diffing.findings import CONFIRMING, Cause, Comparison, Finding, Stretch, Verdict, is_to_check
+from ..diffing import exact, known, listings, report
+from ..diffing.align.lines import resemblance
+from ..diffing.comparison import Comparison
+from ..diffing.findings import CONFIRMING, Cause, Finding, Stretch, Verdict, is_to_check
 from ..diffing.glyphs import Glyphs
 from ..diffing.judge.judge import Judged, judge
 from ..diffing.report import Report
+from ..diffing.text_layers import better_read
+from ..diffing.tolerance import Tolerance
 from ..job import registry
-from ..job.load import Options, read_listing
+from ..job.load import Options, text_of
 from ..messages import DeckError, page_list, refuse
-from ..paper.pages import Page, Scan
-from ..paper.scan_files import ScanOptions, kind_of, read_scan
+from ..paper.pages import Page, Scan, ScanFile, name_of
+from ..paper.scan_files import Progress, ScanOptions, kind_of, read_scan
+from ..printer.column_one import ColumnOne
 from .explanation import MENDED, Explanation, explain
 from .probing import Trials
-from .subject import Subject, second_deck, subject_of
+from .subject import Subject, in_memory, second_deck, subject_of
 from .two_decks import changes
 
-_GOOD_TEXT_LAYER = 0.95  # the share of a page's numbers that it confirms
-_SHORT_DOCUMENT = 12  # pages
+_LEAST_OF_A_PRINTOUT = 0.25  # the share of our numbers that a file must confirm, if it also looks like a bad deck
+
+
+class Rules(NamedTuple):
+    """How printouts are read and judged."""
+
+    exact: bool = False
+    tolerance: Tolerance | None = None
+    column_1: ColumnOne | None = None
+    ocr: bool = False
+    pages: str | None = None
+
+
+def _no_progress(pages: Iterable[Page], total: int) -> Iterable[Page]:
+    return pages
 
 
 class _Attempt(NamedTuple):
@@ -32,35 +51,77 @@ class _Attempt(NamedTuple):
     judged: Judged
 
     @property
+    def numbers(self) -> list[Finding]:
+        return [cell.finding for cell in self.judged.cells]
+
+    @property
     def confirmed(self) -> int:
-        return sum(cell.finding.verdict in CONFIRMING for cell in self.judged.cells)
+        return sum(cell.finding.verdict in (*CONFIRMING, Verdict.CLOSE) for cell in self.judged.cells)
 
 
 def against_files(
-    subject: Subject, paths: Sequence[str], options: Options, departures: known.Known, reading: ScanOptions
+    subject: Subject,
+    printouts: Sequence[ScanFile],
+    options: Options,
+    departures: known.Known,
+    rules: Rules,
+    progress: Progress = _no_progress,
 ) -> Comparison:
-    """Against scans, unless the one file is a deck itself."""
+    """Against printouts, unless the one file is a deck itself."""
     problem = None
     try:
-        if subject.run and len(paths) == 1 and (other := second_deck(paths[0], subject.run, options)) and other.run:
-            found = tuple(changes(subject.run, other.run))
-            return Comparison(
-                subject.name, (), (), (), "", False, (), Scan([Page(other.name, 1, 1, [])]), changes=found
-            )
+        may_be_deck = subject.run and len(printouts) == 1 and not rules.exact
+        if may_be_deck and subject.run and (other := second_deck(printouts[0], subject.run, options)) and other.run:
+            found, named = tuple(changes(subject.run, other.run)), Scan([Page(other.name, 1, 1, [])])
+            return Comparison(subject.name, (), (), (), "", False, (), named, changes=found, messages=subject.messages)
     except DeckError as raised:
         problem = raised
-    comparison = against_scans(subject, paths, departures, reading)
-    if problem and (
-        comparison.doubt or 4 * comparison.confirmed < len(comparison.numbers)
-    ):  # so it is no printout either
+    comparison = against_printouts(subject, printouts, departures, rules, progress)
+    if problem and (comparison.doubt or comparison.confirmed < _LEAST_OF_A_PRINTOUT * len(comparison.numbers)):
         raise problem
     return comparison
 
 
-def against_scans(subject: Subject, scans: Sequence[str], departures: known.Known, options: ScanOptions) -> Comparison:
+def against_printouts(
+    subject: Subject,
+    printouts: Sequence[ScanFile],
+    departures: known.Known,
+    rules: Rules,
+    progress: Progress = _no_progress,
+) -> Comparison:
+    if rules.exact:
+        return _against_listings(subject, printouts, rules)
+    read = read_scan(printouts, ScanOptions(rules.pages, rules.ocr, progress, _resemblance(subject)))
+    scan, messages = listings.without_carriage_control(read, rules.column_1)
+    comparison = against_scan(subject, scan, departures, rules, progress)
+    return replace(comparison, messages=comparison.messages + messages) if messages else comparison
+
+
+def _resemblance(subject: Subject) -> Callable[[Sequence[str]], bool]:
+    @cache
+    def test() -> Callable[[Sequence[str]], bool]:
+        lines = list(subject.lines)
+        if run := subject.run:
+            for template in run.loaded.model.digests:
+                lines += report.printed(report.records_of(run.loaded.model, template, run.evaluation))
+        return resemblance(lines)
+
+    return lambda rows: test()(rows)
+
+
+def against_scan(
+    subject: Subject, scan: Scan, departures: known.Known, rules: Rules, progress: Progress = _no_progress
+) -> Comparison:
     glyphs = Glyphs(dict(departures.glyphs))
-    attempt = _best_report(subject, read_scan(scans, options), glyphs)
-    attempt = _with_pictures_read(subject, attempt, glyphs, options)
+
+    def held_against(scan: Scan) -> _Attempt:
+        return _best_report(subject, scan, glyphs, rules.tolerance)
+
+    attempt = held_against(scan)
+    if any(page.by_ocr for page in scan.pages) and (
+        better := better_read(scan, attempt.numbers, lambda other: held_against(other).numbers, progress)
+    ):
+        attempt = held_against(better)
     ours, template, scan, judged = attempt
     pages = sorted({ours.pages[line] for line in judged.covered})
     unread = [page for page in scan.pages if page.problem]
@@ -89,6 +150,7 @@ def against_scans(subject: Subject, scans: Sequence[str], departures: known.Know
         words=tuple(words), cause=cause, suspects=tuple(explanation.suspects),
         _unconfirmed=explanation.unconfirmed_inputs, pages=tuple(pages),
         printout=tuple(_stretches(scan, judged.printout)), remarks=tuple(remarks),
+        tolerance=rules.tolerance, messages=subject.messages,
     )  # fmt: skip
 
 
@@ -99,46 +161,18 @@ def _cause(differences: Sequence[Finding], explanation: Explanation, *, stale: b
     return "misreading" if stands and all(finding.likely_misreading for finding in differences) else "unexplained"
 
 
-def _best_report(subject: Subject, scan: Scan, glyphs: Glyphs) -> _Attempt:
+def _best_report(subject: Subject, scan: Scan, glyphs: Glyphs, tolerance: Tolerance | None) -> _Attempt:
     if not subject.run:
-        listing = report.of_listing(exact.readings(subject.lines)[0])
-        return _Attempt(listing, None, scan, judge(listing, scan, glyphs))
+        listing = report.of_listing(subject.lines)
+        return _Attempt(listing, None, scan, judge(listing, scan, glyphs, tolerance))
     model = subject.run.loaded.model
     attempts = []
     for template in (model.template, *model.digests):
         ours = report.of_run(model, template, subject.run.evaluation)
-        attempts.append(_Attempt(ours, template, scan, judge(ours, scan, glyphs)))
+        attempts.append(_Attempt(ours, template, scan, judge(ours, scan, glyphs, tolerance)))
         if not attempts[0].judged.doubt and 2 * attempts[0].confirmed > len(attempts[0].judged.cells):
             break
     return max(attempts, key=lambda attempt: (not attempt.judged.doubt, attempt.confirmed))
-
-
-def _with_pictures_read(subject: Subject, attempt: _Attempt, glyphs: Glyphs, options: ScanOptions) -> _Attempt:
-    """Where a PDF's text layer fits badly, the picture under it may do better."""
-    scan, findings = attempt.scan, [cell.finding for cell in attempt.judged.cells]
-    if not any(page.by_ocr for page in scan.pages):
-        return attempt
-    fits: dict[int, list[bool]] = {}
-    for finding in findings:
-        fits.setdefault(finding.scan_page, []).append(finding.verdict in CONFIRMING)
-    lacking = bool(fits.pop(0, None))
-
-    def is_poor(page: Page) -> bool:
-        if page.number in fits:
-            return sum(fits[page.number]) < _GOOD_TEXT_LAYER * len(fits[page.number]) or any(
-                f.verdict is Verdict.DIFFERS and f.scan_page in (0, page.number) for f in findings
-            )
-        beside = (
-            not fits or len(scan.pages) <= _SHORT_DOCUMENT or bool(fits.keys() & {page.number - 1, page.number + 1})
-        )
-        return lacking and beside
-
-    poor = [page.by_ocr for page in scan.pages if page.by_ocr and is_poor(page)]
-    read = {page.number: page for page in options.progress((by_ocr() for by_ocr in poor), len(poor))}
-    if not read:
-        return attempt
-    other = _best_report(subject, Scan([read.get(page.number, page) for page in scan.pages]), glyphs)
-    return other if other.confirmed > attempt.confirmed else attempt
 
 
 def _unread(page: Page) -> str:
@@ -152,7 +186,7 @@ def _how_read(scan: Scan) -> Iterator[str]:
         ]:
             yield f"read {'by OCR' if how == 'OCR' else 'from the text layer'}: scan {page_list(numbers)}"
     if numbers := [page.number for page in scan.pages if page.passed_over]:
-        yield f"only skimmed, as holding no printout: scan {page_list(numbers)}; --pages has them read in full"
+        yield f"passed over, as holding no printout: scan {page_list(numbers)}; --pages has them read in full"
 
 
 def _stretches(scan: Scan, printout: Sequence[int]) -> Iterator[Stretch]:
@@ -164,18 +198,22 @@ def _stretches(scan: Scan, printout: Sequence[int]) -> Iterator[Stretch]:
             yield Stretch(file, *scan.where(places[0])[1:], *scan.where(places[-1])[1:])
 
 
-def against_listings(subject: Subject, listings: Sequence[str]) -> Comparison:
-    theirs = []
-    for path in listings:
-        if kind_of(path) != "text":
-            refuse("--exact compares listings in text; leave it out for a PDF or page images", path)
-        theirs += read_listing(path, None).lines
-    name = " + ".join(map(files.display_name, listings))
-    ours, listing, findings = exact.compare(subject.lines, theirs, name)
+def _against_listings(subject: Subject, files: Sequence[ScanFile], rules: Rules) -> Comparison:
+    texts = []
+    for file in files:
+        if kind_of(file) != "text":
+            refuse("--exact compares listings in text; leave it out for a PDF or page images", name_of(file))
+        name, data = in_memory(file, "listing")
+        texts.append(text_of(data, name, None, listing=True))
+    name = " + ".join(text.name for text in texts)
+    theirs = listings.printed([line for text in texts for line in text.lines], name, rules.column_1)
+    ours, listing, findings = exact.compare(subject.readings, theirs.readings, name, rules.tolerance)
     doubt = "" if ours and listing else "a listing is empty"
+    messages = (*subject.messages, *(note for text in texts for note in text.notes), *theirs.messages)
     return Comparison(
-        subject.name, tuple(findings), (), (), doubt, True, tuple(ours), Scan([Page(name, 1, 1, listing)])
-    )
+        subject.name, tuple(findings), (), (), doubt, True, tuple(ours), Scan([Page(name, 1, 1, listing)]),
+        tolerance=rules.tolerance, messages=messages,
+    )  # fmt: skip
 
 
 def verify_samples() -> Iterator[tuple[str, Comparison | DeckError]]:
@@ -185,7 +223,7 @@ def verify_samples() -> Iterator[tuple[str, Comparison | DeckError]]:
             if program.expected and (scan := program.expected / f"{name}.scan.txt").is_file():
                 try:
                     subject = subject_of(str(deck), Options(program.name))
-                    found = against_scans(subject, [str(scan)], known.for_scans([str(scan)], None), ScanOptions())
+                    found = against_printouts(subject, [str(scan)], known.for_scans([str(scan)], None), Rules())
                     yield f"{program.name}/{name}", found
                 except DeckError as problem:
                     yield f"{program.name}/{name}", problem

@@ -1,20 +1,25 @@
-"""The first argument of a comparison: a deck, which is run, or a saved listing."""
+"""Our side of a comparison: a deck, which is run, or a listing."""
 
+import os
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from .. import files, limits
 from ..archive.decode import TextFile
-from ..archive.job_stream import split_jobs
+from ..archive.job_stream import Deck, split_jobs
 from ..archive.sequence_numbers import unnumbered
+from ..diffing import listings
 from ..job import registry, toml_case
 from ..job.evaluate import Evaluation, evaluate, result_of
-from ..job.load import Loaded, Options, load_text, read_text, text_of
-from ..messages import DeckError, Message, Place, refuse
+from ..job.load import Loaded, Options, load, text_of
+from ..messages import DeckError, Message, Place, plural, refuse
+from ..paper.pages import Document, ScanFile, name_of
 from ..paper.scan_files import kind_of
-from ..printer.carriage import FORM_FEED, has_carriage_control
+from ..printer.carriage import FORM_FEED
+from ..printer.column_one import ColumnOne, decide
 
+_JOB = re.compile(r"(.+)#([0-9]{1,6})")
 _HEADING = re.compile(r"1.{0,70}[A-Za-z]{3}")  # the carriage control for a new page, and words
 _MOST_IDLE_CARDS = 3
 
@@ -27,59 +32,94 @@ class Run(NamedTuple):
 
 class Subject(NamedTuple):
     name: str
-    lines: list[str]
+    readings: list[list[str]]  # its lines on paper; a listing may be read in more than one way
     messages: tuple[Message, ...]
-    run: Run | None = None  # None for a saved listing
+    run: Run | None = None  # None for a listing
+
+    @property
+    def lines(self) -> list[str]:
+        return self.readings[0]
 
 
-def subject_of(path: str, options: Options, *, listing: bool = False) -> Subject:
-    """A file that is no program's deck is taken as a saved listing."""
-    if kind_of(path) in ("pdf", "image"):
-        refuse("the deck or the saved listing comes first, and the scans after it", path)
-    data, name = files.read_bytes(path, limits.DECK_BYTES, "deck or listing"), files.display_name(path)
+def file_and_job(path: str) -> tuple[str, int | None]:
+    """`night.jcl#2` is the second job of night.jcl, unless a file has that very name."""
+    found = _JOB.fullmatch(path)
+    return (found[1], int(found[2])) if found and not os.path.lexists(path) else (path, None)
+
+
+def in_memory(file: ScanFile, what: str) -> Document:
+    if isinstance(file, str):
+        return Document(files.display_name(file), files.read_bytes(file, limits.DECK_BYTES, what))
+    if len(file.data) > limits.DECK_BYTES:
+        refuse(files.too_large(limits.DECK_BYTES, what), file.name)
+    return file
+
+
+def subject_of(
+    file: ScanFile, options: Options, *, listing: bool = False, column_1: ColumnOne | None = None
+) -> Subject:
+    """A file that is no program's deck is taken as a listing."""
+    file, job = file_and_job(file) if isinstance(file, str) else (file, None)
+    if kind_of(file) in ("pdf", "image"):
+        refuse("the deck or the listing comes first, and the scans after it", name_of(file))
+    name, data = in_memory(file, "deck or listing")
     notes: tuple[Message, ...] = ()
+    if listing and job is not None:
+        refuse("a listing has no jobs to choose from", name)
     if not listing:
         source = text_of(data, name, options.encoding)
-        if options.program or _may_be_deck(source):
+        if options.program or job is not None or _may_be_deck(source):
             try:
-                return _run(source, options)
+                return of_deck(_chosen_job(source, job), options)
             except DeckError as problem:
-                hint = Message("note", "if this is a saved listing and no deck, add --listing", Place(name))
-                raise DeckError([*problem.messages, *[hint] * (not options.program)]) from None
-        notes = (
-            Message("note", "taken as a saved listing; if it is a deck, name its program with --program", Place(name)),
-        )
+                hint = Message("note", "if this is a listing and no deck, add --listing", Place(name))
+                raise DeckError([*problem.messages, *[hint] * (not options.program and job is None)]) from None
+        notes = (Message("note", "taken as a listing; if it is a deck, name its program with --program", Place(name)),)
     if options.settings:
-        refuse("--set needs a deck, and this is taken as a saved listing; if it is a deck, add --program", name)
-    printed = text_of(data, name, options.encoding, listing=True)
-    return Subject(name, printed.lines, printed.notes + notes)
+        refuse("--set needs a deck, and this is taken as a listing; if it is a deck, add --program", name)
+    text = text_of(data, name, options.encoding, listing=True)
+    readings, messages = listings.printed(text.lines, name, column_1)
+    return Subject(name, readings, (*text.notes, *notes, *messages))
 
 
-def second_deck(path: str, first: Run, options: Options) -> Subject | None:
+def _chosen_job(source: TextFile, job: int | None) -> Deck:
+    decks = split_jobs(source)
+    if not 1 <= (1 if job is None and len(decks) == 1 else job or 0) <= len(decks):
+        refuse(f"this file holds {plural(len(decks), 'job')}; name one, as in {source.name}#{len(decks)}", source.name)
+    return decks[(job or 1) - 1]
+
+
+def of_deck(deck: Deck, options: Options) -> Subject:
+    return of_case(load(deck, options), options)
+
+
+def of_case(loaded: Loaded, options: Options) -> Subject:
+    evaluation = evaluate(loaded.model, loaded.case, options.arithmetic, loaded.log)
+    result = result_of(loaded, options.arithmetic, evaluation)
+    run = Run(loaded, options.arithmetic, evaluation)
+    return Subject(loaded.name, [listings.on_paper(result.text)], result.messages, run)
+
+
+def second_deck(file: ScanFile, first: Run, options: Options) -> Subject | None:
     """The file as a deck of the same program, if nearly all its lines are cards that give something."""
-    if path == files.STDIN or not files.is_small_file(path, limits.SCAN_BYTES) or kind_of(path) != "text":
+    file, job = file_and_job(file) if isinstance(file, str) else (file, None)
+    if isinstance(file, str) and (file == files.STDIN or not files.is_small_file(file, limits.SCAN_BYTES)):
         return None
-    source = read_text(path, options.encoding)
+    if kind_of(file) != "text":
+        return None
+    name, data = in_memory(file, "deck")
+    source = text_of(data, name, options.encoding)
     if not any(map(str.strip, source.lines)) or not _may_be_deck(source):
         return None
-    other = _run(source, options._replace(settings=()))
+    other = of_deck(_chosen_job(source, job), options._replace(settings=()))
     assert other.run
     loaded = other.run.loaded
     if loaded.program is not first.loaded.program:
-        refuse(f"this is a deck for {loaded.program.name}, and the first is for {first.loaded.program.name}", path)
+        refuse(f"this is a deck for {loaded.program.name}, and the first is for {first.loaded.program.name}", name)
     # A report that echoes NAMELIST groups reads as a deck too, but it prints one value a line, and results between.
     giving = {entry.place.card for entries in loaded.case.entries.values() for entry in entries.values()}
     others = [card for card in loaded.cards if card.number not in giving and re.search(r"[0-9]\.[0-9]", card.text)]
     return other if loaded.model.deck.dialogue or len(others) <= _MOST_IDLE_CARDS else None
-
-
-def _run(source: TextFile, options: Options) -> Subject:
-    loaded = load_text(source, options)
-    evaluation = evaluate(loaded.model, loaded.case, options.arithmetic, loaded.log)
-    result = result_of(loaded, options.arithmetic, evaluation)
-    return Subject(
-        source.name, result.text.split("\n")[:-1], result.messages, Run(loaded, options.arithmetic, evaluation)
-    )
 
 
 def _may_be_deck(source: TextFile) -> bool:
@@ -94,7 +134,7 @@ def _looks_printed(lines: Sequence[str]) -> bool:
     if any(FORM_FEED in line for line in lines):
         return True
     punched = [line for line in lines[:400] if line.strip()]
-    if not punched or not has_carriage_control(punched):
+    if not punched or not decide(punched, "").is_control:
         return False
     has_heading = bool(_HEADING.match(punched[0])) and "  " in punched[0]
     wordy = 2 * sum(any(map(str.isalpha, line)) for line in punched) > len(punched)

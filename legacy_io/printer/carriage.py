@@ -1,6 +1,6 @@
 """Carriage control: the first character of a record says how the paper moves before it is printed."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import zip_longest
 
 FORM_FEED = "\f"
@@ -34,13 +34,6 @@ def overprint(under: str, over: str) -> str:
         old if new == " " or (new == "_" and old != " ") else new
         for old, new in zip_longest(under, over, fillvalue=" ")
     )
-
-
-def has_carriage_control(lines: Sequence[str]) -> bool:
-    """Whether a saved listing may still have its column 1."""
-    controls = [line[0] for line in lines if line]
-    usual = sum(control in " 01+-" for control in controls)
-    return not any(FORM_FEED in line for line in lines) and usual >= 0.95 * len(controls)
 
 
 def to_records(lines: Iterable[str]) -> list[str]:

@@ -11,7 +11,7 @@ import jinja2
 from rapidfuzz.distance import Levenshtein
 
 from ...messages import page_list, visible
-from ..findings import Comparison, Finding, Verdict
+from ..findings import Finding, Outcome, Verdict
 from ..glyphs import DEFAULT_TABLE
 from ..report import page_numbers
 from . import text as views
@@ -47,7 +47,7 @@ def _differing_glyphs(text: str, other: str) -> Iterator[tuple[str, bool]]:
 
 
 class _Sheet:
-    def __init__(self, comparison: Comparison) -> None:
+    def __init__(self, comparison: Outcome) -> None:
         self.comparison, self.scan, self.report = comparison, comparison._scan, comparison._report
         self._ours: dict[int, list[_Mark]] = defaultdict(list)
         self._theirs: dict[int, list[_Mark]] = defaultdict(list)
@@ -126,7 +126,7 @@ class _Sheet:
         return f"data:image/png;base64,{b64encode(picture).decode()}" if picture else ""
 
 
-def page(comparison: Comparison) -> str:
+def page(comparison: Outcome) -> str:
     sheet = _Sheet(comparison)
     of_pictures = any(page.cut_out for page in sheet.scan.pages)
     doubtful = [

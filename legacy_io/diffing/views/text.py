@@ -10,8 +10,8 @@ from ...messages import columns, page_list, plural, visible
 from ...paper.pages import Scan
 from ..findings import (
     UNREVIEWED,
-    Comparison,
     Finding,
+    Outcome,
     Stretch,
     Suspect,
     Verdict,
@@ -37,12 +37,12 @@ def place_of(finding: Finding) -> str:
     return "; ".join(filter(None, (ours, theirs)))
 
 
-def printed(comparison: Comparison) -> int:
+def printed(comparison: Outcome) -> int:
     """How many numbers the report has. The findings also hold those that only the scan has."""
     return sum(bool(finding.line) for finding in comparison.numbers)
 
 
-def conclusion(comparison: Comparison) -> str:
+def conclusion(comparison: Outcome) -> str:
     if comparison.changes is not None:
         counts = [sum(change.section == section for change in comparison.changes) for section in ("inputs", "results")]
         if not comparison.changes:
@@ -72,7 +72,7 @@ def conclusion(comparison: Comparison) -> str:
     return "; ".join([f"DIFFERS: {', '.join(faults)}", *facts]) if faults else f"MATCH: {'; '.join(facts)}"
 
 
-def cause_of(comparison: Comparison) -> str:
+def cause_of(comparison: Outcome) -> str:
     if comparison.cause == "misreading" and not comparison.differences:
         return "What differs are digits that could not be read surely. Check them on the page."
     if comparison.cause == "misreading":
@@ -96,7 +96,7 @@ def suspicion(suspect: Suspect) -> str:
     return visible(f"{suspect.original}{where} is {value}; the scan fits {suggested}, which mends {mends}")
 
 
-def suspicions(comparison: Comparison) -> Iterator[tuple[str, str]]:
+def suspicions(comparison: Outcome) -> Iterator[tuple[str, str]]:
     """Each with the option to try."""
     options: list[str] = []
     for at, suspect in enumerate(comparison.suspects):
@@ -104,7 +104,7 @@ def suspicions(comparison: Comparison) -> Iterator[tuple[str, str]]:
         yield ("and " if suspect.second else "or " * bool(at)) + suspicion(suspect), visible(" ".join(options))
 
 
-def remarks(comparison: Comparison) -> list[str]:
+def remarks(comparison: Outcome) -> list[str]:
     numbers, scan = comparison.numbers, comparison._scan
     counted = (
         (sum(finding.lost_sign for finding in numbers), "lost a minus sign"),
@@ -123,7 +123,7 @@ def remarks(comparison: Comparison) -> list[str]:
     return [visible(text) for text in (*said, *comparison.remarks) if text]
 
 
-def _of_tolerance(comparison: Comparison) -> Iterator[str]:
+def _of_tolerance(comparison: Outcome) -> Iterator[str]:
     if largest := largest_departure(comparison):
         finding = largest.finding
         values = "" if comparison.exact else f": ours {finding.ours}, scan {finding.scan}"
@@ -147,13 +147,13 @@ def _stretch(stretch: Stretch, scan: Scan) -> str:
     return ", ".join(where + [f"lines {stretch.first_line}-{stretch.last_line}"] * by_line)
 
 
-def printout_lines(comparison: Comparison) -> Iterator[int]:
+def printout_lines(comparison: Outcome) -> Iterator[int]:
     index = comparison._scan.index
     for s in comparison.printout:
         yield from range(index[s.file, s.first_page, s.first_line], index[s.file, s.last_page, s.last_line] + 1)
 
 
-def sections(comparison: Comparison) -> list[tuple[str, list[Finding]]]:
+def sections(comparison: Outcome) -> list[tuple[str, list[Finding]]]:
     return [
         ("Differences", [finding for finding in comparison.differences if not finding.likely_misreading]),
         ("Likely misreadings", [finding for finding in comparison.differences if finding.likely_misreading]),
@@ -161,7 +161,7 @@ def sections(comparison: Comparison) -> list[tuple[str, list[Finding]]]:
     ]
 
 
-def row_of(comparison: Comparison, finding: Finding) -> str:
+def row_of(comparison: Outcome, finding: Finding) -> str:
     """The line on which a finding stands, without its padding."""
     scan = comparison._scan
     if finding.line:
@@ -170,7 +170,7 @@ def row_of(comparison: Comparison, finding: Finding) -> str:
     return "" if at is None else " ".join(scan.lines[at][max(0, finding.scan_column - _ROW_SHOWN) :].split())
 
 
-def _rows(comparison: Comparison, title: str, findings: Sequence[Finding], most: int) -> Iterator[str]:
+def _rows(comparison: Outcome, title: str, findings: Sequence[Finding], most: int) -> Iterator[str]:
     if not findings:
         return
     yield ""
@@ -203,7 +203,7 @@ def _exact_rows(findings: Sequence[Finding]) -> Iterator[str]:
         yield f"and {len(findings) - _MOST_SHOWN:,} more; --format json or html has them all"
 
 
-def change_rows(comparison: Comparison) -> Iterator[tuple[str, list[list[str]]]]:
+def change_rows(comparison: Outcome) -> Iterator[tuple[str, list[list[str]]]]:
     """For inputs and for results, a table with its heading row."""
     for section, title in (("inputs", "input"), ("results", "headline result")):
         rows = [
@@ -219,7 +219,7 @@ def change_rows(comparison: Comparison) -> Iterator[tuple[str, list[list[str]]]]
             yield title, [[title, comparison.deck, comparison._scan.pages[0].file, "unit"], *rows]
 
 
-def terminal(comparison: Comparison) -> Iterator[str]:
+def terminal(comparison: Outcome) -> Iterator[str]:
     """With colour codes, for the caller to strip where there is no terminal."""
     yield click.style(conclusion(comparison), fg=_COLOURS[comparison.status], bold=True)
     if comparison.changes is not None:

@@ -34,6 +34,9 @@ _SCAN = re.compile(
     rf"|[\w.,]{{0,16}}(?:[0-9]\.|[.,][0-9])\w{{0,24}}(?!.0,[0-9]){BARE_EXPONENT}"
     r"|[^\s\x00-\x1f\x7f()\[\]{}=/\\$¢*×:+−–—~«»<>-]+"
 )
+_VALUE_AND_COMMA = re.compile(r"((?:[0-9]\.|\.[0-9])[0-9]{0,24}(?:[ED][+-]?[0-9]{1,3})?),(?=[\w.+-])")
+_LIST = re.compile(r"(?<![0-9])(?:[0-9]{1,12},){3,}[0-9]+")
+_THOUSANDS = re.compile(r"[0-9]{1,3}(?:,[0-9]{3})+")
 _HAS_POINT = re.compile(r"[0-9]*\.[0-9]|[0-9]+\.")
 _RULINGS = "|!_.,;'`"  # alone, these are a table's lines or specks
 _MINUS = "-−–"
@@ -115,10 +118,18 @@ def report_tokens(report: Report, glyphs: Glyphs, skipped: Container[int]) -> It
         yield from _with_line_ends(found)
 
 
+def _without_separators(line: str) -> str:
+    """OCR reads a point as a comma. But a comma after a number with its point, or in a list, parts two numbers."""
+    if "," not in line:
+        return line
+    line = _VALUE_AND_COMMA.sub(r"\1 ", line)
+    return _LIST.sub(lambda found: found[0] if _THOUSANDS.fullmatch(found[0]) else found[0].replace(",", " "), line)
+
+
 def scan_tokens(lines: Sequence[str], glyphs: Glyphs, skipped: Container[int]) -> Iterator[Token]:
     for at, line in enumerate(lines):
         found = []
-        for match in () if at in skipped else islice(_SCAN.finditer(line), limits.ALIGNED_WORDS + 1):
+        for match in () if at in skipped else islice(_SCAN.finditer(_without_separators(line)), limits.ALIGNED_WORDS + 1):
             text, (start, end) = match[0], match.span()
             if text.strip(_RULINGS):
                 digits = sum(character in DIGITS for character in text)

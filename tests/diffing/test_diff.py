@@ -153,3 +153,11 @@ def test_a_notice_counts_even_where_our_report_has_another_like_it():
     report = run_sample("compare", **unequal).text
     assert "NOT VALID" in report
     assert against(report.replace("17.59\n", "17.59\nRESULTS NOT VALID\n"), set=unequal).status == "differs"
+
+
+def test_two_lists_that_have_changed_places_differ_even_where_cells_may_move():
+    scan = scan_path("pafc").read_text("utf-8")
+    first, second = re.search(r"ICF=(.*)DCF=(.*?) CF=", scan).groups()
+    Path("ours.lst").write_text(run_sample("pafc").text)
+    exchanged = scan.replace(f"ICF={first}DCF={second}", f"ICF={second} DCF={first}")
+    assert len(legacy_io.diff("ours.lst", exchanged.encode()).differences) > 10

@@ -165,3 +165,9 @@ def test_a_few_rough_rows_tell_a_printout_from_prose_and_source():
     resembles = resemblance(TABLE)
     assert resembles(["the figure", "17 -4.1733900 02 8.052116D 02"])
     assert not resembles(["The flow at 12.5 inches is sonic.", "XW=WO+X*(AWOP-X*(AWOPP/TWO)) TRA 167", "12"])
+
+
+def test_commas_part_the_values_of_a_list():
+    ours = [" &GRID A=" + "0.300000012," * 40, " N=" + "0,1," * 20, *TABLE]
+    scan = [ours[0].replace("012,0.3", "012,0.4", 1), ours[1].replace("1,0,1", "1,0,7", 1), *TABLE]
+    assert [finding.scan for finding in held(ours, scan).differences] == ["0.400000012", "7"]

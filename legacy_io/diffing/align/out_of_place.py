@@ -13,6 +13,7 @@ from .align import Pairs
 from .scoring import Piece, Scorer
 
 _NEAR_IN_REPORT, _NEAR_IN_SCAN = 24, 48  # tokens; how far a table's cell is looked for
+_LEAST_LIST = 3  # numbers
 _WIDEST_FIELD = 30
 _PAGE_NUMBER = re.compile(r"[0-9]{1,4}")
 
@@ -89,6 +90,19 @@ def match_moved(scorer: Scorer, pairs: Pairs) -> set[int]:
             alike and Levenshtein.distance(ours.text, theirs.text) == 1 and (digits_in(ours.text) > 2 or labelled(i, j))
         )
 
+    def is_in_list(i: int, j: int) -> bool:
+        """OCR moves single cells. A list of values that stands elsewhere as a whole has changed places with another."""
+        return any(
+            all(
+                0 <= i + step < len(report)
+                and 0 <= j + step < len(scan)
+                and report[i + step].number
+                and report[i + step].key == scan[j + step].key
+                for step in range(first, first + _LEAST_LIST)
+            )
+            for first in range(1 - _LEAST_LIST, 1)
+        )
+
     moved = set()
     tests: tuple[Callable[[int, int], bool], ...] = (equal, near)
     for fits in tests:
@@ -98,7 +112,7 @@ def match_moved(scorer: Scorer, pairs: Pairs) -> set[int]:
                 continue
             window = range(max(0, guides[after - 1] - _NEAR_IN_SCAN), min(len(scan), guides[after - 1] + _NEAR_IN_SCAN))
             j = next((j for j in window if holder.get(j) not in settled and fits(i, j)), None)
-            if j is not None:
+            if j is not None and not is_in_list(i, j):
                 for displaced in (pairs.pop(holder.get(j, -1), None), pairs.pop(i, None)):
                     for at in displaced.tokens if displaced else ():
                         holder.pop(at, None)

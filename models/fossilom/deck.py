@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from legacy_io.plugin import Answers, Case, DeckError, Feed, Field, Place
+from legacy_io.plugin import Answers, Case, DeckError, Feed, Field, Log, Place
 
-from . import screens
+from . import quirks, screens
 from .inputs import ANNUAL, FUEL_MENU, INDIVIDUAL_RATES, LEVELIZED, PER_RUN, SALARIES, YEARS, Run
 from .state import State
 from .tables import PLANTS, SITES
@@ -38,6 +38,7 @@ class Menu:
                 return int(item), place
             if not self.feed.interactive:
                 raise DeckError(self.log.in_order())
+            return self.next_item()
         elif not card.is_blank and not self.feed.interactive:
             slip = "the letter O; is a zero (0) meant?" if card.text.strip() in ("O", "o") else ""
             self.log.warning(
@@ -97,6 +98,10 @@ class Menu:
     def _put(self, *names: str) -> None:
         for name in names:
             self.state.put(name, *self._number(name))
+            if self.feed.interactive:
+                doubts = Log()
+                quirks.warn_of_coal(self.state.as_case(), 1, self.state.now, doubts)
+                self.log.messages += [each for each in doubts.messages if each.place.card == self.feed.position]
 
     def _code(self, name: str, prompt: str, allowed: range | None) -> tuple[int, Place]:
         """A whole number on which the following questions depend."""
@@ -175,12 +180,9 @@ def read(feed: Feed, case: Case) -> None:
         case.add_item(feed.log, place)
         menu.identify_run()
         unused = None
-        latest = Case(case.fields, case.file)
-        latest.items = 1
         for name, entry in state.entries.items():
             case.put_entry(name, (case.items,), entry)
-            latest.put_entry(name, (1,), entry)
-        feed.deliver(latest)
+        feed.deliver(state.as_case())
     if feed.interactive:
         return
     if not case.items:

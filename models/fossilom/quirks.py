@@ -2,19 +2,17 @@
 
 from dataclasses import replace
 
-from legacy_io.plugin import Case, Log, Place
+from legacy_io.plugin import Case, Log, Place, Remark
 
 from .engine import REFERENCE_SIZE, Costs, Results, costs, price_level
 from .inputs import INDIVIDUAL_RATES, SALARIES, Inputs, Run
 from .tables import ACFB, AGCC, MIDDLETOWN, REFERENCE_COAL, SITES
 
 _DIVIDES = "the original then divides by zero"
+_TABLES = "the original report's tables and its printed program differ on staff and supplies; this follows the tables"
 _CONSTANTS = {
-    "report": (
-        "the original report's tables and its printed program differ on staff and supplies; this follows the tables "
-        "(--set constants=listing follows the program)"
-    ),
-    "listing": "staff and supplies are those of the printed listing, which does not give the report's tables",
+    "report": Remark(f"{_TABLES} (--set constants=listing follows the program)", for_page=_TABLES),
+    "listing": "staff and supplies are those of the published program, which does not give the report's tables",
 }
 # Appendix B: the coals for which the ash formula agrees with a material balance to 2 percent.
 _CHECKED_COALS = {
@@ -33,16 +31,18 @@ def check(case: Case, number: int, run: Run, log: Log) -> None:
         if not run.real_cost_of_money or not run.cost_of_money:
             log.error(f"for levelizing, must be neither 0 nor inflation: {_DIVIDES}", case.at("cost_of_money", number))
         if case.given("output_year", number) is not None:
-            log.warning("has no effect on levelized output", case.at("output_year", number))
+            log.warning(Remark("has no effect on levelized output"), case.at("output_year", number))
     elif not run.startup_year <= run.output_year <= run.startup_year + run.life and run.life >= 0:
         # The menu refuses such a year, but a later answer can shorten the life.
         complain = log.error if case.is_setting("output_year", number) else log.warning
         span = f"{run.startup_year:g} to {run.startup_year + run.life:g}"
         complain(f"lies outside the plant's life, {span}", case.at("output_year", number))
     if run.plant == AGCC and case.given("heating_value", number) is not None:
-        log.warning("for AGCC this is still printed and used as Btu/lb of coal", case.at("heating_value", number))
+        log.warning(
+            Remark("for AGCC this is still printed and used as Btu/lb of coal"), case.at("heating_value", number)
+        )
     if case.is_setting("escalation", number) and all(case.entry(name, number) for name in INDIVIDUAL_RATES):
-        log.warning("changes no cost, because this case has individual rates", case.at("escalation", number))
+        log.warning(Remark("changes no cost, because this case has individual rates"), case.at("escalation", number))
 
 
 def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
@@ -50,7 +50,8 @@ def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
     for number, (run, found) in enumerate(zip(inputs.cases, results.cases, strict=True), 1):
         _review_run(case, number, run, found, inputs.constants, log)
         _review_escalation(case, number, run, found, log)
-    _review_coals(case, inputs, results, log)
+        warn_of_coal(case, number, run, log)
+    _note_built_in_coals(case, inputs, log)
     _review_sites(case, inputs, log)
 
 
@@ -69,20 +70,29 @@ def _review_escalation(case: Case, number: int, run: Run, found: Costs, log: Log
         )
 
 
-def _review_coals(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
-    """A typed value draws a warning. The built-in coals are the original's doing, and share one note."""
-    for name, (low, high, span) in _CHECKED_COALS.items():
-        checked = f"the formula for the cost of ash disposal was checked only for coals of {span}"
-        sites: dict[str, None] = {}
-        for number, (run, found) in enumerate(zip(inputs.cases, results.cases, strict=True), 1):
-            if not found.ash_disposal or low <= getattr(run, name) <= high:
-                continue
-            if case.given(name, number) is not None:
-                log.warning(checked, case.at(name, number))
-            elif run.plant == ACFB:
-                sites[run.city_name.title()] = None
-        if sites:
-            log.note(f"{checked}; the built-in coal lies outside that for {', '.join(sites)}", Place(case.file))
+def _unchecked_coal(run: Run) -> dict[str, str]:
+    """By each input that lies outside the checked coals, what to say of it."""
+    return {
+        name: f"the formula for the cost of ash disposal was checked only for coals of {span}"
+        for name, (low, high, span) in _CHECKED_COALS.items()
+        if run.ash_price and (run.ash or run.sulfur) and not low <= getattr(run, name) <= high
+    }
+
+
+def warn_of_coal(case: Case, number: int, run: Run, log: Log) -> None:
+    for name, text in _unchecked_coal(run).items():
+        if case.given(name, number) is not None:
+            log.warning(text, case.at(name, number))
+
+
+def _note_built_in_coals(case: Case, inputs: Inputs, log: Log) -> None:
+    sites: dict[str, dict[str, None]] = {}
+    for number, run in enumerate(inputs.cases, 1):
+        for name, text in _unchecked_coal(run).items():
+            if case.given(name, number) is None and run.plant == ACFB:
+                sites.setdefault(text, {})[run.city_name.title()] = None
+    for text, names in sites.items():
+        log.note(f"{text}; the built-in coal lies outside that for {', '.join(names)}", Place(case.file))
 
 
 def _review_sites(case: Case, inputs: Inputs, log: Log) -> None:
@@ -120,8 +130,10 @@ def _review_run(case: Case, number: int, run: Run, found: Costs, constants: str,
         )
     if run.levelized:
         log.note(
-            "the two as-spent lines have their labels swapped: the higher figure is the one "
-            "with administrative and general costs",
+            Remark(
+                "the two as-spent lines have their labels swapped: the higher figure is the one "
+                "with administrative and general costs"
+            ),
             Place(case.file),
         )
         if run.earlier_inflation != run.inflation:

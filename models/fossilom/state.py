@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 from typing import Any
 
-from legacy_io.plugin import Case, Entry, Log, Place
+from legacy_io.plugin import Case, Entry, Log, Place, Remark
 
-from .inputs import FUEL_MENU, INDIVIDUAL_RATES, PER_RUN, SALARIES, Run
+from .inputs import FIELDS, FUEL_MENU, INDIVIDUAL_RATES, PER_RUN, SALARIES, Run
 from .tables import ACFB, AGCC, MIDDLETOWN, PLANTS, REFERENCE_COAL, REFERENCE_SALARIES, SITES, Coal
 
 _STARTING_REAL_COST = 0.0435  # QUIRK: a literal, refreshed only by item 12
 
+_BY_NAME = {field.name: field for field in FIELDS}
 _DEFAULTS = {name: field.blank for name, field in PER_RUN.items()}
 # For these, choosing the default is not the same as leaving them alone.
 _CHOICE_MATTERS = ("plant", "city", "cost_of_money", "supplies_of")
@@ -77,7 +78,7 @@ def as_named(case: Case) -> Case:
 
 class State:
     def __init__(self, file: str, log: Log) -> None:
-        self.log = log
+        self.file, self.log = file, log
         self._starting = {
             name: Entry(field.default, Place(file))
             for name, field in PER_RUN.items()
@@ -89,6 +90,13 @@ class State:
     def now(self) -> Run:
         return resolve({name: entry.value for name, entry in self.entries.items() if entry.value is not None})
 
+    def as_case(self) -> Case:
+        case = Case(_BY_NAME, self.file)
+        case.items = 1
+        for name, entry in self.entries.items():
+            case.put_entry(name, (1,), entry)
+        return case
+
     def put(self, name: str, value: float | str | None, place: Place) -> None:
         self.entries[name] = Entry(value, place, place)
 
@@ -99,7 +107,10 @@ class State:
     def _overwrite(self, names: tuple[str, ...], place: Place) -> None:
         """QUIRK: items 1 and 13 replace what was typed before."""
         if lost := [f"{name} (card {self.entries[name].place.card})" for name in names if name in self.entries]:
-            self.log.warning(f"this choice overwrites the typed {', '.join(lost)}; make it first", place)
+            text = f"this choice overwrites the typed {', '.join(lost)}; make it first"
+            self.log.warning(
+                Remark(text, "choosing the plant or the site replaced values that were typed before"), place
+            )
         self.drop(*names)
 
     def choose_plant(self, plant: int, place: Place) -> None:

@@ -1,11 +1,13 @@
 """What FOSSILOM and COGEN say at a terminal, against the PRINT and TYPE statements of their listings."""
 
+import re
 import sys
+from pathlib import Path
 
 import pytest
 
 from tests.cli.test_commands import at_a_terminal
-from tests.support import cards
+from tests.support import cards, run, run_sample
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
 
@@ -59,3 +61,25 @@ def test_the_fuel_menu_shows_gas_for_agcc_whatever_is_typed():
 def test_cogen_says_that_the_months_are_in():
     shown = screens("cogen", cards("cogen"))
     assert [at for at, screen in enumerate(shown) if "MONTHLY ENERGY REQUIREMENTS HAVE BEEN ENTERED" in screen] == [12]
+
+
+def test_a_doubt_comes_at_once_and_the_answer_can_be_taken_back_and_saved():
+    answers = cards("cogen")
+    typed = ["<", "> my answers.dat", "909", "x", *answers[:12], ".0641", "<", "<", *answers[11:15], "4", "<"]
+    done = at_a_terminal("cogen", [*typed, *answers[15:]])
+    assert (done.returncode, done.stdout) == (0, run_sample("cogen").text)
+    assert re.search(r"(?s)\? [^?]*this is in cents[^?]*BUYBACK", done.stderr)
+    assert re.search(r"(?s)\? [^?]*this is 400 percent[^?]*DISCOUNT RATE", done.stderr)
+    assert done.stderr.count("warning") == 2
+    assert Path("my answers.dat").read_text().split("\n")[:-1] == answers
+
+
+def test_the_menu_goes_back_as_far_as_the_last_report_and_replaces_no_file():
+    Path("old.dat").write_text("kept")
+    typed = ["> old.dat", "> new.dat", "1x", "10", "900", "0", "ONE", "<", "4", "3", ".09", "<", ".02", "0", "0", "TWO"]
+    done = at_a_terminal("fossilom", [*typed, "9", ".5", "99"])
+    deck = ["10", "900", "0", "ONE", "4", "3", ".02", "0", "0", "TWO"]
+    assert (Path("old.dat").read_text(), Path("new.dat").read_text().split()) == ("kept", deck)
+    assert done.stdout == run(deck).text
+    assert "no answer to take back since the last report" in done.stderr
+    assert done.stderr.count("are for 300 to 600 MWe") == done.stderr.count("0.4 to 4 percent sulfur") == 1

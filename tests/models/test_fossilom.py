@@ -142,7 +142,7 @@ def test_the_run_date():
 
 def test_the_user_is_told_which_constants_were_used():
     assert "report's tables" in said(menu(""), "note")
-    assert "printed listing" in said(menu("", constants="listing"), "note")
+    assert "published program" in said(menu("", constants="listing"), "note")
 
 
 def test_a_deck_that_runs_nothing_is_refused():

@@ -1,5 +1,7 @@
 """What the programs share, order of operations included."""
 
+from collections.abc import Sequence
+from itertools import accumulate
 from typing import TypeVar
 
 Number = TypeVar("Number")
@@ -19,5 +21,22 @@ def powers(base: Number, count: int) -> list[Number]:
     return table
 
 
+def payback(flows: Sequence[float]) -> float | None:
+    """The years until the undiscounted sum stays at or above zero, with each year's flow spread over the year."""
+    sums = list(accumulate(flows))
+    behind = [year for year, total in enumerate(sums) if total < 0]
+    if not behind:
+        return 0.0
+    return None if sums[-1] < 0 else behind[-1] - sums[behind[-1]] / flows[behind[-1] + 1]
+
+
 def dollars(amount: float) -> str:
     return f"{'-' * (amount <= -0.5)}${abs(amount):,.0f}"
+
+
+def percent(rate: float) -> str:
+    return f"{rate * 100:.6g}%"
+
+
+def years_to_pay(payback: float | None) -> str:
+    return "never" if payback is None else f"{payback:.1f} years" if payback else "at once"

@@ -1,115 +1,127 @@
-"""Where the bars, ticks and labels of a chart stand. The page's template draws them as SVG."""
+"""Where the marks of a chart stand. The page's template draws them as SVG.
 
-from math import ceil, floor, log10
+Across the page, places are percentages of the width, so that a chart narrows on a phone and its text does not.
+"""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from math import ceil, floor, isnan, log10
 from typing import NamedTuple
 
 from ..program.brief import Chart
+from . import figures
 
-WIDTH = 720
+HEIGHT = 240  # pixels
 
 _TICKS = 5
-_PLOT_HEIGHT, _BAR_HEIGHT = 240, 18
-_LETTER = 7  # pixels
-_LONGEST_LABEL = 40
-_MOST_LABELS = 25
+_LETTER = 7.5  # pixels
+_MOST_LABELS = 7
+_MOST_LETTERS = 36  # in the labels below a chart, on a phone
+_MOST_DOTS, _MOST_POINTS = 30, 400
 
 
-class Bar(NamedTuple):
-    x: float
-    y: float
-    width: float
-    height: float
-    series: int
-    tip: str
+class Mark(NamedTuple):
+    """A bar between two corners, or a line between two points."""
 
-
-class Text(NamedTuple):
-    x: float
-    y: float
-    anchor: str
-    text: str
-
-
-class Rule(NamedTuple):
     x1: float
     y1: float
     x2: float
     y2: float
-    is_zero: bool
+    series: int
+    text: str = ""
 
 
-class Drawing(NamedTuple):
-    height: float
-    bars: list[Bar]
-    rules: list[Rule]
-    texts: list[Text]
+class Upright(NamedTuple):
+    margin: float  # pixels, for the values at the left
+    levels: list[tuple[float, str]]
+    zero: float | None
+    labels: list[tuple[float, str]]
+    bars: list[Mark]
+    lines: list[Mark]
+    dots: list[Mark]
 
 
-def _ticks(chart: Chart) -> dict[float, str]:
-    """Round values that enclose all the bars and zero."""
-    values = [0.0, *(value for series in chart.series.values() for value in series)]
-    rough = max(max(values) / _TICKS - min(values) / _TICKS, 1e-6)
+class Lying(NamedTuple):
+    base: float
+    groups: list[tuple[str, list[Mark]]]
+
+
+def _ticks(values: Iterable[float], unit: str = "") -> dict[float, str]:
+    """Round values that enclose these."""
+    known = [value for value in values if not isnan(value)] or [0.0]
+    low, high = min(known), max(known)
+    rough = max(high / _TICKS - low / _TICKS, abs(high) * 1e-4) or 1.0
     power = floor(log10(rough))
     step = next(size for digit in (1, 2, 5, 10) if (size := digit * 10.0**power) >= rough)
-    low = floor(min(values) / step)
-    ticks = [at * step for at in range(low, max(low + 1, ceil(max(values) / step)) + 1)]
-    return {tick: f"{tick:,.{max(0, -power)}f}" if step < 1e12 else f"{tick:.3g}" for tick in ticks}
+    first = floor(low / step + 1e-9)
+    ticks = [at * step for at in range(first, max(first + 1, ceil(high / step - 1e-9)) + 1)]
+    scale, suffix = (0.01, "%") if unit.startswith("fraction") else (1e6, "M") if step >= 1e5 else (1, "")
+    decimals = max(0, -floor(log10(step / scale) + 1e-9))
+    if step >= 1e12 or decimals > 8:
+        return {tick: f"{tick:.3g}" for tick in ticks}
+    commas = "," * (max(map(abs, ticks)) >= 10_000)
+    return {tick: f"{tick / scale:{commas}.{decimals}f}{suffix}" if tick else "0" for tick in ticks}
 
 
-def _tip(chart: Chart, name: str, at: int, value: float) -> str:
-    return f"{name}, {chart.across} {chart.labels[at]}: {value:,.2f} {chart.unit}"
+def _values(chart: Chart) -> list[float]:
+    return [value for series in chart.series.values() for value in series if not isnan(value)]
 
 
-def drawing(chart: Chart) -> Drawing:
-    return _upright(chart) if chart.across else _lying(chart)
+def _across(chart: Chart) -> tuple[list[float], list[tuple[float, str]]]:
+    """The place of each value, and the labels that fit below."""
+    if len(set(chart.positions)) > 1:
+        low, high = min(chart.positions), max(chart.positions)
+        ticks = _ticks(chart.positions, "fraction" * chart.labels[0].endswith("%"))
+        places = [100 * (value - low) / (high - low) for value in (*chart.positions, *ticks)]
+        labels = zip(places[len(chart.positions) :], ticks.values(), strict=True)
+        return places[: len(chart.positions)], [(x, text) for x, text in labels if -0.01 <= x <= 100.01]
+    places = [100 * (at + 0.5) / len(chart.labels) for at in range(len(chart.labels))]
+    every = max(ceil(len(places) / _MOST_LABELS), ceil(sum(map(len, chart.labels)) / _MOST_LETTERS), 1)
+    return places, list(zip(places, chart.labels, strict=True))[::every]
 
 
-def _upright(chart: Chart) -> Drawing:
-    ticks = _ticks(chart)
-    left, top = _LETTER * max(map(len, ticks.values())) + 12, 10
-    slot = (WIDTH - left) / max(1, len(chart.labels))
-    width = 0.8 * slot / max(1, len(chart.series))
+def upright(chart: Chart) -> Upright:
+    ticks = _ticks(_values(chart) + [0.0] * (not chart.positions), chart.unit)
+    places, labels = _across(chart)
 
     def y(value: float) -> float:
-        return top + _PLOT_HEIGHT * (max(ticks) - value) / (max(ticks) - min(ticks))
+        return HEIGHT * (max(ticks) - value) / (max(ticks) - min(ticks))
 
-    bars = [
-        Bar(
-            left + slot * (at + 0.1) + width * number,
-            min(y(0), y(value)),
-            width,
-            abs(y(value) - y(0)),
-            number,
-            _tip(chart, name, at, value),
-        )
-        for number, (name, values) in enumerate(chart.series.items())
-        for at, value in enumerate(values)
-    ]
-    bottom, every = top + _PLOT_HEIGHT, ceil(len(chart.labels) / _MOST_LABELS) or 1
-    texts = [Text(left - 6, y(tick) + 4, "end", text) for tick, text in ticks.items()]
-    texts += [Text(left + slot * (at + 0.5), bottom + 16, "middle", label) for at, label in enumerate(chart.labels)][
-        ::every
-    ]
-    texts.append(Text((left + WIDTH) / 2, bottom + 34, "middle", chart.across))
-    return Drawing(bottom + 40, bars, [Rule(left, y(tick), WIDTH, y(tick), not tick) for tick in ticks], texts)
-
-
-def _lying(chart: Chart) -> Drawing:
-    ticks, labels = _ticks(chart), [label[:_LONGEST_LABEL] for label in chart.labels]
-    left, right = _LETTER * max(map(len, labels), default=0) + 24, WIDTH - 50
-    slot = _BAR_HEIGHT * len(chart.series) + 8
-
-    def x(value: float) -> float:
-        return left + (right - left) * (value - min(ticks)) / (max(ticks) - min(ticks))
-
-    bars, texts = [], [Text(left - 6, slot * (at + 0.5) + 4, "end", label) for at, label in enumerate(labels)]
+    bars, lines, dots = [], [], []
+    slot = 80 / max(1, len(places))
     for number, (name, values) in enumerate(chart.series.items()):
-        for at, value in enumerate(values):
-            y = slot * at + 4 + _BAR_HEIGHT * number
-            bars.append(
-                Bar(min(x(0), x(value)), y, abs(x(value) - x(0)), _BAR_HEIGHT - 2, number, _tip(chart, name, at, value))
-            )
-            texts.append(Text(max(x(0), x(value)) + 4, y + 12, "start", f"{value:,.2f}"))
-    bottom = slot * len(labels)
-    texts += [Text(x(tick), bottom + 16, "middle", text) for tick, text in ticks.items()]
-    return Drawing(bottom + 22, bars, [Rule(x(tick), 0, x(tick), bottom, not tick) for tick in ticks], texts)
+        texts = figures.rounded([None if isnan(value) else value for value in values], chart.unit)
+        points = [
+            Mark(x, y(value), x, y(value), number, f"{name}, {chart.across} {label}: {text}")
+            for x, value, label, text in zip(places, values, chart.labels, texts, strict=False)
+        ]
+        known = [point for point in points if not isnan(point.y1)]
+        if chart.positions:
+            thinned = [*points[: -1 : ceil(len(points) / _MOST_POINTS) or 1], *points[-1:]]
+            lines += [Mark(*a[:2], *b[:2], number) for a, b in pairwise(thinned) if not isnan(a.y1 + b.y1)]
+            dots += known if len(known) <= _MOST_DOTS else []
+            continue
+        width = slot / len(chart.series)
+        for point in known:
+            left = point.x1 - slot / 2 + width * number
+            bars.append(Mark(left, min(y(0), point.y1), left + width, max(y(0), point.y1), number, point.text))
+    margin = _LETTER * max(map(len, ticks.values())) + 8
+    zero = y(0) if min(ticks) <= 0 <= max(ticks) else None
+    return Upright(margin, [(y(tick), text) for tick, text in ticks.items()], zero, labels, bars, lines, dots)
+
+
+def lying(chart: Chart) -> Lying:
+    """Each bar has its value beside it, so there is no scale."""
+    values: Sequence[float] = [chart.base, *_values(chart)]
+    low, span = min(values), (max(values) - min(values)) or 1.0
+    texts = dict(zip(values, figures.rounded(values, chart.unit), strict=True))
+
+    def bar(value: float, number: int) -> Mark:
+        ends = sorted(100 * (end - low) / span for end in (chart.base, chart.base if isnan(value) else value))
+        return Mark(ends[0], 0, ends[1], 0, number, "no result" if isnan(value) else texts[value])
+
+    groups = [
+        (label, [bar(series[at], number) for number, series in enumerate(chart.series.values()) if at < len(series)])
+        for at, label in enumerate(chart.labels)
+    ]
+    return Lying(100 * (chart.base - low) / span, groups)

@@ -1,29 +1,37 @@
 """A result as one page that needs no other file: the answer, then what it rests on."""
 
+import os
 import re
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Sequence
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import jinja2
 
 from .. import __version__
-from ..cards.fields import Field
 from ..files import utf8
 from ..job import registry
-from ..job.dataclass_walk import leaves
-from ..job.evaluate import machine_of
 from ..job.result import Result
-from ..messages import Message, columns, visible
-from ..program.brief import Brief, Chart, Table
+from ..messages import Message, visible
+from ..program.brief import Brief, Chart, Remark, Table
 from ..program.model import AnyModel
-from . import chart
+from . import chart, figures
+from .input_tables import input_tables
 
-_ITEMS_ACROSS = 4
-_FIGURE = re.compile(r"-?\$?[0-9][0-9,.]*(%| years| MW)?|none|never|at once|")
+CLOSING = b"</body>\n</html>\n"
+
 _TITLE = re.compile(rb"<h1>(.*?)</h1>")
+
+
+class Article(NamedTuple):
+    program: str
+    deck: str
+    brief: Brief
+    warnings: Sequence[str]
+    notes: Sequence[str] = ()
+    inputs: Any = None
+    printout: str = ""
 
 
 @cache
@@ -31,19 +39,26 @@ def _macros() -> Any:
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
     environment.filters["visible"] = visible
     environment.tests["chart"] = lambda part: isinstance(part, Chart)
-    environment.globals.update(chart=chart, holds_figures=_holds_figures, where=_where)
+    environment.globals.update(chart=chart, heading=figures.heading, holds_figures=_holds_figures)
     return environment.from_string((Path(__file__).parent / "page.html.j2").read_text("utf-8")).module
 
 
-def article(result: Result) -> bytes:
-    program = registry.find(result.program)
-    model = registry.model_of(program)
+def article(result: Result, title: str = "") -> bytes:
+    model = registry.model_of(registry.find(result.program))
     brief = model.brief(result.inputs, result.results) if model.brief else _plain_brief(model, result)
-    arithmetic = machine_of(model, result.arithmetic).description
-    sheets = [sheet.rstrip().split("\n") for sheet in result.text.split("\f") if sheet.strip()]
-    return utf8(
-        _macros().article(result, program.title, brief, list(_inputs(model, result)), sheets, arithmetic, __version__)
+    warnings, notes = (
+        _sentences(model, (message for message in result.messages if message.severity == severity), result.from_reading)
+        for severity in ("warning", "note")
     )
+    return laid_out(Article(result.program, result.deck, brief, warnings, notes, result.inputs, result.text), title)
+
+
+def laid_out(content: Article, title: str) -> bytes:
+    program = registry.find(content.program)
+    inputs = list(input_tables(registry.model_of(program), content.inputs)) if content.inputs else []
+    sheets = [sheet.rstrip().split("\n") for sheet in content.printout.split("\f") if sheet.strip()]
+    source = f"Made from {os.path.basename(content.deck)} by legacy-io {__version__}."
+    return utf8(_macros().article(content, title or content.brief.title, program.title, inputs, sheets, source))
 
 
 def opening(first_article: bytes) -> bytes:
@@ -52,54 +67,34 @@ def opening(first_article: bytes) -> bytes:
     return utf8(_macros().opening(found[1].decode() if found else ""))
 
 
-CLOSING = b"</body>\n</html>\n"
+def sentence(model: AnyModel, message: Message, from_reading: Collection[Message]) -> str:
+    """A message for someone who has not seen the cards, without its full stop. Empty if it is no concern of theirs."""
+    text = message.text
+    if isinstance(text, Remark):
+        text = text.for_page
+    elif message in from_reading:  # of these, the advice after a semicolon is for whoever types the cards
+        line = f", line {message.place.card}" * bool(message.place.card)
+        return f"In the input{line}: {text.partition('; ')[0]}" * (message.severity == "warning")
+    if not text:
+        return ""
+    originals = {field.original for field in model.fields} - set(model.by_name)
+    about = ", ".join(figures.words(part) for part in message.place.field.split(", ") if part not in originals)
+    text = re.sub(r"\w+_\w+", lambda name: figures.words(name[0]) if name[0] in model.by_name else name[0], text)
+    return figures.capitalised(f"{about}: {text}" if about else text)
+
+
+def _sentences(model: AnyModel, messages: Iterable[Message], from_reading: Collection[Message]) -> list[str]:
+    return list(dict.fromkeys(filter(None, (sentence(model, message, from_reading) for message in messages))))
 
 
 def _plain_brief(model: AnyModel, result: Result) -> Brief:
     units = model.headline_units
-    names = [name.replace("_", " ") + f", {units[name]}" * bool(units[name]) for name in units]
-    rows = [[_shown(row[name]) for name in units] for row in result.headline]
+    names = [figures.words(name) + f", {units[name]}" * bool(units[name]) for name in units]
+    rows = [[figures.given(row[name]) for name in units] for row in result.headline]
     if model.headline_per:
         names, rows = [model.headline_per, *names], [[str(at), *row] for at, row in enumerate(rows, 1)]
     return Brief("", [Table("Results", names, rows)])
 
 
 def _holds_figures(table: Table, column: int) -> bool:
-    return all(_FIGURE.fullmatch(row[column]) for row in table.rows)
-
-
-def _where(message: Message) -> str:
-    place = message.place
-    parts = [f"line {place.card}" * bool(place.card), columns(*place[2:4]) * bool(place.first_column), place.field]
-    return ", ".join(filter(None, parts))
-
-
-def _shown(value: Any, field: Field | None = None) -> str:
-    if field and value in (names := field.choices or field.names or {}):
-        return names[value].replace("_", " ")
-    if isinstance(value, float):
-        return f"{value:,.10g}" if abs(value) >= 10_000 else f"{value:.10g}"
-    return "" if value is None else str(value).strip()
-
-
-def _inputs(model: AnyModel, result: Result) -> Iterator[Table]:
-    """As the engine had them, defaults included. Alternatives stand side by side."""
-    values: dict[Field, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
-    for leaf in leaves(result.inputs):
-        field = model.by_name.get(leaf.path[-1])
-        if field and field.name != model.deck.count and leaf.value is not None:
-            values[field][leaf.subscripts[0] if field.item and leaf.subscripts else 0].append(_shown(leaf.value, field))
-    items = sorted({item for by_item in values.values() for item in by_item} - {0})
-    for group in [[0], *(items[at : at + _ITEMS_ACROSS] for at in range(0, len(items), _ITEMS_ACROSS))]:
-        rows = [
-            [field.help, field.name, field.unit, *(_series(by_item[item]) for item in group)]
-            for field, by_item in values.items()
-            if any(any(by_item.get(item, ())) for item in group)
-        ]
-        headings = [f"{model.item.capitalize()} {item}" if item else "Value" for item in group]
-        if rows:
-            yield Table("", ["Input", "Name", "Unit", *headings], rows)
-
-
-def _series(values: list[str]) -> str:
-    return f"{values[0]} throughout" if len(values) > 1 and len(set(values)) == 1 else "; ".join(values)
+    return all(figures.is_figure(row[column]) for row in table.rows)

@@ -1,6 +1,7 @@
 """One job: a case, through its engine, to a result."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
@@ -32,7 +33,9 @@ def run_deck(deck: Deck, options: Options) -> Result:
 
 
 def run_loaded(loaded: Loaded, arithmetic: str) -> Result:
-    return result_of(loaded, arithmetic, evaluate(loaded.model, loaded.case, arithmetic, loaded.log))
+    from_reading = tuple(loaded.log.messages)
+    evaluation = evaluate(loaded.model, loaded.case, arithmetic, loaded.log)
+    return replace(result_of(loaded, arithmetic, evaluation), from_reading=from_reading)
 
 
 def result_of(loaded: Loaded, arithmetic: str, evaluation: Evaluation) -> Result:

@@ -7,6 +7,7 @@ from typing import Any
 from ..messages import Message, plural
 from ..printer import carriage
 from ..program.model import Row
+from . import registry
 from .dataclass_walk import leaves
 
 SCHEMA = 1
@@ -27,6 +28,7 @@ class Result:
     headline: tuple[Row, ...]
     messages: tuple[Message, ...]
     records: tuple[str, ...]  # the report, with carriage control in column 1
+    from_reading: tuple[Message, ...] = ()  # those of the messages that are about the file, and not its values
 
     @property
     def text(self) -> str:
@@ -59,7 +61,21 @@ class Result:
                         leaf.unit,
                     )
                     rows.append(dict(zip(TIDY_COLUMNS, cells, strict=True)))
-        return rows
+        return rows + self._headline_rows(
+            {str(row["name"]).rpartition(".")[2] for row in rows if row["section"] == "results"}
+        )
+
+    def _headline_rows(self, among_results: set[str]) -> list[Row]:
+        """Those headline results that have no row yet."""
+        model = registry.model_of(registry.find(self.program))
+        item = model.headline_per or None
+        cells = (
+            (self.deck, self.program, "headline", name, item, row[item] if item else None, None, None, row[name], unit)
+            for row in self.headline
+            for name, unit in model.headline_units.items()
+            if name not in among_results and row[name] is not None
+        )
+        return [dict(zip(TIDY_COLUMNS, each, strict=True)) for each in cells]
 
     def __repr__(self) -> str:
         warnings = plural(sum(message.severity == "warning" for message in self.messages), "warning")
@@ -101,4 +117,5 @@ def _document(result: Result) -> dict[str, Any]:
             if leaf.unit
         },
         "messages": [_message(message) for message in result.messages],
+        "headline": [dict(row) for row in result.headline],
     }

@@ -26,8 +26,10 @@ class Chart(NamedTuple):
     title: str
     unit: str
     labels: Sequence[str]
-    series: Mapping[str, Sequence[float]]  # by name, a value for each label; a series may end early
+    series: Mapping[str, Sequence[float]]  # by name, a value for each label; it may end early, or hold NaN
     across: str = ""  # what the labels count. Without it they are names, and the bars lie on their sides.
+    positions: Sequence[float] = ()  # where each label stands across; with these the series are lines, not bars
+    base: float = 0.0  # where lying bars start
 
 
 class Brief(NamedTuple):

@@ -1,8 +1,10 @@
 """COGEN's answer, for the HTML page."""
 
+from itertools import accumulate
+
 from legacy_io.plugin import Brief, Chart, Table
 
-from ..finance import dollars
+from ..finance import dollars, payback, percent, years_to_pay
 from .engine import Results
 from .inputs import Inputs
 
@@ -14,14 +16,24 @@ def brief(inputs: Inputs, results: Results) -> Brief:
         if results.return_is_capped
         else f"Its return on investment is {rate}."
     )
-    answer = f"The best size of plant is {size}, which costs {dollars(results.capital_cost)}. {returned}"
+    worth, discount, repaid = (
+        dollars(results.net_present_value),
+        percent(inputs.discount_rate),
+        payback(results.cash_flow),
+    )
+    pays = "never pays back" if repaid is None else f"pays back {'in ' * bool(repaid)}{years_to_pay(repaid)}"
+    answer = (
+        f"The best size of plant is {size}, which costs {dollars(results.capital_cost)}. It saves {worth} over "
+        f"{inputs.life} years, in present value at a discount rate of {discount}, and {pays}. {returned}"
+    )
     rows = [
         ["Size", size],
         ["Capital cost", dollars(results.capital_cost)],
         ["Yearly saving on energy, before growth and tax", dollars(results.annual_saving)],
-        [f"Net present value at {inputs.discount_rate:.1%}", dollars(results.net_present_value)],
+        [f"Net present value at {discount}", worth],
+        ["Payback, not discounted", years_to_pay(repaid)],
         ["Return on investment", rate],
     ]
-    years = [str(year) for year in range(len(results.cash_flow))]
-    chart = Chart("Cash flow after tax", "$", years, {"Cash flow": results.cash_flow}, across="year")
-    return Brief(answer, [Table("The plant", ["Result", "Value"], rows), chart])
+    years, sums = range(len(results.cash_flow)), {"Savings": list(accumulate(results.cash_flow))}
+    chart = Chart("Cumulative savings, after tax and not discounted", "$", list(map(str, years)), sums, "year", years)
+    return Brief(answer, [chart, Table("The plant", ["Result", "Value"], rows)])

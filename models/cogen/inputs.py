@@ -10,7 +10,7 @@ from ..ranges import DIVISOR
 
 MOST_YEARS = 25
 
-_IN_CENTS = Range(0.3, why="this is in cents; the printout's $/KW-H is a wrong label")
+_IN_CENTS = Range(0.3, why="this is in cents, although the printout says dollars")
 
 
 def _borrows(value: Callable[[str], Any]) -> bool:

@@ -1,6 +1,6 @@
 """Where COGEN does not do what a deck's author would expect. docs/programs/cogen.md has the whole table."""
 
-from legacy_io.plugin import Case, Log, Place
+from legacy_io.plugin import Case, Log, Place, Remark
 
 from ..finance import ACRS_FIVE_YEAR
 from .engine import Results
@@ -40,7 +40,8 @@ def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
             f"in month {months} no load saves money; the loss counts as 0, and the 5 percent load is shown", deck
         )
     if results.return_is_capped:
-        log.warning("INTERNAL RATE OF RETURN EXCEEDS 99.9, ROI = 99.9: the printed 99.90 is a cap", deck)
+        text = "INTERNAL RATE OF RETURN EXCEEDS 99.9, ROI = 99.9: the printed 99.90 is a cap"
+        log.warning(Remark(text, for_page="the return on investment is above 99.9 percent"), deck)
     _note_departures(inputs, results, deck, log)
     if results.cash_flow[0] > 0:
         log.warning(
@@ -54,7 +55,7 @@ def _note_departures(inputs: Inputs, results: Results, deck: Place, log: Log) ->
     depreciable = inputs.interconnection_cost * results.size * 1000 * sum(ACRS_FIVE_YEAR[: inputs.life])
     if tax := inputs.tax_rate * depreciable:
         log.note(
-            "the cost of connecting to the grid is not depreciated, although the thesis's equation 3.13 does so; "
+            "the cost of connecting to the grid is not depreciated, although the published method does so; "
             f"that leaves out ${tax:,.0f} of tax savings",
             deck,
         )

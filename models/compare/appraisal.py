@@ -1,9 +1,10 @@
 """Measures that COMPARE did not have. They are ours, and in double precision."""
 
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
+from ..finance import payback
 from .engine import Outcome
 
 # A year's discount factor, 1 / (1 + rate), at rates of 1,000 and -99 percent.
@@ -24,7 +25,10 @@ def appraise(outcome: Outcome, base: Outcome) -> Appraisal | None:
     if len(outcome.cash_flow) != len(base.cash_flow):
         return None
     gains = [ours - theirs for ours, theirs in zip(outcome.cash_flow, base.cash_flow, strict=True)]
-    return Appraisal(gains, present_value(gains, discount_rate(outcome)), rates_of_return(gains), payback(gains))
+    # At one rate, the printout's present values give the same, to their own last digit.
+    is_one_rate = outcome.discount_percent == base.discount_percent
+    worth = outcome.present_value - base.present_value if is_one_rate else present_value(gains, discount_rate(outcome))
+    return Appraisal(gains, worth, rates_of_return(gains), payback(gains))
 
 
 def headline(outcome: Outcome, base: Outcome) -> dict[str, float | None]:
@@ -49,15 +53,6 @@ def present_value(flows: Sequence[float], rate: float) -> float:
 def equivalent_annual_cost(flows: Sequence[float], rate: float) -> float:
     """The level yearly payment that has the same present value."""
     return -present_value(flows, rate) / present_value([0, *[1] * (len(flows) - 1)], rate)
-
-
-def payback(flows: Sequence[float]) -> float | None:
-    """The years until the undiscounted sum stays at or above zero, with each year's flow spread over the year."""
-    sums = list(accumulate(flows))
-    behind = [year for year, total in enumerate(sums) if total < 0]
-    if not behind:
-        return 0.0
-    return None if sums[-1] < 0 else behind[-1] - sums[behind[-1]] / flows[behind[-1] + 1]
 
 
 def rates_of_return(flows: Sequence[float]) -> list[float]:

@@ -1,87 +1,156 @@
 """COMPARE's answer, for the HTML page."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from itertools import accumulate
+from typing import NamedTuple
 
 from legacy_io.plugin import Brief, Chart, Table
 
-from ..finance import dollars
+from ..finance import dollars, percent, years_to_pay
 from . import appraisal
-from .engine import Results
-from .inputs import Inputs
+from .engine import Outcome, Results
+from .inputs import Alternative, Inputs
 
-_OURS = "These figures are ours: the original program did not give them."
+_OURS = "The original program did not give these figures."
+
+
+class _Option(NamedTuple):
+    number: int
+    given: Alternative
+    outcome: Outcome
+
+    @property
+    def name(self) -> str:
+        return f"{self.number}: {self.given.title.strip() or 'untitled'}"
+
+    @property
+    def in_words(self) -> str:
+        title = self.given.title.strip()
+        return f"“{title}”" if title else f"alternative {self.number}"
+
+    @property
+    def ratio(self) -> float:
+        return self.outcome.benefit_cost_essential
 
 
 def brief(inputs: Inputs, results: Results) -> Brief:
-    names = [
-        f"{number}: {alternative.title.strip() or 'untitled'}"
-        for number, alternative in enumerate(inputs.alternatives, 1)
-    ]
-    flows = {name: outcome.cash_flow for name, outcome in zip(names, results.alternatives, strict=True)}
-    years = [str(year) for year in range(max(map(len, flows.values())))]
-    chart = Chart("Cash flow after tax, without the value of the heat", "$", years, flows, across="year")
-    return Brief(
-        _answer(inputs, results), [_ranking(inputs, results, names), *_appraisal(inputs, results, names), chart]
-    )
-
-
-def _answer(inputs: Inputs, results: Results) -> str:
-    best, *others = results.ranking_essential
-    ratios = [results.alternatives[number - 1].benefit_cost_essential for number in results.ranking_essential]
-    title = inputs.alternatives[best - 1].title.strip()
-    answer = (
-        f"Alternative {best}{f', {title},' * bool(title)} ranks first, with a benefit/cost ratio of {ratios[0]:.2f}"
-    )
-    answer += f" against {ratios[1]:.2f} for the next." if others else "."
-    if results.ranking_total[0] != best:
-        answer += f" With the surplus heat counted, alternative {results.ranking_total[0]} ranks first."
+    pairs = zip(inputs.alternatives, results.alternatives, strict=True)
+    options = [_Option(number, *pair) for number, pair in enumerate(pairs, 1)]
+    ranked = [options[number - 1] for number in results.ranking_essential]
+    answer = _answer(options, ranked)
+    answer = answer[0].upper() + answer[1:]
+    if (other := options[results.ranking_total[0] - 1]) is not ranked[0]:
+        answer += f" With the surplus heat counted, {other.in_words} ranks first."
     if not results.rankings_valid:
         answer = f"The ranking is not valid, because the alternatives meet different needs for heat. {answer}"
-    return answer
+    return Brief(answer, [*_savings(options), *_appraisal(options), *_yearly_costs(options), _ranking(ranked)])
 
 
-def _ranking(inputs: Inputs, results: Results, names: Sequence[str]) -> Table:
-    columns = ["Rank", "Alternative", "Years", "Net investment", "Present value of costs", "Benefit/cost"]
-    rows = []
-    for rank, number in enumerate(results.ranking_essential, 1):
-        outcome = results.alternatives[number - 1]
-        money = map(dollars, (outcome.net_investment, -outcome.present_value))
-        ratios = (f"{ratio:.2f}" for ratio in (outcome.benefit_cost_essential, outcome.benefit_cost_total))
-        rows.append([str(rank), names[number - 1], str(inputs.alternatives[number - 1].years), *money, *ratios])
-    remark = "Benefit/cost is the present value of the essential heat, divided by that of the costs after tax."
-    return Table("Ranking", [*columns, "With surplus heat"], rows, remark)
+def _answer(options: list[_Option], ranked: list[_Option]) -> str:
+    best = ranked[0]
+    if len(ranked) == 1:
+        rate = percent(best.given.discount_rate)
+        return f"{best.in_words} has a benefit/cost ratio of {best.ratio:.2f} at a discount rate of {rate}."
+    if len(tied := [option for option in ranked if option.ratio == best.ratio]) > 1:
+        names = " and ".join(option.in_words for option in tied)
+        cause = "the heat has no value" if not best.ratio else f"each has a benefit/cost ratio of {best.ratio:.2f}"
+        return f"There is no winner: {names} tie, because {cause}."
+    if best is options[0]:
+        return f"{best.in_words} ranks first. {_against(ranked[1], best, f'The next best, {ranked[1].in_words},')}"
+    return f"{best.in_words} ranks first. {_against(best, options[0], f'Against {options[0].in_words}, it')}"
 
 
-def _appraisal(inputs: Inputs, results: Results, names: Sequence[str]) -> Iterator[Table]:
-    """Each alternative against the first. Those with its life are held against it year by year."""
-    first, base = inputs.alternatives[0], results.alternatives[0]
-    every = list(zip(names, inputs.alternatives, results.alternatives, strict=True))
-    caveats = " The value of surplus heat is not counted." * any(
-        alternative.surplus_heat for _, alternative, _ in every
-    )
-    if len({alternative.discount_rate for _, alternative, _ in every}) > 1:
-        caveats += " Each alternative is discounted at its own rate."
-    rows = []
-    for name, alternative, outcome in every[1:]:
-        if alternative.years == first.years:
-            gains = [ours - theirs for ours, theirs in zip(outcome.cash_flow, base.cash_flow, strict=True)]
-            rates, years = appraisal.rates_of_return(gains), appraisal.payback(gains)
-            returns = " and ".join(f"{rate:.1%}" for rate in rates) or "none"
-            repaid = "never" if years is None else f"{years:.1f} years" if years else "at once"
-            rows.append([name, dollars(outcome.present_value - base.present_value), returns, repaid])
-    if rows:
-        columns = ["Alternative", "Net present value", "Internal rate of return", "Payback"]
-        method = "They come from the difference of the cash flows after tax. Payback is not discounted."
-        yield Table("Against alternative 1 (ours)", columns, rows, f"{_OURS} {method}{caveats}")
-    if len(rows) < len(every) - 1:
-        costs = [appraisal.equivalent_annual_cost(o.cash_flow, a.discount_rate) for _, a, o in every]
-        rows = [
-            [name, str(alternative.years), dollars(cost), dollars(costs[0] - cost)]
-            for (name, alternative, _), cost in zip(every, costs, strict=True)
-        ]
-        columns = ["Alternative", "Years", "Equivalent annual cost", "Saved each year"]
-        method = (
-            "The lives differ, so each present value is spread into level yearly payments. "
-            "Where prices rise, that favours the shorter life."
+def _against(option: _Option, first: _Option, subject: str) -> str:
+    """The money and the payback, at this option's discount rate."""
+    rate = option.given.discount_rate
+    at_rate = f"at a discount rate of {percent(rate)}"
+    found = appraisal.appraise(option.outcome, first.outcome)
+    saved = found.net_present_value if found else _yearly_saving(option, first)
+    money = f"saves {dollars(saved)}" if saved >= 0 else f"costs {dollars(-saved)} more"
+    if not found:
+        return f"{subject} {money} a year {at_rate}. Their lives differ, so there is no payback to give."
+    repaid = "never pays back" if found.payback is None else f"pays back in {years_to_pay(found.payback)}"
+    repaid = "is ahead from the start" if found.payback == 0 else repaid
+    return f"{subject} {money} over {option.given.years} years, in present value {at_rate}, and {repaid}."
+
+
+def _yearly_saving(option: _Option, first: _Option) -> float:
+    rate = option.given.discount_rate
+    theirs, ours = (appraisal.equivalent_annual_cost(each.outcome.cash_flow, rate) for each in (first, option))
+    return theirs - ours
+
+
+def _savings(options: list[_Option]) -> Iterator[Chart]:
+    """Over the years that each shares with the first."""
+    first, *others = options
+    sums = {
+        option.name: list(
+            accumulate(a - b for a, b in zip(option.outcome.cash_flow, first.outcome.cash_flow, strict=False))
         )
-        yield Table("Yearly cost against alternative 1 (ours)", columns, rows, f"{_OURS} {method}{caveats}")
+        for option in others
+    }
+    title = f"Cumulative savings {f'of {others[0].in_words} ' if len(others) == 1 else ''}against {first.in_words}"
+    if not others:
+        title, sums = "Cumulative cash flow", {first.name: list(accumulate(first.outcome.cash_flow))}
+    years = range(max(map(len, sums.values())))
+    yield Chart(f"{title}, after tax and not discounted", "$", list(map(str, years)), sums, "year", years)
+
+
+def _appraisal(options: list[_Option]) -> Iterator[Table]:
+    rows = []
+    for option in options[1:]:
+        if found := appraisal.appraise(option.outcome, options[0].outcome):
+            returns = " and ".join(f"{rate:.1%}" for rate in found.rates_of_return) or "none"
+            if len(found.rates_of_return) == 1 and next(filter(None, found.gains)) > 0:
+                returns += ", as the cost of saving first and paying later"
+            rate, worth = percent(option.given.discount_rate), dollars(found.net_present_value)
+            rows.append([option.name, rate, worth, returns, years_to_pay(found.payback)])
+    if rows:
+        columns = ["Alternative", "Discount rate", "Net present value", "Internal rate of return", "Payback"]
+        method = "They come from the difference of the cash flows after tax. Payback is not discounted."
+        yield Table(f"Against {options[0].in_words}", columns, rows, f"{_OURS} {method}{_surplus_caveat(options)}")
+
+
+def _yearly_costs(options: list[_Option]) -> Iterator[Table]:
+    if len({option.given.years for option in options}) == 1:
+        return
+    rows = [
+        [
+            option.name,
+            percent(option.given.discount_rate),
+            dollars(appraisal.equivalent_annual_cost(option.outcome.cash_flow, option.given.discount_rate)),
+            dollars(_yearly_saving(option, options[0])),
+        ]
+        for option in options
+    ]
+    columns = ["Alternative", "Discount rate", "Equivalent annual cost", "Saved each year"]
+    method = (
+        "The lives differ, so each present value is spread into level yearly payments. "
+        "Where prices rise, that favours the shorter life."
+    )
+    yield Table("Yearly cost", columns, rows, f"{_OURS} {method}{_surplus_caveat(options)}")
+
+
+def _surplus_caveat(options: list[_Option]) -> str:
+    return " The value of surplus heat is not counted." * any(option.given.surplus_heat for option in options)
+
+
+def _ranking(ranked: list[_Option]) -> Table:
+    has_surplus = any(option.given.surplus_heat for option in ranked)
+    ratios = [option.ratio for option in ranked]
+    decimals = next((at for at in range(2, 8) if len({round(each, at) for each in ratios}) == len(set(ratios))), 8)
+    rows = [
+        [
+            option.name,
+            f"{ratios.index(option.ratio) + 1}{' (tie)' * (ratios.count(option.ratio) > 1)}",
+            str(option.given.years),
+            dollars(option.outcome.net_investment),
+            dollars(-option.outcome.present_value),
+            f"{option.ratio:z.{decimals}f}",
+            *[f"{option.outcome.benefit_cost_total:z.2f}"] * has_surplus,
+        ]
+        for option in ranked
+    ]
+    columns = ["Alternative", "Rank", "Years", "Net investment", "Present value of costs", "Benefit/cost"]
+    remark = "Benefit/cost is the present value of the essential heat, divided by that of the costs after tax."
+    return Table("Ranking", columns + ["With surplus heat"] * has_surplus, rows, remark)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from legacy_io.plugin import Case, Log
+from legacy_io.plugin import Case, Log, Remark
 
 from . import quirks
 from .deck import DEPRECIATION, PER_ALTERNATIVE
@@ -20,7 +20,7 @@ _A_TON = 2000.0  # lb
 
 def build(case: Case, log: Log) -> Inputs:
     if case.items == 1:
-        log.warning("one alternative runs, but the report asks for 2 to 10", case.at("alternative_count"))
+        log.warning(Remark("one alternative runs, but the report asks for 2 to 10"), case.at("alternative_count"))
     return Inputs(case.items, case.built_items(alternative, log))
 
 
@@ -30,7 +30,8 @@ def alternative(case: Case, number: int, log: Log) -> Alternative:
         if values[field.name] <= 0 and not case.is_literal(field.name, number):
             values[field.name] = field.default
             cure = "; from schema = 2 on, it means what it says" * bool(case.schema)
-            log.warning(f"zero or less gets the default, {field.default:g}{cure}", case.at(field.name, number))
+            fact = f"zero or less gets the default, {field.default:g}"
+            log.warning(Remark(fact + cure, for_page=fact), case.at(field.name, number))
     _apply_fuel_code(case, number, values, log)
     if not values["wood_share"] and not case.has("dry_weight", number):
         values["dry_weight"] = _A_TON  # the original works out the wood's heat even where none is burnt
@@ -61,7 +62,9 @@ def _apply_fuel_code(case: Case, number: int, values: dict[str, Any], log: Log) 
         if given and case.is_literal(name, number):
             continue
         if given and str(given).strip() != str(fixed).strip() and not log.is_spoiled(case.at("fuel_code", number)):
-            log.warning(f"replaced by {fixed!r}, because NCAF is {code}; use NCAF 3 to keep it", case.at(name, number))
+            text = f"replaced by {fixed!r}, because NCAF is {code}; use NCAF 3 to keep it"
+            for_page = f"the value given is replaced by the standard one for this fuel, {str(fixed).strip()}"
+            log.warning(Remark(text, for_page), case.at(name, number))
         values[name] = fixed
     for name in FUEL_FIELDS[2:]:
         if not values[name]:
@@ -83,5 +86,6 @@ def _entered_depreciation(case: Case, number: int, years: int, values: dict[str,
     if values["depreciation_code"] == 0:
         return series(case, DEPRECIATION, number, years, log, needed=bool(values["investment"]))[0]
     if (entry := case.entry(DEPRECIATION, number, 1)) and entry.changed:
-        log.warning("not used: entered depreciation is read only if NDEP is 0", case.at(DEPRECIATION, number, 1))
+        text = Remark("not used: entered depreciation is read only if NDEP is 0", "not used, since it is calculated")
+        log.warning(text, case.at(DEPRECIATION, number, 1))
     return ()

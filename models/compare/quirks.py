@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from math import isclose
 
-from legacy_io.plugin import Case, Log, Place
+from legacy_io.plugin import Case, Log, Place, Remark
 
-from ..finance import GJ_PER_MILLION_BTU
+from ..finance import GJ_PER_MILLION_BTU, percent
+from ..units import unit_named, warn_of_mixed_units
 from . import depreciation, heat
 from .engine import Results, yearly
 from .inputs import Alternative, Inputs
@@ -18,14 +19,16 @@ def check(case: Case, number: int, alternative: Alternative, log: Log) -> None:
     if alternative.discount_rate == -1:
         log.error("must not be -1: the original divides by 1 + DISR", case.at("discount_rate", number))
     if case.given("wood_share", number) is None and alternative.wood_available > 0:
-        log.warning("not given, so no wood is burnt; give 1. to burn only wood", case.at("wood_share", number))
+        fact = "not given, so no wood is burnt"
+        log.warning(Remark(f"{fact}; give 1. to burn only wood", for_page=fact), case.at("wood_share", number))
     if alternative.wood_share > 1:
         log.warning("above 1, the other fuel's quantity and cost turn negative", case.at("wood_share", number))
     if alternative.excess_air >= 5:
         air = alternative.excess_air
         log.warning(f"this is {air * 100:g} percent; for {air:g}, write {air / 100:g}", case.at("excess_air", number))
     if alternative.years == 1:
-        log.warning("with one year the original still prints a YEAR 2 row; no total uses it", case.at("years", number))
+        text = "with one year the original still prints a YEAR 2 row; no total uses it"
+        log.warning(Remark(text), case.at("years", number))
     if not log.errors:
         _check_depreciation(case, number, alternative, log)
 
@@ -33,12 +36,13 @@ def check(case: Case, number: int, alternative: Alternative, log: Log) -> None:
 def _check_depreciation(case: Case, number: int, alternative: Alternative, log: Log) -> None:
     code, period = alternative.depreciation_code, alternative.depreciation_years
     if code > depreciation.STRAIGHT_LINE:
-        log.warning("5 to 9 give no depreciation; use 0 to enter it", case.at("depreciation_code", number))
+        text = Remark("5 to 9 give no depreciation; use 0 to enter it", for_page="nothing is depreciated")
+        log.warning(text, case.at("depreciation_code", number))
     if code == depreciation.ENTERED or code > depreciation.STRAIGHT_LINE:
         return
-    warnings = []
+    warnings: list[str] = []
     if period >= 20:
-        warnings.append("from 20 years on the original overran its array; the intended schedule is used")
+        warnings.append(Remark("from 20 years on the original overran its array; the intended schedule is used"))
     if alternative.investment > 0:
         if not period:
             warnings.append("0 years gives no depreciation")
@@ -57,16 +61,18 @@ def warn_of_lost_rate(second: float, years: int, place: Place, log: Log) -> None
     later = " and later years are 0" if years > 2 else ""
     extra = "; the next card is read as years 11-20" if years > 10 else ""
     cure = f"for {second:g} percent, write {second / 100:g}" if 1 <= second < 100 else "list every year instead"
-    log.warning(f"a rate must lie between .00001 and 1, so year 2 is {second:g}{later}{extra}; {cure}", place)
+    fact = f"year 2 is {second:g}{later}"
+    log.warning(Remark(f"a rate must lie between .00001 and 1, so {fact}{extra}; {cure}", for_page=fact), place)
 
 
 def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
-    log.note(
+    wrong_factor = (
         f"the printout's Table 4 converts million Btu by {heat.TO_SI}, not {GJ_PER_MILLION_BTU:.3f}, which moves no "
-        "cost or ranking: "
-        f"divide both BILLION JOULE columns by {heat.TO_SI / GJ_PER_MILLION_BTU:.2f}",
-        Place(case.file),
+        f"cost or ranking: divide both BILLION JOULE columns by {heat.TO_SI / GJ_PER_MILLION_BTU:.2f}"
     )
+    log.note(Remark(wrong_factor), Place(case.file))
+    _warn_of_ranking(case, inputs, results, log)
+    _warn_of_units(case, inputs, results, log)
     _note_unlike_alternatives(inputs.alternatives, Place(case.file), log)
     _note_timing(inputs.alternatives, Place(case.file), log)
     for number, outcome in enumerate(results.alternatives, 1):
@@ -76,7 +82,9 @@ def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
         if balance.wood_wanted > balance.wood_required:
             log.warning(
                 f"{balance.wood_wanted:,.0f} units of wood are needed and {balance.wood_required:,.0f} are available; "
-                "the other fuel makes up the rest",
+                "the other fuel makes up the rest"
+                + ", at no cost, since it has no price"
+                * (not any(outcome.fuel_cost)),
                 case.at("wood_available", number),
             )
         if outcome.present_value > 0:
@@ -85,6 +93,37 @@ def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
                 "so the ratios turn negative and this profitable alternative ranks last",
                 case.at("investment", number),
             )
+
+
+def _warn_of_ranking(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
+    rates = [alternative.discount_rate for alternative in inputs.alternatives]
+    if other := next((number for number, rate in enumerate(rates, 1) if rate != rates[0]), 0):
+        log.warning(
+            f"the discount rates differ ({', '.join(map(percent, rates))}), so the present values and the ranking do "
+            "not compare like with like; each net present value is at its own alternative's rate",
+            case.at("discount_rate", other),
+        )
+    ratios = [outcome.benefit_cost_essential for outcome in results.alternatives]
+    best = max(ratios)
+    if ratios.count(best) > 1:
+        *others, last = (str(number) for number, ratio in enumerate(ratios, 1) if ratio == best)
+        cause = ", because the heat has no value" * (not best)
+        (log.note if best else log.warning)(
+            f"alternatives {', '.join(others)} and {last} tie for first place{cause}; "
+            "the printout ranks them by their numbers",
+            Place(case.file),
+        )
+
+
+def _warn_of_units(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
+    fuels, woods = {}, {}
+    for number, (alternative, outcome) in enumerate(zip(inputs.alternatives, results.alternatives, strict=True), 1):
+        if outcome.heat.fuel_required:
+            fuels[number] = unit_named(alternative.fuel_unit)
+        if alternative.wood_share:
+            woods[number] = f"{alternative.dry_weight:g} lb"
+    warn_of_mixed_units(case, "fuel_price", fuels, log)
+    warn_of_mixed_units(case, "wood_price", woods, log)
 
 
 def _note_unlike_alternatives(alternatives: Sequence[Alternative], deck: Place, log: Log) -> None:
@@ -124,8 +163,8 @@ def _note_timing(alternatives: Sequence[Alternative], deck: Place, log: Log) -> 
             recovered = discount ** (period + 1) if period < each.years else 0.0
             late[number] = 0.5 * each.investment / period * each.tax_rate * (discount - recovered)
     for added, text in (
-        (early, "nondepreciable expenses are charged in year 0, although the report's method puts them in year 1"),
-        (late, "straight-line depreciation takes only half a year in year 1, which the report's text does not say"),
+        (early, "nondepreciable expenses are charged in year 0, although the published method puts them in year 1"),
+        (late, "straight-line depreciation takes only half a year in year 1, which the published method does not say"),
     ):
         if sizes := [f"${size:,.0f} for alternative {number}" for number, size in added.items() if abs(size) >= 0.5]:
             log.note(f"{text}; this raises the present value of the costs by {', '.join(sizes)}", deck)

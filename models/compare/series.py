@@ -1,6 +1,6 @@
 """A yearly series as it was given: year 1 and its growth, a list, or one value for every year."""
 
-from legacy_io.plugin import Case, Log, Place
+from legacy_io.plugin import Case, Log, Place, Remark
 
 from . import quirks
 from .deck import DEPRECIATION, LEAST_RATE, is_rate
@@ -38,8 +38,10 @@ def series(case: Case, name: str, number: int, years: int, log: Log, *, needed: 
 def _note_changed_growth(case: Case, name: str, number: int, growth: float, log: Log) -> None:
     if not case.is_setting(f"{name}_growth", number):
         log.note(
-            f"{name}_growth of alternative {number} is a growth of {growth:g} a year; version 1.0, which wrote "
-            "schema 1, read it as a card would and gave other results. Write schema = 2 to drop this note",
+            Remark(
+                f"{name}_growth of alternative {number} is a growth of {growth:g} a year; version 1.0, which wrote "
+                "schema 1, read it as a card would and gave other results. Write schema = 2 to drop this note"
+            ),
             Place(case.file),
         )
 
@@ -70,7 +72,8 @@ def _as_on_a_card(case: Case, name: str, number: int, years: int, values: list[f
         return (values[0],), second
     if 0 < second <= LEAST_RATE and years > 10:
         what = "later years are ignored" if case.schema else "a second card is discarded"
-        log.warning(f"{second:g} is too small for a rate: year 1 is repeated, and {what}", case.at(name, number, 2))
+        fact = f"{second:g} is too small for a rate: year 1 is repeated"
+        log.warning(Remark(f"{fact}, and {what}", for_page=fact), case.at(name, number, 2))
         return (values[0],), 0.0
     if years > 1 and not case.schema and not any(values[2:10]) and (any(values[:2]) or any(values[10:years])):
         quirks.warn_of_lost_rate(second, years, case.at(name, number, 2), log)

@@ -2,7 +2,7 @@
 
 from legacy_io.plugin import Brief, Chart, Table
 
-from ..finance import dollars
+from ..finance import dollars, percent
 from .engine import Results
 from .inputs import Inputs
 
@@ -12,7 +12,8 @@ def brief(inputs: Inputs, results: Results) -> Brief:
     verb = "saves" if given.savings >= 0 else "loses"
     answer = f"Burning wood in place of {current} {verb} {dollars(abs(given.savings))} a year. "
     if capital := given.capital:
-        answer += f"That justifies {dollars(capital.facilities)} of facilities, "
+        answer += f"Over {inputs.years} years, at a discount rate of {percent(inputs.discount_rate)}, "
+        answer += f"that justifies {dollars(capital.facilities)} of facilities, "
         answer += f"and {dollars(capital.total)} with working capital."
     elif given.obstacle(inputs) == "no limit":
         answer += "Net of taxes the facilities cost nothing, so the investment that is justified has no limit."
@@ -21,7 +22,12 @@ def brief(inputs: Inputs, results: Results) -> Brief:
 
     unit_cost = "$/thousand lb of water" if inputs.kiln else "$/million Btu"
     fuels = [
-        [fuel.name, f"{fuel.price:,.2f} a {fuel.unit.strip() or 'unit'}", f"{value.unit_cost:,.2f}", f"{volume:,.0f}"]
+        [
+            fuel.name,
+            f"{fuel.price:,.2f} a {fuel.unit.strip().lower() or 'unit'}",
+            f"{value.unit_cost:,.2f}",
+            f"{volume:,.0f}",
+        ]
         for fuel, value, volume in zip(inputs.fuels, results.fuels, given.volume, strict=True)
     ]
     scenarios = sorted(results.scenarios, key=lambda scenario: scenario.moisture_shift)

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
-from legacy_io.plugin import Case, Log, Place
+from legacy_io.plugin import Case, Log, Place, Remark
 
+from ..units import unit_named, warn_of_mixed_units
 from .engine import WETTEST, Results, Scenario, share_of_year, shifted_yield
 from .inputs import Inputs
 
@@ -12,13 +13,13 @@ _WOOD_HEATING_VALUES = (4, 20)  # thousand Btu/lb; wood and bark lie well inside
 
 def check(case: Case, inputs: Inputs, log: Log) -> None:
     if inputs.fuel_count > 10:
-        log.warning("the paper's text allows 10 fuels, though its coding form says 21", case.at("fuel_count"))
+        log.warning(Remark("the paper's text allows 10 fuels, though its coding form says 21"), case.at("fuel_count"))
     if case.given("moisture", 1) is not None:
         log.error("the current fuel has no moisture; its efficiency is boiler_efficiency", case.at("moisture", 1))
     if inputs.kiln and inputs.efficiency_given:
-        log.warning("has no effect in kiln mode", case.at("boiler_efficiency"))
+        log.warning(Remark("has no effect in kiln mode"), case.at("boiler_efficiency"))
     if not inputs.kiln and case.given("evaporation_btu") is not None:
-        log.warning("has no effect in steam mode", case.at("evaporation_btu"))
+        log.warning(Remark("has no effect in steam mode"), case.at("evaporation_btu"))
     if inputs.evaporation_btu < 100:
         log.warning("this is in Btu, not thousands: the usual value is 1700", case.at("evaporation_btu"))
     for number, wood in enumerate(inputs.fuels[1:], 2):
@@ -41,6 +42,9 @@ def _shifts(scenarios: Iterable[Scenario]) -> str:
 
 
 def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
+    units = {number: unit_named(fuel.unit) for number, fuel in enumerate(inputs.fuels, 1)}
+    for name in ("price", "supply"):
+        warn_of_mixed_units(case, name, units, log)
     if short := [scenario for scenario in results.scenarios if scenario.shortfall > 0]:
         log.warning(
             f"all fuels together fall short (moisture: {_shifts(short)}); the rest is bought as current fuel, "

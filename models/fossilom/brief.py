@@ -23,10 +23,12 @@ def brief(inputs: Inputs, results: Results) -> Brief:
     if len(cases) == 1:
         case, costs = cases[0]
         answer += f"${costs.total:,.2f} million a year, or {costs.unit_cost:.2f} mills/kWh, "
-        answer += f"{'levelized ' * case.levelized}in {case.dollar_year:g} dollars."
+        when = f"levelized over {case.life:g} years" if case.levelized else f"in {case.output_year:g}"
+        answer += f"{when}. That is in {case.dollar_year:g} dollars."
     else:
         ends = (f"${total:,.2f} million (case {totals.index(total) + 1})" for total in (min(totals), max(totals)))
-        answer += f"from {' to '.join(ends)} a year."
+        years = " or ".join(sorted({f"{case.dollar_year:g}" for case in inputs.cases}))
+        answer += f"from {' to '.join(ends)} a year, in {years} dollars."
     columns = ["Case", "Basis", f"Direct, {MONEY}", f"Total, {MONEY}", "Total, mills/kWh"]
     rows = [
         [

@@ -9,8 +9,11 @@ from .inputs import Inputs
 
 def brief(inputs: Inputs, results: Results) -> Brief:
     total = results.levelized_total
+    money = inputs.economics
     answer = (
-        f"The plant's levelized cost is {dollars(total)} a year. Its equipment costs {dollars(results.capital_cost)}."
+        f"The plant's levelized cost is {dollars(total)} a year, in {money.base_year} dollars, over "
+        f"{money.economic_life} years at a discount rate of {results.cost_of_capital:.1%}. "
+        f"Its equipment costs {dollars(results.capital_cost)}."
     )
     yearly = {
         "Energy": results.levelized_energy,
@@ -20,7 +23,7 @@ def brief(inputs: Inputs, results: Results) -> Brief:
         "Total": total,
     }
     rows = [[name, dollars(cost), f"{cost / total:.1%}" if total else ""] for name, cost in yearly.items()]
-    remark = "The printout has local tax and insurance in its total, but on no line."
+    remark = "The levelized cost is the constant yearly revenue that would pay for the plant over its life."
     shares = sorted(zip(results.equipment_percent, results.equipment_name, strict=True), reverse=True)
     chart = Chart(
         "Shares of the cost of equipment",

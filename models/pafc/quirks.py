@@ -2,7 +2,7 @@
 
 from math import isclose
 
-from legacy_io.plugin import Case, Log, Place
+from legacy_io.plugin import Case, Log, Place, Remark
 
 from ..finance import GJ_PER_MILLION_BTU
 from .engine import LOCAL_TAX_AND_INSURANCE, Results
@@ -41,26 +41,30 @@ def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
 
     _note_departures(inputs, results, Place(case.file), log)
     if stack.capacity != 100:
-        warn("capacity", "the report's heading says 100KW whatever the capacity")
+        warn("capacity", Remark("the printout's heading says 100KW whatever the capacity"))
     if money.base_year != 1981:
-        warn("base_year", "the report's heading says MID-1981 MONEY whatever the base year")
+        text = "the printout's heading says MID-1981 MONEY whatever the base year"
+        warn(
+            "base_year",
+            Remark(text, "the equipment is priced by the cost index given for mid-1981, whatever the base year"),
+        )
     if inputs.energy.fuel_heating_value < 10_000:
         warn("fuel_heating_value", "the formula needs Btu/lb-mol, not the report's Btu/ft3; multiply by about 379")
     if abs(results.cost_of_capital) < 0.01:
-        warn("common_cost", f"the cost of capital R is {results.cost_of_capital:.2g}; so near 0, DEP loses digits")
+        warn("common_cost", f"the cost of capital is {results.cost_of_capital:.2g}; so near 0, the total loses digits")
     if not PUMP_WATTS[0] <= watts <= PUMP_WATTS[-1]:
         warn("pump_power", f"{watts:,.0f} W is outside the price table (0 to 615,000 W), which is extrapolated")
     if not INVERTER_VOLTS[0] <= volts <= INVERTER_VOLTS[-2]:
-        warn("stack_voltage", f"SV * NS is {volts:,.0f} V, outside the inverter's price table (50 to 2,810 V)")
+        warn("stack_voltage", f"the stacks give {volts:,.0f} V, outside the inverter's price table (50 to 2,810 V)")
     if money.inflation:
         warn("inflation", "operation and maintenance is never escalated, although the report's equation 5 does so")
     for name, life in (("economic_life", money.economic_life), ("tax_life", money.tax_life)):
         if life < 1:
             warn(name, "below 1, the recovery factor is that of one year")
     if not isclose(shares, 1, abs_tol=1e-6):
-        warn("debt_share", f"FD + FP + FC is {shares:g}, not 1")
+        warn("debt_share", f"the shares of debt and equity add up to {shares:g}, not 1")
     if waiting < 0:
-        warn("first_year", f"NSTAR - NZERO - L is {waiting}: construction would start before the base year")
+        warn("first_year", f"construction would start in {money.base_year + waiting}, before the base year")
 
 
 def _note_departures(inputs: Inputs, results: Results, deck: Place, log: Log) -> None:
@@ -75,8 +79,8 @@ def _note_departures(inputs: Inputs, results: Results, deck: Place, log: Log) ->
         ),
         (
             replacement * (count / _REPLACEMENT_YEARS - 1 / count),
-            f"MTIME acts as a replacement every {count} years; as {count} in {_REPLACEMENT_YEARS} years, "
-            "which is how the report defines it",
+            f"parts are replaced every {count} years; at {count} times in {_REPLACEMENT_YEARS} years, "
+            "which is how the report defines the interval",
         ),
         (
             results.levelized_energy * (GJ_PER_MILLION_BTU - 1),
@@ -85,8 +89,5 @@ def _note_departures(inputs: Inputs, results: Results, deck: Place, log: Log) ->
     ):
         if abs(change) >= 0.5:
             log.note(f"{text}, the levelized total would be ${total + change:,.0f} a year, not ${total:,.0f}", deck)
-    log.note(
-        f"the levelized total includes ${results.local_tax_and_insurance:,.0f} a year of local tax and insurance "
-        "that no line of the report shows",
-        deck,
-    )
+    unprinted = f"${results.local_tax_and_insurance:,.0f} a year of local tax and insurance"
+    log.note(Remark(f"the levelized total includes {unprinted} that no line of the printout shows"), deck)

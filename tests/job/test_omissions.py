@@ -44,7 +44,9 @@ def messages_of(case, **settings):
 def test_an_omission_that_matters_is_told_once(program, item, name, text):
     case = case_of(program)
     del (case if item is None else case["alternative" if program == "compare" else "fuel"][item])[name]
-    (message,) = [message for message in messages_of(case) if f" {name}" in message.place.field]
+    (message,) = [
+        message for message in messages_of(case) if f" {name}" in message.place.field and "differ" not in message.text
+    ]
     assert text in message.headline()
 
 

@@ -32,14 +32,14 @@ def test_1_and_2_nothing_is_carried_from_case_to_case():
         ({"CKW": 200}, "says 100KW"),  # 3
         ({"NZERO": 1980}, "says MID-1981"),  # 3
         ({"AVHT": 950}, "Btu/lb-mol"),  # 4
-        ({"CC": 0.0001, "CD": 0}, "DEP loses digits"),  # 8
+        ({"CC": 0.0001, "CD": 0}, "the total loses digits"),  # 8
         ({"PUM": 1000}, "outside the price table"),  # 11
         ({"SV": 5}, "outside the inverter's price table"),  # 11
         ({"SV": 1000}, "outside the inverter's price table"),  # 11
         ({"FL": 0.05}, "never escalated"),  # 14
         ({"NE": 0}, "that of one year"),  # 15
-        ({"FD": 0.5}, "FD + FP + FC is 1.1"),  # 17
-        ({"L": 3}, "NSTAR - NZERO - L is -2"),  # 17
+        ({"FD": 0.5}, "add up to 1.1"),  # 17
+        ({"L": 3}, "would start in 1979"),  # 17
     ],
 )
 def test_warnings(settings, warning):
@@ -159,7 +159,7 @@ WHOLE_CONTINGENCY = 0.2 * (1 + SAMPLE.capital_cost / results(CF=0).working_capit
     ("as_the_text_has_it", "about", "total"),
     [
         ({"CF": WHOLE_CONTINGENCY}, "contingency", 98979),
-        ({"MTIME": 5}, "MTIME", 95818),  # four replacements in 20 years
+        ({"MTIME": 5}, "parts are replaced", 95818),  # four replacements in 20 years
         ({"CENG": 6.29 * 1.055056}, "gigajoule", 101569),
     ],
 )
@@ -172,7 +172,7 @@ def test_12_9_and_4_each_note_gives_the_total_of_a_second_run(as_the_text_has_it
 def test_a_defect_that_moves_nothing_has_no_note():
     assert [message.text for message in run_sample("pafc", CF=0, CREPL=0, CENG=0).messages] == [
         f"the levelized total includes ${results(CF=0).local_tax_and_insurance:,.0f} a year of local tax and "
-        "insurance that no line of the report shows"
+        "insurance that no line of the printout shows"
     ]
 
 

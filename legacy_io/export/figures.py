@@ -1,0 +1,67 @@
+"""Numbers and names as a reader of a page or a terminal wants them."""
+
+import re
+from collections.abc import Sequence
+from math import floor, log10
+from typing import Any
+
+from ..cards.fields import FRACTION, Field
+
+_DIGITS = 4
+_FIGURE = re.compile(r"-?\$?[0-9][0-9,.]*(%| years| MW| \(tie\))?|none|never|at once|failed|no result|")
+
+
+def is_figure(text: str) -> bool:
+    return bool(_FIGURE.fullmatch(text))
+
+
+def words(name: str) -> str:
+    return name.replace("_", " ")
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def listed(parts: Sequence[object]) -> str:
+    *first, last = map(str, parts)
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def plain_unit(unit: str) -> str:
+    """What a heading need say, once fractions are shown as percentages."""
+    return "" if unit.startswith((FRACTION, "percent")) or unit in ("ratio", "index", "year") else unit
+
+
+def heading(name: str, unit: str) -> str:
+    return name + f" ({unit})" * (plain_unit(unit) not in ("", name.lower()))
+
+
+def given(value: Any, field: Field | None = None) -> str:
+    """An input, with all its digits."""
+    if field and value in (names := field.choices or field.names or {}):
+        return words(names[value])
+    if value is None or isinstance(value, str) or not isinstance(value, int | float):
+        return "" if value is None else str(value).strip()
+    if field and field.unit.startswith(FRACTION):
+        return f"{value * 100:.10g}%"
+    return f"{value:,.10g}" if abs(value) >= 10_000 else f"{value:.10g}"
+
+
+def rounded(values: Sequence[Any], unit: str) -> list[str]:
+    """A column of results, with the same decimals throughout."""
+    scale, sign = (100, "%") if unit.startswith(FRACTION) else (1, "%" * unit.startswith("percent"))
+    reals = [abs(value) * scale for value in values if isinstance(value, float) and value]
+    decimals = min(8, max(0, _DIGITS - bool(sign) - 1 - floor(log10(max(reals))))) if reals else 0
+    return [f"{value * scale:z,.{decimals}f}{sign}" if isinstance(value, float) else given(value) for value in values]
+
+
+def with_unit(figure: str, unit: str) -> str:
+    """In a sentence: `-$1,200 a year`, `1.17 MW`."""
+    if not figure[-1:].isdigit():
+        return figure
+    if unit.startswith("percent"):
+        return f"{figure}%"
+    if unit.startswith("$") and "," not in unit:
+        return f"{'-' * figure.startswith('-')}${figure.removeprefix('-')}{unit[1:].replace('/', ' a ')}"
+    return f"{figure} {plain_unit(unit)}".rstrip()

@@ -1,38 +1,51 @@
 """`compare sweep`."""
 
 import sys
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import click
 
-from ..export.data import csv_head, csv_lines
-from ..job.load import Options, load_text, read_text
-from ..messages import Message, plural
+from ..job.load import Loaded, Options, load_text, read_text
+from ..messages import Message, Place, plural, refuse
+from ..program.model import Row
 from ..whatif import scenarios
 from ..whatif.naming import result_named
-from ..whatif.plot import Lines, Tornado, is_our_plot
 from ..whatif.sensitivity import Sensitivity
-from ..whatif.sweep import Sweep
+from ..whatif.sweep import Run, Sweep
 from ..whatif.tables.finding import file_and_sheet
-from .console import BAD_INPUT, Console, wording
-from .options import FILE_NAME, deck_options, jobs_option
+from ..whatif.views.curves import MOST_LINES, Curves
+from ..whatif.views.findings import Findings
+from ..whatif.views.of_sensitivity import of_sensitivity, telling
+from ..whatif.views.of_sweep import of_sweep
+from ..whatif.views.plot import Plot
+from .console import BAD_INPUT, Console
+from .options import FILE_NAME, deck_options, jobs_option, quiet_option, title_option
+from .study_output import StudyOutput, out_option
 
 
 @click.command()
 @click.argument("deck", type=FILE_NAME)
-@click.option("--vary", metavar="NAME=VALUES", multiple=True, help="A,B,C or FROM:TO:COUNT. Repeat it for a grid.")
-@click.option("--cases", type=FILE_NAME, metavar="TABLE", help="One scenario a row, from a CSV or xlsx file.")
+@click.option(
+    "--vary",
+    metavar="NAME=VALUES",
+    multiple=True,
+    help="A,B,C or FROM:TO:COUNT. NAME+NAME moves two together. Repeat it for a grid.",
+)
+@click.option(
+    "--cases", type=FILE_NAME, metavar="TABLE", help="One scenario a row, from a CSV file or FILE.xlsx[#SHEET]."
+)
 @click.option(
     "--sensitivity",
     type=float,
     metavar="PERCENT",
     help="Instead, move each --vary NAME, or every input, down and up by this much, and rank them.",
 )
-@click.option("--out", type=FILE_NAME, metavar="FILE", help="Write the CSV here instead of standard output.")
+@out_option
+@title_option
 @click.option("--plot", type=FILE_NAME, metavar="FILE", help="Also draw it, as .png, .svg or .pdf.")
 @click.option("--result", metavar="NAME", help="The headline result to draw and to rank by.  [default: the first]")
 @jobs_option
+@quiet_option
 @deck_options
 def sweep(
     deck: str,
@@ -41,85 +54,108 @@ def sweep(
     sensitivity: float | None,
     result: str | None,
     out: str | None,
+    title: str,
     plot: str | None,
     jobs: int,
+    quiet: bool,
     options: Options,
 ) -> None:
-    """Run a deck over a grid of inputs or a table of scenarios, and write CSV.
+    """Run a deck over a grid of inputs or a table of scenarios.
+
+    A terminal gets a table, and a pipe gets CSV.
 
     \b
     Examples:
-      compare sweep buffalo.dat --vary TAXRAT=0,.46
-      compare sweep mill.dat --vary RVAL=5:80:16 --plot wood.png
-      compare sweep mill.dat --cases scenarios.xlsx
+      compare sweep buffalo.dat --vary tax_rate=0,46%
+      compare sweep mill.dat --vary wood_price=5:80:16 --out wood.html
+      compare sweep mill.dat --cases scenarios.xlsx --out results.xlsx
       compare sweep buffalo.dat --sensitivity 10 --plot tornado.png
     """
     if cases and sensitivity is not None:
         raise click.UsageError("give --cases or --sensitivity, not both")
-    console = Console()
+    console = Console(quiet=quiet)
     console.guard([deck, *([file_and_sheet(cases)[0]] if cases else [])], out, plot)
+    output = StudyOutput(console, out, title)
     loaded = load_text(read_text(deck, options.encoding), options)
     console.report(message for message in loaded.log.messages if message.severity == "note")
     varied = [(name, values) for name, _, values in (text.partition("=") for text in vary)]
     result = result_named(loaded.model, result, "--result")
+    picture = Plot(plot, title or loaded.name) if plot else None
     if sensitivity is None:
         table = scenarios.from_file(loaded, cases) if cases else None
-        console.report(table.messages if table else ())
-        grid = Sweep(loaded, options.arithmetic, varied, table)
-        write_sweep(grid, out, jobs, console, Lines(plot, loaded, result, grid) if plot else None)
+        output.report(table.messages if table else ())
+        _sweep(loaded, Sweep(loaded, options.arithmetic, varied, table), result, jobs, console, output, picture)
         return
     if any(values for _, values in varied):
-        console.say("note: --sensitivity moves each input from the deck's value; the values after --vary are not used")
+        text = "--sensitivity moves each input from the deck's value; the values after --vary are not used"
+        console.report([Message("note", text, Place(""))])
     study = Sensitivity(loaded, options.arithmetic, [name for name, _ in varied], sensitivity, result)
-    picture = Tornado(plot, loaded, result) if plot else None
-    trials, warnings = list(console.progress(study.trials(jobs), study.size, "cases")), _Warnings()
-    for trial in trials:
-        warnings.add(trial.warnings)
-    console.report(warnings.summary(study.size))
-    rows = study.ranked(trials)
-    body = csv_lines(row.values() for row in rows)
-    console.write([csv_head(study.columns, all_ascii=body.isascii()), body], out)
+    _sensitivity(loaded, study, jobs, console, output, picture)
+
+
+def _sweep(
+    loaded: Loaded, grid: Sweep, result: str, jobs: int, console: Console, output: StudyOutput, picture: Plot | None
+) -> None:
+    curves = Curves(loaded, result, grid)
+    if picture and curves.count > MOST_LINES:
+        many = f"{curves.count:,} {curves.kind}"
+        refuse(f"this sweep would draw {many}, and {MOST_LINES} is the most that can be told apart", picture.path)
+    is_drawn = bool(picture) or (output.form == "html" and curves.count <= MOST_LINES)
+
+    def runs() -> Iterator[Run]:
+        for run in console.progress(grid.cases(jobs), grid.size, "cases"):
+            if is_drawn:
+                curves.add(run)
+            yield run
+
+    def findings(kept: Sequence[Run]) -> Findings:
+        return of_sweep(loaded, grid, kept, result)._replace(charts=[curves.chart()] if is_drawn else [])
+
+    failed = write_runs(loaded, grid, runs(), findings, output)
     if picture:
-        console.write_beside(picture.drawn(rows, sensitivity), picture.path, is_our_plot)
-
-
-def write_sweep(grid: Sweep, out: str | None, jobs: int, console: Console, picture: Lines | None = None) -> None:
-    failed, warnings = 0, _Warnings()
-
-    def blocks() -> Iterator[bytes]:
-        nonlocal failed
-        given = [grid.columns, *(axis.values for axis in grid.axes), *(row.cells.values() for row in grid.table.rows)]
-        yield csv_head(grid.columns, all_ascii=all(str(value).isascii() for values in given for value in values))
-        for case in console.progress(grid.cases(jobs), grid.size, "cases"):
-            failed += case.rows[0]["status"] == "failed"
-            warnings.add(case.warnings)
-            if picture:
-                picture.add(case)
-            yield csv_lines(row.values() for row in case.rows)
-
-    console.write(blocks(), out)
-    console.report(warnings.summary(grid.size))
-    if picture:
-        console.write_beside(picture.drawn(), picture.path, is_our_plot)
-    if failed:
-        console.say(f"{plural(grid.size, 'case')}: {failed:,} failed; their rows give the reasons")
+        console.write_plot(picture.drawn([curves.chart()]), picture.path)
+    if failed and output.form != "text":
+        reasons = "; their rows give the reasons" * (output.form != "html")
+        console.say(f"{plural(grid.size, 'case')}: {failed:,} failed{reasons}")
     if failed == grid.size:
         sys.exit(BAD_INPUT)
 
 
-class _Warnings:
-    """Each kind once, with the number of cases that have it."""
+def write_runs(
+    loaded: Loaded, grid: Sweep, runs: Iterator[Run], findings: Callable[[Sequence[Run]], Findings], output: StudyOutput
+) -> int:
+    """Gives the number that failed."""
+    output.expect(grid.size * (loaded.case.items if loaded.model.headline_per else 1))
+    kept: list[Run] = []
+    failed = 0
 
-    def __init__(self) -> None:
-        self._first: dict[tuple[bytes, bytes], Message] = {}
-        self._cases: Counter[tuple[bytes, bytes]] = Counter()
+    def blocks() -> Iterator[list[Row]]:
+        nonlocal failed
+        for run in runs:
+            failed += run.failed
+            output.count(run.warnings)
+            if output.form != "csv":
+                kept.append(run)
+            yield run.rows
 
-    def add(self, warnings: Iterable[Message]) -> None:
-        kinds = {(wording(message.place.field), wording(message.text)): message for message in reversed([*warnings])}
-        self._cases.update(reversed(kinds))
-        self._first = kinds | self._first
+    given = [grid.columns, *(axis.values for axis in grid.axes), *(row.cells.values() for row in grid.table.rows)]
+    all_ascii = all(str(value).isascii() for values in given for value in values)
+    output.write(loaded, grid.units, blocks(), lambda: findings(kept), all_ascii=all_ascii)
+    return failed
 
-    def summary(self, cases: int) -> Iterator[Message]:
-        for kind, count in self._cases.items():
-            first = self._first[kind]
-            yield first._replace(text=first.text + f" (in {count:,} of {cases:,} cases)" * (cases > 1))
+
+def _sensitivity(
+    loaded: Loaded, study: Sensitivity, jobs: int, console: Console, output: StudyOutput, picture: Plot | None
+) -> None:
+    trials = list(console.progress(study.trials(jobs), study.size, "cases"))
+    for moved, pair in study.paired(trials):
+        is_used = any(loaded.case.is_used(field.name, index[:1] * bool(field.item)) for field, index in moved.values)
+        for trial in pair if is_used and not moved.is_unfair else ():
+            output.count(trial.warnings)
+    rows = study.ranked(trials)
+    findings = of_sensitivity(loaded, study, trials, rows)
+    shown = rows if output.form == "csv" else telling(study, rows)
+    all_ascii = all(str(cell).isascii() for row in rows for cell in row.values())
+    output.write(loaded, dict.fromkeys(study.columns, ""), [shown], lambda: findings, all_ascii=all_ascii)
+    if picture:
+        console.write_plot(picture.drawn(findings.charts), picture.path)

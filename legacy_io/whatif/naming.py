@@ -1,8 +1,15 @@
-"""The results and the items of a study, by the names that a user knows."""
+"""The inputs, results and items of a study, by the names that a user knows."""
 
+from collections.abc import Sequence
+
+from ..cards.fields import in_brackets
+from ..export import figures
+from ..export.input_tables import title_field
+from ..job import settings
 from ..job.load import Loaded
-from ..messages import refuse, suggestion, visible
-from ..program.model import AnyModel
+from ..job.settings import Target
+from ..messages import Place, refuse, suggestion, visible
+from ..program.model import AnyModel, Row
 
 _LONGEST_TITLE = 80
 
@@ -17,12 +24,50 @@ def result_named(model: AnyModel, name: str | None, option: str) -> str:
     return found or refuse(f"no result is named {name} (there are {', '.join(known)}){suggestion(name, known)}", option)
 
 
+def targets_named(loaded: Loaded, names: str) -> list[Target]:
+    """What `--vary NAME` or `--vary NAME+NAME` moves."""
+    place = Place(f"--vary {names}")
+    targets = [settings.resolve(loaded.model, loaded.case, name, place) for name in names.split("+")]
+    elements = [(target.field.name, index) for target in targets for index in target.indexes]
+    if len(set(elements)) < len(elements):
+        refuse("this names an input twice", place)
+    return targets
+
+
+def in_words(targets: Sequence[Target]) -> str:
+    """`fuel price of alternatives 1 and 2`."""
+    phrases = []
+    for field in dict.fromkeys(target.field for target in targets):
+        name, subscripts = figures.words(field.name), [each.subscripts for each in targets if each.field is field]
+        if {len(each) for each in subscripts} == {1}:
+            numbers = [number for (number,) in subscripts]
+            phrases.append(f"{name} of {field.dimensions[0]}{'s' * (len(numbers) > 1)} {figures.listed(numbers)}")
+        else:
+            phrases += [name + in_brackets(each) for each in subscripts]
+    return figures.listed(phrases)
+
+
 def item_titles(loaded: Loaded) -> dict[int, str]:
     """For each alternative, fuel or case, its number and its first text: `2: WOOD CHIPS`."""
-    model, case = loaded.model, loaded.case
-    texts = [field.name for field in model.fields if field.item and field.kind is str and not field.choices]
-    titles = {}
-    for number in range(1, case.items + 1):
-        title = visible(" ".join((case.given(texts[0], number) or "").split()))[:_LONGEST_TITLE] if texts else ""
-        titles[number] = f"{number}: {title}" if title else f"{model.item} {number}"
+    field, titles = title_field(loaded.model), {}
+    for number in range(1, loaded.case.items + 1):
+        title = " ".join((loaded.case.given(field.name, number) or "").split()) if field else ""
+        titles[number] = f"{number}: {visible(title)[:_LONGEST_TITLE]}" if title else f"{loaded.model.item} {number}"
     return titles
+
+
+def item_in_words(loaded: Loaded, number: int) -> str:
+    """In a sentence: `alternative 2 (WOOD CHIPS)`."""
+    title = item_titles(loaded)[number].partition(": ")[2]
+    return f"{loaded.model.item} {number}" + f" ({title})" * bool(title)
+
+
+def winners(model: AnyModel, rows: Sequence[Row]) -> tuple[int, ...]:
+    """The items that rank first, of which a tie has several. None, if the case failed or its items do not compete."""
+    merits = [row[model.ranked_by] for row in rows] if model.ranked_by and len(rows) > 1 else []
+    return tuple(number for number, merit in enumerate(merits, 1) if merit == max(merits))
+
+
+def winners_in_words(loaded: Loaded, numbers: Sequence[int]) -> str:
+    verb = "ranks first" if len(numbers) == 1 else "tie"
+    return f"{figures.listed([item_in_words(loaded, number) for number in numbers])} {verb}"

@@ -3,40 +3,68 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ..cards.fields import Field, Index
-from ..job import settings
+from ..cards.fields import FRACTION, Field, Index
+from ..export import figures
 from ..job.dataclass_walk import used_values
 from ..job.evaluate import evaluate, headline_rows
 from ..job.load import Loaded
-from ..job.settings import Change
+from ..job.settings import Change, Target
 from ..job.variation import Trial, base_of, worker_died
 from ..messages import Log, Place, refuse
 from ..pool import ordered_map
 from ..program.model import Row
-from .naming import result_named
+from .naming import result_named, targets_named, winners
+
+WAYS = ("down", "up")
+
+_Element = tuple[Field, Index]
 
 
-def _moved(value: float, share: float) -> float:
+class Moved(NamedTuple):
+    """What moves in one pair of runs."""
+
+    targets: Sequence[Target]
+    values: dict[_Element, float]
+    is_part: bool = False  # one item of an input that also moves for all items together
+
+    @property
+    def name(self) -> str:
+        return "+".join(map(str, self.targets))
+
+    @property
+    def field(self) -> Field:
+        return self.targets[0].field
+
+    @property
+    def is_unfair(self) -> bool:
+        """Such as one alternative's discount rate, when only those of all were asked for."""
+        return self.is_part and self.field.common
+
+
+def _scaled(value: float, share: float) -> float:
     if isinstance(value, int):
         return value + round(value * share)
     return float(f"{value * (1 + share):.12g}")
 
 
-class _Input(NamedTuple):
-    name: str
-    field: Field
-    values: dict[Index, float]
-    part_of: str = ""  # the name that moves it together with the other items
+def _moved(field: Field, value: float, share: float) -> float:
+    """It stops at the end of its range, and a share stops at the whole. An end that is excluded cannot be a stop."""
+    moved, valid = _scaled(value, share), field.valid
+    if field.unit == FRACTION and value <= 1 and (not valid or valid.admits(1)):
+        moved = min(moved, 1.0)
+    if valid and not valid.strict:
+        moved = type(value)(min(max(moved, valid.low), valid.high))
+    return moved
 
 
-def _together_and_alone(target: settings.Target, values: dict[Index, float]) -> Iterator[_Input]:
-    field = target.field
-    yield _Input(str(target), field, values)
-    items = dict.fromkeys(index[0] for index, value in values.items() if value) if field.item else {}
+def _together_and_alone(targets: Sequence[Target], values: dict[_Element, float]) -> Iterator[Moved]:
+    yield Moved(targets, values)
+    field = targets[0].field
+    items = dict.fromkeys(index[0] for (_, index), value in values.items() if value and field.item and not targets[1:])
     if len(items) > 1:
         for item in items:
-            own = {index: value for index, value in values.items() if index[0] == item}
-            yield _Input(f"{field.name}[{item}]", field, own, str(target))
+            own = {element: value for element, value in values.items() if element[1][0] == item}
+            yield Moved([Target(field, (item,), [index for _, index in own])], own, is_part=True)
 
 
 class Sensitivity:
@@ -47,85 +75,120 @@ class Sensitivity:
     ) -> None:
         if not 0 < percent <= 100:
             refuse(f"must be above 0 and at most 100, not {percent:g}", "--sensitivity")
-        self.model, self._base = loaded.model, base_of(loaded, arithmetic)
-        self._result = result_named(self.model, result, "--result")
+        self.model, self._base, self.percent = loaded.model, base_of(loaded, arithmetic), percent
+        self.result = result_named(self.model, result, "--result")
         self._shares = (-percent / 100, percent / 100)
         evaluation = evaluate(self.model, loaded.case, arithmetic, Log(loaded.log.messages))
-        self._headline = headline_rows(self.model, evaluation.results)
+        self.headline = headline_rows(self.model, evaluation.results)
         used = used_values(evaluation.inputs)
 
-        self._inputs: list[_Input] = []
-        every = [field.name for field in self.model.fields if self._scales(field) and loaded.case.indexes(field)]
+        self.inputs: list[Moved] = []
+        every = [
+            field.name
+            for field in self.model.fields
+            if self._scales(field) and loaded.case.indexes(field) and field.first_item <= max(1, loaded.case.items)
+        ]
         for name in names or every:
-            place = Place(f"--vary {name}")
-            if not names and self.model.by_name[name].first_item > max(1, loaded.case.items):
-                continue
-            target = settings.resolve(self.model, loaded.case, name, place)
-            values = {index: used[key] for index in target.indexes if (key := (target.field.name, index)) in used}
-            if values and self._scales(target.field):
-                self._inputs += _together_and_alone(target, values)
+            targets = targets_named(loaded, name)
+            values = {
+                (target.field, index): used[key]
+                for target in targets
+                for index in target.indexes
+                if (key := (target.field.name, index)) in used and self._scales(target.field)
+            }
+            if {field for field, _ in values} == {target.field for target in targets}:
+                self.inputs += _together_and_alone(targets, values)
             elif names:
-                refuse("this is not a quantity that a percentage can move in this deck", place)
-        self.size = 2 * len(self._inputs)
+                refuse("this is not a quantity that a percentage can move in this deck", f"--vary {name}")
+        self.size = 2 * len(self.inputs)
         item = [self.model.headline_per] * bool(self.model.headline_per)
         self.columns = [*item, "rank", "input", "original", "unit", "value", "value_low", "value_high"]
         self.columns += ["result", "base", "low", "high", "swing", "message"]
+        self.columns += ["winner_low", "winner_high"] * bool(self.model.ranked_by)
 
     def _scales(self, field: Field) -> bool:
         return field.scalable and field.kind is not str and not field.choices and field.name != self.model.deck.count
 
     def trials(self, jobs: int) -> Iterator[Trial]:
-        """Down, then up, for each input."""
+        """Down, then up, for each input. Each item has a place of its own, since each keeps its own value."""
         changes: list[list[Change]] = [
             [
-                (field.name, index, _moved(value, share), Place(f"--vary {name}"))
-                for index, value in values.items()
+                (field.name, index, _moved(field, value, share), Place(f"--vary {moved.name}", field=str(index[:1])))
+                for (field, index), value in moved.values.items()
                 if value
             ]
-            for name, field, values, _ in self._inputs
+            for moved in self.inputs
             for share in self._shares
         ]
         return ordered_map(self._base.trial, changes, jobs, worker_died)
 
+    def paired(self, trials: Sequence[Trial]) -> Iterator[tuple[Moved, tuple[Trial, Trial]]]:
+        return zip(self.inputs, zip(trials[::2], trials[1::2], strict=True), strict=True)
+
     def ranked(self, trials: Sequence[Trial]) -> list[Row]:
         rows: list[Row] = []
-        for at, headline in enumerate(self._headline):
+        for at, headline in enumerate(self.headline):
             found: list[Row] = []
             together: Row = {}
-            for moved, down, up in zip(self._inputs, trials[::2], trials[1::2], strict=True):
-                row = self._row(at, moved, down, up)
-                together = together if moved.part_of else row
+            for moved, pair in self.paired(trials):
+                row = self._row(at, moved, pair)
+                together = together if moved.is_part else row
                 # An alternative has rows of its own already. There, one that moves alone is seldom news.
                 repeats = not row["swing"] or (row["low"], row["high"]) == (together["low"], together["high"])
-                if not (moved.part_of and moved.field.item == self.model.headline_per and repeats):
+                if not (moved.is_part and moved.field.item == self.model.headline_per and repeats):
                     found.append(row)
             for rank, row in enumerate(sorted(found, key=lambda row: -row["swing"]), 1):
                 cells = {**headline, **row, "rank": rank}
                 rows.append({column: cells[column] for column in self.columns})
         return rows
 
-    def _row(self, at: int, moved: _Input, down: Trial, up: Trial) -> Row:
-        name, field, values, part_of = moved
-        own = not part_of and field.item and field.item == self.model.headline_per
-        shown = {value for index, value in values.items() if not own or index[0] == at + 1}
-        value = shown.pop() if len(shown) == 1 else None
-        base = self._headline[at][self._result]
-        low, high = (trial.rows[at][self._result] if trial.rows else None for trial in (down, up))
+    def _row(self, at: int, moved: Moved, pair: tuple[Trial, Trial]) -> Row:
+        field = moved.field
+        own = not moved.is_part and len(moved.targets) == 1 and field.item and field.item == self.model.headline_per
+        values = {element: value for element, value in moved.values.items() if not own or element[1][0] == at + 1}
+        value = next(iter(values.values())) if len(set(values.values())) == 1 else None
+        base = self.headline[at][self.result]
+        low, high = (trial.rows[at][self.result] if trial.rows else None for trial in pair)
         reached: list[Any] = [result for result in (low, base, high) if result is not None]
-        remarks = [f"{way}: {trial.message}" for way, trial in (("down", down), ("up", up)) if trial.message]
-        if value is not None and _moved(value, self._shares[1]) == value:
+        remarks = [
+            f"{way}: {remark}"
+            for way, share, trial in zip(WAYS, self._shares, pair, strict=True)
+            for remark in (_held(values, share), trial.message)
+            if remark
+        ]
+        if value is not None and _scaled(value, self._shares[1]) == value:
             remarks = [f"this percentage does not move {value:g}"]
+        first = ["=".join(map(str, winners(self.model, trial.rows))) or None for trial in pair]
         return {
-            "input": name,
-            "original": field.original,
-            "unit": field.unit,
+            "input": moved.name,
+            "original": "+".join(filter(None, dict.fromkeys(target.field.original for target in moved.targets))),
+            "unit": field.unit if len({target.field.unit for target in moved.targets}) == 1 else "",
             "value": value,
-            "value_low": None if value is None else _moved(value, self._shares[0]),
-            "value_high": None if value is None else _moved(value, self._shares[1]),
-            "result": self._result,
+            "value_low": None if value is None else _moved(field, value, self._shares[0]),
+            "value_high": None if value is None else _moved(field, value, self._shares[1]),
+            "result": self.result,
             "base": base,
             "low": low,
             "high": high,
             "swing": max(reached) - min(reached) if reached else 0.0,
             "message": "; ".join(remarks),
+            "winner_low": first[0],
+            "winner_high": first[1],
         }
+
+    def stop_of(self, moved: Moved) -> str:
+        """Where the input stopped short, if it did."""
+        return next(filter(None, (_stop(moved.values, share) for share in self._shares)), "")
+
+
+def _stop(values: dict[_Element, float], share: float) -> str:
+    stops = (
+        figures.given(moved, field)
+        for (field, _), value in values.items()
+        if (moved := _moved(field, value, share)) != _scaled(value, share)
+    )
+    return next(stops, "")
+
+
+def _held(values: dict[_Element, float], share: float) -> str:
+    return f"stops at {stop}, the end of its range" if (stop := _stop(values, share)) else ""

@@ -7,17 +7,20 @@ range is scanned, and each change of side is narrowed down by halving.
 import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
+from math import log10, nan
 from textwrap import shorten
 from typing import NamedTuple
 
-from ..cards import numbers
+from ..cards.fields import FRACTION, Field
+from ..export import figures
 from ..job import settings
 from ..job.load import Loaded
 from ..job.variation import base_of
 from ..messages import Message, Place, Severity, refuse
+from ..program.brief import Chart
 from ..program.model import Row
-from .naming import result_named
-from .sweep import Axis, Sweep
+from .naming import in_words, item_in_words, item_titles, result_named
+from .sweep import Sweep, axis_named
 
 STEPS = 200
 
@@ -41,7 +44,7 @@ class _Point(NamedTuple):
     value: float
     left: float | None  # None where the case fails, or has no such result
     right: float | None
-    failure: str
+    failure: str  # empty if the case ran
 
     @property
     def gap(self) -> float:
@@ -55,15 +58,17 @@ class _Point(NamedTuple):
 class Solution(NamedTuple):
     sweep: Sweep  # over the values that were found
     messages: list[Message]
+    answer: str
+    chart: Chart  # of both sides, over the range
 
 
 class Search:
     def __init__(self, loaded: Loaded, arithmetic: str, name: str, ends: str | Sequence[float], until: str) -> None:
         self._loaded, self._base, self._until = loaded, base_of(loaded, arithmetic), until.strip()
         place = Place(f"--vary {name}")
-        self._axis = Axis(name.strip(), settings.resolve(loaded.model, loaded.case, name, place), ())
-        field = self._axis.target.field
-        if field.kind is str or field.choices or field.names:
+        self._axis = axis_named(loaded, name)
+        field = self._axis.field
+        if not self._axis.is_quantity:
             refuse("this is a code or a text, not a quantity; try its values with `compare sweep`", place)
         parts = ends.split(":") if isinstance(ends, str) else list(ends)
         if len(parts) != 2:
@@ -75,18 +80,18 @@ class Search:
         sides = re.split("==?", until)
         if len(sides) != 2:
             refuse("expected RESULT=NUMBER or RESULT[i]=RESULT[j]", "--until")
-        self._left, self._right = sorted(map(self._term, sides), key=lambda term: not term.result)
+        left, right = sorted(sides, key=lambda side: not _RESULT.fullmatch(side))
+        self._left = self._term(left, "")
+        self._unit = loaded.model.headline_units.get(self._left.result, "")
+        self._right = self._term(right, self._unit)
         if not self._left.result or self._left == self._right:
             refuse("name a result on one side, and a number or another result on the other", "--until")
         self._messages: list[Message] = []
 
-    def _term(self, text: str) -> _Term:
+    def _term(self, text: str, unit: str) -> _Term:
         model, found = self._loaded.model, _RESULT.fullmatch(text)
         if not found:
-            try:
-                return _Term(number=numbers.parse(text.strip()[:400], float))
-            except numbers.BadNumber as problem:
-                refuse(str(problem), "--until")
+            return _Term(number=settings.number(text.strip(), Field("", "", unit), Place("--until")))
         result = result_named(model, found[1], "--until")
         rows = self._loaded.case.items if model.headline_per else 1
         if not found[2] and rows > 1:
@@ -103,7 +108,7 @@ class Search:
         trial = self._base.trial(self._axis.changes(value))
         if not trial.rows:
             return _Point(value, None, None, shorten(trial.message, 160, placeholder=" ..."))
-        return _Point(value, self._left.of(trial.rows), self._right.of(trial.rows), "it has no such result")
+        return _Point(value, self._left.of(trial.rows), self._right.of(trial.rows), "")
 
     def solve(self) -> Solution:
         steps = min(STEPS, round(self._span)) if self._whole else STEPS
@@ -113,10 +118,15 @@ class Search:
         runs = [list(run) for _, run in groupby(points, lambda point: point.side)]
         found = list(self._crossings(runs, scan))
         values = found[:1] + [b for a, b in pairwise(found) if not self._are_close(a, b, _NOISE)]
-        failed = [point for point in scan if point.side is None]
-        if failed:
-            some = f"{len(failed)} of the {len(scan)} values tried"
-            self._say("warning", f"{some} give no answer, as {failed[0].value:.10g} does: {failed[0].failure}")
+        if unanswered := [point for point in scan if point.side is None]:
+            some, first = (
+                f"{len(unanswered)} of the {len(scan)} values tried",
+                min(unanswered, key=lambda p: not p.failure),
+            )
+            reason = first.failure or "it has no such result"
+            self._say(
+                "warning" if first.failure else "note", f"{some} give no answer, as {first.value:.10g} does: {reason}"
+            )
         if not values:
             refuse("; ".join([self._no_crossing(scan), *(message.text for message in self._messages)]), "")
         if len(values) > 1:
@@ -124,7 +134,49 @@ class Search:
             self._say(
                 "warning", f"there are several crossings, {len(values)} in this range: {self._axis.label} = {listed}"
             )
-        return Solution(Sweep(self._loaded, self._base.arithmetic, [(self._axis.label, values)]), self._messages)
+        sweep = Sweep(self._loaded, self._base.arithmetic, [(self._axis.label, values)])
+        return Solution(sweep, self._messages, self._answer(values), self._chart(scan))
+
+    def _term_in_words(self, term: _Term) -> str:
+        if not term.result:
+            return figures.with_unit(figures.given(term.number, Field("", "", self._unit)), self._unit)
+        item = f" of {item_in_words(self._loaded, term.row + 1)}" if self._loaded.model.headline_per else ""
+        repeats = term is self._right and term.result == self._left.result
+        return ("that" if repeats else f"the {figures.words(term.result)}") + item
+
+    def _answer(self, values: Sequence[float]) -> str:
+        axis, case = self._axis, self._loaded.case
+
+        def amount(value: float) -> str:
+            return figures.with_unit(figures.given(value, axis.field), axis.field.unit)
+
+        # Four digits, or as many as the range needs.
+        digits = 4 + max(0, round(log10(max(map(abs, values)) / self._span or 1)))
+        found = " or ".join(amount(value if self._whole else float(f"{value:.{digits}g}")) for value in values)
+        verb = "equals" if self._right.result else "reaches"
+        answer = f"{self._term_in_words(self._left)} {verb} {self._term_in_words(self._right)}"
+        answer += (
+            f" when the {in_words(axis.targets)} {'are' if len({t.field for t in axis.targets}) > 1 else 'is'} {found}."
+        )
+        present = {case.given(name, *index) for name, index, _, _ in axis.changes(0)} - {None}
+        return figures.capitalised(answer) + (f" The case has {amount(*present)}." if len(present) == 1 else "")
+
+    def _chart(self, scan: Sequence[_Point]) -> Chart:
+        titles, field = item_titles(self._loaded), self._axis.field
+
+        def name(term: _Term) -> str:
+            item = titles[term.row + 1] if self._loaded.model.headline_per else ""
+            result = figures.words(term.result) * (not item or term.result != self._left.result)
+            return ", ".join(filter(None, (item, result))) if term.result else f"target, {self._term_in_words(term)}"
+
+        series = {
+            name(self._left): [nan if point.left is None else point.left for point in scan],
+            name(self._right): [nan if point.right is None else point.right for point in scan],
+        }
+        values = [point.value for point in scan]
+        labels = [figures.given(value, field) for value in values]
+        title, across = figures.words(self._left.result), figures.heading(in_words(self._axis.targets), field.unit)
+        return Chart(figures.capitalised(title), self._unit, labels, series, across, values)
 
     def _are_close(self, a: float, b: float, share: float) -> bool:
         return not self._whole and abs(a - b) <= share * max(abs(a), abs(b), self._span * _NOISE)
@@ -172,6 +224,8 @@ class Search:
         if ran := [point for point in scan if point.side is not None]:
             nearest = min(ran, key=lambda point: abs(point.gap))
             text += f"; the nearest is {_shown(nearest)}, at {nearest.value:.10g}"
+        if self._unit.startswith(FRACTION) and self._right.number > 1:
+            text += f"; if {self._right.number:g} percent is meant, write {self._right.number:g}%"
         return text
 
 

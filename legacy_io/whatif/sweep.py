@@ -9,8 +9,7 @@ from typing import NamedTuple
 
 from .. import limits
 from ..cards import numbers
-from ..cards.case import Case
-from ..cards.fields import Value
+from ..cards.fields import Field, Value
 from ..job import settings
 from ..job.load import Loaded
 from ..job.settings import Change
@@ -18,6 +17,7 @@ from ..job.variation import base_of, worker_died
 from ..messages import Message, Place, refuse
 from ..pool import ordered_map
 from ..program.model import Row
+from .naming import targets_named
 from .scenarios import NONE, Scenario, Scenarios
 
 _WITH_THOUSANDS = re.compile(r"(?<![0-9.])-?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?(?![0-9.])")
@@ -25,18 +25,39 @@ _WITH_THOUSANDS = re.compile(r"(?<![0-9.])-?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0
 
 class Axis(NamedTuple):
     label: str  # the name as the user wrote it
-    target: settings.Target
-    values: Sequence[Value]
+    targets: Sequence[settings.Target]  # which all get the same value
+    values: Sequence[Value] = ()
+
+    @property
+    def field(self) -> Field:
+        return self.targets[0].field
+
+    @property
+    def is_quantity(self) -> bool:
+        """Not a text or a code, whose values have no order. FEP's stack temperature is one, though its 0 has a name."""
+        return not (self.field.kind is str or self.field.choices or (self.field.names and not self.field.scalable))
 
     def changes(self, value: Value) -> list[Change]:
         place = Place(f"--vary {self.label}")
-        return [(self.target.field.name, index, value, place) for index in self.target.indexes]
+        return [(target.field.name, index, value, place) for target in self.targets for index in target.indexes]
 
 
-class Ran(NamedTuple):
+def axis_named(loaded: Loaded, names: str) -> Axis:
+    axis = Axis(names.strip(), targets_named(loaded, names))
+    kinds = [(f.kind, f.unit.removesuffix("/year"), f.choices, f.names) for f in (t.field for t in axis.targets)]
+    if any(kind != kinds[0] for kind in kinds):
+        refuse("inputs that take one value together must have one unit; give each a --vary", f"--vary {names}")
+    return axis
+
+
+class Run(NamedTuple):
     scenario: Scenario
     rows: list[Row]
     warnings: tuple[Message, ...]
+
+    @property
+    def failed(self) -> bool:
+        return bool(self.rows[0]["status"] == "failed")
 
 
 class Sweep:
@@ -52,28 +73,31 @@ class Sweep:
         self.model, self._base, self.table = loaded.model, base_of(loaded, arithmetic), table or NONE
         self.axes: list[Axis] = []
         for name, given in vary:
-            self.axes.append(self._axis(loaded.case, name, given))
+            self.axes.append(self._axis(loaded, name, given))
         if not self.axes and not table:
             refuse("name at least one input with --vary, or use --cases or --sensitivity", "")
         self._results = [*[self.model.headline_per] * bool(self.model.headline_per), *self.model.headline_units]
         self.columns = [*self.table.columns, *(axis.label for axis in self.axes), *self._results, "status", "message"]
 
-    def _axis(self, case: Case, name: str, given: str | Iterable[Value]) -> Axis:
+    def _axis(self, loaded: Loaded, name: str, given: str | Iterable[Value]) -> Axis:
         place = Place(f"--vary {name}")
-        target = settings.resolve(self.model, case, name, place)
-        earlier = [*self.table.targets.values(), *(axis.target for axis in self.axes)]
-        if any(other.field is target.field and set(target.indexes) >= set(other.indexes) for other in earlier):
+        axis = axis_named(loaded, name)
+        earlier = [*self.table.targets.values(), *(target for other in self.axes for target in other.targets)]
+        covered = {change[:2] for change in axis.changes(0)}
+        if any(covered >= {(other.field.name, index) for index in other.indexes} for other in earlier):
             refuse("this is varied twice", place)
         room = limits.SWEEP_CASES // self.size
-        listed = _parse_values(given, target, room, place) if isinstance(given, str) else list(islice(given, room + 1))
+        listed = (
+            _parse_values(given, axis.field, room, place) if isinstance(given, str) else list(islice(given, room + 1))
+        )
         if len(listed) > room:
             _refuse_size(place)
         if not listed:
             refuse("give values, as NAME=A,B,C or NAME=FROM:TO:COUNT", place)
-        values = [settings.convert(target.field, value, place) for value in listed]
-        if isinstance(given, str) and target.field.kind is not str:
-            self._warn_of_thousands(given, case.given(target.field.name, *target.indexes[0]), place)
-        return Axis(name.strip(), target, values)
+        values = [settings.convert(axis.field, value, place) for value in listed]
+        if isinstance(given, str) and axis.field.kind is not str:
+            self._warn_of_thousands(given, loaded.case.given(axis.field.name, *axis.targets[0].indexes[0]), place)
+        return axis._replace(values=values)
 
     def _warn_of_thousands(self, text: str, present: float | None, place: Place) -> None:
         """`100,200,300` may well be three values. It is doubted if the one number would be nearer to the deck's."""
@@ -90,6 +114,13 @@ class Sweep:
                 self._base = self._base._replace(messages=(*self._base.messages, Message("warning", doubt, place)))
 
     @property
+    def units(self) -> dict[str, str]:
+        """Of each column."""
+        inputs = {**self.table.targets, **{axis.label: axis.targets[0] for axis in self.axes}}
+        units = {name: target.field.unit for name, target in inputs.items()} | dict(self.model.headline_units)
+        return {name: units.get(name, "") for name in self.columns}
+
+    @property
     def size(self) -> int:
         return len(self.table.rows) * prod(len(axis.values) for axis in self.axes)
 
@@ -98,7 +129,7 @@ class Sweep:
             for point in product(*(axis.values for axis in self.axes)):
                 yield scenario, list(zip(self.axes, point, strict=True))
 
-    def cases(self, jobs: int) -> Iterator[Ran]:
+    def cases(self, jobs: int) -> Iterator[Run]:
         """Each scenario over the whole grid. The last input changes fastest."""
         changes = (
             [*scenario.changes, *(change for axis, value in point for change in axis.changes(value))]
@@ -109,21 +140,21 @@ class Sweep:
             varied = {**scenario.cells, **{axis.label: value for axis, value in point}}
             status = {"status": "ok" if trial.rows else "failed", "message": trial.message}
             rows = [{**varied, **row, **status} for row in trial.rows or [dict.fromkeys(self._results)]]
-            yield Ran(scenario, rows, trial.warnings)
+            yield Run(scenario, rows, trial.warnings)
 
 
 def _refuse_size(place: Place) -> None:
     refuse(f"the grid would have more than {limits.SWEEP_CASES:,} cases, which is the limit", place)
 
 
-def _parse_values(text: str, target: settings.Target, room: int, place: Place) -> list[Value]:
-    if ":" not in text or target.field.kind is str:
+def _parse_values(text: str, field: Field, room: int, place: Place) -> list[Value]:
+    if ":" not in text or field.kind is str:
         return [*text.split(",")] if text.strip() else []
     try:
         start, stop, count = (part.strip() for part in text.split(":"))
         wanted = numbers.parse(count[:400], float)
         # Exact, so that .1:.3:3 gives .2 and not .19999999999999998.
-        first, last = (Fraction(repr(numbers.parse(end[:400], float))) for end in (start, stop))
+        first, last = (Fraction(repr(settings.number(end, field, place))) for end in (start, stop))
     except numbers.BadNumber as problem:
         refuse(str(problem), place)
     except ValueError:

@@ -1,0 +1,104 @@
+"""Where `sweep` and `solve` put what they find: a terminal, CSV, a page or a workbook."""
+
+import shutil
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+
+import click
+
+from .. import limits
+from ..export.data import csv_head, csv_lines
+from ..job.load import Loaded
+from ..messages import Message, Place, refuse
+from ..program.model import Row
+from ..whatif.views.findings import Findings
+from .console import Console, wording
+from .options import FILE_NAME
+
+out_option = click.option("--out", type=FILE_NAME, metavar="FILE", help="Write a .csv, .html or .xlsx file.")
+
+_MOST_ROWS_SHOWN = 5_000
+_WIDEST = 120
+
+
+class StudyOutput:
+    def __init__(self, console: Console, out: str | None, title: str) -> None:
+        self._console, self._out, self._title = console, out, title
+        self.form = console.format_for(out, None, ("csv", "html", "xlsx"))
+        if not out and sys.stdout.isatty():
+            self.form = "text"
+        self._first: dict[tuple[bytes, bytes], Message] = {}
+        self._cases: Counter[tuple[bytes, bytes]] = Counter()
+        self._counted = 0
+        self.remarks: list[Message] = []  # about the study as a whole; they have been reported
+
+    def report(self, messages: Iterable[Message]) -> None:
+        self.remarks += (said := list(messages))
+        self._console.report(said)
+
+    def expect(self, rows: int) -> None:
+        """Before any case runs."""
+        most = {"html": _MOST_ROWS_SHOWN, "xlsx": limits.WORKBOOK_ROWS - 1}.get(self.form, rows)
+        if rows > most:
+            refuse(f"this would have {rows:,} rows, and holds {most:,}; write a .csv file", self._out or "")
+        if self.form == "text" and rows > _MOST_ROWS_SHOWN:
+            self.form = "csv"
+            self.report([Message("note", f"a table holds {_MOST_ROWS_SHOWN:,} rows, so this is CSV", Place(""))])
+
+    def count(self, warnings: Iterable[Message]) -> None:
+        """One case's warnings. Each kind is said once, with the number of cases that have it."""
+        kinds = {(wording(message.place.field), wording(message.text)): message for message in reversed([*warnings])}
+        self._cases.update(reversed(kinds))
+        self._first = kinds | self._first
+        self._counted += 1
+
+    def _warnings(self) -> list[tuple[Message, str]]:
+        return [
+            (self._first[kind], f" (in {count:,} of {self._counted:,} cases)" * (self._counted > 1))
+            for kind, count in self._cases.items()
+        ]
+
+    def write(
+        self,
+        loaded: Loaded,
+        units: Mapping[str, str],
+        blocks: Iterable[Sequence[Row]],
+        findings: Callable[[], Findings],
+        *,
+        all_ascii: bool,
+    ) -> None:
+        """`units` has every column. CSV is written as the `blocks` come, and `findings` is called after the last."""
+        if self.form == "csv":
+            self._console.write(self._csv(units, blocks, all_ascii), self._out)
+        elif self.form == "xlsx":
+            from ..whatif.views.workbook import workbook
+
+            rows = (row for block in blocks for row in block)
+            self._console.write([workbook(units, rows, self._summary(loaded, findings))], self._out)
+        else:
+            for _ in blocks:
+                pass
+        self._console.report(message._replace(text=message.text + cases) for message, cases in self._warnings())
+        if self.form == "html":
+            self._console.write(findings().as_page(loaded, self._title, self._all_warnings()), self._out)
+        elif self.form == "text":
+            self._console.print(findings().as_text(terminal_width()))
+
+    def _all_warnings(self) -> list[tuple[Message, str]]:
+        return [*((message, "") for message in self.remarks if message.severity == "warning"), *self._warnings()]
+
+    def _summary(self, loaded: Loaded, findings: Callable[[], Findings]) -> Iterator[str]:
+        yield self._title or loaded.name
+        yield from findings().answers
+        yield from (message.headline() + cases for message, cases in self._all_warnings())
+
+    @staticmethod
+    def _csv(columns: Iterable[str], blocks: Iterable[Sequence[Row]], all_ascii: bool) -> Iterator[bytes]:
+        yield csv_head(columns, all_ascii=all_ascii)
+        for block in blocks:
+            yield csv_lines(row.values() for row in block)
+
+
+def terminal_width() -> int:
+    return min(shutil.get_terminal_size().columns, _WIDEST)

@@ -1,0 +1,1 @@
+"""A study for people: sentences, tables and charts, at a terminal, on a page, as a picture or as a workbook."""

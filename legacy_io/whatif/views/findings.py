@@ -1,0 +1,100 @@
+"""A study's findings, laid out for a terminal or as a page."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
+from textwrap import wrap
+from typing import NamedTuple
+
+from ...export import figures
+from ...job.evaluate import build_inputs
+from ...job.explain import table
+from ...job.load import Loaded
+from ...messages import DeckError, Log, Message, plural, visible
+from ...program.brief import Brief, Chart, Table
+
+_PAGE_COLUMNS = 8
+_SHORTEST_HEADING = 8  # characters on one line of it
+_MOST_FAILURES = 5
+
+
+class Grid(NamedTuple):
+    """A table that may be too wide, and is then cut into several which repeat its keys. Columns are by heading."""
+
+    keys: Mapping[str, Sequence[str]]
+    item: str
+    items: Sequence[int | None]  # for each row, if a case has several
+    titles: Mapping[int, str]
+    results: Mapping[str, Sequence[str]]
+    unmoved: Collection[str]  # results that are the same in every case, which go before the table is cut
+
+    def tables(self, fits: Callable[[Table], bool], *, titled: bool) -> Iterator[Table]:
+        keys = dict(self.keys)
+        if self.items:
+            keys[self.item.capitalize()] = [self.titles[at] if at and titled else str(at or "") for at in self.items]
+
+        def with_results(names: Sequence[str]) -> Table:
+            columns = [*keys.values(), *(self.results[name] for name in names)]
+            return Table("", [*keys, *names], list(zip(*columns, strict=True)))
+
+        names: list[str] = []
+        is_narrow = fits(with_results(list(self.results)))
+        for name in (name for name in self.results if is_narrow or name not in self.unmoved):
+            if names and not fits(with_results([*names, name])):
+                yield with_results(names)
+                names = []
+            names.append(name)
+        yield with_results(names)
+
+
+class Findings(NamedTuple):
+    answers: Sequence[str]
+    tables: Sequence[Table | Grid]
+    charts: Sequence[Chart]
+    failures: Counter[str]  # how many cases failed, by the reason
+
+    def _tables(self, fits: Callable[[Table], bool], *, titled: bool) -> Iterator[Table]:
+        for each in self.tables:
+            yield from each.tables(fits, titled=titled) if isinstance(each, Grid) else [each]
+
+    def as_text(self, width: int) -> Iterator[str]:
+        """The answer comes last, where a long table leaves it in sight."""
+        for each in self._tables(lambda part: max(map(len, _lines(part))) <= width, titled=False):
+            yield from [*wrap(visible(each.title), width), *_lines(each), ""]
+        for reason, count in self.failures.most_common(_MOST_FAILURES):
+            yield from wrap(visible(f"{plural(count, 'case')} failed: {reason}"), width, subsequent_indent="  ")
+        yield from wrap(visible(" ".join(self.answers)), width)
+
+    def as_page(self, loaded: Loaded, title: str, warnings: Sequence[tuple[Message, str]]) -> Iterator[bytes]:
+        """Each warning comes with how many cases have it."""
+        from ...export import page
+
+        inputs = None
+        with suppress(DeckError):  # the varied values may be what makes the case run
+            inputs = build_inputs(loaded.model, loaded.case, Log())
+        tables = list(self._tables(lambda part: len(part.columns) <= _PAGE_COLUMNS, titled=True))
+        if tables and not tables[0].title:
+            tables[0] = tables[0]._replace(title="Results")
+        said = [
+            text + cases
+            for message, cases in warnings
+            if (text := page.sentence(loaded.model, message, loaded.log.messages))
+        ]
+        said += [f"{plural(self.failures.total(), 'case')} could not be run"] * bool(self.failures)
+        brief = Brief(" ".join(self.answers), [*self.charts, *tables])
+        article = page.laid_out(page.Article(loaded.program.name, loaded.name, brief, said, inputs=inputs), title)
+        yield from (page.opening(article), article, page.CLOSING)
+
+
+def _lines(part: Table) -> list[str]:
+    """A heading is folded to the width of its column. Words stand at the left, and figures at the right."""
+    columns = []
+    for at, heading in enumerate(part.columns):
+        cells = [visible(row[at]) for row in part.rows]
+        width = max(_SHORTEST_HEADING, len(heading) // 3 + 2, *map(len, cells))
+        folded = wrap(visible(heading), width, break_long_words=False, break_on_hyphens=False)
+        justify = str.rjust if all(map(figures.is_figure, cells)) else str.ljust
+        width = max(map(len, (*folded, *cells)))
+        columns.append([justify(text, width) for text in (*folded, "-" * width, *cells)])
+    height = max(map(len, columns))
+    return table(list(zip(*([""] * (height - len(column)) + column for column in columns), strict=True)))

@@ -44,6 +44,17 @@ def read_bytes(path: str, limit: int, what: str, or_up_to: tuple[Callable[[bytes
     return data
 
 
+def read_start(path: str, what: str) -> bytes:
+    """Enough to tell the kind of an ordinary file. Of a pipe, nothing is taken."""
+    try:
+        if not stat.S_ISREG(os.stat(path).st_mode):
+            return b""
+        with open(path, "rb") as file:
+            return file.read(_BLOCK)
+    except OSError as problem:
+        refuse(f"cannot read the {what}: {problem.strerror}", path)
+
+
 def _read_up_to(file: BinaryIO, size: int) -> bytes:
     blocks = []
     while size > 0 and (block := file.read(min(_BLOCK, size))):

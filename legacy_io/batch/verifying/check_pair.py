@@ -1,0 +1,140 @@
+"""One pair, in a worker: run the deck, compare, and keep only what the overview needs."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from math import isfinite
+from typing import NamedTuple
+
+from ... import files, limits
+from ...archive.containers import decompressed
+from ...archive.job_stream import Deck
+from ...diffing import known
+from ...diffing.comparison import Comparison
+from ...diffing.findings import largest_departure
+from ...diffing.views import text as views
+from ...fitting.comparing import Rules, against_printouts
+from ...fitting.subject import Subject, of_deck, subject_of
+from ...job.load import Options
+from ...messages import DeckError, Message, Place, refuse
+from ...paper.pages import Document, ScanFile
+from ..selection import COMPRESSED
+from ..sources import decks_in
+from . import overview
+from .archive_files import ArchiveFile
+from .pairing import Pair, job_name
+from .results import PairResult
+from .streams import compare_jobs
+
+
+class Checking(NamedTuple):
+    options: Options
+    rules: Rules
+    listing: bool = False
+    allow_misreadings: bool = False
+    pages: bool = False  # whether a pair that does not match gets a page
+
+
+class Checked(NamedTuple):
+    result: PairResult
+    file: str  # of the deck
+    stem: str  # of the page
+    page: bytes = b""
+
+
+def check_pair(pair: Pair, checking: Checking) -> list[Checked]:
+    """One result for each of its jobs."""
+    try:
+        found = _compare(pair, checking)
+        return [_checked(pair, job, found[job], checking) for job in pair.jobs]
+    except DeckError as problem:
+        return [_checked(pair, job, problem, checking) for job in pair.jobs]
+    except Exception as problem:  # a fault in one comparison must not end the batch
+        return failure(pair, checking, f"internal error, please report it with the pair: {problem!r}")
+
+
+def failure(pair: Pair, checking: Checking, text: str) -> list[Checked]:
+    problem = DeckError([Message("error", text, Place(pair.deck.name))])
+    return [_checked(pair, job, problem, checking) for job in pair.jobs]
+
+
+def _compare(pair: Pair, checking: Checking) -> dict[int, Comparison | DeckError]:
+    subjects, errors = {}, {}
+    for job in pair.jobs:
+        try:
+            subjects[job] = _subject(pair, job, checking)
+        except DeckError as problem:
+            errors[job] = problem
+    if not subjects:
+        return dict(errors)
+    printout = [_handed_over(file) for file in pair.printout.files]
+    departures = {
+        job: known.read(_handed_over(file) for of, file in pair.known if of in (0, job) and not checking.rules.exact)
+        for job in subjects
+    }
+    if len(pair.jobs) > 1:
+        return {**errors, **compare_jobs(subjects, printout, departures, checking.rules)}
+    return {job: against_printouts(subjects[job], printout, departures[job], checking.rules) for job in subjects}
+
+
+def _handed_over(file: ArchiveFile) -> ScanFile:
+    """A file on the disk is named, so that a large PDF need not be held in memory."""
+    if file.entry or file.problem or file.name.lower().endswith(COMPRESSED):
+        return Document(file.name, decompressed(file.read(limits.DOCUMENT_BYTES, "printout"), file.name))
+    return file.name
+
+
+@lru_cache(maxsize=1)
+def _jobs_in(data: bytes, name: str, encoding: str | None) -> Sequence[Deck]:
+    """The jobs of a stream come one after another, so it is split once."""
+    return decks_in(data, name, encoding)
+
+
+def _subject(pair: Pair, job: int, checking: Checking) -> Subject:
+    file, options = pair.deck, checking.options
+    data = file.read(limits.DECK_BYTES, "listing" if checking.listing else "deck")
+    if checking.listing:
+        return subject_of(Document(file.name, data), options, listing=True, column_1=checking.rules.column_1)
+    decks = {deck.job: deck for deck in _jobs_in(data, file.name, options.encoding)}
+    if job not in decks:
+        refuse("the file has changed while it was being checked", file.name)
+    return of_deck(decks[job], options._replace(program=pair.sample_of or options.program))
+
+
+def _checked(pair: Pair, job: int, found: Comparison | DeckError, checking: Checking) -> Checked:
+    deck = pair.deck.stem if pair.sample_of else job_name(pair.deck, job)
+    printout = pair.printout.files[0].relative if pair.sample_of else pair.printout.name
+    warnings = tuple(message.headline() for message in found.messages if message.severity == "warning")
+    page = b""
+    if isinstance(found, DeckError):
+        first, *others = (message for message in found.messages if message.severity == "error")
+        text = first.headline().removeprefix(f"{deck}: ") + f" (and {len(others):,} more)" * bool(others)
+        result = PairResult(deck, printout, "error", text, warnings=warnings)
+        if checking.pages:
+            page = overview.error_page(result, found.messages)
+    else:
+        passed = found.status == "match" or (checking.allow_misreadings and found.cause == "misreading")
+        result = PairResult(
+            deck, printout, found.status, _in_one_line(found), passed, found.cause, found.confirmed,
+            views.printed(found), len(found.differences), found.counts, warnings, _largest_departure(found),
+        )  # fmt: skip
+        if checking.pages and found.status != "match":
+            from ...diffing.views import html
+
+            page = files.utf8(html.page(found))
+    return Checked(result, pair.deck.name, f"{pair.deck.stem}-{job}" if job else pair.deck.stem, page)
+
+
+def _largest_departure(comparison: Comparison) -> float | None:
+    if not (comparison.tolerance and (largest := largest_departure(comparison))):
+        return None
+    return largest.relative if comparison.tolerance.rtol and isfinite(largest.relative) else largest.absolute
+
+
+def _in_one_line(comparison: Comparison) -> str:
+    """The verdict, and the likeliest cause."""
+    parts = [views.conclusion(comparison), *views._of_tolerance(comparison)]
+    if comparison.cause == "input":
+        parts += map(views.suspicion, comparison.suspects[:1])
+    elif comparison.cause == "misreading":
+        parts.append("the deck fits: what differs looks like OCR errors")
+    return "; ".join(parts)

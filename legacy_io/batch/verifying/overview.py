@@ -1,0 +1,62 @@
+"""The files that `verify --out` writes beside the pages of the comparisons."""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+from urllib.parse import quote
+
+from ... import files
+from ...export.data import csv_head, csv_lines
+from ...messages import Message, visible
+from .results import PairResult, Verification, worst_first
+
+if TYPE_CHECKING:
+    import jinja2
+
+INDEX = "index.html"
+
+_COLUMNS = ("deck", "printout", "status", "cause", "confirmed", "numbers", "differences", "page", "message")
+
+
+def summary(verification: Verification) -> Iterator[bytes]:
+    """One row for each pair, and then for each file without a partner."""
+    rows = (*verification.pairs, *verification.unpaired)
+    body = csv_lines([getattr(row, name) for name in _COLUMNS] for row in rows)
+    yield from (csv_head(_COLUMNS, all_ascii=body.isascii()), body)
+
+
+@cache
+def _templates() -> "jinja2.Environment":
+    import jinja2
+
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+    )
+    environment.filters |= {"visible": visible, "link": lambda page: quote(os.fsencode(page.replace(os.sep, "/")))}
+    return environment
+
+
+def _rendered(template: str, **values: Any) -> bytes:
+    return files.utf8(_templates().get_template(template).render(values))
+
+
+def index(verification: Verification, folders: Sequence[str]) -> bytes:
+    ranked = worst_first(verification.pairs)
+    tops = sorted((os.path.join(folder, "") for folder in folders), key=len, reverse=True)
+    return _rendered(
+        "index.html.j2",
+        verification=verification,
+        folders=folders,
+        troubled=[pair for pair in ranked if pair.status != "match"],
+        matching=[pair for pair in ranked if pair.status == "match"],
+        short=lambda name: next((name.removeprefix(top) for top in tops if name.startswith(top)), name),
+    )
+
+
+def error_page(result: PairResult, messages: Iterable[Message]) -> bytes:
+    return _rendered("error.html.j2", result=result, messages=messages)

@@ -1,0 +1,100 @@
+"""What `verify` found: a little about each pair, so that a large archive fits in memory."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from ...messages import Message, plural, visible
+
+SCHEMA = 1
+
+Status = Literal["match", "differs", "inconclusive", "error", "unpaired"]
+
+_IN_WORDS = {"match": "match", "differs": "differ", "inconclusive": "cannot be judged", "error": "failed"}
+_WORST_FIRST = ("error", "inconclusive", "differs", "unpaired", "match")
+
+
+@dataclass(frozen=True, slots=True)
+class PairResult:
+    deck: str  # as in stream.jcl#2 for a job of a stream
+    printout: str
+    status: Status
+    message: str  # the verdict or the error, in one line
+    passed: bool = False  # it matches, or differs only as `allow_misreadings` allows
+    cause: str | None = None
+    confirmed: int = 0
+    numbers: int = 0  # in the report
+    differences: int = 0
+    counts: Mapping[str, int] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+    largest_departure: float | None = None  # within the tolerance: relative, unless only `atol` was given
+    page: str = ""  # below the output folder
+
+    def __str__(self) -> str:
+        return visible(f"{' against '.join(filter(None, (self.deck, self.printout)))}: {self.message}")
+
+    def as_dict(self) -> dict[str, Any]:
+        """What `--format json` prints."""
+        values = {name: getattr(self, name) for name in self.__slots__}
+        return {"schema": SCHEMA, **values, "warnings": list(self.warnings), "page": self.page or None}
+
+
+def worst_first(results: Sequence[PairResult]) -> list[PairResult]:
+    def rank(result: PairResult) -> tuple[int, bool, int, float]:
+        share = result.confirmed / max(1, result.numbers)
+        return _WORST_FIRST.index(result.status), result.cause == "misreading", -result.differences, share
+
+    return sorted(results, key=rank)
+
+
+@dataclass(frozen=True, repr=False)
+class Verification:
+    """An archive that has been checked. It gives its pairs one by one, and is true if all of them pass."""
+
+    pairs: tuple[PairResult, ...]
+    unpaired: tuple[PairResult, ...] = ()  # each lacks its `deck` or its `printout`
+    messages: tuple[Message, ...] = ()
+    all_written: bool = True  # False if a file for the output folder could not be written
+
+    @property
+    def status(self) -> Literal["match", "differs", "inconclusive"]:
+        """For the exit status 0, 1 or 2."""
+        failed = {pair.status for pair in self.pairs if not pair.passed}
+        return "inconclusive" if failed - {"differs"} or not self.pairs else "differs" if failed else "match"
+
+    @property
+    def passed(self) -> bool:
+        return self.status == "match"
+
+    @property
+    def total(self) -> str:
+        counted: Counter[str] = Counter(pair.status for pair in self.pairs)
+        counts = [
+            f"{counted[s]:,} {words}" for s, words in _IN_WORDS.items() if counted[s] or s in ("match", "differs")
+        ]
+        if allowed := sum(pair.passed for pair in self.pairs) - counted["match"]:
+            counts[1] += f" ({allowed:,} only by OCR errors)"
+        parts = [f"{plural(len(self.pairs), 'pair')}: {', '.join(counts)}" if self.pairs else "no pairs"]
+        parts += [f"{len(self.unpaired):,} without a partner"] * bool(self.unpaired)
+        if close := [(pair.largest_departure, pair.deck) for pair in self.pairs if pair.largest_departure]:
+            parts.append("the largest departure within the tolerance is {:.2g}, in {}".format(*max(close)))
+        return visible("; ".join(parts))
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __len__(self) -> int:
+        return len(self.pairs)
+
+    def __iter__(self) -> Iterator[PairResult]:
+        return iter(self.pairs)
+
+    def __getitem__(self, index: int) -> PairResult:
+        return self.pairs[index]
+
+    def __str__(self) -> str:
+        return "\n".join([*(str(pair) for pair in self.pairs if not pair.passed), self.total])
+
+    def __repr__(self) -> str:
+        return f"<Verification of {self.total}>"

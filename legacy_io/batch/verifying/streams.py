@@ -1,0 +1,96 @@
+"""One printout that holds several jobs. Their reports look alike, so each line of it may speak for one job only."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import accumulate, groupby
+
+from ...diffing import listings
+from ...diffing.comparison import Comparison
+from ...diffing.findings import Verdict
+from ...diffing.known import Known
+from ...fitting.comparing import Rules, against_printouts, against_scan
+from ...fitting.subject import Subject
+from ...paper.pages import Document, Scan, ScanFile
+from ...paper.scan_files import ScanOptions, read_scan
+
+_BANNER_LINES = 200  # what a system may print between two jobs; with more, the search only takes longer
+
+
+def compare_jobs(
+    subjects: Mapping[int, Subject], printout: Sequence[ScanFile], known: Mapping[int, Known], rules: Rules
+) -> dict[int, Comparison]:
+    """By the job's number."""
+    if rules.exact:
+        return dict(zip(subjects, _column_for_column(list(subjects.values()), printout, rules), strict=True))
+    scan, messages = listings.without_carriage_control(read_scan(printout, ScanOptions(ocr=rules.ocr)), rules.column_1)
+    found = _find_each(subjects, scan, known, rules)
+
+    # A departure that is known of the whole printout belongs to one job, and is not stale in the others.
+    used = {entry for job in found for entry in known[job].departures if entry not in found[job].stale}
+    for job, comparison in found.items():
+        if of_others := used.intersection(comparison.stale):
+            own = known[job]._replace(departures=tuple(e for e in known[job].departures if e not in of_others))
+            comparison = against_scan(subjects[job], comparison._scan, own, rules)
+        found[job] = replace(comparison, messages=comparison.messages + messages)
+    return found
+
+
+def _find_each(
+    subjects: Mapping[int, Subject], scan: Scan, known: Mapping[int, Known], rules: Rules
+) -> dict[int, Comparison]:
+    """A job that is found whole where it is due takes those lines. The others share the rest, the best fit first."""
+    found: dict[int, Comparison] = {}
+    free, due, slack = dict.fromkeys(range(len(scan.lines))), 0, 0
+
+    def take(job: int, comparison: Comparison) -> int:
+        """Gives the line after the last that is taken."""
+        found[job], last = comparison, -1
+        for part in () if comparison.doubt else comparison.printout:
+            last = scan.index[part.file, part.last_page, part.last_line]
+            for line in range(scan.index[part.file, part.first_page, part.first_line], last + 1):
+                free.pop(line, None)
+        return last + 1
+
+    for job, subject in subjects.items():
+        slack += len(subject.lines) + _BANNER_LINES
+        near = _only(scan, range(due, min(due + slack, len(scan.lines))))
+        trial = against_scan(subject._replace(run=None), near, known[job], rules)  # as a listing, it tries no inputs
+        if not (trial.doubt or trial.differences or trial.counts[Verdict.MISSING]):
+            due, slack = take(job, against_scan(subject, near, known[job], rules)), 0
+
+    def fit(job: int) -> float:
+        trial = against_scan(subjects[job]._replace(run=None), rest, known[job], rules)
+        return trial.confirmed / max(1, len(trial.numbers))
+
+    rest = _only(scan, free)
+    for job in sorted((job for job in subjects if job not in found), key=fit, reverse=True):
+        take(job, against_scan(subjects[job], _only(scan, free), known[job], rules))
+    return found
+
+
+def _only(scan: Scan, lines: Iterable[int]) -> Scan:
+    """These lines of the scan, each still with its page and its number."""
+    pages = []
+    for _, group in groupby((scan.origins[line] for line in lines), lambda origin: origin[0].number):
+        origins = list(group)
+        page, kept = origins[0][0], {at for _, at in origins}
+        first = 0 if page.cut_out or page.doubts else min(kept)  # these two count lines from the top
+        text = [page.lines[at] if at in kept else "" for at in range(first, max(kept) + 1)]
+        doubts = frozenset(doubt for doubt in page.doubts if doubt[0] in kept)
+        pages.append(page._replace(first_line=page.first_line + first, lines=text, doubts=doubts, by_ocr=None))
+    return Scan(pages)
+
+
+def _column_for_column(subjects: Sequence[Subject], printout: Sequence[ScanFile], rules: Rules) -> Iterator[Comparison]:
+    """Here every line counts, so the printout is cut where it aligns with the end of each report."""
+    reports = Subject("", [[line for subject in subjects for line in subject.lines]], ())
+    whole = against_printouts(reports, printout, Known(), rules)
+    paired = [finding for finding in whole.numbers if finding.line and finding.scan_line]
+    ours, theirs = [finding.line for finding in paired], [0, *(finding.scan_line for finding in paired)]
+    cuts = [theirs[bisect_right(ours, end)] for end in accumulate(len(subject.lines) for subject in subjects[:-1])]
+    lines, name = whole._scan.lines, whole._scan.pages[0].file
+    for subject, start, end in zip(subjects, [0, *cuts], [*cuts, len(lines)], strict=True):
+        part = Document(f"{name}, from line {start + 1}", "".join(line + "\n" for line in lines[start:end]).encode())
+        comparison = against_printouts(subject, [part], Known(), rules._replace(column_1="text"))
+        yield replace(comparison, messages=comparison.messages + whole.messages)

@@ -9,13 +9,27 @@ if TYPE_CHECKING:
     from .api.reading import read
     from .api.running import run
     from .api.studies import solve, sweep
+    from .api.verifying import verify
     from .diffing.comparison import Comparison
     from .diffing.findings import Finding
     from .job.result import Result
     from .messages import DeckError, Message, Place
 
 __version__ = "1.1.0"
-__all__ = ["Comparison", "DeckError", "Finding", "Message", "Place", "Result", "diff", "read", "run", "solve", "sweep"]
+__all__ = [
+    "Comparison",
+    "DeckError",
+    "Finding",
+    "Message",
+    "Place",
+    "Result",
+    "diff",
+    "read",
+    "run",
+    "solve",
+    "sweep",
+    "verify",
+]
 
 _HOMES = {
     ".messages": ("DeckError", "Message", "Place"),
@@ -26,6 +40,7 @@ _HOMES = {
     ".api.reading": ("read",),
     ".api.running": ("run",),
     ".api.studies": ("solve", "sweep"),
+    ".api.verifying": ("verify",),
 }
 
 # Imported from a checkout, models/, templates/, decks/ and expected/ lie beside this package, not in it.

@@ -1,0 +1,52 @@
+"""`legacy_io.verify`."""
+
+import os
+from collections.abc import Sequence
+from typing import Literal
+
+from ..batch.verifying.results import Verification
+from .arguments import Arithmetic, FilePath, Settings, options_of
+
+
+def verify(
+    decks: FilePath | None = None,
+    printouts: FilePath | None = None,
+    *,
+    out: FilePath | None = None,
+    include: str | Sequence[str] = (),
+    exclude: str | Sequence[str] = (),
+    listing: bool = False,
+    exact: bool = False,
+    allow_misreadings: bool = False,
+    rtol: float | None = None,
+    atol: float | None = None,
+    column_1: Literal["control", "text"] | None = None,
+    ocr: bool = False,
+    program: str | None = None,
+    arithmetic: Arithmetic = "original",
+    set: Settings | None = None,
+    encoding: str | None = None,
+    jobs: int = 1,
+) -> Verification:
+    """Check every deck in a folder or a zip against the printout of its name. With no folder, check the samples."""
+    from ..batch.selection import Selection
+    from ..batch.verifying.check_pair import Checking
+    from ..batch.verifying.whole_archive import Watcher, verify_archive
+    from ..diffing.tolerance import tolerance_of
+    from ..fitting.comparing import Rules
+
+    if decks is None and (printouts is not None or listing):
+        raise ValueError("name the folder of the decks or the listings")
+    if listing and (program or set):
+        raise ValueError("listing takes neither program nor set")
+    if exact and ocr:
+        raise ValueError("exact does not go with ocr")
+    if column_1 not in (None, "control", "text"):
+        raise ValueError(f"column_1 must be 'control' or 'text', not {column_1!r}")
+    if jobs < 1:
+        raise ValueError("jobs must be at least 1")
+    rules = Rules(exact, tolerance_of(rtol, atol), column_1, ocr)
+    checking = Checking(options_of(program, arithmetic, set, encoding), rules, listing, allow_misreadings)
+    selection = Selection(*((globs,) if isinstance(globs, str) else tuple(globs) for globs in (include, exclude)))
+    folders = [os.fspath(folder) for folder in (decks, printouts) if folder is not None]
+    return verify_archive(folders, selection, checking, None if out is None else os.fspath(out), jobs, Watcher())

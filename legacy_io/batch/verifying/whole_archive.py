@@ -1,0 +1,120 @@
+"""`verify` from end to end, for the command and for Python."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import nullcontext
+from dataclasses import replace
+from functools import partial
+from itertools import chain
+from typing import NamedTuple
+
+from ...job import registry
+from ...messages import DeckError, Message
+from ...pool import ordered_map
+from .. import summary
+from ..folder import OutputFolder
+from ..selection import Selection, Warn
+from ..tasks import Outcome
+from . import overview
+from .check_pair import Checked, Checking, check_pair, failure
+from .find_pairs import find_pairs
+from .pairing import Pair, Pairing
+from .results import PairResult, Verification
+
+_KIND = "verify"  # in the journal, so that a summary of `run` is never taken for ours
+_PAGE_SUFFIX = ".diff.html"
+
+
+class Watcher(NamedTuple):
+    """Is told of the work as it goes."""
+
+    warn: Warn = lambda messages: None
+    show: Callable[[PairResult], None] = lambda result: None
+    progress: Callable[[Iterable[list[Checked]], int], Iterable[list[Checked]]] = lambda checked, total: checked
+    guard: Callable[[Iterable[str]], None] = lambda inputs: None
+
+
+def verify_archive(
+    folders: Sequence[str], selection: Selection, checking: Checking, out: str | None, workers: int, watcher: Watcher
+) -> Verification:
+    """`folders` holds that of the decks, and perhaps that of the printouts. With none, the samples are the archive."""
+    messages: list[Message] = []
+
+    def warn(more: Iterable[Message]) -> None:
+        watcher.warn(said := list(more))
+        messages.extend(said)
+
+    if folders:
+        find = partial(find_pairs, listing=checking.listing, workers=workers)
+        pairing = find(folders[0], folders[1] if folders[1:] else None, selection, checking.options, warn)
+    else:
+        pairing = _samples(selection, checking)
+    inputs = [file.zip or file.name for file in pairing.files()]
+    watcher.guard(inputs)
+
+    with OutputFolder(out, inputs, warn) if out else nullcontext() as folder:
+        if folder:
+            folder.reserve(summary.NAME)
+            folder.reserve(overview.INDEX)
+        warn(pairing.passed_over(lambda path: bool(folder and folder.is_unchanged(os.path.relpath(path, folder.path)))))
+        results = []
+        for checked in _check_all(pairing, checking._replace(pages=bool(folder)), workers, watcher):
+            results.append(_with_page(checked, folder) if folder else checked.result)
+            watcher.show(results[-1])
+        unpaired = (
+            PairResult(alone.deck, alone.printout, "unpaired", "it has no partner") for alone in pairing.unpaired
+        )
+        verification = Verification(tuple(results), tuple(unpaired), tuple(messages))
+        if folder:
+            folder.store_overview(summary.NAME, overview.summary(verification), _KIND)
+            folder.store_overview(overview.INDEX, [overview.index(verification, folders or ["the samples"])], _KIND)
+    return replace(verification, messages=tuple(messages), all_written=not (folder and folder.incomplete))
+
+
+def _samples(selection: Selection, checking: Checking) -> Pairing:
+    """Each program's sample decks against their scans. A sample need not have one."""
+    pairs = []
+    for program in registry.programs().values():
+        if program.decks and program.expected and program.decks.is_dir() and program.expected.is_dir():
+            scans = Selection(["*.scan.txt"], ["*.lst"])
+            found = find_pairs(
+                str(program.decks),
+                str(program.expected),
+                scans,
+                checking.options,
+                lambda _: None,
+                listing=False,
+                workers=1,
+            )
+            for pair in sorted(found.pairs, key=lambda pair: pair.deck.stem != program.sample):
+                deck = pair.deck._replace(stem=f"{program.name}/{pair.deck.stem}")
+                if selection.takes(deck.stem):
+                    pairs.append(pair._replace(deck=deck, sample_of=program.name))
+    return Pairing(pairs, [], [])
+
+
+def _check_all(pairing: Pairing, checking: Checking, workers: int, watcher: Watcher) -> Iterator[Checked]:
+    def died(pair: Pair) -> list[Checked]:
+        return failure(pair, checking, "the worker process died while checking this pair")
+
+    unopened = (Pair.without_printout(file) for file in pairing.unopened)
+    pairs = [*unopened, *pairing.pairs]
+    checked = ordered_map(partial(check_pair, checking=checking), pairs, workers, died)
+    return chain.from_iterable(watcher.progress(checked, len(pairs)))
+
+
+def _with_page(checked: Checked, folder: OutputFolder) -> PairResult:
+    """The page of a pair that now matches is removed, unless it has been edited."""
+    source = folder.source_of(checked.file)
+    output = folder.name_for(checked.stem.replace("/", os.sep), _PAGE_SUFFIX, source)
+    if not checked.page:
+        if folder.made_by(output, source):
+            folder.remove(output)
+        return checked.result
+    try:
+        folder.store(Outcome(checked.result.deck, (), summary={}, output=output, source=source), checked.page)
+    except DeckError as problem:
+        folder.incomplete = True
+        folder.warn(problem.messages)
+        return checked.result
+    return replace(checked.result, page=output)

@@ -25,6 +25,7 @@ from .options import (
     quiet_option,
     selection_options,
     strict_option,
+    title_option,
 )
 
 
@@ -52,6 +53,7 @@ def _jobs(sources: Sequence[Source], options: Options, selection: Selection, con
     metavar="PATH",
     help="A folder, for one file a job and a summary; or a file, for all in one.",
 )
+@title_option
 @green_bar_option
 @jobs_option
 @click.option("--resume", is_flag=True, help="Skip jobs whose deck, options and output are unchanged.")
@@ -63,6 +65,7 @@ def run(
     decks: tuple[str, ...],
     form: str | None,
     out: str | None,
+    title: str,
     green_bar: bool,
     jobs: int,
     resume: bool,
@@ -88,10 +91,12 @@ def run(
     folder = out if out and not _names_a_file(out, decks or [files.STDIN]) else None
     console = Console(quiet=quiet)
     form = console.format_for(None if folder else out, form, list(SUFFIXES))
-    output = Format(form, green_bar)
+    output = Format(form, green_bar, title)
     if folder and promised_format(folder) and not os.path.isdir(folder):
         text = f"this command cannot write {suffix_of(folder)}, so this becomes a folder of reports"
         console.report([Message("warning", text, Place(folder))])
+    if title and form != "html":
+        raise click.UsageError("--title goes with an HTML page; add --out NAME.html")
     if resume and not folder:
         raise click.UsageError("--resume needs --out with a folder")
     check_paper(form, out, green_bar=green_bar)

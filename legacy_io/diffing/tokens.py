@@ -129,7 +129,9 @@ def _without_separators(line: str) -> str:
 def scan_tokens(lines: Sequence[str], glyphs: Glyphs, skipped: Container[int]) -> Iterator[Token]:
     for at, line in enumerate(lines):
         found = []
-        for match in () if at in skipped else islice(_SCAN.finditer(_without_separators(line)), limits.ALIGNED_WORDS + 1):
+        for match in (
+            () if at in skipped else islice(_SCAN.finditer(_without_separators(line)), limits.ALIGNED_WORDS + 1)
+        ):
             text, (start, end) = match[0], match.span()
             if text.strip(_RULINGS):
                 digits = sum(character in DIGITS for character in text)

@@ -22,6 +22,7 @@ def format_of(path: str | None, allowed: Container[str]) -> str:
 class Format(NamedTuple):
     name: str = "text"
     green_bar: bool = False
+    title: str = ""  # of an HTML page
 
     def piece(self, result: Result) -> bytes:
         if self.name == "text":
@@ -31,7 +32,7 @@ class Format(NamedTuple):
         if self.name == "html":
             from . import page
 
-            return page.article(result)
+            return page.article(result, self.title)
         from . import data
 
         return data.to_json(result) if self.name == "json" else data.to_csv(result)

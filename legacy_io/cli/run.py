@@ -11,8 +11,8 @@ from .. import files
 from ..batch.selection import Selection
 from ..batch.sources import NONE_SELECTED, Job, Source, find_sources, selected
 from ..batch.tasks import Outcome, Task, run_tasks
-from ..export.formats import OTHER_SUFFIXES, SUFFIXES, Format
-from ..export.suffixes import promised_format, suffix_of
+from ..export.formats import SUFFIXES, Format
+from ..export.suffixes import asked_format, promised_format, suffix_of
 from ..job.load import Options
 from ..messages import Message, Place, plural, refuse
 from .console import Console
@@ -32,10 +32,9 @@ from .options import (
 def _names_a_file(out: str, decks: Sequence[str]) -> bool:
     if out.endswith(("/", os.sep)) or os.path.isdir(out):
         return False
-    suffix = suffix_of(out)
-    if out == files.STDIN or os.path.exists(out) or suffix in (*SUFFIXES.values(), *OTHER_SUFFIXES):
+    if out == files.STDIN or os.path.exists(out) or asked_format(out) in SUFFIXES:
         return True
-    return bool(suffix) and len(decks) == 1 and not os.path.isdir(decks[0])
+    return bool(suffix_of(out)) and len(decks) == 1 and not os.path.isdir(decks[0])
 
 
 def _jobs(sources: Sequence[Source], options: Options, selection: Selection, console: Console) -> Iterator[Job]:

@@ -1,7 +1,6 @@
 """The output formats of `run`. Each job gives a piece; one piece or many make a document."""
 
-import os
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple
 
@@ -9,14 +8,6 @@ from ..files import utf8
 from ..job.result import TIDY_COLUMNS, Result
 
 SUFFIXES = {"text": ".txt", "asa": ".asa", "json": ".json", "csv": ".csv", "pdf": ".pdf", "html": ".html"}
-OTHER_SUFFIXES = {".jsonl": "json", ".lst": "text", ".htm": "html"}
-
-
-def format_of(path: str | None, allowed: Container[str]) -> str:
-    """The format that a file's suffix asks for, or else text."""
-    suffix = os.path.splitext(path or "")[1].lower()
-    name = OTHER_SUFFIXES.get(suffix, suffix[1:])
-    return name if name in allowed else "text"
 
 
 class Format(NamedTuple):

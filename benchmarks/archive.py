@@ -37,7 +37,8 @@ def archive(scratch: Path, program: str, count: int, repeats: int) -> None:
     runs, checks = [], []
     for _ in range(repeats):
         runs.append(measure("run", decks, "--out", tempfile.mkdtemp(dir=scratch)))
-        checks.append(measure("verify", decks, printouts, "--strict", "--out", tempfile.mkdtemp(dir=scratch)))
+        checks.append(measure("verify", decks, printouts, "--out", out := tempfile.mkdtemp(dir=scratch)))
+        assert Path(out, "summary.csv").read_text("utf-8").count(",match,") == count
     ratios = sorted(check[0] / run[0] for check, run in zip(checks, runs, strict=True))
     ran, checked = (statistics.median(seconds for seconds, _ in each) for each in (runs, checks))
     print(

@@ -1,5 +1,6 @@
 """The examples in the README and docs/ run, and print what they show. `...` stands for any text."""
 
+import contextlib
 import doctest
 import os
 import re
@@ -18,9 +19,24 @@ PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").r
 WITH_EXAMPLES = [page for page in PAGES if "```console" in page.read_text("utf-8")]
 
 
+def at_a_terminal(command, environment):
+    import pty
+
+    reader, terminal = pty.openpty()
+    with subprocess.Popen(["bash", "-c", command], stdout=terminal, stderr=terminal, env=environment):
+        os.close(terminal)
+        printed = b""
+        with contextlib.suppress(OSError), open(reader, "rb", buffering=0) as screen:
+            while block := screen.read(4096):
+                printed += block
+    return re.sub(r"\r[^\n]*?\x1b\[K", "", printed.decode()).replace("\r\n", "\n")
+
+
 def output_of(command):
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     environment = {**os.environ, "PATH": path, "LC_ALL": "C"}
+    if re.match(r"compare (sweep|solve)[^|>]*$", command):  # these answer a terminal in words, and a pipe in CSV
+        return at_a_terminal(command, {**environment, "COLUMNS": "100", "TERM": "dumb"})
     done = subprocess.run(["bash", "-c", command], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, env=environment)
     return done.stdout.decode().replace("\r\n", "\n")
 

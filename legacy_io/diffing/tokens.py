@@ -24,7 +24,8 @@ _STAMP = (
     rf"|[0-9]{{1,2}}:[0-9]{{2}}(?::[0-9]{{2}}(?:\.[0-9]+)?)?|{PAGE_MARK})(?![0-9]|\.[0-9])"
 )
 _REPORT = re.compile(
-    rf"{_STAMP}|[$¢]|{NO_NUMBER}|&?[^\W\d_][\w.&']*|(?P<number>{NUMBER})(?P<tail>[A-Z]{{1,2}}\b|%|,(?= ))?"
+    rf"(?=[\w.$¢*&])(?:{_STAMP}|[$¢]|{NO_NUMBER}|&?[^\W\d_][\w.&']*"
+    rf"|(?P<number>{NUMBER})(?P<tail>[A-Z]{{1,2}}\b|%|,(?= ))?)"
 )
 # A D before a blank may be a damaged 0. Whether it opens an exponent is left for our number to say.
 _SCAN = re.compile(
@@ -34,9 +35,10 @@ _SCAN = re.compile(
     rf"|[\w.,]{{0,16}}(?:[0-9]\.|[.,][0-9])\w{{0,24}}(?!.0,[0-9]){BARE_EXPONENT}"
     r"|[^\s\x00-\x1f\x7f()\[\]{}=/\\$¢*×:+−–—~«»<>-]+"
 )
-_VALUE_AND_COMMA = re.compile(r"((?:[0-9]\.|\.[0-9])[0-9]{0,24}(?:[ED][+-]?[0-9]{1,3})?),(?=[\w.+-])")
+_VALUE_AND_COMMA = re.compile(r"((?:[0-9]\.|\.[0-9])\w{0,24}(?:(?!.0,)[+-][0-9]{1,3})?),(?=[\w.+-])")
 _LIST = re.compile(r"(?<![0-9])(?:[0-9]{1,12},){3,}[0-9]+")
 _THOUSANDS = re.compile(r"[0-9]{1,3}(?:,[0-9]{3})+")
+_DIGIT = re.compile("[0-9]")
 _HAS_POINT = re.compile(r"[0-9]*\.[0-9]|[0-9]+\.")
 _RULINGS = "|!_.,;'`"  # alone, these are a table's lines or specks
 _MINUS = "-−–"
@@ -91,6 +93,8 @@ def _scan_sign(line: str, start: int) -> str:
 
 def numbers_on(line: str) -> list[tuple[int, str]]:
     """The numbers on a line of a report, each with its column from 0 and its sign."""
+    if not _DIGIT.search(line):
+        return []
     return [
         (start - 1, "-" + text) if _has_minus(line, start := match.start()) else (start, text)
         for match in _REPORT.finditer(line)

@@ -171,3 +171,13 @@ def test_commas_part_the_values_of_a_list():
     ours = [" &GRID A=" + "0.300000012," * 40, " N=" + "0,1," * 20, *TABLE]
     scan = [ours[0].replace("012,0.3", "012,0.4", 1), ours[1].replace("1,0,1", "1,0,7", 1), *TABLE]
     assert [finding.scan for finding in held(ours, scan).differences] == ["0.400000012", "7"]
+
+
+def test_a_table_that_goes_on_far_beyond_ours_differs():
+    longer = table(rows=70)
+    assert held(TABLE, longer).status == held([*TABLE, " END"], [*longer, " END"]).status == "differs"
+
+
+def test_the_sheets_own_heading_and_number_are_not_the_rows_around_it():
+    rows = table(rows=120)
+    assert held(rows, noisy(["  TR-78-63", *rows[40:80], "  TR-78-63", "    77"])).status == "match"

@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
+from math import inf
 
 from ..tokens import Token
 from .path import Costs, Move, best_path
@@ -14,6 +15,7 @@ Pairs = dict[int, Piece]  # by report token
 # Any gap costs the same, so that one changed number is never taken for a loss and a stray.
 _COSTS = Costs(start=1.0, gap=1.6, jump=1.6, near=0, band=8)
 _SURE_GAIN = 2.0  # of two tokens that surely belong together
+_SURE_LIKENESS = 0.75
 _BLOCK_GAP = 8  # tokens
 _LEAST_BLOCK = 3
 _LEAST_SPILL = 3  # characters
@@ -125,9 +127,19 @@ def _in_solid_blocks(
     for block in blocks:
         from_edge = max(abs(block[0] - report[0]), pairs[block[0]].first - scan[0]) <= _BLOCK_GAP
         to_edge = max(abs(report[-1] - block[-1]), scan[-1] - pairs[block[-1]].last) <= _BLOCK_GAP
-        least = (_LEAST_BLOCK, 1, 0)[(edges[0] and from_edge) + (edges[1] and to_edge)]
-        if _is_solid(scorer, block, pairs, least):
-            yield from ((i, pairs[i]) for i in block)
+        held_before, held_after = edges[0] and from_edge, edges[1] and to_edge
+        # At a loose end, the sheet's own number or heading may stand where our report goes on.
+        sure = [scorer.scan[pairs[i].first].line for i in block if _is_sure(scorer, scorer.report[i], pairs[i])]
+        first, last = -inf if held_before else min(sure, default=inf), inf if held_after else max(sure, default=-inf)
+        trimmed = [i for i in block if first <= scorer.scan[pairs[i].first].line <= last]
+        if _is_solid(scorer, block, pairs, (_LEAST_BLOCK, 1, 0)[held_before + held_after]):
+            yield from ((i, pairs[i]) for i in trimmed)
+
+
+def _is_sure(scorer: Scorer, ours: Token, piece: Piece) -> bool:
+    """A short token is equal by chance too often, unless it is all that its line has."""
+    is_alone = scorer.scan[piece.first].opens_line and scorer.scan[piece.last].closes_line
+    return (len(ours.text) > 2 or is_alone) and scorer.likeness(ours, piece) >= _SURE_LIKENESS
 
 
 def _is_solid(scorer: Scorer, block: Sequence[int], pairs: Pairs, least: int) -> bool:

@@ -68,6 +68,13 @@ def _may_be_equal(ours: Token, key: str) -> bool:
     return ours.key[:shared] == key[:shared] or (ours.has_exponent and ours.key[:1] == key[:1])
 
 
+def _is_all_of(ours: Token, theirs: Token) -> bool:
+    """But for an exponent, which may be a token of its own."""
+    if ours.has_exponent:
+        return ours.key.startswith(theirs.key) and len(ours.key) - len(theirs.key) <= 3
+    return theirs.word_key == ours.word_key
+
+
 class Scorer:
     def __init__(self, report: Report, scan_lines: Sequence[str], glyphs: Glyphs, equal: Mapping[int, int]) -> None:
         """`equal` pairs the lines that are the same word for word. They get no tokens."""
@@ -168,7 +175,7 @@ class Scorer:
             length += len(self.scan[last].text)
             if length > len(ours.text + ours.tail) + 1:
                 return
-            if ours.number and self.scan[last].word_key == ours.word_key:
+            if ours.number and _is_all_of(ours, self.scan[last]):
                 return  # the number is whole there, and what stands before it is a speck
             piece = self.piece(ours, j, last)
             text = self.text(piece)

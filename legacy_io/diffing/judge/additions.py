@@ -37,7 +37,7 @@ class Additions(NamedTuple):
 
 def _skeleton(line: str) -> str:
     """What the rows of a table have in common."""
-    return " ".join(re.sub(r"-?[0-9.,]*[0-9][0-9.,]*", "0", line).split())
+    return " ".join(re.sub(r"-?[0-9.,]*[0-9][0-9.,]*(?:[ED]?[+-][0-9]+|[ED] ?[0-9]+)?", "0", line).split())
 
 
 def _printout(report: Report, scan: Sequence[str], found: Mapping[int, int]) -> set[int]:
@@ -50,11 +50,12 @@ def _printout(report: Report, scan: Sequence[str], found: Mapping[int, int]) -> 
         if len(stretch) <= (_LONGEST_INSERT if within_page else _LONGEST_INSERT_AT_AN_EDGE):
             inside.update(stretch)
             continue
-        # Rows like our own go on with the table. Many of them are another printout.
+        # Rows like our own go on with the table. Many of them are another printout, unless they are all alike.
         for edge, lines in ((before, stretch), (after, stretch[::-1])):
             alike = list(takewhile(lambda at: _skeleton(scan[at]) in skeletons(), lines[: _LONGEST_INSERT + 1]))
-            if edge in found and len(alike) <= _LONGEST_INSERT and all("0" in _skeleton(scan[at]) for at in alike):
-                inside.update(alike)
+            if edge in found and all("0" in _skeleton(scan[at]) for at in alike):
+                is_one_table = len({_skeleton(scan[at]) for at in (edge, *alike)}) == 1
+                inside.update(alike if len(alike) <= _LONGEST_INSERT or is_one_table else ())
     return inside if found else set()
 
 

@@ -22,7 +22,7 @@ NUMBER = (
 )
 
 _WELL_FORMED = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)(?:(?:[EDed]|(?=[+−-]))[ ]?([+−-]?)([0-9]{1,3}))?")
-_WITH_LETTER = re.compile(r"(.*?[^+−-])[EeDdF£€] ?([-+−=~]?) ?([^\sEe+−-]{1,3}?)[.,]?")
+_WITH_LETTER = re.compile(r"(.*?[^+−-])[EeDdF£€] ?([-+−=~]?) ?([^\sE+−-]{1,3}?)[.,]?")
 _WITHOUT_LETTER = re.compile(r"(.+?)(?: ?([-+−=~]) ?| )([^\s+−-]{1,3}?)[.,]?")
 _SIGNED = re.compile(rf"-?(?<![A-Za-z])(?<![A-Za-z][0-9])(?:{NUMBER})")
 _POINT = re.compile("[.,·]")

@@ -3,8 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from ..paper.pages import Page, Scan
-from ..paper.scan_files import Progress
+from ..paper.pages import Page, Progress, Scan
 from .findings import CONFIRMING, Finding, Verdict
 
 _GOOD_TEXT_LAYER = 0.95  # the share of a page's numbers that it confirms

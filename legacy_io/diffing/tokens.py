@@ -31,7 +31,8 @@ _REPORT = re.compile(
 _SCAN = re.compile(
     rf"{_STAMP}|(?=\S{{0,4}}[0-9])[^\s-]{{2}}-[^\s-]{{2}}-[^\s-]{{4}}(?!\w)|[$¢]"  # a date, however damaged
     rf"|(?P<no_number>{NO_NUMBER})"
-    rf"|[\w.,]{{0,16}}[0-9][\w.,]{{0,24}}(?:[Ee][ +−-]|[Dd][+−-]){exponent_digits('[0-9OoIlS]')}(?![A-Za-z])"
+    rf"|(?![A-Za-z]{{3}})[\w.,]{{0,16}}[0-9][\w.,]{{0,24}}"
+    rf"(?:[Ee][ +−-]|[Dd][+−-]){exponent_digits('[0-9OoIlS]')}(?![A-Za-z])"
     rf"|[\w.,]{{0,16}}(?:[0-9]\.|[.,][0-9])\w{{0,24}}(?!.0,[0-9]){BARE_EXPONENT}"
     r"|[^\s\x00-\x1f\x7f()\[\]{}=/\\$¢*×:+−–—~«»<>-]+"
 )

@@ -48,6 +48,8 @@ from legacy_io.diffing.glyphs import Glyphs
         ("2.196E+00", "2.1965 00", "DIGIT_GAINED"),
         ("0.2196E01", "0.2196E03", "SWAP"),
         ("2.196E+00", ".2.1960 00", "BLOT"),
+        ("0.14252E 04", "0.14252E e4", "BLOT"),
+        ("2.042E-05", "2.0420-D5", "LOOK_ALIKE"),
         (".50", "S.50", "SWAP"),
         ("0.0563", "0.U563", "BLOT"),
         ("80.0", "NaN", "NO_NUMBER"),

@@ -108,7 +108,7 @@ class _Reader:
         rows = [self._scenario(row, cells) for row, cells in self._rows.items()]
         self._log.stop_if_errors()
         self._warn_of_hidden()
-        self._warn_of_totals(rows)
+        self._warn_of_other_rows(rows)
         targets = {self._names[column.at]: target for column, target in self._inputs}
         return Scenarios(list(self._names.values()), targets, rows, tuple(self._log.messages))
 
@@ -147,11 +147,15 @@ class _Reader:
                 text = f"a hidden {kind} is read like any other: {listed}; show it to keep it, or delete it"
                 self._log.warning(text, Place(self._file))
 
-    def _warn_of_totals(self, scenarios: Sequence[Scenario]) -> None:
+    def _warn_of_other_rows(self, scenarios: Sequence[Scenario]) -> None:
+        """Totals, headings and footnotes. A first row that changes nothing is the usual way to show the case itself."""
         for row, scenario in zip(self._rows, scenarios, strict=True):
             words = (str(scenario.cells[self._names[column.at]]) for column in self._passed_on)
             if any(map(_TOTAL.fullmatch, words)) or (scenario is scenarios[-1] and self._ends_in_sums(scenarios)):
                 text = "this row looks like a total, and runs as a scenario; if it is a total, delete it"
+                self._log.warning(text, Place(self._file, row))
+            elif not scenario.changes and scenario is not scenarios[0]:
+                text = "this row gives no input, so it runs the case as it stands; if that is meant, put it first"
                 self._log.warning(text, Place(self._file, row))
 
     def _ends_in_sums(self, scenarios: Sequence[Scenario]) -> bool:

@@ -82,7 +82,8 @@ class Columns:
             stray = numbers if not counts_rows and not (is_first and is_words) else []
             self._doubt_words(column, cells.values(), stray)
         else:
-            self._log.error(settings.no_such_input(self._model, column.heading), self._heading_place(column.at))
+            cause = "a column of numbers must be an input, but " * self._names_an_input
+            self._log.error(cause + settings.no_such_input(self._model, column.heading), self._heading_place(column.at))
 
     def _doubt_words(self, column: Column, cells: Iterable[Any], numbers: Sequence[int]) -> None:
         known, words = list(settings.spellings(self._model)), list(cells)

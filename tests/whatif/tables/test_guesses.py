@@ -83,7 +83,8 @@ def test_a_merged_cell_stands_for_all_that_it_covers():
         change=lambda sheet: [sheet.merge_cells(cells) for cells in ("A1:C1", "B3:C3", "A4:C4")],
     )  # fmt: skip
     rows, warnings = swept(table)
-    assert (column(rows, "DISR[2]"), warnings) == (["0.1", ""], "")
+    assert column(rows, "DISR[2]") == ["0.1", ""]
+    assert re.fullmatch("this row gives no input.*", warnings)
 
 
 def test_hidden_rows_and_columns_are_read_with_a_warning():
@@ -160,6 +161,8 @@ def test_words_are_passed_on_and_the_label_may_stand_anywhere():
         ("name,DISR\nlow,.05\nTotal,.05\n", "looks like a total"),
         ("name,DISR,RVAL[2]\nlow,.05,40\nhigh,.1,60\nSumme,.15,100\n", "looks like a total"),
         ("name,DISR\nlow,.05\nmiddle,.1\nhigh,.15\n", ""),
+        ("name,DISR\nas planned\nlow,.05\n", ""),
+        ("name,DISR\nlow,.05\nSource: the bank\n", "this row gives no input"),
         ("DISR,Fuel\n.1,coal\n", "did you mean fuel_code?"),
         ("DISR,fuel_cod\n.1,peat\n", "did you mean fuel_code?"),
         ("Interest,TXRT\n.1,.3\n", "Interest is no input"),

@@ -72,6 +72,8 @@ def _across(chart: Chart) -> tuple[list[float], list[tuple[float, str]]]:
     if len(set(chart.positions)) > 1:
         low, high = min(chart.positions), max(chart.positions)
         ticks = _ticks(chart.positions, "fraction" * chart.labels[0].endswith("%"))
+        if all(isinstance(position, int) for position in chart.positions):
+            ticks = {tick: text.removesuffix(".0") for tick, text in ticks.items() if round(tick, 6) % 1 == 0}
         places = [100 * (value - low) / (high - low) for value in (*chart.positions, *ticks)]
         labels = zip(places[len(chart.positions) :], ticks.values(), strict=True)
         return places[: len(chart.positions)], [(x, text) for x, text in labels if -0.01 <= x <= 100.01]

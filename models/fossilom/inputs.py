@@ -28,6 +28,10 @@ def _is_annual(value: Callable[[str], Any]) -> bool:
     return not _is_levelized(value)
 
 
+def _has_other_supplies(value: Callable[[str], Any]) -> bool:
+    return bool(value("supplies_of") != value("plant"))
+
+
 _COAL = ("if coal is burnt", _burns_coal)
 _LEVELIZED = ("for levelized output", _is_levelized)
 _ANNUAL = ("for annual output", _is_annual)
@@ -102,8 +106,9 @@ class Run:
         follows="city", used=NO_RESULT,
     )  # fmt: skip
     supplies_of: int = declare(
-        "", "the plant type whose supplies a reset kept", kind=int, default=ACFB, choices=_PLANT_NAMES, on=_CARRIED
-    )
+        "", "the plant type whose supplies a reset kept", kind=int, default=ACFB, choices=_PLANT_NAMES, on=_CARRIED,
+        used=("if it is another than the plant", _has_other_supplies),
+    )  # fmt: skip
 
     individual_rates: bool = measure()
     real_cost_of_money: float = measure("fraction/year")  # RCOM

@@ -36,7 +36,7 @@ EDGES = [
     ("fep", "above .65", "MC[2]=.65", "MC[2]=.651"),
     ("fep", "above 0 for a wood fuel", "SG[2]=.001", "SG[2]=0"),
     ("fep", "has no moisture", "MC[2]=0", "MC[1]=0"),
-    ("fep", "gives no heat", "MC[2]=.8", "MC[2]=.99"),
+    ("fep", "gives no heat", "ST=0 MC[2]=.84", "ST=0 MC[2]=.85"),
     ("pafc", "before the base year", "NSTAR=1982", "NSTAR=1981"),
     ("pafc", "multiply by about 379", "AVHT=10000", "AVHT=9999"),
     ("pafc", "outside the price table", "PUM=0", "PUM=-.001"),

@@ -49,7 +49,7 @@ def _cash_flows(inputs: Inputs, sizes: Array, capital: Array, saving: Array) -> 
     year = np.arange(1, inputs.life + 1, dtype=sizes.dtype).reshape(-1, 1)
     payment = interest = np.zeros_like(year)
     if (period := inputs.loan_years) >= 1:
-        # The listing's declining balance. The thesis's equation 3.16 has it rising.
+        # The source's declining balance. The thesis's equation 3.16 has it rising.
         due = (1.0 / period + (1.0 - (year - 1.0) / period) * inputs.loan_rate) * loan
         payment, interest = np.where(year <= period, due, 0.0), np.where(year <= period, due - loan / period, 0.0)
     depreciation = np.array((ACRS_FIVE_YEAR + (0.0,) * MOST_YEARS)[: inputs.life], dtype=sizes.dtype).reshape(-1, 1)

@@ -1,6 +1,6 @@
-"""The search over 11 sizes, 12 months and 20 loads (loops 15, 20 and 25 of the listing).
+"""The search over 11 sizes, 12 months and 20 loads (loops 15, 20 and 25 of the source).
 
-Arrays have the axes size, month, load. Every operation is in the listing's order and in the inputs' precision.
+Arrays have the axes size, month, load. Every operation is in the source's order and in the inputs' precision.
 """
 
 from typing import Any, NamedTuple

@@ -51,7 +51,7 @@ def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
 
 
 def _note_departures(inputs: Inputs, results: Results, deck: Place, log: Log) -> None:
-    """Where the listing gives another result than the thesis's equations would."""
+    """Where the source gives another result than the thesis's equations would."""
     depreciable = inputs.interconnection_cost * results.size * 1000 * sum(ACRS_FIVE_YEAR[: inputs.life])
     if tax := inputs.tax_rate * depreciable:
         log.note(

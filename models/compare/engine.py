@@ -1,6 +1,6 @@
 """Cash flows, benefit/cost ratios and rankings: subroutines ECO and RNK.
 
-The last digit depends on the order of operations, so each formula keeps the listing's. The formulas are grouped
+The last digit depends on the order of operations, so each formula keeps the source's. The formulas are grouped
 in steps by the inputs that they read, and a sweep repeats only the steps that its changes reach.
 """
 
@@ -120,7 +120,7 @@ def _accounts(alt: Alternative, arithmetic: Arithmetic) -> Accounts:
     ]
     flows[0] = flows[0] + alt.tax_credit
     flows[-1] = flows[-1] + alt.final_salvage + last_capital
-    # QUIRK: the report puts IEXP in year 1; the listing charges it in year 0.
+    # QUIRK: the report puts IEXP in year 1; the source charges it in year 0.
     outlay = -alt.investment - alt.working_capital + alt.old_salvage - alt.expenses * after_tax
     return Accounts(
         heat=balance,

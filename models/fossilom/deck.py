@@ -1,4 +1,4 @@
-"""FOSSILOM's menu (lines 1250-4270 of the listing). A deck is its answers, one a line."""
+"""FOSSILOM's menu (lines 1250-4270 of the source). A deck is its answers, one a line."""
 
 from collections.abc import Callable
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Nonfuel operation and maintenance costs (lines 4460-5220 and 8500-9000 of the listing)."""
+"""Nonfuel operation and maintenance costs (lines 4460-5220 and 8500-9000 of the source)."""
 
 from dataclasses import dataclass
 from math import fsum, pow, sqrt

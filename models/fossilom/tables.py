@@ -1,4 +1,4 @@
-"""The plants and the sites (lines 2350-2750 and 7880-8040 of the listing)."""
+"""The plants and the sites (lines 2350-2750 and 7880-8040 of the source)."""
 
 from typing import NamedTuple
 
@@ -36,7 +36,7 @@ class Site(NamedTuple):
 
 PLANTS = {ACFB: Plant("ACFB", 9690.0, 16.0, 9.0, 0.15), AGCC: Plant("AGCC", 7293.0, 0.0, 0.0, 0.10)}
 
-# The printed listing is not the version that made the report's tables. The report's own figures are from its
+# The printed source is not the version that made the report's tables. The report's own figures are from its
 # Tables 2.1, 2.2, 3.1 and 4.1 and its section 2; none is fitted.
 STAFFING = {
     "report": {ACFB: Staffing(174, 77, 8, 2, 3500.0), AGCC: Staffing(99, 43, 4, 2, 2000.0)},

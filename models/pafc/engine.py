@@ -1,4 +1,4 @@
-"""Capital, running costs and their levelizing. Each formula keeps the listing's order of operations."""
+"""Capital, running costs and their levelizing. Each formula keeps the source's order of operations."""
 
 from dataclasses import dataclass
 from functools import reduce

@@ -1,4 +1,4 @@
-"""The cost of the eleven items of equipment. Seven-digit numbers are lines of the listing."""
+"""The cost of the eleven items of equipment. Seven-digit numbers are lines of the source."""
 
 from bisect import bisect_left
 from collections.abc import Sequence

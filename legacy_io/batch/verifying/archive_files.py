@@ -73,6 +73,10 @@ def _zip_at(path: str, process: int, changed: int) -> "Zip":
     return containers.open_zip(path, path)
 
 
+def close_zips() -> None:
+    _zip_at.cache_clear()
+
+
 def _named(name: str, relative: str) -> ArchiveFile:
     folder, slash, base = relative.rpartition("/")
     base = _VERSION.sub("", base)

@@ -16,6 +16,7 @@ from ..folder import OutputFolder
 from ..selection import Selection, Warn
 from ..tasks import Outcome
 from . import overview
+from .archive_files import close_zips
 from .check_pair import Checked, Checking, check_pair, failure
 from .find_pairs import find_pairs
 from .pairing import Pair, Pairing
@@ -68,6 +69,7 @@ def verify_archive(
         if folder:
             folder.store_overview(summary.NAME, overview.summary(verification), _KIND)
             folder.store_overview(overview.INDEX, [overview.index(verification, folders or ["the samples"])], _KIND)
+    close_zips()
     return replace(verification, messages=tuple(messages), all_written=not (folder and folder.incomplete))
 
 

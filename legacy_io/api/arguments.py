@@ -38,8 +38,8 @@ def text_file(source: File, encoding: str | None) -> TextFile:
     return text_of(utf8(data), name, "utf-8") if isinstance(data, str) else text_of(data, name, encoding)
 
 
-def scan_file(source: File, name: str = "<bytes>", encoding: str | None = None) -> ScanFile:
-    """A path stays one. `name` is for a source that has none, and `encoding` is the one in which it will be read."""
+def scan_file(source: File, name: str = "<bytes>") -> ScanFile:
+    """A path stays one. `name` is for a source that has none."""
     if isinstance(source, str | os.PathLike):
         return os.fspath(source)
     if isinstance(source, bytes | bytearray):
@@ -47,9 +47,7 @@ def scan_file(source: File, name: str = "<bytes>", encoding: str | None = None) 
     if not hasattr(source, "read"):
         raise TypeError(f"expected a path, bytes or an open file, not {type(source).__name__}")
     data = source.read(limits.DOCUMENT_BYTES + 1)
-    if isinstance(data, str):
-        data = data.encode(encoding, "replace") if encoding else utf8(data)
-    return Document(str(getattr(source, "name", name)), data)
+    return Document(str(getattr(source, "name", name)), utf8(data) if isinstance(data, str) else data)
 
 
 def loaded_from(deck: Deck, options: Options) -> Loaded:

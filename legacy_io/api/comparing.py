@@ -1,6 +1,7 @@
 """`legacy_io.diff`."""
 
 from collections.abc import Mapping
+from io import TextIOBase
 from typing import Literal
 
 from ..diffing.comparison import Comparison
@@ -39,11 +40,11 @@ def diff(
     if column_1 not in (None, "control", "text"):
         raise ValueError(f"column_1 must be 'control' or 'text', not {column_1!r}")
     rules = Rules(exact, tolerance_of(rtol, atol), column_1, ocr, pages)
-    options = options_of(program, arithmetic, set, encoding)
+    options = options_of(program, arithmetic, set, "utf-8" if isinstance(deck, TextIOBase) else encoding)
     if isinstance(deck, Mapping):
         subject = of_case(loaded_from(deck, options), options)
     else:
-        subject = subject_of(scan_file(deck, encoding=encoding), options, listing=listing, column_1=column_1)
+        subject = subject_of(scan_file(deck), options, listing=listing, column_1=column_1)
     files = [scan_file(scan, f"<scan {number}>") for number, scan in enumerate(scans, 1)]
     departures = Known() if exact else for_scans(files, scan_file(known) if known else None)
     return against_files(subject, files, options, departures, rules)

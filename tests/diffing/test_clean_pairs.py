@@ -13,7 +13,7 @@ from tests.support import as_bytes, cards, compare, deck_path, mill, run_sample
 
 BOTH_WAYS = pytest.mark.parametrize("exact", [False, True])
 WARM = [" TEMPERATURE TABLE", *(f"{100 + 40 * row:6.1f}{1 + 1.25 * row:9.3f}" for row in range(20)), "2000.0   26.000"]
-SPOOLED = ["1LOAD CASE 12", "0TOTAL    1.50", "+                 2.75", *TABLE, "-NET      3.25"]
+SPOOLED = ["1LOAD CASE 12", "0TOTAL    1.50", "+                 2.75", *TABLE, "-NET      3.25", "0A"]
 
 
 @BOTH_WAYS
@@ -25,10 +25,22 @@ def test_a_digit_in_column_1_counts(exact, first):
 
 @BOTH_WAYS
 def test_a_listing_with_carriage_control_matches_itself_and_its_paper(exact):
-    paper = ["LOAD CASE 12", "", "TOTAL    1.50    2.75", *(line[1:] for line in TABLE), "", "", "NET      3.25"]
+    paper = [
+        "LOAD CASE 12",
+        "",
+        "TOTAL    1.50    2.75",
+        *(line[1:] for line in TABLE),
+        "",
+        "",
+        "NET      3.25",
+        "",
+        "A",
+    ]
     for ours, theirs in ((SPOOLED, SPOOLED), (SPOOLED, paper), (paper, SPOOLED)):
         comparison = held(ours, theirs, exact=exact)
         assert (comparison.status, comparison.confirmed) == ("match", len(comparison.numbers))
+        assert len({finding.scan_line for finding in comparison.numbers if finding.line == 3}) == 1
+        assert not comparison.wording
     assert held(SPOOLED, [line.replace("2.75", "2.76") for line in SPOOLED], exact=exact).status == "differs"
 
 
@@ -68,6 +80,10 @@ def test_only_atol_allows_a_change_of_sign_near_zero(exact):
     assert held(ROUNDED, other, exact=exact, atol=1e-12).status == "match"
     assert held(ROUNDED, other, exact=exact, rtol=1e-3).status == "differs"
     assert "--rtol" not in str(held(ROUNDED, other, exact=exact))
+
+
+def test_a_damaged_number_is_not_within_any_tolerance():
+    assert held([*TABLE, " 1.250E+00"], [*TABLE, " 1.2500"], rtol=0.1).counts["close"] == 0  # its exponent is lost
 
 
 def test_a_tolerance_excuses_no_word_or_column_under_exact():

@@ -11,7 +11,7 @@ from ..align import out_of_place
 from ..align.align import align
 from ..align.lines import Lines, pair_lines
 from ..align.scoring import Piece, Scorer
-from ..damage import HARMLESS, VISIBLE, Damage, Reading, silent, value_of
+from ..damage import HARMLESS, Damage, Reading, silent, value_of
 from ..findings import Finding, Verdict
 from ..glyphs import Glyphs
 from ..report import Report
@@ -201,7 +201,7 @@ class _Judge:
         return self._with_scan(Finding(Verdict.DIFFERS), at, len(line) - len(line.lstrip()), len(line.rstrip()))
 
     def _is_close(self, ours: Token, cut: Cut) -> bool:
-        if not self.tolerance or HARMLESS.issuperset(cut.reading) or (VISIBLE - HARMLESS).intersection(cut.reading):
+        if not self.tolerance or HARMLESS.issuperset(cut.reading) or Damage.BLOT in cut.reading:
             return False
         return self.tolerance.allows(value_of(ours.signed, self.glyphs), value_of(cut.text, self.glyphs, ours.signed))
 

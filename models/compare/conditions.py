@@ -11,7 +11,8 @@ def _burns_wood(value: Lookup) -> Any:
 
 
 def _has_wood_on_offer(value: Lookup) -> Any:
-    return value("wood_share") or value("wood_available") or any(value("wood_price"))
+    """A price alone is no sign, since a sweep of the price of wood gives it to every alternative."""
+    return value("wood_share") or value("wood_available") or (any(value("wood_price")) and value("dry_weight"))
 
 
 def _burns_other_fuel(value: Lookup) -> Any:
@@ -36,7 +37,7 @@ def _calculates_depreciation(value: Lookup) -> Any:
 
 
 WOOD = ("if wood is burnt", _burns_wood)
-WOOD_OFFERED = ("if wood has a price or a supply", _has_wood_on_offer)
+WOOD_OFFERED = ("if wood is available", _has_wood_on_offer)
 OTHER_FUEL = ("unless only wood is burnt", _burns_other_fuel)
 ESSENTIAL = ("unless all heat is surplus", _has_essential_heat)
 SURPLUS = ("if there is surplus heat", _has_surplus_heat)

@@ -76,7 +76,7 @@ def test_only_what_may_be_0_changes_a_result_without_being_called_missing(progra
 def test_a_setting_can_supply_an_input_or_make_one_needed():
     case = mill()
     del case["alternative"][0]["discount_rate"]
-    assert not messages_of(case, discount_rate=0.08)
+    assert not messages_of(case, discount_rate=0.08, wood_price=50, moisture=0.5)
     assert any("moisture, alternative 1" in m.place.field for m in messages_of(mill(), **{"wood_share[1]": 0.5}))
 
 

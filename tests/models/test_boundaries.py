@@ -26,6 +26,7 @@ EDGES = [
     ("cogen", "part of year 3", LOAN + "LYRS=2", LOAN + "LYRS=2.5"),
     ("cogen", "this is in cents", "BBRATE=.3", "BBRATE=.29"),
     ("cogen", "this is in cents", "BBRATE=0", "BBRATE=.01"),
+    ("cogen", "the worst size wins", LOAN + "LYRS=5", "PRINC=1 IRATE=.9 LYRS=1 GRCOST=3.5 BBRATE=1"),
     ("cogen", "must not be -1", "DR=-.5", "DR=-1"),
     ("cogen", "is a fraction", "TAXRAT=1", "TAXRAT=1.01"),
     ("fep", "Btu, not thousands", "ST=0 evaporation_btu=100", "ST=0 evaporation_btu=99"),

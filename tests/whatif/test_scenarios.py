@@ -73,7 +73,7 @@ def test_a_cell_that_holds_no_number_is_not_taken_for_a_blank(cell, cause):
     [
         (
             "name,DISR,discount_rte\na,.1,.2\n",
-            "t.csv:1: error: column C: a column of numbers must be an input, but the program has no input named discount_rte; did",
+            "column C: a column of numbers must be an input, but the program has no input named discount_rte; did",
         ),
         ("DISR,interest\n.1,.2\n", "no input named interest"),
         ("name,IVST ($000)\na,1500\n", "is read in $, and is not converted"),

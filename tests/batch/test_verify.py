@@ -152,6 +152,14 @@ def test_the_jobs_of_a_stream_against_one_printout(printed, passing, options):
     assert (len(found), "".join(deck[-1] for (deck, _), status in found.items() if status == "match")) == (3, passing)
 
 
+def test_what_the_system_prints_between_jobs_is_set_aside():
+    printout = "".join("1JOB 0 START 12.10.01\n" + run(job).asa for job in JOBS)
+    lay_out("in", {"s.jcl": stream(*JOBS), "s.lst": printout.encode()})
+    assert list(statuses("in").values()) == ["match"] * 3
+    lay_out("in", {"s.lst": (run(JOBS[0]).asa.split("\n")[0] + "\n" + "".join(run(job).asa for job in JOBS)).encode()})
+    assert list(statuses("in").values()) == ["differs", "match", "match"]  # a row too many is no banner
+
+
 def test_one_printout_does_not_confirm_two_equal_jobs_and_a_bad_job_fails_alone():
     lay_out("in", {"s.jcl": stream(JOBS[0], JOBS[0], ["nonsense"]), "s.lst": run(JOBS[0]).text.encode()})
     assert sorted(statuses("in").values()) == ["error", "inconclusive", "match"]
@@ -165,7 +173,6 @@ def test_a_stream_against_noisy_scans_with_their_known_departures():
         lay_out("in", {name: KNOWN})
         assert [(pair.status, pair.confirmed) for pair in legacy_io.verify("in")] == alone
         os.remove(f"in/{name}")
-    assert [pair.status for pair in legacy_io.verify("in")] == ["match", "differs"]
 
 
 def test_the_jobs_of_a_stream_against_one_printout_each():

@@ -39,34 +39,58 @@ def compare_jobs(
 def _find_each(
     subjects: Mapping[int, Subject], scan: Scan, known: Mapping[int, Known], rules: Rules
 ) -> dict[int, Comparison]:
-    """A job that is found whole where it is due takes those lines. The others share the rest, the best fit first."""
+    """A job that is found whole where it is due takes those lines. The others share the rest, the likeliest first."""
     found: dict[int, Comparison] = {}
-    free, due, slack = dict.fromkeys(range(len(scan.lines))), 0, 0
+    free = dict.fromkeys(range(len(scan.lines)))
 
-    def take(job: int, comparison: Comparison) -> int:
+    def locate(job: int, lines: Iterable[int]) -> Comparison:
+        """As a listing, so that no inputs are tried."""
+        return against_scan(subjects[job]._replace(run=None), _only(scan, lines), known[job], rules)
+
+    def take(job: int, lines: Iterable[int], trial: Comparison) -> int:
         """Gives the line after the last that is taken."""
-        found[job], last = comparison, -1
-        for part in () if comparison.doubt else comparison.printout:
+        start, last = _after_banner(scan, trial), -1
+        found[job] = against_scan(subjects[job], _only(scan, (at for at in lines if at >= start)), known[job], rules)
+        for part in () if found[job].doubt else found[job].printout:
             last = scan.index[part.file, part.last_page, part.last_line]
             for line in range(scan.index[part.file, part.first_page, part.first_line], last + 1):
                 free.pop(line, None)
         return last + 1
 
+    due, reach, places = 0, 0, {}
     for job, subject in subjects.items():
-        slack += len(subject.lines) + _BANNER_LINES
-        near = _only(scan, range(due, min(due + slack, len(scan.lines))))
-        trial = against_scan(subject._replace(run=None), near, known[job], rules)  # as a listing, it tries no inputs
-        if not (trial.doubt or trial.differences or trial.counts[Verdict.MISSING]):
-            due, slack = take(job, against_scan(subject, near, known[job], rules)), 0
+        reach += len(subject.lines) + _BANNER_LINES
+        near = range(due, min(due + reach, len(scan.lines)))
+        if _is_whole(trial := locate(job, near)):
+            due, reach = take(job, near, trial), 0
+        else:
+            places[job] = due + len(subject.lines) // 2
 
-    def fit(job: int) -> float:
-        trial = against_scan(subjects[job]._replace(run=None), rest, known[job], rules)
-        return trial.confirmed / max(1, len(trial.numbers))
+    def likelihood(job: int) -> tuple[bool, bool, float]:
+        trial = locate(job, free)
+        return _is_whole(trial), places[job] in free, trial.confirmed / max(1, len(trial.numbers))
 
-    rest = _only(scan, free)
-    for job in sorted((job for job in subjects if job not in found), key=fit, reverse=True):
-        take(job, against_scan(subjects[job], _only(scan, free), known[job], rules))
+    for job in sorted(places, key=likelihood, reverse=True):
+        take(job, free, locate(job, free))
     return found
+
+
+def _is_whole(trial: Comparison) -> bool:
+    """All that the report has is there. What else is there is judged afterwards."""
+    return not (trial.doubt or trial.counts[Verdict.MISSING] or any(finding.line for finding in trial.differences))
+
+
+def _after_banner(scan: Scan, trial: Comparison) -> int:
+    """A system prints the job's number and the time above a report. Those are no results that the report lacks."""
+    lines = [(scan.index[f.scan_file, f.scan_page, f.scan_line], f) for f in trial.numbers if f.scan_line]
+    first = min((line for line, finding in lines if finding.line), default=0)
+    above = [line for line, finding in lines if line < first and not finding.line]
+    wordings = set(map(_wording, trial._report)) if above else set()
+    return max(above) + 1 if above and not any(_wording(scan.lines[at]) in wordings for at in above) else 0
+
+
+def _wording(line: str) -> str:
+    return "".join(filter(str.isalpha, line))
 
 
 def _only(scan: Scan, lines: Iterable[int]) -> Scan:

@@ -13,7 +13,7 @@ from .memory import shortage_refused
 from .page_order import read_pages
 from .pages import Document, Page, PageReader, Progress, Resembles, Scan, ScanFile, name_of
 
-__all__ = ["ScanOptions", "files_of", "kind_of", "read_scan"]
+__all__ = ["Progress", "ScanOptions", "files_of", "kind_of", "read_scan"]
 
 File = TypeVar("File", bound=ScanFile)
 

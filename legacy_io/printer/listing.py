@@ -10,7 +10,7 @@ from .column_one import CONTROLS, ColumnOne, decide
 _AROUND_FEED = re.compile(r"\r*\f\r*")
 
 
-def _struck(line: str) -> str:
+def struck(line: str) -> str:
     """A line as the paper shows it: a carriage return or a backspace strikes over what is there."""
     if line.isprintable():
         return line
@@ -31,7 +31,7 @@ def _without_idle_returns(lines: Sequence[str]) -> list[str]:
 
 
 def with_carriage_control(lines: Sequence[str]) -> list[str]:
-    return [(line[:1] or " ") + _struck(line[1:]) for line in _without_idle_returns(lines)]
+    return [(line[:1] or " ") + struck(line[1:]) for line in _without_idle_returns(lines)]
 
 
 def with_form_feeds(lines: Sequence[str], *, feeds_alone: bool = False) -> list[str]:
@@ -39,7 +39,7 @@ def with_form_feeds(lines: Sequence[str], *, feeds_alone: bool = False) -> list[
     lines = _without_idle_returns(lines)
     if feeds_alone:
         lines = "\n".join(lines).replace("\f\n", "\f").split("\n")
-    return [record[0] + _struck(record[1:]) for record in to_records(lines)]
+    return [record[0] + struck(record[1:]) for record in to_records(lines)]
 
 
 def records_of(lines: Sequence[str], name: str, column_1: ColumnOne | None) -> tuple[list[str], tuple[Message, ...]]:

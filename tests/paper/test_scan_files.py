@@ -1,5 +1,6 @@
 """Folders, saved text, damaged and oversized files, and what a reading may ask of the machine."""
 
+import gzip
 import os
 import subprocess
 import sys
@@ -200,3 +201,10 @@ def test_a_scan_in_memory_is_read_as_its_file_would_be():
 def test_a_scan_in_text_is_read_in_the_encoding_that_is_named():
     scan = Document("page.txt", "COST 5¢".encode("cp437"))
     assert read_scan([scan], ScanOptions(encoding="cp437")).lines == ["COST 5¢"]
+
+
+def test_a_listing_as_a_scan_may_be_compressed_overprinted_or_in_records():
+    overprinted = Document("run.gz", gzip.compress(b"TOTAL\r       1.5\r\n\fCOST 2.5\r\n"))
+    assert read_scan([overprinted], ScanOptions()).lines == ["TOTAL  1.5", "COST 2.5"]
+    records = Document("run.lst", "".join(line.ljust(133) for line in TABLE).encode())
+    assert [line.rstrip() for line in read_scan([records], ScanOptions()).lines] == TABLE

@@ -3,9 +3,11 @@
 import re
 
 from ... import files, limits
+from ...archive import containers
 from ...archive.decode import decode
 from ...messages import refuse
 from ...printer.carriage import FORM_FEED
+from ...printer.listing import struck
 from ..pages import DOUBT_MARK, DOUBTABLE, NOT_READ, PASSED_OVER, Document, Page, ScanFile, name_of
 
 _DOUBT = re.compile(f"(?<=[{re.escape(DOUBTABLE)}]){DOUBT_MARK}")
@@ -18,6 +20,11 @@ def _content(file: ScanFile) -> bytes:
     if len(file.data) > limits.SCAN_BYTES:
         refuse(files.too_large(limits.SCAN_BYTES, what), file.name)
     return file.data
+
+
+def _as_struck(line: str) -> str:
+    line = line.strip("\r")
+    return struck(line) if "\r" in line or "\b" in line else line
 
 
 def _page(name: str, first_line: int, lines: list[str]) -> Page:
@@ -36,12 +43,12 @@ def _page(name: str, first_line: int, lines: list[str]) -> Page:
 def text_pages(file: ScanFile, encoding: str | None) -> list[Page]:
     """Not yet numbered."""
     name = files.display_name(name_of(file))
-    lines = decode(_content(file), name, encoding).lines
+    lines = decode(containers.one_file(_content(file), name), name, encoding, listing=True).lines
     if sum(line.count(FORM_FEED) for line in lines) > limits.SCAN_PAGES:
         refuse(f"more than {limits.SCAN_PAGES:,} form feeds, the limit for a scan in text", name)
     pages: list[tuple[int, list[str]]] = [(1, [])]
     for number, line in enumerate(lines, 1):
-        first, *others = line.split(FORM_FEED)
+        first, *others = (_as_struck(part) for part in line.split(FORM_FEED))
         if first or not others:
             pages[-1][1].append(first)
         pages += [(number, [other]) for other in others]

@@ -33,6 +33,9 @@ class Condition(NamedTuple):
     wear: float = 0.0  # 0 is a new ribbon; at 1, parts of glyphs are gone
     jitter: float = 0.0  # of a print chain, as a share of a capital's height
     green_bar: bool = False
+    ruled: float = 0.0  # lines an inch; where they are not the printer's, they cross the rows at every height
+    film_edge: bool = False
+    handwriting: Sequence[tuple[float, float, str]] = ()  # row, column and text
     black_edges: bool = False
     phone: bool = False
     turn: float = 0.0  # degrees, against the clock
@@ -43,6 +46,7 @@ class Condition(NamedTuple):
 
 
 PLAIN_FACE, CLEAN = Face(str(BUNDLED / "DejaVuSansMono.ttf")), Condition()
+_HAND = Face(str(BUNDLED / "DejaVuSans-Oblique.ttf"))  # each letter at its own size and slant stands in for a pen
 
 
 def _struck_by_pins(face: Face, character: str) -> Image.Image:
@@ -78,6 +82,26 @@ def _clouds(rng: np.random.Generator, shape: tuple[int, ...], grain: float) -> n
     return cv2.resize(coarse, (shape[1], shape[0]))
 
 
+def _add_stray_marks(ink: np.ndarray, leading: int, condition: Condition, rng: np.random.Generator) -> None:
+    if condition.ruled:
+        for y in np.arange(MARGIN + _BASELINE - 6, len(ink), DPI / condition.ruled).astype(int):
+            ink[y - 3 : y + 3] = 255
+    if condition.film_edge:
+        for y in range(0, len(ink), 70):
+            x = 60 + int(rng.integers(25))
+            ink[y : y + int(rng.integers(20, 66)), x : x + int(rng.integers(6, 20))] = 255
+    for row, column, text in condition.handwriting:
+        x, y = MARGIN + column * PITCH, MARGIN + row * leading + _BASELINE
+        for character in text:
+            glyph = cv2.resize(_glyph(_HAND, character, False), None, fx=(size := rng.uniform(1.3, 1.8)), fy=size)
+            tilt = cv2.getRotationMatrix2D((len(glyph) / 2, len(glyph) / 2), rng.uniform(-12, 12), 1)
+            spot = ink[int(y - _BASELINE * size + rng.normal(0, 6)) :, int(x - PITCH * size / 2) :][
+                : len(glyph), : len(glyph)
+            ]
+            np.maximum(spot, cv2.warpAffine(glyph, tilt, glyph.shape), out=spot)
+            x += PITCH * size * rng.uniform(0.75, 1)
+
+
 def _printed(lines: Sequence[str], face: Face, condition: Condition, rng: np.random.Generator) -> np.ndarray:
     """How much ink covers each pixel of the scan, from 0 to 1."""
     leading, widest = DPI // condition.lines_an_inch, max(map(len, lines), default=0)
@@ -90,6 +114,7 @@ def _printed(lines: Sequence[str], face: Face, condition: Condition, rng: np.ran
                 spot = ink[top : top + _CELL, MARGIN + column * PITCH - PITCH // 2 :][:, :_CELL]
                 force = 1 - 0.4 * condition.wear * rng.random()
                 np.maximum(spot, (_glyph(face, character, condition.slashed) * force).astype(np.uint8), out=spot)
+    _add_stray_marks(ink, leading, condition, rng)
     scale = condition.dpi / DPI
     cover = cv2.resize(ink, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA).astype(np.float32) / 255
     if condition.wear:

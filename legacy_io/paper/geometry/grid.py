@@ -19,6 +19,9 @@ _REACH = 5  # pitches; glyphs this near tell where the columns are, on paper tha
 _LOWEST_GLYPH = 0.55  # of the row's height
 _OVERHANG = 0.25  # pitches by which ink may spread into the next cell
 _FULL_INK = 0.98  # the quantile of a word's darkness that is made black
+_CORE = 0.32  # pitches from the middle of a cell, where no neighbour reaches
+_FADED, _ABOVE_THE_GRAIN = 0.25, 4  # the least darkness of a faded glyph: of the row's ink, and of its paper
+_FADED_HEIGHT, _FADED_WIDTH = 0.7, 0.35
 _TRACE = 50  # of 255; anything darker may be what is left of a character
 
 
@@ -44,7 +47,7 @@ def grid_of(rows: Sequence[Row]) -> Grid:
     middles = ink.centres(marks)[:, 0] + (joined - 1) % 2 * pitch / 2
     # A narrow mark may be half of a glyph, and a low one a speck.
     weights = np.minimum(widths / pitch, 1) ** 2 * np.where(heights > _LOWEST_GLYPH * rows[0].height, 1, 0.1)
-    places = np.arange(marks[:, 0].min() - 2 * pitch, marks[:, 2].max() + 4 * pitch, 2 * pitch)
+    places = np.arange(marks[:, 0].min() - 6 * pitch, marks[:, 2].max() + 8 * pitch, 2 * pitch)
     nearness = (1 + ((places[:, None] - middles) / (_REACH * pitch)) ** 2) ** -2
     turns = np.unwrap(np.angle(nearness @ (weights * np.exp(2j * np.pi * middles / pitch)))) / (2 * np.pi)
     return Grid(places, places / pitch - turns)
@@ -57,12 +60,50 @@ def _with_cells(blot: Blot, grid: Grid) -> Blot:
     return blot._replace(cells=tuple(grid.place(np.arange(first, max(first, round(right - spare)) + 1)).tolist()))
 
 
-def with_cells(row: Row) -> Row:
+def _faded_glyph(dark: Grey, row: Row, x: float, baseline: int, least: float) -> list[int] | None:
+    """The box of the cell, if traces of ink reach over most of a glyph's height and some of its width."""
+    left, right, top = round(x - _CORE * row.pitch), round(x + _CORE * row.pitch), round(baseline - row.height)
+    traces = dark[max(0, top) : baseline, max(0, left) : right] > least
+    if traces.size and traces.any(axis=1).mean() > _FADED_HEIGHT and traces.any(axis=0).mean() > _FADED_WIDTH:
+        return [left, top, right, baseline, int(traces.sum())]
+    return None
+
+
+def _with_faded_glyphs(dark: Grey, row: Row, grid: Grid) -> list[Blot]:
+    """A glyph too faint or too broken to be a mark is still found, in a word or next to it, since its cell is known."""
+    top, bottom = round(min(b.baseline for b in row.blots) - row.height), max(b.baseline for b in row.blots)
+    smooth = cv2.blur(dark[max(0, top) : bottom], (3, 3))
+    tallest = [blot.marks[ink.sizes(blot.marks)[1].argmax()] for blot in row.blots]
+    least = _FADED * float(np.median([smooth[:, left:right].max() for left, _, right, *_ in tallest]))
+    least = max(least, _ABOVE_THE_GRAIN * float(np.median(smooth[::3, row.blots[0].left : row.blots[-1].right : 3])))
+    marks = np.vstack([blot.marks for blot in row.blots])
+    tall = np.rint(grid.column(marks[ink.sizes(marks)[1] > _LOWEST_GLYPH * row.height][:, [0, 2]] + (2, -2))).astype(
+        int
+    )
+    seen = {column for first, last in tall.tolist() for column in range(first, last + 1)}
+    words: list[Blot] = []
+    for blot in row.blots:
+        columns = np.rint(grid.column(_with_cells(blot, grid).cells)).astype(int).tolist()
+        waiting, found = [columns[0] - 1, *columns, columns[-1] + 1], []
+        for column in waiting:
+            if column not in seen:
+                seen.add(column)
+                if box := _faded_glyph(smooth, row, grid.place(column), blot.baseline - max(0, top), least):
+                    found.append(np.add(box, (0, max(0, top), 0, max(0, top), 0)))
+                    waiting += [column - 1, column + 1]
+        own = np.vstack([blot.marks, *found])
+        if words and own[:, 0].min() - words[-1].right <= row.pitch:
+            own = np.vstack([words.pop().marks, own])
+        words.append(blot._replace(left=int(own[:, 0].min()), right=int(own[:, 2].max()), marks=own))
+    return words
+
+
+def with_cells(dark: Grey, row: Row) -> Row:
     """Each word of fixed type learns which cells its ink takes."""
     if not row.fixed:
         return row
     grid = grid_of([row])
-    return row._replace(blots=[_with_cells(blot, grid) for blot in row.blots])
+    return row._replace(blots=[_with_cells(blot, grid) for blot in _with_faded_glyphs(dark, row, grid)])
 
 
 def type_height(rows: Sequence[Row]) -> float:
@@ -85,9 +126,10 @@ def cell_pictures(dark: Grey, row: Row, blot: Blot, height: float) -> Grey:
     return strip.reshape(len(down), len(middles), len(across)).swapaxes(0, 1)
 
 
-def are_bare(cells: Grey) -> list[bool]:
-    """For each, whether there is only paper where a glyph, a point or a sign would stand."""
+def ink_heights(cells: Grey) -> list[float]:
+    """How high the ink of each cell reaches, in heights of a capital; 0, if there is not a trace of any."""
     foot = PLAY + CELL_HEIGHT - _BELOW
     smooth = cv2.blur(cells.reshape(-1, cells.shape[2]), (3, 3)).reshape(cells.shape)
-    darkest = smooth[:, foot - _CAPITAL + PLAY : foot, 2 * PLAY + 1 : -2 * PLAY - 1].max(axis=(1, 2))
-    return [bool(each < _TRACE) for each in darkest]
+    inked = smooth[:, foot - _CAPITAL + PLAY : foot, 2 * PLAY + 1 : -2 * PLAY - 1].max(axis=2) >= _TRACE
+    heights: list[float] = (inked.any(axis=1) * (inked.shape[1] - inked.argmax(axis=1)) / _CAPITAL).tolist()
+    return heights

@@ -15,6 +15,11 @@ GLYPH_SIZES = (0.65 * HEIGHT, 1.6 * HEIGHT)
 # Lengths are in glyph heights; darkness runs from 0 on paper to 255.
 _PAPER_WINDOW = 2.0  # what is dark over a wider square than this is not ink
 _RULING = 6.0  # a straight stroke this long is no part of a glyph
+_THICKEST_RULING = 9  # pixels; more is a border or a bar
+_DARK_RULING = 60  # a fainter one leaves enough of the ink that lies on it
+_UNEVEN = 1.5  # by so much may a ruling be darker in places than at its faintest
+_ON_A_RULING = 0.2  # of its darkness
+_CROSSED = 0.2  # the most of a ruling that glyphs cover
 _NEIGHBOURHOOD = 2.5  # ink is told from paper by the strongest ink within this square
 _SMOOTHING = 0.04  # evens out grain and dither, and joins the dots of a print head
 _OFF_THE_SHEET = 0.22  # of the paper's brightness; darker ground is the scanner's lid or the table
@@ -53,13 +58,41 @@ def darkness(grey: Grey, height: float = HEIGHT) -> Grey:
     return dark
 
 
-def without_rulings(dark: Grey, height: float = HEIGHT) -> Grey:
-    length = round(_RULING * height) | 1
-    for along, across in (((1, length), (3, 1)), ((length, 1), (1, 3))):
-        # Thickened first, since a ruling wanders by a pixel.
-        thick = cv2.dilate(dark, np.ones(across, np.uint8))
-        dark = cv2.subtract(dark, cv2.morphologyEx(thick, cv2.MORPH_OPEN, np.ones(along, np.uint8), borderValue=0))
-    return dark
+def _opened(dark: Grey, shape: tuple[int, int]) -> Grey:
+    """What a bar of this height and width fits into."""
+    bar = np.ones(shape, np.uint8)
+    eroded = cv2.erode(dark, bar, borderValue=0)
+    return cv2.dilate(eroded, bar, anchor=((shape[1] - 1) // 2, (shape[0] - 1) // 2))
+
+
+def _level_rulings(dark: Grey, height: float) -> Grey:
+    """Thickened, since a ruling wanders by a pixel."""
+    return _opened(cv2.dilate(dark, np.ones((3, 1), np.uint8)), (1, round(_RULING * height) | 1))
+
+
+def _thickness(dark: Grey, rulings: Grey) -> int:
+    """That few of the thin rulings reach; or 0, if there are none."""
+    dark, rulings = (np.ascontiguousarray(each[:, :: 4 * _SPARSELY]) for each in (dark, rulings))
+    ruled = (rulings > _DARK_RULING) & (dark > rulings / 2) & (_opened(dark, (_THICKEST_RULING, 1)) < rulings / 2)
+    if ruled.sum() < _RULING * HEIGHT / _SPARSELY:
+        return 0
+    for thickness in range(2, _THICKEST_RULING):
+        if (_opened(dark, (thickness, 1))[ruled] > rulings[ruled] / 2).mean() < _CROSSED:
+            return thickness
+    return 0
+
+
+def without_rulings(dark: Grey, height: float = HEIGHT, *, mended: bool = False) -> Grey:
+    """If `mended`, what lies on a level ruling and is thicker is put back: points, and the strokes that cross it."""
+    rulings = _level_rulings(dark, height)
+    clean = cv2.subtract(dark, rulings)
+    if mended and (thickness := _thickness(dark, rulings)):
+        thick = _opened(dark, (thickness + 1, 1))
+        thick = cv2.subtract(thick, _level_rulings(thick, height))
+        is_ink = thick > cv2.convertScaleAbs(rulings, alpha=_ON_A_RULING)
+        clean = np.where(is_ink & (rulings > _DARK_RULING), dark, cv2.addWeighted(dark, 1, rulings, -_UNEVEN, 0))
+    upright = _opened(cv2.dilate(clean, np.ones((1, 3), np.uint8)), (round(_RULING * height) | 1, 1))
+    return cv2.subtract(clean, upright)
 
 
 def inked(dark: Grey, height: float = HEIGHT, leniency: float = 1.0) -> Grey:
@@ -110,12 +143,20 @@ def glyph_shaped(boxes: Boxes, least: float, most: float) -> Boxes:
     return boxes.compress((least <= longer) & (longer <= most) & (shorter >= _THINNEST * longer) & hollow, axis=0)
 
 
+def _unruled_marks(dark: Grey) -> Boxes:
+    """On ruled paper, the glyphs of a row may all hang together. Most paper is not ruled, and is spared the work."""
+    found = marks(inked(dark, _SOUGHT_USUAL))
+    if found[np.maximum(*sizes(found)) > max(dark.shape) / 3, 4].sum() < found[:, 4].sum() / 2:
+        return found
+    return marks(inked(without_rulings(dark, _SOUGHT_USUAL, mended=True), _SOUGHT_USUAL))
+
+
 def glyph_heights(grey: Grey) -> list[float]:
     """The likely sizes of a glyph, the likeliest first. Dots and fragments join as the picture shrinks, and words
     run together, so their sizes wander; the size of whole glyphs comes up again and again."""
     found, weights, scale = [np.empty(0)], [np.empty(0)], 1
     while min(grey.shape) > _SOUGHT_HEIGHTS[1]:
-        glyphs = glyph_shaped(marks(inked(darkness(grey, _SOUGHT_USUAL), _SOUGHT_USUAL)), *_SOUGHT_HEIGHTS)
+        glyphs = glyph_shaped(_unruled_marks(darkness(grey, _SOUGHT_USUAL)), *_SOUGHT_HEIGHTS)
         longer, shorter = np.maximum(*sizes(glyphs)), np.minimum(*sizes(glyphs))
         found.append(longer * scale)
         weights.append(longer * scale * np.where(shorter > _SQUARE * longer, _SQUARE_WEIGHT, 1))

@@ -45,6 +45,7 @@ class Blot(NamedTuple):
     baseline: int
     marks: Boxes
     cells: tuple[float, ...] = ()  # the middle of each, once the columns of fixed type have been found
+    struck_through: bool = False  # by a ruling
 
 
 class Row(NamedTuple):

@@ -30,6 +30,7 @@ _RECOGNISER_WEIGHT, _LEAST_ODDS = 0.7, 0.01
 _UNLIKELY, _RULED_OUT = 0.6, 3.0  # as handicaps
 # A spoilt digit may be likelier one thing than any other, and still not be much like it.
 _LEAST_EVIDENCE, _PER_STRANGENESS, _PER_ODDS = 0.5, 2.0, 0.25
+_LOW = 0.7  # a mark at the end of a number that reaches no higher is a comma or a point
 _IN_DOUBT = 0.7  # as a confidence
 
 _NUMBERS = re.compile(r"(-?[0-9]*\.?[0-9]+)+\.?([DE]([-+][0-9]+)?)?")
@@ -46,7 +47,7 @@ class Cells(NamedTuple):
 
     middles: Sequence[float]
     likenesses: Sequence[Likeness]
-    bare: Sequence[bool]
+    heights: Sequence[float]  # of the ink, where a capital has 1 and bare paper 0
     clear: bool  # no trace of a faded character stands on either side
     columns: str = ""  # what each cell's column holds in the rows nearby: ".", "D", "0" for any digit, or " "
 
@@ -136,12 +137,12 @@ def _by_cell(cells: Cells, reading: Reading) -> list[Character | None] | None:
 def _outline(cells: Cells, read: Sequence[Character | None]) -> str:
     """The word roughly, to find its numbers by. A lone letter that would complete a decimal stands as a digit."""
 
-    def rough(guess: str, seen: Character | None, bare: bool) -> str:
+    def rough(guess: str, seen: Character | None, height: float) -> str:
         if not seen:
-            return " " if bare else guess
+            return guess if height else " "
         return seen.text if seen.text in "0123456789.,+-" or guess not in _FIGURES else guess
 
-    text = "".join(map(rough, cells.guess, read, cells.bare))
+    text = "".join(map(rough, cells.guess, read, cells.heights))
     for name in _LETTERS.finditer("".join(each.text if each else " " for each in read)):
         if "." not in text:
             text = text[: name.start()] + name[0] + text[name.end() :]
@@ -157,6 +158,8 @@ def _place(cells: Cells, outline: str, run: re.Match[str], at: int, *, may_be_ex
     stops, column = run[0].count(".") + run[0].count(","), cells.columns[at]
     if outline[max(0, at - 1) : at + 1] in ("D+", "E+"):
         return _Place("+-", _RULED_OUT)
+    if at == len(outline) - 1 and stops and cells.heights[at] < _LOW and outline[at] not in ".,":
+        return _Place(".,", _RULED_OUT)
     if outline[at] in ".,":
         if column == ".":
             return _Place(_FIGURES.replace(",", ""), _RULED_OUT)
@@ -201,7 +204,7 @@ def combined(cells: Cells, reading: Reading, following: str) -> Reading:
             if seen or likeness.strangeness < FOREIGN:
                 place = _place(cells, outline, run, at, may_be_exponent=at in exponents)
                 read[at] = _weighed(likeness, seen, cells.middles[at], place)
-    unread = {at for at, each in enumerate(read) if not each and not cells.bare[at]}
+    unread = {at for at, each in enumerate(read) if not each and cells.heights[at]}
     return [
         each._replace(x=x, confidence=min(each.confidence, _IN_DOUBT if unread & {at - 1, at + 1} else 1))
         if each

@@ -19,7 +19,7 @@ from .figures import DIGITS, PERHAPS_EXPONENT, SAME_SHAPE, Cells, combined, is_l
 from .typeface import Example, Typeface
 from .words import Reading, ReadWord, fits, is_unsure, look_again, look_at, text_of
 
-_FIRST_SAMPLE, _LATER_SAMPLE = 900, 300  # cells of a page that the recogniser always reads
+_FIRST_SAMPLE, _LATER_SAMPLE = 1100, 350  # the recogniser always reads up to so many of a page's cells
 _SURE = 0.97  # the confidence that makes a glyph an example
 _ANOTHER_TYPEFACE = 0.05  # the share of sure digits which, read otherwise, shows that the type has changed
 
@@ -60,8 +60,8 @@ def _word(dark: Grey, row: Row, blot: Blot, height: float) -> _Word:
     if not blot.cells:
         return _Word(row, blot, np.zeros(0, np.uint8), Cells((), (), (), clear=False))
     pictures = grid.cell_pictures(dark, row, blot, height)
-    before, *bare, after = grid.are_bare(pictures)
-    return _Word(row, blot, pictures[1:-1], Cells(blot.cells, (), bare, before and after))
+    before, *heights, after = grid.ink_heights(pictures)
+    return _Word(row, blot, pictures[1:-1], Cells(blot.cells, (), heights, clear=not (before or after)))
 
 
 def _with_following(lines: _Lines) -> Iterator[tuple[_Word, str]]:
@@ -165,7 +165,7 @@ def read_rows(dark: Grey, rows: Sequence[Row], typeface: Typeface) -> list[list[
     lines = [[_word(dark, row, blot, height) for blot in row.blots] for row in rows]
     words = list(chain(*lines))
     sample = _LATER_SAMPLE if typeface.known >= DIGITS else _FIRST_SAMPLE
-    every = max(1, sum(len(word.pictures) for word in words) // sample)
+    every = 1 + sum(len(word.pictures) for word in words) // sample
     examples = _recognise(dark, lines[every // 2 :: every])
     if _is_another(typeface, examples):
         typeface.forget()

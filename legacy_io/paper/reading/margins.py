@@ -1,5 +1,6 @@
 """The words that are no part of what was printed: dirt, film edges, sprocket holes, staples and handwriting."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import compress, pairwise
 from statistics import fmean
@@ -12,11 +13,12 @@ from .words import ReadWord, is_ornament, text_of
 
 _SHORT = 2  # characters
 _MARGIN = 3  # columns beyond the longer words
+_FEWEST_IN_A_COLUMN = 3
 _SMUDGE = 0.6  # a glyph or two, read with less certainty and as no digit, are dirt
 _SURE = 0.9
 # Of the height of the type.
 _LEAST_GLYPH = 0.5  # a word of lower marks is a speck, unless it is a dash
-_LEAST_DIGIT, _TALLEST_WORD = 0.72, 1.5
+_LEAST_DIGIT, _TALLEST_WORD = 0.72, 1.3
 
 
 def _height(word: ReadWord) -> int:
@@ -49,9 +51,13 @@ def _may_stand_in_the_margin(word: ReadWord, line: Sequence[ReadWord]) -> bool:
     return not word.foreign and (len(text) > _SHORT or (word.whole and min(confidences) > _SURE and len(line) > 1))
 
 
-def _within(line: Sequence[ReadWord], left: float, right: float, pitch: float) -> list[ReadWord]:
-    """With the words that lead up to these, as the letters of a spaced heading do."""
-    kept = [(left < w.blot.right and w.blot.left < right) or _may_stand_in_the_margin(w, line) for w in line]
+def _within(line: Sequence[ReadWord], body: Sequence[tuple[float, float]], pitch: float) -> list[ReadWord]:
+    """With the words that lead up to the body, as the letters of a spaced heading do."""
+    kept = [
+        any(left < word.blot.right and word.blot.left < right for left, right in body)
+        or _may_stand_in_the_margin(word, line)
+        for word in line
+    ]
     neighbours = list(pairwise(range(len(line))))
     for inner, outer in neighbours + [pair[::-1] for pair in reversed(neighbours)]:
         first, second = (line[at].blot for at in sorted((inner, outer)))
@@ -67,7 +73,15 @@ def printed_words(rows: Sequence[Row], lines: Sequence[Sequence[ReadWord]]) -> l
         [word for word in line if not (_is_dirt(word, row) or _is_misshapen(word, height))]
         for row, line in zip(rows, lines, strict=True)
     ]
-    body = [word.blot for line in lines for word in line if _is_long(word) and word.whole and not word.foreign]
-    left = min((blot.left for blot in body), default=-np.inf) - _MARGIN * pitch
-    right = max((blot.right for blot in body), default=np.inf) + _MARGIN * pitch
-    return [_within(line, left, right, pitch) for line in lines]
+    long = [word.blot for line in lines for word in line if _is_long(word) and word.whole and not word.foreign]
+    left = min((blot.left for blot in long), default=-np.inf) - _MARGIN * pitch
+    right = max((blot.right for blot in long), default=np.inf) + _MARGIN * pitch
+    # A column of short numbers is of the body too, with those among them that are worn.
+    short = Counter(
+        round(word.blot.right / pitch)
+        for line in lines
+        for word in line
+        if not left < word.blot.right < right and _may_stand_in_the_margin(word, line)
+    )
+    columns = [((end - 1) * pitch, end * pitch) for end, count in short.items() if count >= _FEWEST_IN_A_COLUMN]
+    return [_within(line, [(left, right), *columns], pitch) for line in lines]

@@ -68,6 +68,8 @@ def _words(row: Row, line: Sequence[ReadWord]) -> Iterator[Word]:
             left = blot.left if part[0] is reading[0] else round(part[0].x - row.pitch / 2)
             right = blot.right if part[-1] is reading[-1] else round(part[-1].x + row.pitch / 2)
             doubts = _doubts(part, whole=whole)
+            if blot.struck_through:  # and the ruling hides the bar that tells these two apart
+                doubts |= {at for at, each in enumerate(part) if each.text in "08"}
             yield Word(text_of(part), (left, round(blot.baseline - row.height), right, blot.baseline), doubts)
 
 
@@ -117,6 +119,8 @@ def prepared(image: Image.Image, picture: Picture, name: str, number: int) -> Ca
     grey = picture_quality.as_positive(np.asarray(image))
     heights = ink.glyph_heights(grey)
     views = [
-        view._replace(rows=list(map(grid.with_cells, view.rows))) for view in sheet.views(grey, heights) if view.rows
+        view._replace(rows=[grid.with_cells(view.dark, row) for row in view.rows])
+        for view in sheet.views(grey, heights)
+        if view.rows
     ]
     return partial(_read, views, grey, heights[0] if heights else 0, picture, Page(name, number, 1, [], how="OCR"))

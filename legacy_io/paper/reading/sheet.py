@@ -9,7 +9,7 @@ import numpy as np
 from ..geometry import ink, straighten
 from ..geometry.curl import Curl, find_curl
 from ..geometry.ink import GLYPH_SIZES, HEIGHT, Grey
-from ..geometry.rows import Row, find_rows
+from ..geometry.rows import Blot, Row, find_rows
 from ..geometry.specks import find_specks
 from ..geometry.straighten import Matrix, Points
 from .gutter import Edges, find_gutter
@@ -18,6 +18,9 @@ from .legibility import legibility
 _MOST_PIXELS = 60_000_000  # when scaled; only grain that is taken for tiny type asks for more
 _MOST_MARKS = 40_000  # three times what a printer can put on a sheet; more is the grain of a picture
 _BORDER = 12 * HEIGHT  # kept around the glyphs, for words that fell apart
+
+_WAIST = 0.1  # of a row's height, on either side of its middle
+_STRIKE = 60  # as a darkness
 
 # Of legibility.
 _PLAINLY_UPRIGHT, _RIGHT_SIZE, _HOPELESS = 0.9, 0.7, 0.15
@@ -44,6 +47,15 @@ class _Trial(NamedTuple):
     view: View | None  # if it has been made at this angle
 
 
+def _with_strikes(row: Row, ruled: Grey, clean: Grey) -> Row:
+    def is_struck(blot: Blot) -> bool:
+        middle, reach, side = round(blot.baseline - row.height / 2), round(_WAIST * row.height), round(row.pitch)
+        waist = np.s_[middle - reach : middle + reach, max(0, blot.left - side) : blot.right + side]
+        return bool(ruled[waist].size) and cv2.subtract(ruled[waist], clean[waist]).mean(axis=1).max() > _STRIKE
+
+    return row._replace(blots=[blot._replace(struck_through=is_struck(blot)) for blot in row.blots])
+
+
 def _view(sheet: _Sheet, angle: float) -> View:
     matrix = straighten.squared(sheet.glyphs, sheet.reach, angle)
     places = straighten.mapped(np.vstack([sheet.glyphs, sheet.reach]), matrix)
@@ -51,13 +63,15 @@ def _view(sheet: _Sheet, angle: float) -> View:
     width, height = np.ptp(places, axis=0) + 2 * _BORDER
     dark = cv2.warpPerspective(sheet.dark, matrix, (int(width), int(height)))
     curl = find_curl(straighten.mapped(sheet.glyphs, matrix))
-    dark = ink.without_rulings(curl.flattened(dark) if curl else dark)
+    ruled = curl.flattened(dark) if curl else dark
+    dark = ink.without_rulings(ruled, mended=True)
     marks, traces = ink.marks_and_traces(dark)
     rows = find_rows(marks, traces) if len(marks) + len(traces) < _MOST_MARKS else []
     if specks := find_specks(dark, rows):
         for left, top, right, bottom, _ in specks:
             dark[top - 1 : bottom + 1, left - 1 : right + 1] = 0
         rows = find_rows(marks[~(marks[:, None] == np.array(specks)).all(axis=2).any(axis=1)], traces)
+    rows = [_with_strikes(row, ruled, dark) for row in rows]
     return View(dark, rows, matrix @ sheet.matrix, curl)
 
 

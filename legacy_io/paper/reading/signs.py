@@ -17,6 +17,7 @@ _COMMA_SHAPE, _DASH_SHAPE, _WIDEST_POINT = 0.9, 1.3, 1.8  # width over height
 _TAIL = 0.05  # a comma hangs further below the baseline
 _SHORTEST_DASH = 0.25
 _PLUS_HEIGHTS = (0.45, 0.8)
+_SURE = 0.9
 _EXPONENT_SIGN = re.compile(r"(?<=[0-9][DE])[^0-9 ](?=[0-9]{2}$)")
 _BY_SHAPE_ALONE = 0.7  # the confidence of a sign that the recogniser did not see, which leaves it in doubt
 
@@ -42,8 +43,9 @@ def _with_pluses(reading: list[Character], row: Row, blot: Blot) -> list[Charact
     widths, heights = ink.sizes(blot.marks)
     for sign in _EXPONENT_SIGN.finditer("".join(each.text for each in reading)):
         x = blot.right - (len(reading) - sign.start() - 0.5) * row.pitch
-        there = heights[(np.abs(middles - x) < row.pitch / 2) & (widths < row.pitch)] / row.height
-        if there.size == 1 and _PLUS_HEIGHTS[0] < there[0] < _PLUS_HEIGHTS[1]:
+        there = heights[(np.abs(middles - x) < row.pitch / 2) & (widths < _DASH_SHAPE * heights)] / row.height
+        is_minus = sign[0] == "-" and reading[sign.start()].confidence > _SURE
+        if there.size == 1 and _PLUS_HEIGHTS[0] < there[0] < _PLUS_HEIGHTS[1] and not is_minus:
             reading[sign.start()] = Character("+", x, 1.0, {"+": 1.0})
     return reading
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .api.comparing import diff
-    from .api.reading import read
+    from .api.reading import Cards, read
     from .api.running import run
     from .api.studies import solve, sweep
     from .api.verifying import verify
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 __version__ = "1.1.0"
 __all__ = [
+    "Cards",
     "Comparison",
     "DeckError",
     "Finding",
@@ -37,7 +38,7 @@ _HOMES = {
     ".diffing.comparison": ("Comparison",),
     ".diffing.findings": ("Finding",),
     ".api.comparing": ("diff",),
-    ".api.reading": ("read",),
+    ".api.reading": ("Cards", "read"),
     ".api.running": ("run",),
     ".api.studies": ("solve", "sweep"),
     ".api.verifying": ("verify",),

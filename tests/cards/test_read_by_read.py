@@ -2,8 +2,7 @@
 
 import pytest
 
-from legacy_io import DeckError
-from legacy_io.api.reading import Cards
+from legacy_io import Cards, DeckError
 from tests.support import as_bytes, said
 
 

@@ -6,6 +6,7 @@ import sys
 import unicodedata
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from itertools import chain, count, repeat
 from tempfile import SpooledTemporaryFile
 from typing import IO
 
@@ -17,8 +18,16 @@ from .job_stream import CONTROL_MARKS
 LARGEST = 10 * limits.DECK_BYTES
 
 _BLOCK = 1 << 16
-# Whatever `decode` or `split_jobs` would have to think about. `$` opens job control only on the first card.
-_NOT_PLAIN = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff]|^[/@]", re.MULTILINE)
+# Whatever `decode` would have to think about.
+_CONTROLS = bytes([*range(9), *range(11, 32), 127])
+_NOT_PLAIN = re.compile(r"[\x80-\x9f\u2028\u2029\ufeff\ufffd]")
+
+
+def _is_plain(block: str) -> bool:
+    data = block.encode()
+    if data.translate(None, _CONTROLS) != data or (not block.isascii() and _NOT_PLAIN.search(block)):
+        return False
+    return not any(mark in block and f"\n{mark}" in f"\n{block}" for mark in "/@")  # $ counts only on the first card
 
 
 class PlainFile:
@@ -26,11 +35,8 @@ class PlainFile:
         self._file, self.name = file, name
 
     def __iter__(self) -> Iterator[Card]:
-        number = 0
-        for block in self._blocks():
-            for line in block.removesuffix("\n").split("\n"):
-                number += 1
-                yield Card(self.name, number, line)
+        lines = chain.from_iterable(block.removesuffix("\n").split("\n") for block in self._blocks())
+        return map(Card._make, zip(repeat(self.name), count(1), lines))
 
     def _blocks(self) -> Iterator[str]:
         """Whole lines, unless one is too long for a card."""
@@ -45,11 +51,11 @@ class PlainFile:
             yield text if text.isascii() else unicodedata.normalize("NFC", text)
 
     def is_plain(self) -> bool:
-        """True for ASCII or UTF-8 in lines that end with LF or CRLF, and with no job control."""
+        """True for ASCII or UTF-8 in lines that end with LF or CRLF, and with no sign of job control."""
         first = next(self._blocks(), "").strip("\n ")
         if "\n" not in first or first.startswith(CONTROL_MARKS) or first.startswith(("{\\rtf", "%PDF-")):
             return False
-        return not any("\ufffd" in block or _NOT_PLAIN.search(block) for block in self._blocks())
+        return all(map(_is_plain, self._blocks()))
 
     def whole(self) -> bytes:
         self._file.seek(0)

@@ -94,12 +94,14 @@ class FormatStatement:
                     column = {"X": column + size, "TR": column + size, "TL": max(0, column - size), "T": size - 1}.get(
                         name, column
                     )
-            done = not left or not self.reverts
-            if done or not self.unlimited:  # *(...) repeats on the same card
-                yield card
-                card, column = [], 0
-            if done:
+            else:
+                if self.unlimited and self.reverts:  # *(...) goes on along the same card, up to its next field
+                    edits = self._edits[self._reversion :]
+                    continue
+            yield card
+            if not left or not self.reverts:
                 return
+            card, column = [], 0
             edits = self._edits[self._reversion :]
 
 

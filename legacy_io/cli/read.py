@@ -1,29 +1,23 @@
 """`compare read`, which takes any FORTRAN program's cards."""
 
-import json
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice
+from itertools import chain
 from tempfile import SpooledTemporaryFile
-from typing import IO
 
 import click
 
-from .. import files
 from ..archive import plain_file
 from ..archive.card import Card
 from ..archive.job_stream import split_jobs
 from ..cards.any_program.read import Read
 from ..cards.any_program.reader import Blanks
 from ..cards.any_program.whole_file import Request
-from ..export.data import csv_head, csv_lines
-from ..job.explain import table, under_ruler
-from ..job.load import text_of
-from ..messages import Message, refuse, visible
+from ..export.reads import write_reads
+from ..messages import Message, refuse
 from .console import Console
 from .options import FILE_NAME, encoding_option, quiet_option, strict_option
 
-_READS_AT_ONCE = 500
 _BYTES_IN_MEMORY = 1 << 20
 
 
@@ -39,50 +33,12 @@ class _SeveralFormats(click.Command):
         return super().parse_args(ctx, spelled)
 
 
-def _shown(value: object) -> str:
-    if isinstance(value, str):
-        return f'"{visible(value)}"'
-    if isinstance(value, float):
-        return f"{value:.15g}"
-    return "(null)" if value is None else "TF"[not value] if isinstance(value, bool) else str(value)
-
-
-def _as_text(read: Read) -> Iterator[str]:
-    rows: dict[int, list[list[str]]] = {}
-    for name, element, value, place in read.items():
-        label = f"{name}({element})" if read.group and "(" not in name else f"{element} {name}"
-        rows.setdefault(place.card, []).append([f"{place.first_column}-{place.last_column}", label, _shown(value)])
-    for card in read.cards:
-        yield from [f"card {card.number}", *under_ruler(card), *table(rows.get(card.number, []), "      "), ""]
-
-
-def _as_rows(read: Read) -> list[list[object]]:
-    if read.group:
-        return [[read.cards[0].number, read.group, *item[:3]] for item in read.items()]
-    return [[read.cards[0].number, *read.values]]
-
-
-def _write(reads: Iterator[Read], form: str, body: IO[bytes]) -> bytes:
-    """Gives what must stand before the body: the heading of a CSV file, which depends on all its rows."""
-    widest, all_ascii, namelist = 0, True, False
-    while batch := list(islice(reads, _READS_AT_ONCE)):
-        if form == "csv":
-            block = csv_lines(row for read in batch for row in _as_rows(read))
-            widest = max(widest, *(read.size for read in batch))
-            all_ascii, namelist = all_ascii and block.isascii(), bool(batch[0].group)
-        elif form == "json":
-            block = "".join([json.dumps(read.as_dict()) + "\n" for read in batch]).encode()
-        else:
-            block = files.utf8("".join([line + "\n" for read in batch for line in _as_text(read)]))
-        body.write(block)
-    head = ["group", "name", "element", "value"] if namelist else [f"value_{at + 1}" for at in range(widest)]
-    return csv_head(["card", *head], all_ascii=all_ascii) if form == "csv" else b""
-
-
 def _reads(request: Request, file: plain_file.PlainFile, encoding: str | None) -> Iterator[Read]:
     decks: Sequence[tuple[Iterable[Card], Sequence[Message]]] = [(file, ())]
     found = "utf-8"
     if encoding or not file.is_plain():
+        from ..job.load import text_of
+
         source = text_of(file.whole(), file.name, encoding)
         decks, found = [(deck.cards, deck.messages) for deck in split_jobs(source, any_program=True)], source.encoding
     return request.reads(decks, multibyte=not encoding and found == "utf-8", kept=False)
@@ -143,7 +99,7 @@ def read(
     # The output waits in a temporary file, so that a deck with an error gives none of it.
     with plain_file.opened(file) as source, SpooledTemporaryFile(_BYTES_IN_MEMORY) as body:
         try:
-            head = _write(_reads(request, source, encoding), form, body)
+            head = write_reads(_reads(request, source, encoding), form, body)
             body.seek(0)
         except OSError as problem:
             refuse(f"cannot read the deck, or keep its values in a temporary file: {problem.strerror}", source.name)

@@ -2,11 +2,15 @@
 
 import json
 from pathlib import Path
+from unittest import mock
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import legacy_io
 from benchmarks.formats import agree, ours
+from legacy_io.cards.fixed.plain_card import PlainCard
 from tests.support import as_bytes, cards, compare, said
 
 
@@ -304,3 +308,26 @@ def test_the_command_in_each_format():
         compare("read", "a.dat").exit_code == compare("read", "a.dat", "--namelist", "--blanks", "zero").exit_code == 2
     )
     assert "one of the inputs" in compare("read", "a.dat", "--list-directed", "--out", "a.dat").stderr
+
+
+PIECES = ["", "  1", "-12", "1  ", "1.5", "-.5", " 1.", "1.E+02", "2.5D-01", "AB", " ", "7", "\t", "É", "0.", "+"]
+
+
+@given(
+    st.lists(
+        st.sampled_from(["I3", "F3.1", "E7.2", "2A2", "A3", "1X", "BN", "TL2", "1P", "L1"]), min_size=1, max_size=5
+    ),
+    st.lists(st.sampled_from(PIECES), max_size=6),
+)
+@settings(max_examples=400)
+def test_the_quick_way_through_a_plain_card_agrees_with_the_careful_one(edits, pieces):
+    def outcome():
+        try:
+            found = read("".join(pieces) + "\n 1", cards=[f"({','.join(edits)})", "(A)"])
+        except legacy_io.DeckError as problem:
+            return problem.messages
+        return repr(found), found.messages
+
+    quick = outcome()
+    with mock.patch.object(PlainCard, "values", lambda self, text: None):
+        assert outcome() == quick

@@ -41,6 +41,10 @@ class BoundedLog(Log):
         self.errors, self._spoiled = 0, []
 
 
+def _unnumbered(card: Card) -> Card:
+    return card._replace(text=card.text[:SEQUENCE_START])
+
+
 class Hopper(Feed):
     """`cards` is gone through more than once: first for what can be told only from the whole deck."""
 
@@ -50,16 +54,19 @@ class Hopper(Feed):
     def __init__(self, cards: Iterable[Card], log: BoundedLog) -> None:
         super().__init__((), log)
         self.characters = 0
-        self._padded_to_72 = False
+        padded_to_72 = False
         for count, card in enumerate(cards, 1):
-            self._last, length = card, len(card.text)
-            self.characters += length
+            text = card.text
+            self.characters += (length := len(text))
             if length > self.longest:
                 self.longest = length
                 refuse_long_cards([card])
-            self._padded_to_72 |= length == SEQUENCE_START and card.text[-1] == " "
-            if not card.is_blank:
+            if length == SEQUENCE_START and text[-1] == " ":
+                padded_to_72 = True
+            if text and not text.isspace():
                 self._punched = count
+        self._last = card
+        self.may_be_cut = padded_to_72 and self.longest == SEQUENCE_START
         self.numbering = numbering(cards)
         self.drops_numbers = False  # for the present READ
         self.taken: list[Card] = []  # by the present READ
@@ -75,12 +82,13 @@ class Hopper(Feed):
                 return None
             self._seen.append(card)
         card = self._seen[ahead]
-        return card._replace(text=card.text[:SEQUENCE_START]) if self.drops_numbers else card
+        return _unnumbered(card) if self.drops_numbers else card
 
     def take(self, wanted: str, prompt: str = "") -> Card:
-        if (card := self.peek()) is None:
+        if (card := self._seen.popleft() if self._seen else next(self._coming, None)) is None:
             self._ends_before(wanted, self._last)
-        self._seen.popleft()
+        if self.drops_numbers:
+            card = _unnumbered(card)
         self.position += 1
         self.taken.append(card)
         return card
@@ -95,4 +103,4 @@ class Hopper(Feed):
         self.log.add(message)
 
     def _is_padded_to_72(self) -> bool:
-        return self._padded_to_72
+        return self.may_be_cut

@@ -1,6 +1,6 @@
 """What one READ gives."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from ...archive.card import Card
@@ -22,6 +22,7 @@ class Read(NamedTuple):
     values: Values | dict[str, Values]  # by name, for a NAMELIST group
     items: Callable[[], Iterable[Item]]  # each value that stands on a card; places are dear, so they are made on demand
     group: str = ""
+    layout: Hashable = None  # the same for all READs by FORMAT that have the same fields in the same columns
 
     def as_dict(self) -> dict[str, Any]:
         if self.group:

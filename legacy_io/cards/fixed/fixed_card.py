@@ -33,7 +33,7 @@ class FixedCard:
         numeric = [slot for slot in slots if slot.letter != "A"]
         self._used = used = {column for slot in slots for column in range(slot.start, slot.start + slot.width)}
         beside = {column for slot in numeric for column in (slot.start - 1, slot.start + slot.width)}
-        self._gaps = [at for at in range(self.end) if at not in used and (tight or at in beside)]
+        self.gaps = [at for at in range(self.end) if at not in used and (tight or at in beside)]
         self._tight = tight
         self._takes_tabs = not tight and not numeric
         self._first_late = next(
@@ -62,7 +62,7 @@ class FixedCard:
         if self._first_late is not None:
             self._check_last_columns(cut, self._first_late, feed, label)
         too_long = punched > self._width and not self._open_ended
-        if findings or self._gaps or too_long or not (self._takes_tabs or text.isprintable()):
+        if findings or self.gaps or too_long or not (self._takes_tabs or text.isprintable()):
             self._report(card, text, findings, feed)
         return cut
 
@@ -96,7 +96,7 @@ class FixedCard:
     def _straddling(self, text: str, slot: Descriptor) -> str:
         """The warning for one number that lies across the end of this field. Fields that merely touch are no fault."""
         end = slot.start + slot.width
-        left, right = text[slot.start : end].rpartition(" ")[2], text[end:].partition(" ")[0]
+        left, right = text[slot.start : end].lstrip(" "), text[end:].partition(" ")[0]
         if slot.letter not in REAL_LETTERS or not right or ("." in left and "." in right):
             return ""
         if following := self._starts.get(end):
@@ -121,7 +121,7 @@ class FixedCard:
             feed.log.spoil(card.place(1, self._width))
 
     def _report_unread_columns(self, card: Card, text: str, log: Log, *, after_fault: bool) -> None:
-        stray = next((at for at in self._gaps if text[at] != " " and (self._tight or _joins_a_number(text, at))), None)
+        stray = next((at for at in self.gaps if text[at] != " " and (self._tight or _joins_a_number(text, at))), None)
         if stray is not None and not after_fault:
             log.warning(
                 f'"{text[stray]}" stands outside the fields of {self.name} and is not read', card.place(stray + 1)

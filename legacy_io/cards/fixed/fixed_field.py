@@ -17,7 +17,8 @@ from ..fields import Value
 from ..format_statement import BASES, REAL_LETTERS, Descriptor
 
 # With a point, neither blanks nor implied decimals matter, unless the blanks follow an exponent.
-_PLAIN_REALS = re.compile(r"(?: *+(?:-?+(?:[0-9]{1,30}+\.[0-9]{0,30}+|\.[0-9]{1,30}+)(?:[ED][-+][0-9]{2}| *+))?+\n)*+")
+PLAIN_REAL = r" *+(?:-?+(?:[0-9]{1,30}+\.[0-9]{0,30}+|\.[0-9]{1,30}+)(?:[ED][-+][0-9]{2}| *+))?+"
+_PLAIN_REALS = re.compile(rf"(?:{PLAIN_REAL}\n)*+")
 _PLAIN_INTEGER = re.compile(r" *[0-9]{1,9}")
 _BLANK_EXPONENT_SIGN = re.compile(r"(?<=[ED]) (?=[0-9])")
 _BLANKS_AFTER_SIGN = re.compile(r"(?<=[-+]) +")  # as leading zeros they change nothing
@@ -26,7 +27,7 @@ _LOGICAL = re.compile(r" *\.?([TF])", re.IGNORECASE)
 # The reader's own entry point sets itself up anew for each call, which takes ten times as long as one field does.
 _ANY_REAL, *_WHOLE = FortranRecordReader("(F9999.0,I9999,B9999,O9999,Z9999)")._eds
 _ANY_INTEGER = {edit.name: edit for edit in _WHOLE}
-_STATE = {"position": 0, "scale": 0, "blanks_as_zeros": False, "exception_on_fail": True}
+CONVERTER_STATE = {"position": 0, "scale": 0, "blanks_as_zeros": False, "exception_on_fail": True}
 
 
 class Reading(NamedTuple):
@@ -39,7 +40,7 @@ class Reading(NamedTuple):
 
 @lru_cache(maxsize=8192)  # the decks of an archive share most of their numbers
 def _real(text: str) -> float:
-    value: float = read_float(_ANY_REAL, _STATE.copy(), text)[0]
+    value: float = read_float(_ANY_REAL, CONVERTER_STATE.copy(), text)[0]
     return value
 
 
@@ -51,7 +52,7 @@ def plain_reals(fields: list[str]) -> list[Value | None] | None:
 
 
 def _integer(text: str, letter: str = "I") -> int:
-    value: int = read_integer(_ANY_INTEGER[letter], _STATE.copy(), text)[0]
+    value: int = read_integer(_ANY_INTEGER[letter], CONVERTER_STATE.copy(), text)[0]
     return value
 
 

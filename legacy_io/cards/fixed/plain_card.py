@@ -1,0 +1,62 @@
+"""The quick way through a card about which there is nothing to say, as most cards of a long file are.
+
+One pattern checks all its fields, and fortranformat's converters then take them in a row, as its own reader would.
+"""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+from operator import itemgetter
+from typing import Any
+
+from fortranformat import FortranRecordReader
+from fortranformat._input import read_float, read_integer
+
+from ...archive.card import SEQUENCE_START, WIDTH
+from ..fields import Value
+from ..format_statement import REAL_LETTERS, Descriptor
+from .fixed_field import CONVERTER_STATE, PLAIN_REAL
+
+_NOTHING = "(?!)"
+
+
+def _pattern(slot: Descriptor) -> str:
+    if slot.letter == "A":
+        return "[ -~]*+"
+    if slot.letter == "I":
+        return r" *+(?:-?+[0-9]{1,9}+)?+" + " *+" * (slot.zeros is False)
+    return PLAIN_REAL if slot.letter in REAL_LETTERS and not slot.scale else _NOTHING
+
+
+@cache
+def _converter(is_real: bool, width: int) -> tuple[Any, Any]:
+    (edit,) = FortranRecordReader(f"(F{width}.0)" if is_real else f"(I{width})")._eds
+    return read_float if is_real else read_integer, edit
+
+
+class PlainCard:
+    """`gaps` are the columns, counted from 0, that no field reads and that must be blank."""
+
+    def __init__(self, slots: Sequence[Descriptor], gaps: Sequence[int]) -> None:
+        numeric = [slot for slot in slots if slot.letter != "A"]
+        self._texts = [(at, slot) for at, slot in enumerate(slots) if slot.letter == "A"]
+        end = max((slot.start + slot.width for slot in slots), default=0)
+        self._width = max(WIDTH, end)
+        ordered = [*numeric, *(slot for _, slot in self._texts)]
+        gaps = [*gaps, *[end] * (end != SEQUENCE_START)]
+        columns = [slice(slot.start, slot.start + slot.width) for slot in ordered] + [slice(at, at + 1) for at in gaps]
+        self._cut = itemgetter(*columns, slice(0, 0))
+        self._is_plain = re.compile("\n".join([*map(_pattern, ordered), *[" ?"] * len(gaps), ""])).fullmatch
+        self._converters = [_converter(slot.letter in REAL_LETTERS, slot.width) for slot in numeric]
+
+    def values(self, text: str) -> list[Value | None] | None:
+        """None unless the card is plain. A blank number is 0, and texts are as `read_formatted` gives them."""
+        text = text.ljust(self._width)
+        fields = self._cut(text)
+        if len(text) > self._width or not text.isprintable() or not self._is_plain("\n".join(fields)):
+            return None
+        row, state = "".join(fields), CONVERTER_STATE.copy()
+        values = [convert(edit, state, row)[0] for convert, edit in self._converters]
+        for (at, slot), field in zip(self._texts, fields[len(values) :], strict=False):
+            values.insert(at, field if slot.continues else field.rstrip(" "))
+        return values

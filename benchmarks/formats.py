@@ -15,10 +15,9 @@ _MOST_VALUES = 40
 
 def _descriptor(rng: random.Random) -> str:
     width = rng.randint(1, 14)
-    real = f"{rng.choice('FFEDG')}{width}.{rng.randint(0, min(width, 6))}"
-    data = rng.choice(
-        [real, real, real, f"F{width}", f"I{min(width, 9)}", f"I{min(width, 9)}", f"A{width}", f"L{width}"]
-    )
+    real = f"{rng.choice(['F', 'F', 'E', 'D', 'G', 'ES', 'EN'])}{width}.{rng.randint(0, min(width, 6))}"
+    whole = [f"I{min(width, 9)}", f"I{min(width, 9)}", f"{rng.choice('BOZ')}{min(width, 7)}"]
+    data = rng.choice([real, real, real, f"F{width}", *whole, f"A{width}", f"L{width}"])
     control = rng.choice(
         [f"{rng.randint(1, 5)}X", f"TR{rng.randint(1, 4)}", "BN", "BZ", "/", f"{rng.randint(-3, 3)}P", ":"]
     )
@@ -34,6 +33,8 @@ def _items(rng: random.Random, depth: int) -> str:
         items.insert(
             rng.randint(0, len(items)), rng.choice([f"T{rng.randint(1, 60)}", f"TL{rng.randint(1, 9)}", "3HABC"])
         )
+    if not depth and rng.random() < 0.15:
+        items.append(f"*({_items(rng, 1)},I3)")  # gfortran never leaves one that has no field
     return rng.choice([",", ", "]).join(items)
 
 
@@ -43,6 +44,8 @@ def _field(rng: random.Random, letter: str, width: int) -> str:
         text = "".join(rng.choices("AB 1.-", k=width))
     elif letter == "L":
         text = rng.choice(["T", "F", ".TRUE.", ".F", "TRUE"])
+    elif letter in ("B", "O", "Z"):
+        text = digits = f"{int(digits):{rng.choice('xX') if letter == 'Z' else letter.lower()}}"
     elif letter == "I":
         text = rng.choice(["", "-", "+"]) + digits
     else:
@@ -78,7 +81,7 @@ def cases(seeds: range):
 
 def _peer(batch, folder: Path) -> list:
     """One program for many cases, since a READ's list is fixed when it is compiled."""
-    kinds = {"A": "s", "I": "i", "L": "l"}
+    kinds = {"A": "s", "I": "i", "B": "i", "O": "i", "Z": "i", "L": "l"}
     lines = ["character(len=14) :: s(40)", "double precision :: x(40)", "integer :: i(40), ios", "logical :: l(40)"]
     lines += ["character(len=60) :: why"]
     for number, (statement, _, letters, cards) in enumerate(batch):
@@ -97,13 +100,13 @@ def _peer(batch, folder: Path) -> list:
     command = ["gfortran", "-std=legacy", "-w", "-ffree-line-length-none", "peer.f90", "-o", "peer"]
     subprocess.run(command, cwd=folder, check=True)
     answers = subprocess.run(
-        ["./peer"], cwd=folder, capture_output=True, text=True, errors="replace", check=True
+        ["./peer"], cwd=folder, capture_output=True, text=True, errors="replace", check=True, timeout=60
     ).stdout.split("#")[1:]
     outcomes = (answer.split("\n")[:-1] for answer in answers)
-    return [error.strip() or list(map(_value, values)) for error, *values in outcomes]
+    return [error.strip() or list(map(value_of, values)) for error, *values in outcomes]
 
 
-def _value(text: str):
+def value_of(text: str):
     text = text.strip()
     return text[1:-1].rstrip() if text[0] == "|" else text == "T" if text in "TF" else float(text)
 

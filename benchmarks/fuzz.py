@@ -65,6 +65,7 @@ def read_by_read(data: bytes) -> None:
 
 def as_listing(data: bytes) -> None:
     lines = load.text_of(data, "fuzz", None, listing=True).lines
+    listing.records_of(lines, "fuzz", None)
     listing.with_carriage_control(lines)
     listing.with_form_feeds(lines)
 

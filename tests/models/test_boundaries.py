@@ -3,7 +3,7 @@
 import pytest
 
 import legacy_io
-from tests.support import MILL, cards, deck_path, run, run_sample
+from tests.support import MILL, cards, deck_path, mill, punched, run, run_sample, said
 
 
 def told(program, settings):
@@ -30,6 +30,8 @@ EDGES = [
     ("cogen", "must not be -1", "DR=-.5", "DR=-1"),
     ("cogen", "is a fraction", "TAXRAT=1", "TAXRAT=1.01"),
     ("fep", "Btu, not thousands", "ST=0 evaporation_btu=100", "ST=0 evaporation_btu=99"),
+    ("fep", "fall short", "Q=58000 supply[1]=99999", "Q=5800000"),
+    ("fep", "although the current fuel is cheaper", "supply[1]=0", "supply[1]=5000"),
     ("fep", "no effect in steam mode", "ST=0 evaporation_btu=1700", "evaporation_btu=1700"),
     ("fep", "no effect in kiln mode", "BE=.8", "ST=0 BE=.8"),
     ("fep", "wood has about 8 to 10", "HHV[2]=20", "HHV[2]=20.1"),
@@ -62,6 +64,10 @@ EDGES = [
     ("compare", "units of wood are needed", "RAVL[2]=27794", "RAVL[2]=27792"),
     ("compare", "must not be -1", "DISR=-.5", "DISR=-1"),
     ("compare", "value essential heat differently", "HVAL[2]=6.005", "HVAL[2]=6.01"),
+    ("compare", "tie for first", "HVAL=.01", "HVAL=0"),
+    ("compare", "entered depreciation is read only", "NDEP[2]=0 DEPR[2]=9", "DEPR[2]=9"),
+    ("compare", "give year 1 and no other", "RVAL[2,1]=9", "RVAL[2,2]=9"),
+    ("mill", "not both", "NDEP[2]=0", "NDEP[2]=4"),
     ("mill", "is written off", "depreciation_shares[2]=[.5,.501]", "depreciation_shares[2]=[.5,.502]"),
     ("mill", "at no cost", "wood_available=1", "wood_available=1 fuel_price[2]=0"),
     ("fossilom", "300 to 600 MWe", "MWN=300", "MWN=299"),
@@ -74,6 +80,7 @@ EDGES = [
     ("fossilom", "no effect on levelized", "AYEAR=2001", "OUTB=L AYEAR=2001"),
     ("fossilom", "checked only for coals", "SULFUR=.04", "SULFUR=.041"),
     ("fossilom", "checked only for coals", "ASH=.06", "ASH=.059"),
+    ("fossilom", "changes no cost", "ESWAGE=.1 ESCGEN=.1", "ESWAGE=.1 ESMATL=.1 ESLIME=.1 ESASH=.1 ESCGEN=.1"),
     ("fossilom", "counted twice", "ESCGEN=.06 YEAR=1989", "ESCGEN=.06 YEAR=1990"),
 ]
 
@@ -82,6 +89,33 @@ EDGES = [
 def test_a_message_starts_at_its_edge(program, text, spared, told_so):
     assert text not in told(program, spared)
     assert text in told(program, told_so)
+
+
+@pytest.mark.parametrize(
+    ("years", "second", "text"),
+    [
+        (1, "-.02", ""),
+        (2, "1.", ""),
+        (2, "-.02", "so year 2 is -0.02; list every year instead"),
+        (3, "1.", "so year 2 is 1 and later years are 0; for 1 percent, write 0.01"),
+        (10, "100.", "later years are 0; list every year instead"),
+        (10, ".00001", "later years are 0; list every year instead"),
+        (11, ".00001", "too small for a rate"),
+        (11, "0.", "the next card is read as years 11-20"),
+    ],
+)
+def test_compare_reads_the_second_field_of_a_yearly_card(years, second, text):
+    deck = punched(cards("compare"), (11, 60, f"{years:2}"), (26, 9, second.ljust(8)))
+    deck[26:26] = [""] * (years > 10)
+    warnings = [line for line in said(run(deck)).split("\n") if "fuel_price" in line]
+    assert [text in line for line in warnings] == [True] * bool(text)
+
+
+@pytest.mark.parametrize(("years", "is_rate"), [(2, False), (3, True)])
+def test_compare_takes_a_short_list_of_schema_1_for_a_rate(years, is_rate):
+    case = mill() | {"schema": 1}
+    case["alternative"][0] |= {"years": years, "fixed_cost": [9, 0.5]}
+    assert ("taken as fixed_cost_growth" in said(legacy_io.run(case))) == is_rate
 
 
 @pytest.mark.parametrize("years", [1, 2])

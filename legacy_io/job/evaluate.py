@@ -131,9 +131,10 @@ def _blame(model: Model[Any, Any], case: Case, machine: Arithmetic, failure: Exc
     ]
     suspects = sorted(given, key=lambda suspect: -_oddness(suspect[2]))[:40]
 
-    def finishes(mended: list[tuple[str, Any, Any]]) -> bool:
+    def finishes(replaced: list[tuple[str, Any, Any]]) -> bool:
         trial = case.changed(
-            (name, index, type(value)(1 if isinstance(value, int) else 0.1), Place("")) for name, index, value in mended
+            (name, index, type(value)(1 if isinstance(value, int) else 0.1), Place(""))
+            for name, index, value in replaced
         )
         try:
             _compute(model, model.build(trial, Log()), machine)

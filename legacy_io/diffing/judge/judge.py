@@ -201,9 +201,10 @@ class _Judge:
         return self._with_scan(Finding(Verdict.DIFFERS), at, len(line) - len(line.lstrip()), len(line.rstrip()))
 
     def _is_close(self, ours: Token, cut: Cut) -> bool:
-        if not self.tolerance or HARMLESS.issuperset(cut.reading) or Damage.BLOT in cut.reading:
+        if not self.tolerance or HARMLESS.issuperset(cut.reading):
             return False
-        return self.tolerance.allows(value_of(ours.signed, self.glyphs), value_of(cut.text, self.glyphs, ours.signed))
+        value, other = value_of(ours.signed, self.glyphs), value_of(cut.text, self.glyphs, ours.signed)
+        return value != other and self.tolerance.allows(value, other)  # if equal, it is damaged and proves nothing
 
     def _absent(self, ours: Token, covered: set[int]) -> Cell:
         if ours.line not in covered or self.misreading.loses_text:

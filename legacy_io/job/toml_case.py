@@ -1,7 +1,7 @@
 """A case as TOML: readable names, units as comments, and a schema number."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from .. import limits
@@ -106,18 +106,26 @@ def _unknown(key: str, model: Model[Any, Any], fields: Mapping[str, Field]) -> s
     return f"there is no input named {key}" + (f"; did you mean {meant}?" if meant else suggestion(key, list(fields)))
 
 
-def write(program: Program, model: Model[Any, Any], case: Case) -> str:
+def write(
+    program: Program, model: Model[Any, Any], case: Case, mark: Callable[[Field, Index], str] = lambda field, item: ""
+) -> str:
+    """`mark` gives words to put first in an input's comment."""
     lines = [f"# {program.title}", f"schema = {SCHEMA}", f"program = {_literal(program.name)}", ""]
-    lines += [_line(case, field, ()) for field in model.fields if not field.item and field.name != model.deck.count]
+    lines += [
+        _line(case, field, (), mark(field, ()))
+        for field in model.fields
+        if not field.item and field.name != model.deck.count
+    ]
     for number in range(1, case.items + 1):
         lines += ["", f"[[{model.item}]]"]
-        lines += [_line(case, field, (number,)) for field in model.fields if field.item]
+        lines += [_line(case, field, (number,), mark(field, (number,))) for field in model.fields if field.item]
     return "\n".join(lines).replace("\n\n\n", "\n\n") + "\n"
 
 
-def _line(case: Case, field: Field, index: Index) -> str:
+def _line(case: Case, field: Field, index: Index, mark: str) -> str:
     """A blank field becomes a comment, which is easy to fill in. A required one is written as the 0 that it meant."""
     about = ", ".join(part for part in (field.original, field.unit or field.help) if part)
+    about = "; ".join(filter(None, (mark, about)))
     elements = [index]
     if field.size:
         length = len(case.listed(field.name, *index)) if field.item else field.size

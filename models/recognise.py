@@ -29,8 +29,8 @@ def _with_points(lines: Sequence[str]) -> list[str]:
 
 def _leading_numbers(card: str) -> int:
     """How many values a card starts with. A remark may follow them."""
-    found = _NUMBERS.match(re.sub(r"\b2\*(?=[0-9.])", "0 ", card))
-    return len(re.findall(r"[^\s,]+", found[0])) if found else 0
+    found = _NUMBERS.match(card.replace("2*", "0 "))  # a repeat is two values
+    return len(found[0].replace(",", " ").split()) if found else 0
 
 
 def _fits(card: str, picture: str) -> bool:
@@ -42,24 +42,29 @@ def _fits(card: str, picture: str) -> bool:
     )
 
 
-_COUNT_CARD = re.compile(r"\s*\S{1,2}(?:\s*$| {3,})")
-# Moisture, dry weight and the wood's unit; then the discount rate, the tax rate and three codes that touch.
-_FUEL_IN_COLUMNS = re.compile(r"(?=.{0,3}\.) *0?\.[0-9]* *(?<=^.{5}) *[0-9]+\.?[0-9]* *(?<=^.{11}) {0,7}[^\W\d]")
-_FINANCE_IN_COLUMNS = re.compile(r"[-+0-9. ]{50}(?: *0?\.[0-9]* *(?:(?<=^.{54})|(?<=^.{58}))){2}[0-9 ][12 ][0-9][0-9 ]")
+_COUNT_CARD = re.compile(r"\s*[^\s.]{1,2}(?:\.?\s*$| {3,})")
+# The one has moisture, dry weight and a unit; the other five sums, the discount rate, the tax rate and three codes.
+_FUEL_IN_COLUMNS = re.compile(r" *0?\.[0-9]+ *(?<=^.{5}) *[0-9]{2,}\.?[0-9]* *(?<=^.{11}) {0,7}[^\W\d]")
+_FINANCE_IN_COLUMNS = re.compile(
+    r"[-+0-9. ]{50} *0?\.[0-9]+ *(?<=^.{54}) *0?\.[0-9]* *(?<=^.{58})[0-9 ](?: [1-9]|1[0-9]|20)[ 12][0-9 ]"
+)
 _FUEL_ANYWHERE = re.compile(rf"\s*{_FRACTION}\s*[0-9]{{2}}[0-9.]*\s*[^\W\d]")
 _FINANCE_ANYWHERE = re.compile(r"(?:[0-9\s]*+\.){6,9}[0-9\s]*$")
 _CARDS_BEFORE_THE_YEARS = 41  # with ten alternatives
 
 
 def compare(lines: Sequence[str]) -> float:
-    """Two of its three marks: the count, a fuel card and a finance card. If the columns are lost, all three."""
+    """Two of its three marks: the count, a fuel card and a finance card. Without the columns, all three in order."""
     cards = _with_points(lines)[: _CARDS_BEFORE_THE_YEARS + 4]
     count = any(map(_COUNT_CARD.match, cards[:2]))
-    fuel, finance = (any(map(mark.match, cards)) for mark in (_FUEL_IN_COLUMNS, _FINANCE_IN_COLUMNS))
-    if count + fuel + finance >= 2 and _leading_numbers(cards[-1][:8]) + count:
+    fuel = any(map(_FUEL_IN_COLUMNS.match, cards[1:]))
+    finance = any(_FINANCE_IN_COLUMNS.match(card) and card.count(".", 0, 50) <= 5 for card in cards[1:])
+    if count + fuel + finance >= 2 and (count or _leading_numbers(cards[-1][:8])):
         return _OURS
-    if count and any(map(_FUEL_ANYWHERE.match, cards)) and any(map(_FINANCE_ANYWHERE.match, cards)):
-        return _OURS
+    if count and (number := cards[0].strip()[:2].strip()).isdecimal():
+        fuels, finances = (cards[1 + kind * int(number) :][: int(number)] for kind in (1, 3))
+        if any(map(_FUEL_ANYWHERE.match, fuels)) and any(map(_FINANCE_ANYWHERE.match, finances)):
+            return _OURS
     return _POSSIBLE * count
 
 
@@ -102,10 +107,10 @@ def pafc(lines: Sequence[str]) -> float:
 def cogen(lines: Sequence[str]) -> float:
     """About twelve pairs of loads, then single answers."""
     cards = _punched(lines)[:29]
-    pairs = sum(_leading_numbers(card) == 2 for card in cards[:13])
-    answers = [_leading_numbers(re.sub(r",(?=[0-9])", "", card)) == 1 for card in cards[13:]]
-    if pairs >= 9 and answers and sum(answers) >= 0.75 * len(answers):
-        return _OURS
+    if sum(_leading_numbers(card) == 2 for card in cards[:13]) >= 9:
+        answers = [_leading_numbers(re.sub(r",(?=[0-9])", "", card)) == 1 for card in cards[13:]]
+        if answers and sum(answers) >= 0.75 * len(answers):
+            return _OURS
     return _POSSIBLE * any(map(_leading_numbers, cards[:1]))
 
 

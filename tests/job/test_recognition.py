@@ -15,6 +15,8 @@ OTHERS = {
     "a title, a count and numbers": ["PIPE FRICTION CASE 1", "    2", "     100.0      0.25", "     250.0      0.40"],
     "a count, titles and numbers": [" 2", "FIRST PIPE", "SECOND PIPE", "0.25      100.", "0.40      250."],
     "a title, constants and named rows": ["A TRUSS", "1 2 3.5 4.5 6.5", "STEEL 1. 2. 3.", "TIMBER 4. 5. 6."],
+    "a count, and fractions with remarks": [" 2", "0.29 0.    A REMARK", "0.   1525. ANOTHER"],
+    "a count, and narrow fields": [" 1", "14.0 489. 3846.0.   0.45 .14  1823..92  0.49 0.   .59 .524  1208."],
     "a table of two columns": [f"{row} 0.{row}" for row in range(1, 30)],
     "a column of numbers": [str(row) for row in range(1, 100)],
     "a table with commas": [f"{row},2.5,3.5" for row in range(9)],

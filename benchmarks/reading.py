@@ -55,9 +55,8 @@ def reading(folder: Path, repeats: int = 5) -> None:
     for statement in LAYOUTS:
         deck = _write(folder / "cards.dat", statement, CARDS)
         ours = {form: ["-m", "legacy_io", "read", deck, "--cards", statement, "--format", form] for form in FORMS}
-        runs = [
-            [_cost(folder, *each) for each in (["-c", PEER, deck, statement], *ours.values())] for _ in range(repeats)
-        ]
+        commands = [["-c", PEER, deck, statement], *ours.values()]
+        runs = [[_cost(folder, *each) for each in commands] for _ in range(repeats)]
         (peer, _), *costs = map(min, zip(*runs, strict=True))
         times = (
             f"{form} {cost[0]:.2f} s ({cost[0] / peer:.2f} times)" for form, cost in zip(FORMS, costs, strict=True)

@@ -19,7 +19,7 @@ from .read import Read
 
 Blanks = Literal["zero", "null"]
 
-_GROUP_ON_CARD = re.compile(r"\s*&(?!END\b)\S|[^!]*[&$](?!END\b)\S+\s+\w+\s*(\([^()]*\))?\s*=", re.IGNORECASE)
+_GROUP_ON_CARD = re.compile(r"\s*&(?!END\b)\S|[^!]*[&$](?!END\b)\S{1,63}+\s+\w+\s*(\([^()]*\))?\s*=", re.IGNORECASE)
 
 
 class CardReader:

@@ -15,7 +15,7 @@ _WORD = re.compile(r"[^\W\d]{3}")
 _MOST_MISFITS = 3
 
 
-class Finding(NamedTuple):
+class FieldFault(NamedTuple):
     message: Message
     misplaced: bool  # shifted columns would cause this
     doubt: Doubt | None
@@ -25,7 +25,7 @@ def _looks_collapsed(text: str) -> bool:
     return " " in text.strip() and "  " not in text.strip()
 
 
-def whole_card_fault(card: Card, text: str, kind: str, findings: Sequence[Finding], feed: Feed) -> Message | None:
+def whole_card_fault(card: Card, text: str, kind: str, faults: Sequence[FieldFault], feed: Feed) -> Message | None:
     """`text` is the part of the card that is read. Stops the reading if the cards are plainly out of step.
 
     A suspicion only words the message. It is an error only if a field cannot be read.
@@ -33,8 +33,8 @@ def whole_card_fault(card: Card, text: str, kind: str, findings: Sequence[Findin
     if "\t" in text.rstrip(" "):
         column = text.index("\t") + 1
         return Message("error", f"the card has {numbers.describe(chr(9))}", card.place(column), column)
-    errors = [finding.message for finding in findings if finding.message.severity == "error"]
-    misplaced = [finding.message for finding in findings if finding.misplaced]
+    errors = [fault.message for fault in faults if fault.message.severity == "error"]
+    misplaced = [fault.message for fault in faults if fault.misplaced]
 
     words = [error for error in errors if _WORD.search(text[error.place.first_column - 1 : error.place.last_column])]
     if len(words) > 1:
@@ -45,7 +45,7 @@ def whole_card_fault(card: Card, text: str, kind: str, findings: Sequence[Findin
         return comma._replace(text=f"{comma.text}; fields are told apart by their columns, never by commas")
     if not misplaced:
         return None
-    first = misplaced[0]._replace(severity="error" if errors else "warning")
+    first = (errors or misplaced)[0]
     if _looks_collapsed(text) and (errors or misplaced[1:]):
         feed.collapsed.add(card.number)
         return first._replace(text=f"{first.text} ({_COLLAPSED})")

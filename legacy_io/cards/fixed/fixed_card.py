@@ -10,7 +10,7 @@ from ..cut import Cut
 from ..feed import Doubt, Feed
 from ..fields import Value
 from ..format_statement import REAL_LETTERS, Descriptor
-from .card_faults import Finding, whole_card_fault
+from .card_faults import FieldFault, whole_card_fault
 from .fixed_field import Reading, plain_reals, read_field
 
 # As people write one: without a leading zero, and with two digits of exponent at most.
@@ -48,26 +48,26 @@ class FixedCard:
         fields = [text[columns] for columns in self._columns]
         # A number that has slid across the end of its field leaves a part without a point, so it is not plain.
         reals = plain_reals(list(compress(fields, self._is_real))) if self._end_to_end and punched <= self.end else None
-        findings: list[Finding] = []
+        faults: list[FieldFault] = []
         values: list[Value | None]
         if reals is not None and len(reals) == len(fields):
             values = reals
         else:
             ready = iter(reals or ())
             values = [
-                next(ready) if reals and is_real else self._read(at, card, text, label, findings)
+                next(ready) if reals and is_real else self._read(at, card, text, label, faults)
                 for at, is_real in enumerate(self._is_real)
             ]
         cut = Cut(card, self.slots, values)
         if self._first_late is not None:
             self._check_last_columns(cut, self._first_late, feed, label)
         too_long = punched > self._width and not self._open_ended
-        if findings or self.gaps or too_long or not (self._takes_tabs or text.isprintable()):
-            self._report(card, text, findings, feed)
+        if faults or self.gaps or too_long or not (self._takes_tabs or text.isprintable()):
+            self._report(card, text, faults, feed)
         return cut
 
     def _read(
-        self, at: int, card: Card, text: str, label: Callable[[int], str], findings: list[Finding]
+        self, at: int, card: Card, text: str, label: Callable[[int], str], faults: list[FieldFault]
     ) -> Value | None:
         slot, columns = self.slots[at], self._columns[at]
         field = text[slot.start :] if slot.to_the_end and self._open_ended else text[columns]
@@ -80,7 +80,7 @@ class FixedCard:
             caret = 0 if reading.offset is None else slot.start + reading.offset + 1
             place = card.place(slot.start + 1, columns.stop, label(at))
             message = Message("error" if reading.value is None else "warning", reading.problem, place, caret)
-            findings.append(Finding(message, reading.misplaced, reading.doubt))
+            faults.append(FieldFault(message, reading.misplaced, reading.doubt))
         return reading.value
 
     def _check_last_columns(self, cut: Cut, late: int, feed: Feed, label: Callable[[int], str]) -> None:
@@ -108,15 +108,15 @@ class FixedCard:
             return ""
         return f'"{left}{right}" runs past column {end} and is read as "{left}" and "{right}"; has it slid?'
 
-    def _report(self, card: Card, text: str, findings: list[Finding], feed: Feed) -> None:
+    def _report(self, card: Card, text: str, faults: list[FieldFault], feed: Feed) -> None:
         """Say once what is wrong with a whole card, or else what is wrong with each field."""
         read = text[: self.end].replace("\t", " ") if self._takes_tabs else text[: self.end]
-        if whole := whole_card_fault(card, read, self.name, findings, feed):
-            feed.report(whole, Doubt.BLANKS if any(each.doubt is Doubt.BLANKS for each in findings) else None)
-        for finding in () if whole else findings:
-            feed.report(finding.message, finding.doubt)
+        if whole := whole_card_fault(card, read, self.name, faults, feed):
+            feed.report(whole, Doubt.BLANKS if any(each.doubt is Doubt.BLANKS for each in faults) else None)
+        for fault in () if whole else faults:
+            feed.report(fault.message, fault.doubt)
         if not whole:
-            self._report_unread_columns(card, text, feed.log, after_fault=bool(findings))
+            self._report_unread_columns(card, text, feed.log, after_fault=bool(faults))
         elif whole.severity == "error":
             feed.log.spoil(card.place(1, self._width))
 

@@ -24,6 +24,7 @@ Opener = Callable[[], Page | PageImage]
 Result = TypeVar("Result")
 
 _MOST_AT_ONCE = 4  # pages in memory
+_TELLING_ROWS = 3
 
 
 def _in_threads(jobs: Sequence[Callable[[], Result]]) -> Iterator[Result]:
@@ -109,48 +110,53 @@ def _opened(page: Page | PageImage) -> Opener:
     return lambda: page
 
 
-def _skimmed(opener: Opener, resembles: Resembles | None) -> tuple[Page | PageImage, bool | None]:
-    """The page, and whether it holds some of the printout; None, if that cannot be told without reading it."""
+def _is_printout(page: Page, resembles: Resembles | None) -> bool:
+    """One row may resemble the report's by chance."""
+    rows = [line for line in page.lines if line.strip()]
+    enough = max(1, min(_TELLING_ROWS, len(rows) // 2))
+    return bool(resembles and len(list(islice((row for row in rows if resembles([row])), enough))) == enough)
+
+
+def _skimmed(opener: Opener, resembles: Resembles | None) -> tuple[Page | PageImage, bool]:
+    """The page, and whether its picture is worth reading."""
     page = opener()
-    text = page if isinstance(page, Page) else page.layer
-    if resembles and text and resembles(text.lines):
-        return page, True
     if isinstance(page, Page) or page.layer_is_whole:
         return page, False
+    if page.layer and _is_printout(page.layer, resembles):
+        return page, True
     try:
         image = page.coarse_picture()
     except Damaged:
-        return page, None
-    from .reading.skim import holds_printout
+        return page, True  # reading it will say so
+    from .reading.skim import may_hold_printout
 
-    return page, holds_printout(image, resembles)
+    return page, may_hold_printout(image, resembles)
 
 
 def _read_after_skimming(openers: Sequence[Opener], resembles: Resembles | None, progress: Progress) -> list[Page]:
     reader = _Reader()
-    skimmed: list[tuple[Page | PageImage, bool | None]] = []
+    opened: list[Opener] = []
+    wanted: set[int] = set()
 
     def skim() -> Iterable[Page]:
-        for each in _in_threads([partial(_skimmed, opener, resembles) for opener in openers]):
-            skimmed.append(each)
-            yield reader.as_it_stands(each[0])
+        for at, (page, is_wanted) in enumerate(_in_threads([partial(_skimmed, each, resembles) for each in openers])):
+            opened.append(_opened(page))
+            wanted.update([at] * is_wanted)
+            yield reader.as_it_stands(page)
 
     pages = list(progress(skim(), len(openers)))
-    printout = {at for at, (_, holds) in enumerate(skimmed) if holds}
-    unsure = {at for at, (_, holds) in enumerate(skimmed) if holds is None}
-    # A printout often begins or ends with a few lines on a page of something else, which a skim can miss.
-    while wanted := [
-        at
-        for at, page in enumerate(pages)
-        if page.passed_over and page.by_ocr and (at in unsure or printout & {at - 1, at, at + 1})
-    ]:
-        for at, page in zip(wanted, reader.read([_opened(skimmed[at][0]) for at in wanted], progress), strict=True):
-            pages[at] = page
-            if resembles and resembles(page.lines):
-                printout.add(at)
-    if resembles and not printout:  # so a wrong report is told from a printout that was overlooked
-        again = [_opened(first if page.passed_over else page) for page, (first, _) in zip(pages, skimmed, strict=True)]
-        return _read_after_skimming(again, None, progress)
+    printout = {at for at, page in enumerate(pages) if _is_printout(page, resembles)}
+    while True:
+        # A printout often begins or ends with a few lines on a page of something else, which a skim can miss.
+        wanted.update(at + step for at in printout for step in (-1, 1))
+        unread = [at for at, page in enumerate(pages) if at in wanted and page.passed_over and page.by_ocr]
+        if not unread:
+            break
+        for at, page in zip(unread, reader.read([opened[at] for at in unread], progress), strict=True):
+            pages[at], opened[at] = page, _opened(page)
+        printout.update(at for at in unread if _is_printout(pages[at], resembles))
+    if resembles and not any(resembles(page.lines) for page in pages):
+        return _read_after_skimming(opened, None, progress)  # a wrong report is then told from a printout overlooked
     return pages
 
 

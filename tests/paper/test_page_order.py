@@ -21,15 +21,17 @@ def resembles(rows):
 @pytest.fixture
 def read(monkeypatch):
     """A letter stands for each page. P is printout, and p printout that a skim misses. S is source, w prose, and
-    ? cannot be skimmed. Gives the pages, with a dot for each that was passed over."""
+    ? has one row like the report's by chance. Gives the pages, with a dot for each that was passed over."""
 
-    def holds_printout(kind, resembles):
-        return kind == "P" if resembles and kind != "?" else False if kind == "w" else None
+    def may_hold_printout(kind, resembles):
+        return kind in "P?" if resembles else kind != "w"
 
     def prepared(kind, picture, name, number):
-        return lambda typeface: Page(name, number, 1, ["YEAR" if kind in "Pp" else "TEXT", kind])
+        return lambda typeface: Page(
+            name, number, 1, ["YEAR" if kind in "Pp?" else "TEXT", kind, *["TEXT"] * 4 * (kind == "?")]
+        )
 
-    monkeypatch.setattr(skim, "holds_printout", holds_printout)
+    monkeypatch.setattr(skim, "may_hold_printout", may_hold_printout)
     monkeypatch.setattr(ocr, "prepared", prepared)
 
     def read(kinds, resembles=resembles, progress=lambda pages, total: pages):
@@ -54,7 +56,7 @@ def test_only_prose_is_passed_over_without_a_report_or_if_nothing_resembles_it(r
 def test_progress_shows_for_the_skim_and_for_the_reading(read):
     totals = []
     read("wwSPSww", progress=lambda pages, total: totals.append(total) or pages)
-    assert totals == [7, 3]
+    assert totals == [7, 1, 2]
 
 
 def test_pages_teach_the_typeface_in_order_however_long_each_takes_to_straighten(monkeypatch):
@@ -72,13 +74,13 @@ def test_pages_teach_the_typeface_in_order_however_long_each_takes_to_straighten
 
 
 def test_a_skim_tells_printout_from_source_whichever_way_up():
-    assert skim.holds_printout(picture(TABLE, COARSE._replace(turn=270)), resembles)
-    assert skim.holds_printout(picture(TABLE, COARSE._replace(turn=91)), resembles)
-    assert skim.holds_printout(picture(SOURCE), resembles) is False
+    assert skim.may_hold_printout(picture(TABLE, COARSE._replace(turn=270)), resembles)
+    assert skim.may_hold_printout(picture(TABLE, COARSE._replace(turn=91)), resembles)
+    assert skim.may_hold_printout(picture(SOURCE), resembles) is False
 
 
 def test_a_skim_finds_a_little_printout_among_prose():
-    assert skim.holds_printout(prose_picture(*TABLE[1:3]), resembles)
+    assert skim.may_hold_printout(prose_picture(*TABLE[1:3]), resembles)
 
 
 def test_prose_in_two_columns_is_only_prose():
@@ -88,4 +90,4 @@ def test_prose_in_two_columns_is_only_prose():
         pen.text(
             (100 + row // 10 * 620, 100 + row % 10 * 32 + row // 10 * 9), (PROSE * 5)[40 * row :][:40].strip(), 20, font
         )
-    assert skim.holds_printout(sheet, None) is False
+    assert skim.may_hold_printout(sheet, None) is False

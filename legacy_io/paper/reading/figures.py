@@ -23,6 +23,7 @@ FOREIGN = 0.25  # a stranger glyph is not of the typeface, or is spoilt
 PERHAPS_EXPONENT = re.compile(r"\.[0-9]+([0-9A-Z])(?=[-+ ][0-9]{2}(?![0-9.]))")
 
 _FIGURES = "0123456789.,+-DE"
+_WITHOUT_COMMA = _FIGURES.replace(",", "")
 _MOST_DIGITS = 8
 _PLAIN_LEAD, _PLAIN_LETTER, _PLAIN_STRANGENESS = 0.65, 0.5, 0.1
 _TYPEFACE_WEIGHT, _HALF_WEIGHT_AT = 16.0, 0.15  # log odds for a score of 1, and the strangeness that halves them
@@ -79,6 +80,9 @@ def _folded(values: Mapping[str, float]) -> dict[str, float]:
 
 def _weighed(likeness: Likeness, read: Character | None, x: float, place: _Place) -> Character:
     scores, odds = _folded(likeness.scores), _folded(read.odds | {read.text: read.confidence}) if read else {}
+    if place == _Place(_WITHOUT_COMMA, _RULED_OUT):  # a worn point often has a tail
+        for shares in (scores, odds):
+            shares["."] = shares.get(".", 0.0) + max(0.0, shares.get(",", 0.0))
     candidates, best_score = list(place.expected), max(scores.values())
     # The typeface cannot speak against a character that it has hardly seen, unless the cell is plainly another.
     is_read = bool(read and read.confidence > _IN_DOUBT and SAME_SHAPE.get(read.text, read.text) in place.expected)
@@ -115,9 +119,7 @@ def plain_number(cells: Cells) -> Reading:
         return []
     if any(column == "D" != guess for column, guess in zip(cells.columns, cells.guess, strict=True)):
         return []
-    return [
-        _weighed(each, None, x, _Place(_FIGURES, 0.0)) for each, x in zip(cells.likenesses, cells.middles, strict=True)
-    ]
+    return [Character(text, x, 1.0, {}) for text, x in zip(cells.guess, cells.middles, strict=True)]
 
 
 def _by_cell(cells: Cells, reading: Reading) -> list[Character | None] | None:
@@ -160,16 +162,19 @@ def _place(cells: Cells, outline: str, run: re.Match[str], at: int, *, may_be_ex
         return _Place("+-", _RULED_OUT)
     if at == len(outline) - 1 and stops and cells.heights[at] < _LOW and outline[at] not in ".,":
         return _Place(".,", _RULED_OUT)
-    if outline[at] in ".,":
+    if outline[at] in ".," and at < run.end() - 1:
         if column == ".":
-            return _Place(_FIGURES.replace(",", ""), _RULED_OUT)
-        if stops == 1 and at < run.end() - 1 and not _THOUSANDS.search(run[0]):
-            return _Place(_FIGURES.replace(",", ""), _UNLIKELY)
+            return _Place(_WITHOUT_COMMA, _RULED_OUT)
+        if stops == 1 and not _THOUSANDS.search(run[0]):
+            return _Place(_WITHOUT_COMMA, _UNLIKELY)
     if may_be_exponent and column == "D" and cells.guess[at] not in DIGITS - {"0"} | {"E"}:
         return _Place("D", _RULED_OUT)
     if not stops:
         return _Place(_FIGURES, 0.0)
-    return _Place(_FIGURES, _RULED_OUT if column == "0" else _UNLIKELY)
+    is_before_the_point = not {".", ","} & set(outline[run.start() : at])
+    return _Place(
+        _FIGURES.rstrip("DE") if is_before_the_point else _FIGURES, _RULED_OUT if column == "0" else _UNLIKELY
+    )
 
 
 def _is_in_a_name(run: re.Match[str]) -> bool:

@@ -5,7 +5,7 @@ typeface alone. The recogniser reads the words that are left, and those teach it
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice
 from statistics import median
@@ -108,37 +108,34 @@ def _compare(words: Sequence[_Word], typeface: Typeface) -> None:
         word.cells = word.cells._replace(likenesses=list(islice(likenesses, len(word.pictures))))
 
 
-def _usual(characters: Sequence[str]) -> str:
-    """What a column of a table holds, if these of its characters agree."""
-    if len(characters) >= _FEWEST_IN_A_COLUMN:
-        for kind, members, least_share in _KINDS_OF_COLUMN:
-            is_kind = sum(each in members for each in characters) >= _MOSTLY * len(characters)
-            if is_kind and characters.count(kind) >= least_share * len(characters):
-                return kind
-    return " "
-
-
 def _note_columns(lines: _Lines) -> None:
-    words = [word for line in lines for word in line if word.blot.cells]
-    if not words:
+    """Tells each word what kind of character its columns hold in the rows above and below."""
+    fixed = [line[0].row for line in lines if line[0].row.fixed]
+    if not fixed:
         return
-    page = grid.grid_of([line[0].row for line in lines if line[0].row.fixed])
-    columns = {word: np.rint(page.column(word.blot.cells)).astype(int).tolist() for word in words}
-    rows = [
-        {at: each for word in line for at, each in zip(columns.get(word, ()), word.characters, strict=True)}
-        for line in lines
-    ]
-    for at, line in enumerate(lines):
-        near = rows[max(0, at - _NEARBY) : at] + rows[at + 1 : at + 1 + _NEARBY]
-        for word in line:
-            usual = (_usual([row[column] for row in near if column in row]) for column in columns.get(word, ()))
-            word.cells = word.cells._replace(columns="".join(usual))
+    page = grid.grid_of(fixed)
+    places = {
+        word: (at, np.rint(page.column(word.blot.cells) - round(page.columns[0])).astype(int))
+        for at, line in enumerate(lines)
+        for word in line
+        if word.blot.cells
+    }
+    table = np.full((len(lines), round(np.ptp(page.columns)) + 2), " ")
+    for word, place in places.items():
+        table[place] = list(word.characters)
+    nearby = np.isin(np.abs(np.subtract.outer(range(len(lines)), range(len(lines)))), range(1, _NEARBY + 1)) * 1.0
+    filled, usual = nearby @ (table != " "), np.full(table.shape, " ")
+    for kind, members, least_share in reversed(_KINDS_OF_COLUMN):
+        is_kind = (nearby @ np.isin(table, list(members)) >= _MOSTLY * filled) & (filled >= _FEWEST_IN_A_COLUMN)
+        usual[is_kind & (nearby @ (table == kind) >= least_share * filled)] = kind
+    for word, place in places.items():
+        word.cells = word.cells._replace(columns="".join(usual[place]))
 
 
-def _settle(lines: _Lines) -> None:
+def _settle(lines: _Lines, words: Container[_Word]) -> None:
     for word, following in _with_following(lines):
-        if word.seen is not None:
-            word.reading = combined(word.cells, word.seen, following)
+        if word in words:
+            word.reading = combined(word.cells, word.seen or [], following)
 
 
 def _look_again(dark: Grey, lines: _Lines, typeface: Typeface) -> None:
@@ -152,6 +149,7 @@ def _look_again(dark: Grey, lines: _Lines, typeface: Typeface) -> None:
     first = [[word.seen or [] for word in words] for words in unsure]
     for word, reading in zip(chain(*unsure), chain(*look_again(dark, rows, first)), strict=True):
         word.seen = reading
+    _settle(lines, set(chain(*unsure)))
 
 
 def _read(word: _Word, typeface: Typeface) -> ReadWord:
@@ -177,10 +175,9 @@ def read_rows(dark: Grey, rows: Sequence[Row], typeface: Typeface) -> list[list[
             word.reading = plain_number(word.cells)
 
     if examples := _recognise(dark, lines):
-        typeface.learn(examples, keeping=True)
+        typeface.learn(examples)
         _compare([word for word in words if word.seen is not None], typeface)
         _note_columns(lines)
-    _settle(lines)
+    _settle(lines, {word for word in words if word.seen is not None})
     _look_again(dark, lines, typeface)
-    _settle(lines)
     return [[_read(word, typeface) for word in line] for line in lines]

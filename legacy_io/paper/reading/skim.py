@@ -108,20 +108,20 @@ def _is_only_prose(dark: Grey, prose: Sequence[Phrase], others: Sequence[Phrase]
     )
 
 
-def holds_printout(image: Image.Image, resembles: Resembles | None) -> bool | None:
-    """None, if a skim cannot tell. Without `resembles`, all that it can tell is that a page is only prose."""
+def may_hold_printout(image: Image.Image, resembles: Resembles | None) -> bool:
+    """In doubt, it may. Without `resembles`, all that a skim can tell is that a page is only prose."""
     grey = np.asarray(image)
     page = _upright(picture_quality.as_positive(_shrunk(grey, _LONGEST_SIDE / max(grey.shape))))
     if not page:
-        return None
+        return True
     dark, every = page
     looks = list(map(_looks_like_prose, every))
     prose, others = ([each for each, like in zip(every, looks, strict=True) if like == kind] for kind in (True, False))
     if not resembles:
-        return False if _is_only_prose(dark, prose, others) else None
+        return not _is_only_prose(dark, prose, others)
     long = [phrase for phrase in others if _letter_heights(phrase).size >= _FEWEST_LETTERS]
     sample = _spread(long, _SAMPLES)
     sample += _spread(
         [phrase for phrase in others if _letter_heights(phrase).size < _FEWEST_LETTERS], _SAMPLES - len(sample)
     )
-    return resembles(list(_texts(dark, sample + _spread(prose[1:-1], _PROSE_SAMPLES))))
+    return resembles(list(_texts(dark, sample + prose[len(prose) // 2 :][:1])))

@@ -20,9 +20,10 @@ Shapes = NDArray[Any]  # a row for each cell: its blurred pixels, scaled to a le
 
 _BLUR, _STEP = 1.2, 2  # pixels
 _RIDGE = 0.05
-_MOST_OF_A_FIGURE, _MOST_OF_ANOTHER = 80, 20  # examples
+_MOST_OF_A_FIGURE, _MOST_OF_ANOTHER = 100, 24  # examples
 _FEWEST = 4  # examples, for a character to be known
 _NEIGHBOUR = 2  # from 0; a glyph is as strange as its third nearest example is far, since it may be an example itself
+_TWINS = {"O": "0", "I": "1", ",": "."}  # the place of a glyph tells these apart better than its shape
 _SAME = 1e-4  # as a distance
 _BATCH = 500  # cells
 _SHIFTS = sorted(product(range(2 * PLAY + 1), repeat=2), key=lambda at: abs(at[0] - PLAY) + abs(at[1] - PLAY))
@@ -33,7 +34,7 @@ class Likeness(NamedTuple):
 
     scores: dict[str, float]  # for each character: near 1 if the cell holds it, and near 0 if not
     best: str
-    lead: float  # of the best score over the next
+    lead: float  # of the best score over the next, but for its twin's
     strangeness: float  # from 0, for a cell that is just like some examples, to 2
     known: frozenset[str]  # the characters with examples enough to be told from the others
 
@@ -83,17 +84,15 @@ class Typeface:
         self._shapes = self._weights = self._by_the_others = np.zeros((0, 0), np.float32)
         self.known: frozenset[str] = frozenset()
 
-    def learn(self, examples: Sequence[Example], *, keeping: bool = False) -> None:
-        """New examples take the place of the oldest, since the ribbon and the scan change from page to page; or,
-        `keeping` those, they only fill what room is left."""
+    def learn(self, examples: Sequence[Example]) -> None:
+        """New examples take the place of the oldest, since the ribbon and the scan change from page to page."""
         by_character: dict[str, list[Grey]] = {}
         for picture, character in examples:
             by_character.setdefault(character, []).append(picture)
         chosen = {}
         for character, pictures in by_character.items():
-            count = min(len(pictures), _most(character) - keeping * len(self._examples.get(character, ())))
-            if count:
-                chosen[character] = _blurred([pictures[at * len(pictures) // count] for at in range(count)])
+            count = min(len(pictures), _most(character) // 2)
+            chosen[character] = _blurred([pictures[at * len(pictures) // count] for at in range(count)])
         if not chosen:
             return
         rough = {character: _shapes(blurred, PLAY, PLAY) for character, blurred in chosen.items()}
@@ -130,8 +129,10 @@ class Typeface:
         is_example = distances.min(axis=1) < _SAME  # and so it must not speak for itself
         scores[is_example] = self._by_the_others[distances[is_example].argmin(axis=1)]
         strangeness = np.partition(distances, _NEIGHBOUR, axis=1)[:, _NEIGHBOUR]
-        second, first = np.sort(scores, axis=1)[:, -2:].T
         characters = list(self._examples)
+        shape_of = np.array([_TWINS.get(each, each) for each in characters])
+        first = scores.max(axis=1)
+        second = np.where(shape_of == shape_of[scores.argmax(axis=1), None], 0, scores).max(axis=1)
         for row, best, lead, strange in zip(scores, scores.argmax(axis=1), first - second, strangeness, strict=True):
             by_character = dict(zip(characters, row.tolist(), strict=True))
             yield Likeness(by_character, characters[best], float(lead), float(strange), self.known)

@@ -71,6 +71,7 @@ def test_an_unknown_sign_of_an_exponent_is_not_taken_for_the_known_one():
 def test_a_column_says_what_kind_a_cell_is_and_never_which_digit():
     assert text_of(combined(cells_of("1.250", taught(), "0.00D"), seen("1.250"), "03")) == "1.25D"
     assert text_of(combined(cells_of("1.257", taught(), "0.00D"), seen("1.257"), "03")) == "1.257"
+    assert text_of(combined(cells_of("1.25,", taught(), "0000."), seen("1.25,"), "")) == "1.25,"
 
 
 def test_a_spoilt_digit_is_in_doubt_however_sure_the_recogniser_is():

@@ -142,7 +142,7 @@ def against(name, data):
     [
         ("DECK_BYTES", lambda: legacy_io.run(io.BytesIO(MILL.read_bytes())), "the limit for a deck"),
         ("FILE_CARDS", lambda: legacy_io.read(b"1\n", cards="(I1) 11"), "reads more than 10 cards"),
-        ("ARCHIVE_BYTES", lambda: legacy_io.sweep(MILL, cases=workbook()), "the limit for a workbook"),
+        ("ARCHIVE_BYTES", lambda: legacy_io.sweep(MILL, cases=workbook()), "unpacks to more than"),
         ("DOCUMENT_BYTES", lambda: against("a.pdf", b"%PDF-" * 3), "the limit for a PDF"),
         ("SCAN_PAGES", lambda: against("a.txt", b"page\f" * 11), "more than 10 form feeds"),
         ("ALIGNED_WORDS", lambda: against("a.txt", b"some words\n"), "words and numbers to align"),

@@ -12,6 +12,8 @@ ColumnOne = Literal["control", "text"]
 CONTROLS = " 01+-"
 
 _NUMBER = re.compile(r"[1-9+-][0-9.]|0\.[0-9]")  # one that starts in column 1
+_LONE_MARK = re.compile(r"[^\w\s](\s|$)")
+_SEVERAL = 3
 _STRAY_SHARE = 0.05  # of the lines, such as a system's messages among the program's
 _SHORTEST_PAGES = 3  # lines, on average
 
@@ -37,7 +39,9 @@ def decide(lines: Sequence[str], name: str, column_1: ColumnOne | None = None) -
 
     numbers = [(number, line) for number, line in printed if _NUMBER.match(line)]
     controls = [line for _, line in printed if line[0] in "01+" and not _NUMBER.match(line)]
-    if len(strays) > _STRAY_SHARE * len(printed) or len(strays) > len(controls):
+    # Beside several known controls, a lone mark is most likely an unknown one, which printers took for a blank.
+    words = [line for _, line in strays if len(controls) < _SEVERAL or not _LONE_MARK.match(line)]
+    if len(words) > _STRAY_SHARE * len(printed) or len(words) > len(controls):
         return Decision(False)
     new_pages = sum(line[0] == "1" for _, line in printed)
     is_column = new_pages > _SHORTEST_PAGES and _SHORTEST_PAGES * new_pages > len(printed)  # of ones and zeros

@@ -48,6 +48,11 @@ def test_a_few_words_in_column_1_are_text_where_nothing_shows_control():
     assert printed(" A\n" * 30 + "XB\n").stdout == " A\n" * 30 + "XB\n"
 
 
+def test_lone_marks_in_column_1_are_kept_and_do_not_hide_the_controls():
+    assert printed("1A\n0B\n0C\n" + ", D\n" * 4).stdout == "\fA\n\nB\n\nC\n" + ", D\n" * 4
+    assert printed("# X\n# Y\n1 2.5\n").stdout == "# X\n# Y\n1 2.5\n"
+
+
 def test_a_listing_with_both_controls_and_numbers_in_column_1_draws_a_warning():
     done = printed("0TABLE\n 800.0   1.0\n1000.0   3.5\n")
     assert ("1000.0" in done.stdout, "<stdin>:3: warning" in done.stderr, "--column-1" in done.stderr) == (True,) * 3

@@ -66,10 +66,16 @@ class Lines:
 def resemblance(report: Sequence[str]) -> Callable[[Sequence[str]], bool]:
     """A quick test of whether any of some rows, or parts of rows, could be this report's, whatever the digits."""
     outlines = "\n".join(dict.fromkeys(map(_outline, report)))
+    words = {word for line in report for word in line.split() if len(word) >= _TELLING_WORD and word.isdigit()}
 
     def resembles(rows: Sequence[str]) -> bool:
         pieces = (outline[:_LONGEST_PIECE] for outline in map(_outline, rows) if len(outline) >= _TELLING_LINE)
-        return any(fuzz.partial_ratio(piece, outlines, score_cutoff=100 * _SAME_SHAPE) for piece in pieces)
+        # Any run of digits is like any other, so such a row must have some of our very numbers.
+        return any(
+            fuzz.partial_ratio(piece, outlines, score_cutoff=100 * _SAME_SHAPE)
+            for piece in pieces
+            if "." in piece or len(piece.replace("0", "")) >= _TELLING_LINE / 2
+        ) or any(len(words.intersection(row.split())) > 1 for row in rows)
 
     return resembles
 

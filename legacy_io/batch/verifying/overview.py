@@ -1,5 +1,6 @@
 """The files that `verify --out` writes beside the pages of the comparisons."""
 
+import io
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
@@ -42,7 +43,9 @@ def _templates() -> "jinja2.Environment":
 
 
 def _rendered(template: str, **values: Any) -> bytes:
-    return files.utf8(_templates().get_template(template).render(values))
+    page = io.BytesIO()  # piece by piece, since the pieces of a long index take several times its size
+    page.writelines(map(files.utf8, _templates().get_template(template).generate(values)))
+    return page.getvalue()
 
 
 def index(verification: Verification, folders: Sequence[str]) -> bytes:

@@ -206,7 +206,7 @@ def test_the_scratch_file_of_a_killed_batch_is_removed_by_the_next():
 
 def test_no_other_code_writes_a_file():
     writes = r"""open\([^)]*["'][awx]|\.write_(bytes|text)\(|\.unlink\("""
-    writes += r"|os\.(replace|rename|remove|makedirs)|shutil\.(?!which)"
+    writes += r"|os\.(replace|rename|remove|makedirs)|shutil\.(?!which|get_terminal_size)"
     sources = (ROOT / "legacy_io").rglob("*.py")
     assert [path.name for path in sources if re.search(writes, path.read_text("utf-8"))] == ["outputs.py"]
 

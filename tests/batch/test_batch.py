@@ -149,8 +149,11 @@ def test_the_same_answer_by_every_route(name):
     assert compare("run", deck_path(name), "--format", "asa").stdout == result.asa
     document = json.loads(compare("run", deck_path(name), "--format", "json").stdout)
     assert document == result.as_dict()
-    assert list(document) == ["schema", "program", "deck", "arithmetic", "inputs", "results", "units", "messages"]
+    assert " ".join(document) == "schema program deck arithmetic inputs results units messages headline"
     for row in csv.DictReader(compare("run", deck_path(name), "--format", "csv").stdout.splitlines()):
+        if row["section"] == "headline":
+            assert row["value"] == str(document["headline"][int(row["index"] or 1) - 1][row["name"]])
+            continue
         value, subscripts = (
             document[row["section"]],
             [(row["index_name"], row["index"]), (row["subindex_name"], row["subindex"])],

@@ -182,3 +182,7 @@ def test_a_table_that_goes_on_far_beyond_ours_differs():
 def test_the_sheets_own_heading_and_number_are_not_the_rows_around_it():
     rows = table(rows=120)
     assert held(rows, noisy(["  TR-78-63", *rows[40:80], "  TR-78-63", "    77"])).status == "match"
+
+
+def test_a_banner_of_one_line_is_no_difference():
+    assert held(TABLE, [" JOB 48213 START 12.00.01", *TABLE, " JOB 48213 END 12.00.47"]).status == "match"

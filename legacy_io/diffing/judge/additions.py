@@ -20,10 +20,10 @@ from .furniture import has_rule, may_be_rule, running_heads
 _LONGEST_INSERT = 12  # lines within a page; more are another text that interrupts the printout
 _LONGEST_INSERT_AT_AN_EDGE = 2
 _SAME_NOTICE = 85  # percent
-_CAPTION = re.compile(r"\b(figure|fig|table|page|appendix|exhibit|section|sheet)\W{0,3}\s*$", re.IGNORECASE)
+_CAPTION = re.compile(r"\b(figure|fig|table|page|appendix|exhibit|section|sheet|job)\W{0,3}\s*$", re.IGNORECASE)
 _PROSE = re.compile(r"(?:\b[a-z]{2,}\b.*?){5}")
 _ALARM = re.compile(r"\b(NOT VALID|INVALID|ERROR|ABEND|OVERFLOW|DIVIDE CHECK)\b")
-_YEAR = re.compile(r"(18|19|20)[0-9]{2}[.,]?")
+_YEAR_OR_TIME = re.compile(r"(18|19|20)[0-9]{2}[.,]?|[0-2]?[0-9](\.[0-5]?[0-9]){2}")
 _DECIMAL = re.compile(r"[.,][0-9]")
 _WORD = re.compile(r"[^\W\d_]{3}")
 
@@ -137,9 +137,9 @@ def _is_row(numbers: Sequence[str], tokens: int, ends_in_number: bool) -> bool:
 
 
 def _is_figure(scorer: Scorer, token: Token, line: str) -> bool:
-    """A legible number that is not a year, a caption's number or part of a report's code, as in CR-174720."""
+    """A legible number that is not a year, a time, a caption's number or part of a report's code, as in CR-174720."""
     before = line[max(0, token.start - 14) : token.start]
     if not token.number or UNREADABLE in scorer.glyphs.read(token.text.partition("E")[0]):
         return False
     coded = before[-1:] == "-" and before[-2:-1].isalnum()
-    return not (coded or token.text[0].isalpha() or _YEAR.fullmatch(token.text) or _CAPTION.search(before))
+    return not (coded or token.text[0].isalpha() or _YEAR_OR_TIME.fullmatch(token.text) or _CAPTION.search(before))

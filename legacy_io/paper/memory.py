@@ -1,6 +1,7 @@
-"""A shortage of memory, in whatever form a library reports it, as a plain refusal."""
+"""Memory: giving it back, and a shortage of it, in whatever form a library reports that, as a plain refusal."""
 
 import re
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -25,3 +26,12 @@ def shortage_refused(path: str) -> Iterator[None]:
         if not is_shortage(problem):
             raise
         refuse("there is not enough memory to read this scan; allow more, or scan the pages at 300 dpi", path)
+
+
+def give_back() -> None:
+    """glibc keeps what each thread has freed, and over a long document that doubles the memory in use."""
+    if sys.platform == "linux":
+        import ctypes
+
+        if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
+            trim(0)

@@ -14,7 +14,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, TypeVar
 
 from ..pool import cores
-from .memory import is_shortage, shortage_refused
+from .memory import give_back, is_shortage, shortage_refused
 from .pages import Damaged, Page, PageImage, Progress, Resembles
 
 if TYPE_CHECKING:
@@ -23,15 +23,15 @@ if TYPE_CHECKING:
 Opener = Callable[[], Page | PageImage]
 Result = TypeVar("Result")
 
-_MOST_AT_ONCE = 4  # pages in memory
+_SKIMMED_AT_ONCE, _STRAIGHTENED_AT_ONCE = 4, 2  # pages; two keep the reader busy
 _TELLING_ROWS = 3
 
 
-def _in_threads(jobs: Sequence[Callable[[], Result]]) -> Iterator[Result]:
+def _in_threads(jobs: Sequence[Callable[[], Result]], most: int) -> Iterator[Result]:
     """In order. The libraries let go of Python's lock, and threads ask nothing of the script that calls us."""
     from concurrent.futures import ThreadPoolExecutor
 
-    workers, waiting, done = min(cores(), _MOST_AT_ONCE), iter(jobs), 0
+    workers, waiting, done = min(cores(), most), iter(jobs), 0
     try:
         with ThreadPoolExecutor(workers) as pool:
             running = deque(pool.submit(job) for job in islice(waiting, workers if len(jobs) > 1 else 0))
@@ -39,6 +39,7 @@ def _in_threads(jobs: Sequence[Callable[[], Result]]) -> Iterator[Result]:
                 result = running.popleft().result()
                 running.extend(pool.submit(job) for job in islice(waiting, 1))
                 done += 1
+                give_back()
                 yield result
     except Exception as problem:
         if not is_shortage(problem):
@@ -102,7 +103,7 @@ class _Reader:
         )
 
     def read(self, openers: Sequence[Opener], progress: Progress) -> list[Page]:
-        prepared = _in_threads([partial(self.prepare, opener) for opener in openers])
+        prepared = _in_threads([partial(self.prepare, opener) for opener in openers], _STRAIGHTENED_AT_ONCE)
         return list(progress((read() for read in prepared), len(openers)))
 
 
@@ -139,7 +140,9 @@ def _read_after_skimming(openers: Sequence[Opener], resembles: Resembles | None,
     wanted: set[int] = set()
 
     def skim() -> Iterable[Page]:
-        for at, (page, is_wanted) in enumerate(_in_threads([partial(_skimmed, each, resembles) for each in openers])):
+        for at, (page, is_wanted) in enumerate(
+            _in_threads([partial(_skimmed, each, resembles) for each in openers], _SKIMMED_AT_ONCE)
+        ):
             opened.append(_opened(page))
             wanted.update([at] * is_wanted)
             yield reader.as_it_stands(page)

@@ -109,7 +109,9 @@ def inked(dark: Grey, height: float = HEIGHT, leniency: float = 1.0) -> Grey:
 
 
 def marks(ink: Grey) -> Boxes:
-    found: Boxes = cv2.connectedComponentsWithStats(ink)[2][1:].astype(np.int64)
+    corners = np.count_nonzero(ink[1:, 1:] > ink[:-1, 1:] | ink[1:, :-1]) + sum(ink.shape)  # each may start a mark
+    labels = cv2.CV_16U if corners < np.iinfo(np.uint16).max else cv2.CV_32S  # the smaller are much quicker
+    found: Boxes = cv2.connectedComponentsWithStats(ink, ltype=labels)[2][1:].astype(np.int64)
     found[:, 2:4] += found[:, :2]
     return found
 

@@ -113,11 +113,11 @@ def plain_number(cells: Cells) -> Reading:
     """The word by the typeface alone, if it is a number and every cell of it is beyond doubt; or else nothing."""
     if not (cells.clear and cells.likenesses and cells.likenesses[0].known >= DIGITS):
         return []  # a digit that has never been seen would be read as the nearest that has
-    if any(each.lead < _PLAIN_LEAD or each.strangeness > _PLAIN_STRANGENESS for each in cells.likenesses):
-        return []
+    for each, column in zip(cells.likenesses, cells.columns, strict=True):
+        is_plain = each.best == "D" if column == "D" else each.lead > _PLAIN_LEAD
+        if not is_plain or each.strangeness > _PLAIN_STRANGENESS:
+            return []
     if not _NUMBERS.fullmatch(cells.guess):
-        return []
-    if any(column == "D" != guess for column, guess in zip(cells.columns, cells.guess, strict=True)):
         return []
     return [Character(text, x, 1.0, {}) for text, x in zip(cells.guess, cells.middles, strict=True)]
 

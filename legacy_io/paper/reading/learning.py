@@ -19,7 +19,7 @@ from .figures import DIGITS, PERHAPS_EXPONENT, SAME_SHAPE, Cells, combined, is_l
 from .typeface import Example, Typeface
 from .words import Reading, ReadWord, fits, is_unsure, look_again, look_at, text_of
 
-_FIRST_SAMPLE, _LATER_SAMPLE = 1100, 350  # the recogniser always reads up to so many of a page's cells
+_FIRST_SAMPLE, _LATER_SAMPLE = 1100, 300  # the recogniser always reads up to so many of a page's cells
 _SURE = 0.97  # the confidence that makes a glyph an example
 _ANOTHER_TYPEFACE = 0.05  # the share of sure digits which, read otherwise, shows that the type has changed
 

@@ -18,9 +18,9 @@ from .words import look_at, text_of
 _LONGEST_SIDE = 2400  # pixels
 _GLYPH = 14  # pixels; the height at which glyphs are found
 _MOST_MARKS = 20_000
-_UPRIGHT, _LEGIBLE = 0.7, 0.45  # of legibility
+_UPRIGHT, _LEGIBLE = 0.85, 0.45  # of legibility
 
-_SAMPLES, _PROSE_SAMPLES = 6, 2  # phrases
+_SAMPLES, _PROSE_SAMPLES = 5, 2  # phrases
 _FEWEST_PROSE_PHRASES = 8
 _FEWEST_LETTERS = 12  # in a phrase that shows whether it is prose
 _SMALL_LETTER = 0.85  # of the height of the phrase's tall letters
@@ -60,7 +60,7 @@ def _upright(grey: Grey) -> tuple[Grey, list[Phrase]] | None:
         marks = ink.marks(cv2.warpAffine(inked, coarse, (size / scale).astype(int).tolist(), flags=cv2.INTER_NEAREST))
         marks = np.rint(marks * [scale, scale, scale, scale, scale**2]).astype(np.int64)
         rows, view = find_rows(marks, marks[:0]), cv2.warpAffine(dark, matrix[:2], size.astype(int).tolist())
-        if (found := legibility(view, rows, upside_down=False, count=2)) > best:
+        if (found := legibility(view, rows, upside_down=False, count=1)) > best:
             best, page = found, (view, [phrase for row in rows for phrase in phrases(row)])
         if found > _UPRIGHT:
             break

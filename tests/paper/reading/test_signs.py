@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from legacy_io.paper.geometry import ink
 from legacy_io.paper.geometry.rows import find_rows
 from legacy_io.paper.geometry.specks import find_specks
 from legacy_io.paper.reading.recogniser import Character
@@ -10,7 +11,14 @@ from legacy_io.paper.reading.signs import with_signs
 from legacy_io.paper.reading.words import ReadWord, rejoined, text_of
 
 _PITCH = 24
-_SHAPES = {".": (9, 18, 15, 24), ",": (9, 19, 14, 30), ";": (8, 19, 16, 33), "-": (4, 11, 20, 14), "'": (10, 2, 14, 6)}
+_SHAPES = {
+    "+": (5, 6, 19, 19),
+    ".": (9, 18, 15, 24),
+    ",": (9, 19, 14, 30),
+    ";": (8, 19, 16, 33),
+    "-": (4, 11, 20, 14),
+    "'": (10, 2, 14, 6),
+}
 
 
 def marks_of(text, top=100):
@@ -68,3 +76,17 @@ def test_a_speck_is_told_from_the_points_of_its_page():
     marks = marks_of("10.25 " * 12 + "'7")
     (speck,) = find_specks(np.full((200, 2000), 255), rows_of(marks))
     assert speck.tolist() == marks[-2].tolist()
+
+
+@pytest.mark.parametrize(("shape", "read", "sign"), [("+", ",", "+"), ("-", "-", "-"), ("+", "-", "-")])
+def test_a_blob_for_an_exponents_sign_is_a_plus_unless_it_was_surely_read_as_minus(shape, read, sign):
+    (row,) = rows_of(marks_of(f"1.5E{shape}01 0123456789"))
+    reading = [Character(text, (at + 0.5) * _PITCH, 1.0, {}) for at, text in enumerate(f"1.5E{read}01")]
+    assert text_of(with_signs(reading, row, row.blots[0])) == f"1.5E{sign}01"
+
+
+@pytest.mark.parametrize("side", [40, 600])
+def test_marks_are_counted_however_many_there_are(side):
+    grain = np.zeros((side, side), np.uint8)
+    grain[::2, ::2] = 1
+    assert len(ink.marks(grain)) == side * side // 4

@@ -11,7 +11,7 @@ from .reuse import by_identity
 _PLAIN = frozenset({int, str, bool, type(None)})
 
 
-class RealMap:
+class RealConverter:
     """Makes copies in which every float has been converted, alone or with the rest of its tuple."""
 
     def __init__(

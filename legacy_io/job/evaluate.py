@@ -12,7 +12,7 @@ from ..messages import DeckError, Log, Place
 from ..printer.render import render
 from ..program.model import Model, Refusal, Row
 from . import omissions, reuse
-from .dataclass_walk import RealMap
+from .dataclass_walk import RealConverter
 from .load import Loaded, Options, load
 from .result import Result
 
@@ -95,7 +95,7 @@ def _reusing(machine: Arithmetic) -> Arithmetic:
 
 
 @cache
-def _conversions(machine: Arithmetic, varied: bool) -> tuple[RealMap, RealMap]:
+def _conversions(machine: Arithmetic, varied: bool) -> tuple[RealConverter, RealConverter]:
     """To the machine's numbers, and back."""
     largest = machine.largest
 
@@ -109,8 +109,8 @@ def _conversions(machine: Arithmetic, varied: bool) -> tuple[RealMap, RealMap]:
         return floats if sum(map(abs, floats)) <= largest else tuple(map(plain, floats))
 
     real = lru_cache(_INPUTS_KEPT)(machine.real) if varied else machine.real
-    there = RealMap(real, lambda values: tuple(map(real, values)), remembering=varied)
-    return there, RealMap(plain, all_plain, remembering=varied)
+    there = RealConverter(real, lambda values: tuple(map(real, values)), remembering=varied)
+    return there, RealConverter(plain, all_plain, remembering=varied)
 
 
 def _compute(model: Model[Any, Any], inputs: Any, machine: Arithmetic, *, varied: bool = False) -> Evaluation:

@@ -17,7 +17,7 @@ from ..messages import DeckError, Log, Place, refuse
 from ..program.model import Model
 from ..program.name_plate import Program
 from . import registry, settings, toml_case
-from .diagnosis import common_cause, trial_reading
+from .common_cause import common_cause, trial_reading
 from .settings import Setting
 
 

@@ -12,7 +12,7 @@ from ..messages import DeckError, Message, Place, refuse, suggestion
 from ..program.declaration import faults_of_model
 from ..program.model import Model
 from ..program.name_plate import Program
-from .diagnosis import trial_reading
+from .common_cause import trial_reading
 
 ENTRY_POINT_GROUP = "legacy_io.programs"
 

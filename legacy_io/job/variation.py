@@ -19,7 +19,7 @@ class Trial(NamedTuple):
     warnings: tuple[Message, ...] = ()
 
 
-class Base(NamedTuple):
+class BaseCase(NamedTuple):
     """What a worker needs to run variations of one case."""
 
     program: str
@@ -39,11 +39,11 @@ class Base(NamedTuple):
         return Trial(rows, _reasons(warnings, "warning"), warnings)
 
 
-def base_of(loaded: Loaded, arithmetic: str) -> Base:
+def base_case_of(loaded: Loaded, arithmetic: str) -> BaseCase:
     loaded.log.stop_if_errors()
     with suppress(DeckError):  # so that a variation need check and build only what it changes
         build_inputs(loaded.model, loaded.case, Log())
-    return Base(loaded.program.name, loaded.case, arithmetic, tuple(loaded.log.messages))
+    return BaseCase(loaded.program.name, loaded.case, arithmetic, tuple(loaded.log.messages))
 
 
 def _reasons(messages: Iterable[Message], severity: str) -> str:

@@ -9,7 +9,7 @@ from ..job.dataclass_walk import used_values
 from ..job.evaluate import evaluate, headline_rows
 from ..job.load import Loaded
 from ..job.settings import Change, Target
-from ..job.variation import Trial, base_of, worker_died
+from ..job.variation import Trial, base_case_of, worker_died
 from ..messages import Log, Place, refuse
 from ..pool import ordered_map
 from ..program.model import Row
@@ -75,7 +75,7 @@ class Sensitivity:
     ) -> None:
         if not 0 < percent <= 100:
             refuse(f"must be above 0 and at most 100, not {percent:g}", "--sensitivity")
-        self.model, self._base, self.percent = loaded.model, base_of(loaded, arithmetic), percent
+        self.model, self._base, self.percent = loaded.model, base_case_of(loaded, arithmetic), percent
         self.result = result_named(self.model, result, "--result")
         self._shares = (-percent / 100, percent / 100)
         evaluation = evaluate(self.model, loaded.case, arithmetic, Log(loaded.log.messages))

@@ -15,7 +15,7 @@ from ..cards.fields import FRACTION, Field
 from ..export import figures
 from ..job import settings
 from ..job.load import Loaded
-from ..job.variation import base_of
+from ..job.variation import base_case_of
 from ..messages import Message, Place, Severity, refuse
 from ..program.brief import Chart
 from ..program.model import Row
@@ -64,7 +64,7 @@ class Solution(NamedTuple):
 
 class Search:
     def __init__(self, loaded: Loaded, arithmetic: str, name: str, ends: str | Sequence[float], until: str) -> None:
-        self._loaded, self._base, self._until = loaded, base_of(loaded, arithmetic), until.strip()
+        self._loaded, self._base, self._until = loaded, base_case_of(loaded, arithmetic), until.strip()
         place = Place(f"--vary {name}")
         self._axis = axis_named(loaded, name)
         field = self._axis.field

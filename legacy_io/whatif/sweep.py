@@ -13,7 +13,7 @@ from ..cards.fields import Field, Value
 from ..job import settings
 from ..job.load import Loaded
 from ..job.settings import Change
-from ..job.variation import base_of, worker_died
+from ..job.variation import base_case_of, worker_died
 from ..messages import Message, Place, refuse
 from ..pool import ordered_map
 from ..program.model import Row
@@ -70,7 +70,7 @@ class Sweep:
         vary: Iterable[tuple[str, str | Iterable[Value]]],
         table: Scenarios | None = None,
     ) -> None:
-        self.model, self._base, self.table = loaded.model, base_of(loaded, arithmetic), table or NONE
+        self.model, self._base, self.table = loaded.model, base_case_of(loaded, arithmetic), table or NONE
         self.axes: list[Axis] = []
         for name, given in vary:
             self.axes.append(self._axis(loaded, name, given))

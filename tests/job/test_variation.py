@@ -10,7 +10,7 @@ import legacy_io
 from legacy_io.job.evaluate import evaluate
 from legacy_io.job.load import Options, load_text, text_of
 from legacy_io.job.reuse import Step
-from legacy_io.job.variation import base_of
+from legacy_io.job.variation import base_case_of
 from legacy_io.messages import Log, Place
 from tests import random_decks
 from tests.support import as_bytes, deck_path
@@ -47,7 +47,7 @@ def test_each_case_of_a_sweep_is_as_a_run_of_its_own(seed):
 @pytest.mark.parametrize("program", random_decks.PROGRAMS)
 def test_a_change_of_any_one_input_reaches_every_result(program):
     loaded = load_text(text_of(as_bytes(random_decks.deck(program, 4)), "deck", None), Options())
-    base_of(loaded, "original")
+    base_case_of(loaded, "original")
 
     def results(case, **how):
         try:

@@ -11,7 +11,7 @@ from ..glyphs import DIGITS, UNREADABLE
 from ..tokens import Token
 
 
-class Cut(NamedTuple):
+class ScannedNumber(NamedTuple):
     text: str  # as damage() takes it
     reading: Reading
     has_sign: bool  # the mark before the piece belongs to the number
@@ -24,7 +24,7 @@ class Cutter:
         self._scorer, self._scan = scorer, scan
         self._taken = {at for piece in pairs.values() for at in piece.tokens}
 
-    def cut(self, ours: Token, piece: Piece) -> Cut:
+    def cut(self, ours: Token, piece: Piece) -> ScannedNumber:
         scorer = self._scorer
         at = scorer.scan[piece.first].line
         line, (page, row) = self._scan.lines[at], self._scan.origins[at]
@@ -37,7 +37,7 @@ class Cutter:
         if silent(scorer.damage(ours.signed, best)):
             cuts = [best, *self._other_cuts(ours, piece, sign, text), sure]
             best = min(cuts, key=lambda each: len(silent(scorer.damage(ours.signed, each))))
-        return Cut(
+        return ScannedNumber(
             best,
             scorer.damage(ours.signed, best),
             has_sign=bool(sign and line[piece.start - 1 : piece.start].strip()),

@@ -19,7 +19,7 @@ from ..tokens import Token, numbers_on
 from ..tolerance import Tolerance
 from .additions import additions
 from .coverage import covered_lines, lost_rows_and_columns
-from .cutting import Cut, Cutter
+from .cutting import Cutter, ScannedNumber
 from .furniture import running_heads
 from .misreading import Misreading
 from .words import count_wording, judged_words
@@ -200,7 +200,7 @@ class _Judge:
         line = self.scan.lines[at]
         return self._with_scan(Finding(Verdict.DIFFERS), at, len(line) - len(line.lstrip()), len(line.rstrip()))
 
-    def _is_close(self, ours: Token, cut: Cut) -> bool:
+    def _is_close(self, ours: Token, cut: ScannedNumber) -> bool:
         if not self.tolerance or HARMLESS.issuperset(cut.reading):
             return False
         value, other = value_of(ours.signed, self.glyphs), value_of(cut.text, self.glyphs, ours.signed)
@@ -212,7 +212,7 @@ class _Judge:
         lone = self.misreading.would_give(ours.text, (Damage.DIGIT_LOST,) * len(ours.key))
         return Cell(replace(self._finding(Verdict.DIFFERS, [ours], None), likely_misreading=lone))
 
-    def _found(self, i: int, cut: Cut) -> Cell:
+    def _found(self, i: int, cut: ScannedNumber) -> Cell:
         ours, reading = self.scorer.report[i], cut.reading
         verdict = self.misreading.verdict(ours.signed, reading)
         finding = self._finding(verdict, [ours], self.pairs[i], cut.has_sign)

@@ -1,4 +1,4 @@
-"""Random decks through this project and through the restored listings: do the reports agree, column for column?"""
+"""Random decks through this project and through the restored sources: do the reports agree, column for column?"""
 
 import argparse
 import os
@@ -56,9 +56,9 @@ def _pafc_results(text: str) -> str:
     return "\n".join(lines).replace("E+", "E ")
 
 
-def _under_pcbasic(listing: str, deck: str, constants: str) -> str:
+def _under_pcbasic(path: str, deck: str, constants: str) -> str:
     with tempfile.TemporaryDirectory() as folder:
-        source = Path(listing).read_text().replace("REPSET = 0 'CHG", f"REPSET = {int(constants == 'report')} 'CHG")
+        source = Path(path).read_text().replace("REPSET = 0 'CHG", f"REPSET = {int(constants == 'report')} 'CHG")
         Path(folder, "FOSSILOM.BAS").write_text(source)
         command = ["pcbasic", "FOSSILOM.BAS", "--interface=none", "--quit"]
         subprocess.run(command, input=deck.replace("\n", "\r").encode(), cwd=folder, capture_output=True, timeout=300)
@@ -67,12 +67,12 @@ def _under_pcbasic(listing: str, deck: str, constants: str) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--compare", help="COMPARE's listing, built with -fdefault-real-8")
-    parser.add_argument("--pafc", help="PAFC's listing, built with -fdefault-real-8")
-    parser.add_argument("--cogen", help="COGEN's listing, built in single precision")
-    parser.add_argument("--fossilom", help="FOSSILOM's listing, for pcbasic")
+    parser.add_argument("--compare", help="COMPARE's source, built with -fdefault-real-8")
+    parser.add_argument("--pafc", help="PAFC's source, built with -fdefault-real-8")
+    parser.add_argument("--cogen", help="COGEN's source, built in single precision")
+    parser.add_argument("--fossilom", help="FOSSILOM's source, for pcbasic")
     parser.add_argument("--decks", type=int, default=200)
-    parser.add_argument("--punched", action="store_true", help="give the listings decks that went through TOML")
+    parser.add_argument("--punched", action="store_true", help="give the originals decks that went through TOML")
     arguments = parser.parse_args()
     os.environ.pop("SOURCE_DATE_EPOCH", None)
 

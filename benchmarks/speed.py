@@ -1,4 +1,4 @@
-"""Time and memory, beside the compiled listings, in one run. Needs a POSIX shell."""
+"""Time and memory, beside the compiled originals, in one run. Needs a POSIX shell."""
 
 import argparse
 import os
@@ -65,7 +65,7 @@ def write_decks(folder: Path, program: str, count: int) -> Path:
 def beside(ours: list[float], theirs: list[float]) -> str:
     """Pairs of seconds. The machine's speed drifts, so each pair gives a ratio of its own."""
     ratios = sorted(our / their for our, their in zip(ours, theirs, strict=True))
-    times = f"{1000 * statistics.median(ours):.2f} ms each, listing {1000 * statistics.median(theirs):.2f} ms"
+    times = f"{1000 * statistics.median(ours):.2f} ms each, original {1000 * statistics.median(theirs):.2f} ms"
     return f"{times}, ratio {statistics.median(ratios):.2f} ({ratios[0]:.2f} to {ratios[-1]:.2f})"
 
 
@@ -131,7 +131,7 @@ def scaling(scratch: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     for program in ("compare", "pafc", "cogen"):
-        parser.add_argument(f"--{program}", metavar="PATH", help="the listing, built with gfortran -O2 -std=legacy")
+        parser.add_argument(f"--{program}", metavar="PATH", help="the restored source, built with gfortran -O2 -std=legacy")
     parser.add_argument("--decks", type=int, default=1500)
     parser.add_argument("--repeats", type=int, default=7)
     parser.add_argument("--no-scaling", action="store_true", help="leave out the 20,000 decks")

@@ -19,7 +19,7 @@ TITLE = "t"  # an origin, beside those of printer.origins
 class Report(NamedTuple):
     lines: list[str]  # without form feeds
     pages: list[int]  # of each line
-    origins: list[str] | None = None  # one letter a column; None for a saved listing
+    origins: list[str] | None = None  # one letter a column; None for a listing
     conditional_wording: Sequence[str] = ()
 
     def paged_lines(self) -> list[str]:

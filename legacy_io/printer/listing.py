@@ -1,4 +1,4 @@
-"""A saved listing, as the records that printed it."""
+"""A listing, as the records that printed it."""
 
 import re
 from collections.abc import Sequence

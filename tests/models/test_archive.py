@@ -16,7 +16,7 @@ def trimmed(text):
     return [line.rstrip(" ") for line in text.rstrip().split("\n")]
 
 
-@pytest.mark.parametrize("path", sorted((ROOT / "tests/models/listings").glob("*.dat")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", sorted((ROOT / "tests/models/originals").glob("*.dat")), ids=lambda path: path.stem)
 def test_the_restored_listings(path):
     program, theirs = path.stem.split("-")[0], path.with_suffix(".out").read_text()
     if program == "compare":

@@ -164,7 +164,9 @@ def test_pages_may_be_out_of_order_or_twice_there_but_rows_may_not_change_places
 def test_a_few_rough_rows_tell_a_printout_from_prose_and_source():
     resembles = resemblance(TABLE)
     assert resembles(["the figure", "17 -4.1733900 02 8.052116D 02"])
-    assert not resembles(["The flow at 12.5 inches is sonic.", "XW=WO+X*(AWOP-X*(AWOPP/TWO)) TRA 167", "12", "GO T0 47 8OU 305 1166"])
+    assert not resembles(
+        ["The flow at 12.5 inches is sonic.", "XW=WO+X*(AWOP-X*(AWOPP/TWO)) TRA 167", "12", "GO T0 47 8OU 305 1166"]
+    )
     assert resemblance(["  1   4711   9032   17", "  2   5120   8871   23"])(["2 5120 8871 23"])
 
 

@@ -21,6 +21,7 @@ _OVERHANG = 0.25  # pitches by which ink may spread into the next cell
 _FULL_INK = 0.98  # the quantile of a word's darkness that is made black
 _CORE = 0.32  # pitches from the middle of a cell, where no neighbour reaches
 _FADED, _ABOVE_THE_GRAIN = 0.25, 4  # the least darkness of a faded glyph: of the row's ink, and of its paper
+_MOST_FADED = 3  # cells beyond the marks of a word
 _FADED_HEIGHT, _FADED_WIDTH = 0.7, 0.35
 _TRACE = 50  # of 255; anything darker may be what is left of a character
 
@@ -86,7 +87,7 @@ def _with_faded_glyphs(dark: Grey, row: Row, grid: Grid) -> list[Blot]:
         columns = np.rint(grid.column(_with_cells(blot, grid).cells)).astype(int).tolist()
         waiting, found = [columns[0] - 1, *columns, columns[-1] + 1], []
         for column in waiting:
-            if column not in seen:
+            if column not in seen and columns[0] - _MOST_FADED <= column <= columns[-1] + _MOST_FADED:
                 seen.add(column)
                 if box := _faded_glyph(smooth, row, grid.place(column), blot.baseline - max(0, top), least):
                     found.append(np.add(box, (0, max(0, top), 0, max(0, top), 0)))

@@ -24,7 +24,7 @@ PERHAPS_EXPONENT = re.compile(r"\.[0-9]+([0-9A-Z])(?=[-+ ][0-9]{2}(?![0-9.]))")
 
 _FIGURES = "0123456789.,+-DE"
 _WITHOUT_COMMA = _FIGURES.replace(",", "")
-_MOST_DIGITS = 8
+_MOST_DIGITS = 8  # of the ten
 _PLAIN_LEAD, _PLAIN_LETTER, _PLAIN_STRANGENESS = 0.65, 0.5, 0.1
 _TYPEFACE_WEIGHT, _HALF_WEIGHT_AT = 16.0, 0.15  # log odds for a score of 1, and the strangeness that halves them
 _RECOGNISER_WEIGHT, _LEAST_ODDS = 0.7, 0.01
@@ -34,7 +34,7 @@ _LEAST_EVIDENCE, _PER_STRANGENESS, _PER_ODDS = 0.5, 2.0, 0.25
 _LOW = 0.7  # a mark at the end of a number that reaches no higher is a comma or a point
 _IN_DOUBT = 0.7  # as a confidence
 
-_NUMBERS = re.compile(r"(-?[0-9]*\.?[0-9]+)+\.?([DE]([-+][0-9]+)?)?")
+_NUMBERS = re.compile(r"-?(?=\.?[0-9])[0-9]*(\.[0-9]+(-[0-9]*(?=\.))?)*\.?([DE]([-+][0-9]+)?)?")  # they may touch
 _RUN_OF_FIGURES = re.compile(r"[-+]?[0-9.,OolI]*[0-9][0-9.,OolI]*([DE]([-+]?[0-9OolI]+|$))?")
 _LONE_LETTER = re.compile(r"(?<![A-Za-z])[A-CF-Za-z](?![A-Za-z=(])")
 _DECIMAL = re.compile(r"(?<![A-Za-z])[0-9]*[.,][0-9]{2,}")
@@ -117,7 +117,9 @@ def plain_number(cells: Cells) -> Reading:
         is_plain = each.best == "D" if column == "D" else each.lead > _PLAIN_LEAD
         if not is_plain or each.strangeness > _PLAIN_STRANGENESS:
             return []
-    if not _NUMBERS.fullmatch(cells.guess):
+    columns_of_points = [column for guess, column in zip(cells.guess, cells.columns, strict=True) if guess == "."]
+    may_be_a_list = len(columns_of_points) > 1 and set(columns_of_points) != {"."}  # whose commas look like points
+    if may_be_a_list or not _NUMBERS.fullmatch(cells.guess):
         return []
     return [Character(text, x, 1.0, {}) for text, x in zip(cells.guess, cells.middles, strict=True)]
 

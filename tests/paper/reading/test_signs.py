@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from legacy_io.paper.geometry import ink
+from legacy_io.paper.geometry import grid, ink
 from legacy_io.paper.geometry.rows import find_rows
 from legacy_io.paper.geometry.specks import find_specks
 from legacy_io.paper.reading.recogniser import Character
@@ -90,3 +90,10 @@ def test_marks_are_counted_however_many_there_are(side):
     grain = np.zeros((side, side), np.uint8)
     grain[::2, ::2] = 1
     assert len(ink.marks(grain)) == side * side // 4
+
+
+def test_a_smear_beside_a_word_adds_only_a_few_cells():
+    (row,) = rows_of(marks_of("0123456789 0123456789"))
+    dark = np.zeros((200, 2000), np.uint8)
+    dark[100:124] = np.resize([255] * 10 + [0] * 14, 2000)
+    assert grid.with_cells(dark, row).blots[-1].right < 25 * _PITCH

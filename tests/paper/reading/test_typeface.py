@@ -44,6 +44,15 @@ def test_a_plain_number_needs_no_recogniser():
     assert text_of(plain_number(cells_of("-80.369D-05", taught()))) == "-80.369D-05"
 
 
+def test_numbers_that_touch_are_plain_only_in_the_columns_of_a_table():
+    assert text_of(plain_number(cells_of("1.52.5", taught(), "0.00.0"))) == "1.52.5"
+    assert not plain_number(cells_of("1.52.5", taught()))
+
+
+def test_a_long_word_that_is_no_number_is_soon_given_up():
+    assert not plain_number(cells_of("1234567890" * 6 + ",", taught()))
+
+
 def test_the_recogniser_is_not_spared_while_a_digit_is_unknown_or_a_neighbour_may_have_faded():
     assert not plain_number(cells_of("12.5", taught(FIGURES.replace("8", ""))))
     assert not plain_number(cells_of("12.5", taught())._replace(clear=False))

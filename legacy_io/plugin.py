@@ -15,6 +15,7 @@ from .program.brief import Brief, Chart, Remark, Table
 from .program.deck_format import DeckFormat
 from .program.model import Model, Refusal
 from .program.name_plate import Program
+from .program.outline import Outline, ScanLine
 
 if TYPE_CHECKING:
     from .arithmetic.ibm import IBM_SHORT
@@ -45,11 +46,13 @@ __all__ = [
     "Layout",
     "Log",
     "Model",
+    "Outline",
     "Place",
     "Program",
     "Range",
     "Refusal",
     "Remark",
+    "ScanLine",
     "Style",
     "Table",
     "declare",

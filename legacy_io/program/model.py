@@ -14,6 +14,7 @@ from ..messages import Log
 from ..printer.edit import Style
 from .brief import Brief
 from .deck_format import DeckFormat
+from .outline import Outline, ScanLine
 
 Inputs = TypeVar("Inputs")
 Results = TypeVar("Results")
@@ -51,6 +52,7 @@ class Model(Generic[Inputs, Results]):
     ranked_by: str  # if the rows compete: the column whose highest value wins
     summary_row: Callable[[Results], int]
     brief: Callable[[Inputs, Results], Brief] | None  # for the HTML page, which otherwise shows the headline
+    outline: Callable[[Sequence[ScanLine]], Outline] | None  # for `recover`, where a deck is not flat
 
     def __init__(
         self,
@@ -70,6 +72,7 @@ class Model(Generic[Inputs, Results]):
         ranked_by: str = "",
         summary_row: Callable[[Results], int] = lambda results: 0,
         brief: Callable[[Inputs, Results], Brief] | None = None,
+        outline: Callable[[Sequence[ScanLine]], Outline] | None = None,
         **of_the_deck: Any,
     ) -> None:
         if unknown := sorted(of_the_deck.keys() - _OF_THE_DECK):

@@ -3,7 +3,7 @@
 from legacy_io.plugin import SINGLE, DeckFormat, Model
 
 from .. import TEMPLATES
-from . import brief, deck, engine, quirks
+from . import brief, deck, engine, outline, quirks
 
 _HEADLINE = {"return_on_investment": "percent", "size": "MW", "capital_cost": "$", "annual_saving": "$/year"}
 
@@ -16,6 +16,7 @@ MODEL = Model(
     arithmetic=SINGLE,
     template=TEMPLATES / "cogen" / "report.j2",
     brief=brief.brief,
+    outline=outline.outline,
     headline=lambda results: [{name: getattr(results, name) for name in _HEADLINE}],
     headline_units=_HEADLINE,
 )

@@ -5,7 +5,7 @@ from typing import Any
 from legacy_io.plugin import UNIVAC, DeckFormat, Model, Style
 
 from .. import TEMPLATES
-from . import appraisal, brief, build, deck, engine, quirks, restate
+from . import appraisal, brief, build, deck, engine, outline, quirks, restate
 
 
 def _headline(results: engine.Results) -> list[dict[str, Any]]:
@@ -40,6 +40,7 @@ MODEL = Model(
     style=Style(leading_zero=False),
     template=TEMPLATES / "compare" / "report.j2",
     brief=brief.brief,
+    outline=outline.outline,
     headline=_headline,
     headline_per="alternative",
     headline_units={

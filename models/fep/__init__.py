@@ -5,7 +5,7 @@ from typing import Any
 from legacy_io.plugin import DeckFormat, Model, Style
 
 from .. import TEMPLATES
-from . import brief, deck, engine, quirks
+from . import brief, deck, engine, outline, quirks
 
 
 def _headline(results: engine.Results) -> list[dict[str, Any]]:
@@ -31,6 +31,7 @@ MODEL = Model(
     style=Style(leading_zero=False, signed_zero=False),
     template=TEMPLATES / "fep" / "report.j2",
     brief=brief.brief,
+    outline=outline.outline,
     headline=_headline,
     headline_units={"savings": "$/year", "average_cost": engine.UNIT_COST, "facilities": "$", "total_capital": "$"},
 )

@@ -3,7 +3,7 @@
 from legacy_io.plugin import DeckFormat, Model
 
 from .. import TEMPLATES
-from . import brief, build, deck, engine, punch, quirks, state
+from . import brief, build, deck, engine, outline, punch, quirks, state
 from .inputs import FIELDS
 
 _HEADLINE = {"total": engine.MONEY, "direct": engine.MONEY, "unit_cost": "mills/kWh", "unit_cost_direct": "mills/kWh"}
@@ -24,6 +24,7 @@ MODEL = Model(
     template=TEMPLATES / "fossilom" / "report.j2",
     digests=[TEMPLATES / "fossilom" / "regions.j2"],
     brief=brief.brief,
+    outline=outline.outline,
     headline=lambda results: [{name: getattr(costs, name) for name in _HEADLINE} for costs in results.cases],
     headline_units=_HEADLINE,
     headline_per="case",

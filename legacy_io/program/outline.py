@@ -1,0 +1,54 @@
+"""What a program reads off a printout before any number is fitted: how many items it has, and of what form."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from ..cards.case import Key
+from ..cards.fields import Value
+
+_ALIKE = 75  # percent of the letters of some wording, which a damaged line must still have
+_NO_LETTER = re.compile("[^A-Z]")
+
+
+def _letters(text: str) -> str:
+    return _NO_LETTER.sub("", text.upper())
+
+
+class ScanLine:
+    """A line of a printout, which may have OCR errors and may have lost its spacing."""
+
+    def __init__(self, text: str, number: Callable[[str], float | None]) -> None:
+        self.text = text
+        self.number = number  # gives the value of a word, with look-alikes read as digits, or None
+        self._letters = _letters(text)
+
+    def likeness(self, wording: str) -> float:
+        """From 0 to 100, of the part of the line that is most like the wording. Only letters count."""
+        from rapidfuzz.fuzz import partial_ratio
+
+        wanted = _letters(wording)
+        return partial_ratio(wanted, self._letters.ljust(len(wanted)))
+
+    def has(self, wording: str) -> bool:
+        """Choose wording of twenty letters or more: a short one is found in too many lines."""
+        return self.likeness(wording) >= _ALIKE
+
+
+@dataclass
+class Outline:
+    """An input that is neither settled nor guessed stays blank, unless the printout echoes another value for it."""
+
+    items: int = 0
+    independent: bool = False  # no item's inputs move another item's numbers, so each is fitted on its own
+    ranking: str = ""  # the result that orders the printed items, if they are not printed in the deck's order
+    settled: dict[Key, Value] = field(default_factory=dict)
+    guessed: dict[Key, float | None] = field(default_factory=dict)
+
+    def settle(self, name: str, *index: int, value: Value) -> None:
+        """Give an input the value that the printout shows, such as a name or a number of years."""
+        self.settled[name, index] = value
+
+    def guess(self, name: str, *index: int, value: float | None = None) -> None:
+        """Have an input fitted. It starts from `value`, or else from its declaration."""
+        self.guessed[name, index] = value

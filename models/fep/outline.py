@@ -1,0 +1,65 @@
+"""The form of an FEP deck, as its printout shows it: the mode, and the fuels in the order of their ranking."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
+
+from legacy_io.plugin import Outline, ScanLine
+
+_NUMBERS_IN_A_ROW = 8
+_GAP = r"[\s$§]+(?:[^\s\w]\s+)*"  # between two numbers, with any specks
+_NUMBER = r"(?:[^\s$§)]*[0-9][^\s$§)]*|\*{3,})(?![^\s$§])"
+# A scan may have cut or joined its lines, so a row is known by its run of numbers alone.
+_NUMBERS = re.compile(rf"(?:{_GAP}{_NUMBER}){{4,}}")
+_RANK = re.compile(r"\s*(?:\S{1,3}\) |.*?\s\S{1,2}\) |\S{1,3} )")
+_FINANCE = ("years", "ad_valorem_rate", "other_costs", "inflation", "tax_credit", "discount_rate", "tax_rate")
+_MOST_OTHER_COSTS = 999999.0  # that a card holds
+
+
+def outline(lines: Sequence[ScanLine]) -> Outline:
+    found = Outline(ranking="wood_ranking")
+    tables = [at for at, line in enumerate(lines) if line.has("FUEL TYPE ASSUMPTIONS AND ESTIMATES")]
+    table = takewhile(lambda line: not line.has("PROSPECTUS REQUIREMENTS"), lines[tables[0] if tables else 0 :])
+    for label, numbers in _rows("\n".join(line.text for line in table)):
+        _fuel(found, label, efficiency_given=len(numbers) == _NUMBERS_IN_A_ROW and bool(lines[0].number(numbers[3])))
+    if len(tables) > 1:
+        found.settle("copies", value=len(tables))
+    if any(line.has("HIGHER VALUE EFFECTIVE EVAPORATION") for line in lines):
+        found.guess("evaporation_btu")
+    else:
+        found.guess("stack_temperature", value=400.0)
+    found.guess("requirement", value=10000.0)
+    for name in _FINANCE:
+        found.guess(name)
+    if any(line.has("FUEL SAVINGS DO NOT EXCEED OPERATING COSTS") for line in lines):
+        del found.guessed["other_costs", ()]
+        found.settle("other_costs", value=_MOST_OTHER_COSTS)
+    return found
+
+
+def _rows(table: str) -> Iterator[tuple[str, list[str]]]:
+    """The name and unit of each fuel, with its numbers."""
+    done = 0
+    for run in _NUMBERS.finditer(table):
+        numbers = list(re.finditer(_NUMBER, run[0]))
+        in_label = list(takewhile(lambda number: "." not in number[0], numbers[:-_NUMBERS_IN_A_ROW]))
+        before = table[done : run.start() + (in_label[-1].end() if in_label else 0)].rpartition("\n")[2]
+        if before.strip():  # else it is the rest of a row that was cut
+            rank = _RANK.match(before)
+            yield before[rank.end() if rank else 0 :], [number[0] for number in numbers[len(in_label) :]]
+        done = run.end()
+
+
+def _fuel(found: Outline, label: str, *, efficiency_given: bool) -> None:
+    found.items = number = found.items + 1
+    name, _, unit = label.rpartition("  " if "  " in label.strip() else " ")
+    found.settle("name", number, value=(name or unit).rstrip()[:18])
+    found.settle("unit", number, value=unit.strip()[:6] if name else "")
+    # Round figures at which every wood is cheaper than the current fuel, so that all three pages are printed.
+    starts = {"price": 50.0, "supply": 1000.0, "tenure": 1.0, "heating_value": 10.0 if number > 1 else 1000.0}
+    if number > 1:
+        starts |= {"solid_volume": 100.0, "specific_gravity": 0.5, "moisture": 0.3}
+    elif efficiency_given:
+        found.guess("boiler_efficiency", value=0.8)
+    for each, value in starts.items():
+        found.guess(each, number, value=value)

@@ -1,0 +1,134 @@
+"""Several inputs at once, by bounded least squares with Cauchy's loss, which passes over misread numbers."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...cards.case import Key
+from ...cards.fields import FRACTION
+from .targets import OUTLIER, Array, Targets, size_of
+from .trial import Trial, bounds
+
+# A number counts as an outlier once it is off by this share of its size. From afar the share must be wide, or all
+# would be outliers; it is then narrowed, down to the last printed place.
+_TOLERANCES = (0.3, 0.01, 1e-4, 0.0)
+_MOST_STEPS = 15  # for each tolerance
+_MOST_CENTRINGS = 3
+_LEAST_LEVERAGE = 1e-6
+_SAME_SLOPES = 1e-3  # while no input has moved by more than this share
+# A number prints the same within half a last place. Beyond each of these margins, a miss has that price.
+_MARGINS = {0.3: 1.0, 0.495: 100.0}
+
+
+class LeastSquares:
+    def __init__(self, targets: Targets) -> None:
+        self.targets = targets
+        self._slopes: dict[Key, Array] = {}
+        self._slopes_at: dict[Key, float] = {}
+
+    def slopes(self, trial: Trial, keys: Sequence[Key]) -> Array:
+        """One column for each input."""
+        if any(self._has_moved(trial, key) for key in self._slopes):
+            self._slopes, self._slopes_at = {}, {}
+        for key in keys:
+            if key not in self._slopes:
+                self._slopes[key], self._slopes_at[key] = self.targets.slopes(trial, key), trial.value(key)
+        return np.array([self._slopes[key] for key in keys]).reshape(len(keys), len(self.targets.shown)).T
+
+    def _has_moved(self, trial: Trial, key: Key) -> bool:
+        step = abs(trial.value(key) - self._slopes_at[key])
+        return bool(step > _SAME_SLOPES * size_of(trial, key) and step * abs(self._slopes[key]).max() > OUTLIER)
+
+    def moving(self, trial: Trial, keys: Sequence[Key]) -> list[Key]:
+        """The inputs that some number follows smoothly."""
+        return [key for key, column in zip(keys, self.slopes(trial, keys).T, strict=True) if column.any()]
+
+    def solved(self, trial: Trial, keys: Sequence[Key], *, from_afar: bool = True) -> Trial:
+        targets, tolerances = self.targets, _TOLERANCES if from_afar else _TOLERANCES[-1:]
+        for tolerance, narrower in zip(tolerances, (*tolerances[1:], 0.0), strict=True):
+            is_off = abs(targets.offsets(trial)) > OUTLIER + narrower * abs(targets.shown) / targets.last_place
+            if is_off.any() and trial.evaluation and not trial.work.spent and (moving := self.moving(trial, keys)):
+                trial = self._solved(trial, moving, tolerance)
+        for _ in range(_MOST_CENTRINGS if trial.evaluation else 0):
+            centred = self._centred(trial, keys) if targets.missed(trial).any() else trial
+            if (targets.excess(centred), targets.misfit(centred)) >= (targets.excess(trial), targets.misfit(trial)):
+                break
+            trial = centred
+        return trial
+
+    def _solved(self, start: Trial, keys: Sequence[Key], tolerance: float) -> Trial:
+        from scipy.optimize import least_squares
+
+        targets = self.targets
+        spread = 1 + tolerance * abs(targets.shown) / targets.last_place
+        # The solver sees each input as 1 at the start, in a unit that could close the whole gap several times over.
+        origin, low, high = _values_and_ranges(start, keys)
+        leverage = np.linalg.norm(self.slopes(start, keys) / spread[:, None], axis=0)
+        gap = 1 + np.linalg.norm((targets.offsets(start) / spread).clip(-10, 10))
+        unit = 10 * gap / np.maximum(leverage, [_LEAST_LEVERAGE / size_of(start, key) for key in keys])
+        tried: dict[bytes, Trial] = {}
+
+        def at(point: Array) -> Trial:
+            values = dict(zip(keys, (origin + (point - 1) * unit).tolist(), strict=True))
+            return tried.get(point.tobytes()) or tried.setdefault(point.tobytes(), start.changed(values))
+
+        def misses(point: Array) -> Array:
+            return np.concatenate([targets.offsets(at(point)) / spread, np.zeros(len(keys))])
+
+        def jacobian(point: Array) -> Array:
+            # The further rows damp a step that the printout hardly asks for, so that such inputs do not wander.
+            damping = np.minimum([0.1 / size_of(at(point), key) for key in keys], leverage / 100)
+            return np.vstack([self.slopes(at(point), keys) * unit / spread[:, None], np.diag(damping * unit)])
+
+        best = least_squares(
+            misses, np.ones(len(keys)), jacobian, ((low - origin) / unit + 1, (high - origin) / unit + 1),
+            loss=_cauchy, max_nfev=_MOST_STEPS, ftol=0.01, xtol=1e-12, gtol=None,
+        )  # fmt: skip
+        return at(best.x) if at(best.x).evaluation else start
+
+    def _centred(self, trial: Trial, keys: Sequence[Key]) -> Trial:
+        """Least squares leaves some numbers just outside their rounding. A linear program brings them all inside."""
+        from scipy import sparse
+        from scipy.optimize import linprog
+
+        keys, offsets = self.moving(trial, keys), self.targets.offsets(trial)
+        slopes = self.slopes(trial, keys)
+        near = (abs(offsets) < OUTLIER) & slopes.any(axis=1)
+        if not (abs(offsets[near]) > 0.5).any():
+            return trial
+        values, low, high = _values_and_ranges(trial, keys)
+        sizes, unit = np.array([size_of(trial, key) for key in keys]), 1 / abs(slopes).max(axis=0)
+        # The unknowns are each input's step up and its step down, and each number's excess over each margin.
+        steps = sparse.csr_array(np.hstack([slopes[near] * unit, -slopes[near] * unit]))
+        rises = sparse.vstack([steps] * len(_MARGINS))
+        excess = -sparse.eye_array(rises.shape[0])
+        margins, prices = (np.repeat(each, near.sum()) for each in zip(*_MARGINS.items(), strict=True))
+        offsets = np.tile(offsets[near], len(_MARGINS))
+        room = np.concatenate([np.minimum(high - values, sizes * 3) / unit, np.minimum(values - low, sizes * 3) / unit])
+        found = linprog(
+            np.concatenate([np.tile(unit / sizes, 2), prices]),
+            sparse.block_array([[rises, excess], [-rises, excess]]),
+            np.concatenate([margins - offsets, margins + offsets]),
+            bounds=[(0, most) for most in room] + [(0, None)] * len(prices),
+        )
+        if not found.success:
+            return trial
+        up, down = found.x[: 2 * len(keys)].reshape(2, -1)
+        return trial.changed(dict(zip(keys, (values + (up - down) * unit).tolist(), strict=True)))
+
+
+def _cauchy(squares: Array) -> Array:
+    """The loss and its slope. With its curvature left out, each step is one of reweighted least squares."""
+    return np.array([np.log1p(squares), 1 / (1 + squares), np.zeros_like(squares)])
+
+
+def _values_and_ranges(trial: Trial, keys: Sequence[Key]) -> Array:
+    """The values, their lower bounds and their upper bounds. A fraction stays near what a fraction can be."""
+    rows = []
+    for key in keys:
+        field, value = trial.field(key), trial.value(key)
+        low, high = bounds(field)
+        if field.unit.startswith(FRACTION) and abs(value) <= 1:
+            low, high = max(low, 0 if field.unit == FRACTION else -1), min(high, 1.5)
+        rows.append((value, min(low, value), max(high, value)))
+    return np.array(rows, dtype=float).T

@@ -1,0 +1,112 @@
+"""The best value of one input, with all others held. It needs no smooth model, and so also serves codes and steps."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from ...cards.case import Key
+from ...cards.fields import FRACTION
+from .targets import Array, Targets, misfit_of
+from .trial import Trial, bounds, is_quantity, is_text, typical
+
+_FACTORS = (-1, 0, 0.001, 0.01, 0.1, 0.5, 2, 10, 100, 1000)
+_FROM_ZERO = (0.01, 0.1, 10, 100, 1e3, 1e4, 1e5, 1e6)
+_WIDE_STEP = 0.2  # of an input's size, to see a result that moves in steps
+_MOST_ROUNDS = 8
+_MOST_VOTES = 40
+_CLOSELY = 20  # last places, that a number would move if the input were doubled
+_OTHER_ITEMS = 3
+_WHOLE_REACH = 20  # whole numbers on each side that are all tried
+
+
+def best_value(trial: Trial, key: Key, targets: Targets) -> Trial:
+    """The trial itself, unless another value does better."""
+    if is_text(trial.field(key)):
+        return trial
+    trial = refined(trial, key, targets)
+    if not targets.missed(trial).any():
+        return trial
+    start = min((trial.changed({key: value}) for value in _starts(trial, key)), key=targets.misfit, default=trial)
+    return min(trial, refined(start, key, targets), key=targets.misfit) if start.evaluation else trial
+
+
+def refined(best: Trial, key: Key, targets: Targets) -> Trial:
+    """By Newton's method from the present value."""
+    for _ in range(0 if best.field(key).choices else _MOST_ROUNDS):
+        if not targets.missed(best).any():
+            break
+        value, kind = best.value(key), best.field(key).kind
+        values = dict.fromkeys(value + (round(step) if kind is int else step) for step in _steps(best, key, targets))
+        better = min([best, *(best.changed({key: value}) for value in values)], key=targets.misfit)
+        if better is best:
+            break
+        best = better
+    return best
+
+
+def is_sensible(trial: Trial, key: Key, value: Any) -> bool:
+    """Whether a fitted value may replace the trial's: it draws no warning, and only a rate of growth turns negative."""
+    field, old = trial.field(key), trial.value(key)
+    if field.choices:
+        return True
+    return not field.doubt(value) and (value >= 0 or old < 0 or value == -old or field.unit.startswith(f"{FRACTION}/"))
+
+
+def is_borne_out(trial: Trial, key: Key, targets: Targets) -> bool:
+    """Whether most numbers that follow the input closely agree. It can then be wrong only by a little."""
+    if trial.field(key).choices:
+        return False
+    if is_quantity(trial.field(key)):
+        following = abs(targets.slopes(trial, key) * trial.value(key)) > _CLOSELY
+    else:
+        following = abs(_whole_slopes(trial, key, targets)) > 1
+    return bool(2 * (following & ~targets.missed(trial)).sum() > following.sum())
+
+
+def other_codes(trial: Trial, key: Key, reach: int = _WHOLE_REACH) -> list[Any]:
+    """The other choices of a code, or the whole numbers near a whole number."""
+    field, value = trial.field(key), trial.value(key)
+    low, high = bounds(field)
+    near = field.choices or [each for each in range(value - reach, value + reach + 1) if low <= each <= high]
+    return [each for each in near if each != value]
+
+
+def _starts(trial: Trial, key: Key) -> list[Any]:
+    """Far from the present value: a point or a unit may be wrong, and items often share a value."""
+    field, value = trial.field(key), trial.value(key)
+    starts = [] if is_quantity(field) else other_codes(trial, key)
+    if not field.choices:
+        starts += [
+            typical(field),
+            *(field.kind((value or typical(field)) * factor) for factor in (_FACTORS if value else _FROM_ZERO)),
+        ]
+        items = range(1, min(trial.case.items, _OTHER_ITEMS) + 1) if field.item else ()
+        starts += [trial.value((field.name, (item, *key[1][1:]))) for item in items]
+    return [start for start in dict.fromkeys(starts) if start != trial.given(key)]
+
+
+def _steps(trial: Trial, key: Key, targets: Targets) -> Iterator[float]:
+    """Each missed number votes for the step that would mend it, and the step that would do most good wins."""
+    offsets = targets.offsets(trial)
+    slopes = targets.slopes(trial, key) if is_quantity(trial.field(key)) else _whole_slopes(trial, key, targets)
+    yield from _best_step(offsets, slopes)
+    if is_quantity(trial.field(key)) and ((abs(offsets) > 0.5) & (slopes == 0)).any():
+        wide = targets.slopes(trial, key, _WIDE_STEP)
+        yield from _best_step(offsets, np.where(slopes == 0, wide, 0.0))
+
+
+def _whole_slopes(trial: Trial, key: Key, targets: Targets) -> Array:
+    moved = trial.changed({key: trial.value(key) + 1})
+    return targets.offsets(moved) - targets.offsets(trial) if moved.evaluation else np.zeros(len(targets.shown))
+
+
+def _best_step(offsets: Array, slopes: Array) -> Iterator[float]:
+    offsets, slopes = offsets[slopes != 0], slopes[slopes != 0]
+    voters = np.flatnonzero(abs(offsets) > 0.5)
+    if len(voters):
+        steps = (-offsets / slopes)[voters[:: 1 + len(voters) // _MOST_VOTES]]
+        misfits = misfit_of(offsets + steps[:, None] * slopes)
+        if misfits.min() < misfit_of(offsets):
+            step = float(steps[misfits.argmin()])
+            yield from (step, step / 2)

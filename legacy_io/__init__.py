@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from .api.comparing import diff
     from .api.reading import Cards, read
+    from .api.recovering import recover
     from .api.running import run
     from .api.studies import solve, sweep
     from .api.verifying import verify
@@ -26,6 +27,7 @@ __all__ = [
     "Result",
     "diff",
     "read",
+    "recover",
     "run",
     "solve",
     "sweep",
@@ -39,6 +41,7 @@ _HOMES = {
     ".diffing.findings": ("Finding",),
     ".api.comparing": ("diff",),
     ".api.reading": ("Cards", "read"),
+    ".api.recovering": ("recover",),
     ".api.running": ("run",),
     ".api.studies": ("solve", "sweep"),
     ".api.verifying": ("verify",),

@@ -12,6 +12,7 @@ _COMMANDS = {
     "run": "run.run",
     "check": "check.check",
     "diff": "diff.diff",
+    "recover": "recover.recover",
     "verify": "verify.verify",
     "sample": "catalogue.sample",
     "programs": "catalogue.programs",

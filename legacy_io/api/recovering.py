@@ -1,0 +1,32 @@
+"""`legacy_io.recover`."""
+
+from collections.abc import Mapping
+
+from ..fitting.recovery import recovered
+from ..fitting.recovery.recovered import Recovery
+from ..paper.scan_files import ScanOptions
+from .arguments import Arithmetic, Deck, File, loaded_from, options_of, scan_file, text_file
+
+
+def recover(
+    *scans: File,
+    program: str | None = None,
+    deck: Deck | None = None,
+    pages: str | None = None,
+    ocr: bool = False,
+    arithmetic: Arithmetic = "original",
+    encoding: str | None = None,
+) -> Recovery:
+    """Find a case that prints this printout. `deck` is a partly legible one to start from, as `--from` gives it.
+
+    Each file is a path, bytes or an open file.
+    """
+    if not scans:
+        raise ValueError("name at least one scan")
+    options, start = options_of(program, arithmetic, None, encoding), None
+    if isinstance(deck, Mapping):
+        start = loaded_from(deck, options)
+    elif deck is not None:
+        start = recovered.partly_legible(text_file(deck, encoding), options)
+    files = [scan_file(scan, f"<scan {number}>") for number, scan in enumerate(scans, 1)]
+    return recovered.recover(files, options, ScanOptions(pages, ocr), start)

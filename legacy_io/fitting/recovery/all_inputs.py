@@ -1,0 +1,148 @@
+"""From a printout to a case: every input that it does not echo is fitted."""
+
+import random
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+
+from ...cards.case import Key
+from ...program.outline import Outline
+from ..method.least_squares import LeastSquares
+from ..method.one_input import best_value, is_sensible, refined
+from ..method.printout import Printout
+from ..method.rounding import Preference, cost, rounded, shortened, shortest
+from ..method.structure import echoes, shaken, with_echoes_read
+from ..method.targets import Targets
+from ..method.trial import Trial, is_quantity
+
+_MOST_PAIRINGS = 3
+_MOST_TURNS = 4
+_FEW = 12  # unknown inputs
+_MOST_RESTARTS, _SAMPLES = 30, 40
+
+
+def recovered(printout: Printout, outline: Outline, start: Trial, given: Collection[Key] = ()) -> tuple[Trial, Targets]:
+    """The `given` inputs, and those that are echoed, are moved only if the others cannot make the case fit."""
+    trial, _ = with_echoes_read(printout, outline, start, given, first=True)
+    trial, targets = with_echoes_read(printout, outline, trial, given)
+    # More numbers pair as the report comes nearer to the printout, so each stage is repeated while new ones do.
+    for stage in (_started, _fitted):
+        seen = set()
+        for _ in range(_MOST_PAIRINGS):
+            before = trial
+            for keys, part in parts(trial, outline, targets):
+                echoed, task = echoes(part), (*keys[:1], part.shown.tobytes())
+                if task not in seen and part.targets:
+                    seen.add(task)
+                    free = {*outline.guessed, *_quantities(trial, echoed)}
+                    keys = [key for key in keys if key in free]
+                    unknown = [key for key in keys if key not in echoed and key not in given]
+                    trial = stage(trial, keys, unknown, part, start)
+            if trial is before or trial.work.spent or (stage is _fitted and not targets.missed(trial).any()):
+                break
+            if stage is _started:
+                trial, targets = with_echoes_read(printout, outline, trial, given)
+            else:
+                targets = printout.paired(trial).targets
+    return trial, targets
+
+
+def parts(trial: Trial, outline: Outline, targets: Targets) -> Iterator[tuple[list[Key], Targets]]:
+    """The inputs in groups that can be fitted apart, each with the numbers that it bears on."""
+    groups = defaultdict(list)
+    for key in trial.inputs():
+        groups[trial.item_of(key) if outline.independent else 0].append(key)
+    for item, keys in sorted(groups.items()):
+        yield keys, targets.only(item in (0, target.source.item) for target in targets.targets)
+
+
+def _started(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], targets: Targets, start: Trial) -> Trial:
+    if trial.work.spent or not targets.missed(trial).any():
+        return trial
+    for key in unknown:
+        if not is_quantity(trial.field(key)):
+            trial = best_value(trial, key, targets)
+    return _one_by_one(trial, unknown, LeastSquares(targets))
+
+
+def _fitted(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], targets: Targets, start: Trial) -> Trial:
+    """Of a clean printout, the `unknown` inputs are tried first. In a noisy scan, any echo may be misread."""
+    solver = LeastSquares(targets)
+    preferred = {}
+    for key in keys:
+        was_blank = start.given(key) is None
+        value = start.value(key) if key in unknown else trial.value(key)
+        preferred[key] = Preference(value, is_guess=key in unknown and not was_blank, may_be_blank=was_blank)
+    if targets.noisy:
+        for _ in range(0 if trial.work.spent else _MOST_TURNS):
+            before, trial = trial, _voted(trial, keys, unknown, targets)
+            solved = rounded(solver.solved(trial, _quantities(trial, keys)), keys, solver, preferred)
+            trial = min(trial, solved, key=lambda each: cost(each, keys, targets))
+            if cost(trial, keys, targets) > cost(before, keys, targets) - 1:
+                break
+        return shortened(trial, keys, targets, preferred)
+    best = rounded(_descended(trial, unknown, unknown, solver), unknown, solver, preferred)
+    if trial.work.spent or not targets.missed(best).any():
+        return best
+    freed = _restarted(_descended(best, keys, unknown, solver), keys, unknown, solver)
+    return min(best, rounded(freed, keys, solver, preferred), key=targets.misfit)
+
+
+def _quantities(trial: Trial, keys: Iterable[Key]) -> list[Key]:
+    return [key for key in keys if is_quantity(trial.field(key))]
+
+
+def _voted(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], targets: Targets) -> Trial:
+    """Each input on its own, as most numbers would have it. The changes that do most good are made first."""
+
+    def improved(trial: Trial, key: Key) -> Trial:
+        other = (best_value if key in unknown else refined)(trial, key, targets)
+        if other is trial or not is_sensible(trial, key, other.value(key)):
+            return trial
+        other = shortest(other, key, targets)
+        return min(trial, other, key=lambda each: cost(each, [key], targets))
+
+    gains = {key: cost(trial, [key], targets) - cost(improved(trial, key), [key], targets) for key in keys}
+    for key in sorted(keys, key=gains.__getitem__, reverse=True):
+        trial = improved(trial, key) if gains[key] > 0 and not trial.work.spent else trial
+    return trial
+
+
+def _restarted(best: Trial, keys: Sequence[Key], unknown: Sequence[Key], solver: LeastSquares) -> Trial:
+    """A program that chooses among sizes or fuels has many local optima. With few unknowns, other starts may help."""
+    targets, rng = solver.targets, random.Random(0)
+    for _ in range(_MOST_RESTARTS if 0 < len(unknown) <= _FEW else 0):
+        if best.work.spent or not targets.far(best).any():
+            break
+        samples = (
+            shaken(best, rng.sample(unknown, rng.randint(1, len(unknown))), rng, rng.random()) for _ in range(_SAMPLES)
+        )
+        again = _descended(min(samples, key=targets.misfit), unknown, unknown, solver)
+        best = min(best, solver.solved(again, _quantities(best, keys)), key=targets.misfit)
+    return best
+
+
+def _one_by_one(trial: Trial, keys: Sequence[Key], solver: LeastSquares) -> Trial:
+    """A good start: each input from the numbers that depend on no other unknown one, for as long as there are such."""
+    keys = [key for key in keys if is_quantity(trial.field(key))]
+    depends = solver.slopes(trial, keys) != 0
+    while (settling := depends.sum(axis=1) == 1).any():
+        for at in depends[settling].any(axis=0).nonzero()[0]:
+            trial = refined(trial, keys[at], solver.targets.only(settling & depends[:, at]))
+            depends[:, at] = False
+    return trial
+
+
+def _descended(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], solver: LeastSquares) -> Trial:
+    """Least squares, and then each input on its own, which gets past a step or a limit, for as long as that helps."""
+    targets, quantities = solver.targets, _quantities(trial, keys)
+    for _ in range(_MOST_TURNS if trial.evaluation else 0):
+        trial = solved = min(trial, solver.solved(trial, quantities), key=targets.misfit)
+        for key in sorted(keys, key=quantities.__contains__):
+            smooth = key in quantities and solver.slopes(solved, [key]).any()
+            if not trial.work.spent and (targets.far if smooth else targets.missed)(trial).any():
+                other = (best_value if key in unknown else refined)(trial, key, targets)
+                # Steps leave an input so much freedom that it need take no odd value.
+                trial = other if smooth or is_sensible(trial, key, other.value(key)) else trial
+        if targets.misfit(trial) > targets.misfit(solved) - 1:
+            break
+    return trial

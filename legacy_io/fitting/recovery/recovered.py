@@ -1,0 +1,222 @@
+"""A recovery from end to end: tell the program, fit its inputs, and write the case with how well it fits."""
+
+import re
+import tomllib
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from ...archive.decode import TextFile
+from ...cards.case import Key
+from ...cards.fields import Field, Index, Value
+from ...diffing import listings
+from ...diffing.findings import CONFIRMING, Verdict
+from ...diffing.glyphs import Glyphs
+from ...diffing.views.text import shown
+from ...job import registry, toml_case
+from ...job.convert import to_deck
+from ...job.load import Loaded, Options, Unreadable, load_text, text_of
+from ...messages import DeckError, Log, Message, Place, plural, refuse, visible
+from ...paper.pages import Scan, ScanFile, name_of
+from ...paper.scan_files import ScanOptions, read_scan
+from ...program.name_plate import Program
+from ..method.printout import Printout
+from ..method.rounding import digits_of
+from ..method.structure import first_trial, outline_of, renumbered, trial_of, with_texts_read
+from ..method.trial import RECOVERY_RUNS, Trial, Work
+from ..method.trial import name_of as input_name
+from .all_inputs import recovered
+from .given_deck import Start, with_deck
+from .marks import Mark, marks
+
+_WORD = re.compile(r"[A-Z]{4,}")
+_TAG = re.compile(r"{#.*?#}|{%.*?%}|{{.*?}}", re.DOTALL)
+_LEAST_WORDING = 0.2  # the share of a report's words that a printout of it has
+
+
+class RecoveredInput(NamedTuple):
+    name: str  # as --set takes it
+    value: Value | None  # None if it is left blank
+    mark: Mark
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Recovery:
+    """A case that was recovered from a printout. As a string, it is the commented TOML."""
+
+    program: str
+    inputs: tuple[RecoveredInput, ...]
+    toml: str
+    confirmed: int
+    numbers: int  # that the case prints on the pages that the scan has
+    fits: bool  # nothing differs, or what does looks like OCR errors
+    summary: str  # how well it fits, in words
+    messages: tuple[Message, ...]
+    _printout: Printout = field(repr=False)
+    _trial: Trial = field(repr=False)
+
+    @property
+    def case(self) -> dict[str, Any]:
+        """As `run`, `diff` and `sweep` take it."""
+        return tomllib.loads(self.toml)
+
+    def cards(self) -> str:
+        return punched(self)[0].decode()
+
+    def __str__(self) -> str:
+        return self.toml
+
+    def __repr__(self) -> str:
+        return f"<Recovery of a {self.program} case: {self.confirmed} of {self.numbers} numbers confirmed>"
+
+
+def partly_legible(source: TextFile, options: Options) -> Loaded:
+    try:
+        return load_text(source, options)
+    except Unreadable as problem:
+        if problem.partly is None:
+            raise
+        return problem.partly
+
+
+def recover(files: Sequence[ScanFile], options: Options, reading: ScanOptions, deck: Loaded | None = None) -> Recovery:
+    name = name_of(files[0])
+    scan, messages = listings.without_carriage_control(read_scan(files, reading), None)
+    if unread := [page for page in scan.pages if page.problem]:
+        messages += tuple(
+            Message("warning", f"page {p.number} could not be read: {p.problem}", Place(p.file)) for p in unread
+        )
+    program = deck.program if deck else registry.find(options.program) if options.program else _program_of(scan, name)
+    model = registry.model_of(program)
+    printout = Printout(model, model.template, scan, Glyphs())
+    outline, work = outline_of(printout), Work(RECOVERY_RUNS)
+    if deck and not printout.outline:
+        outline = outline_of(printout, deck.case.items)
+    if model.item and not outline.items:
+        refuse(f"no {model.item} of a {program.name} printout was found; its first pages are needed", name)
+    trial = first_trial(model, outline, options.arithmetic, work)
+    if trial is None:
+        refuse(f"no case of this form was found that {program.name} will run; give a deck with --from", name)
+    start = with_deck(printout, outline, trial, deck) if deck else Start(trial, outline, {}, {})
+    trial, targets = recovered(printout, start.outline, start.trial, start.given)
+    trial = with_texts_read(printout, trial, start.given)
+    if work.spent:
+        messages += (Message("warning", f"the fit stopped at its limit of {RECOVERY_RUNS:,} runs", Place(name)),)
+    overruled = list(_overruled(trial, start, name))
+    kept = [key for key, value in start.given.items() if trial.given(key) == value]
+    found = marks(printout, start.outline, trial, targets, kept)
+    if sorted(start.order.values()) == list(range(1, outline.items + 1)):  # back to the deck's own order
+        values = renumbered({key: trial.given(key) for key in found}, model, start.order)
+        found = renumbered(found, model, start.order)
+        trial = trial_of(model, outline.items, values, options.arithmetic, work)
+    return _recovery(program, printout, trial, found, (*messages, *overruled), name)
+
+
+def _overruled(trial: Trial, start: Start, name: str) -> Iterator[Message]:
+    pairs = {key: (value, trial.value(key)) for key, value in start.given.items()}
+    for key, (value, now) in renumbered(pairs, trial.model, start.order).items():
+        if now != value:
+            text = f"the deck has {input_name(key)} = {shown(value)}, but the printout fits {shown(now)}"
+            yield Message("warning", text, Place(name))
+
+
+def _program_of(scan: Scan, name: str) -> Program:
+    """The one whose report's fixed wording the scan has most of."""
+    words, scores = set(_WORD.findall("\n".join(scan.lines).upper())), {}
+    for program in registry.programs().values():
+        try:
+            wording = set(_WORD.findall(_TAG.sub(" ", registry.model_of(program).template.read_text("utf-8")).upper()))
+        except DeckError:  # one program that is declared wrongly must not stop the others
+            continue
+        share = len(wording & words) / max(1, len(wording))
+        if share >= _LEAST_WORDING:
+            scores[program] = share**2 * len(wording & words)
+    if not scores:
+        known = ", ".join(registry.programs())
+        refuse(f"this does not look like a printout of any program ({known}); name the program with --program", name)
+    return max(scores, key=scores.__getitem__)
+
+
+class _Fit(NamedTuple):
+    confirmed: int
+    numbers: int
+    fits: bool
+    summary: str
+
+
+def _fit_of(printout: Printout, trial: Trial, name: str) -> _Fit:
+    judged = printout.judged(trial)
+    if judged.doubt:
+        refuse(f"no case could be recovered: {judged.doubt}", name)
+    findings = [cell.finding for cell in judged.cells]
+    confirmed = sum(finding.verdict in CONFIRMING for finding in findings)
+    numbers = sum(finding.line - 1 in judged.covered for finding in findings)
+    differing = [finding for finding in findings + judged.words if finding.verdict is Verdict.DIFFERS]
+    beyond = [finding for finding in differing if not finding.likely_misreading]
+    fits = not beyond and not judged.too_many_errors
+    summary = f"{confirmed:,} of {plural(numbers, 'number')} confirmed"
+    if not differing:
+        summary = f"The case fits: {summary}, and nothing legible differs."
+    elif fits:
+        summary = f"The case fits: {summary}, and what differs ({len(differing):,}) looks like OCR errors."
+    else:
+        many = plural(len(beyond or differing), "difference")
+        summary = f"The case fits only in part: {summary}, with {many} that OCR errors do not explain."
+    if absent := sum(bool(finding.line) for finding in findings) - numbers:
+        summary += f" The scan lacks the pages of {absent:,} more."
+    return _Fit(confirmed, numbers, fits, summary)
+
+
+def _recovery(
+    program: Program, printout: Printout, trial: Trial, found: dict[Key, Mark], messages: tuple[Message, ...], name: str
+) -> Recovery:
+    by_line: dict[tuple[str, Index], dict[Mark, list[int]]] = defaultdict(lambda: defaultdict(list))
+    for (field_name, index), mark in found.items():
+        item = index[:1] if trial.model.by_name[field_name].item else ()
+        by_line[field_name, item][mark] += index[len(item) :]
+
+    def comment(field: Field, item: Index) -> str:
+        """Of an array, the mark of most elements, and then the others by their numbers."""
+        most, *others = sorted(by_line[field.name, item].items(), key=lambda each: -len(each[1])) or [(Mark.OPEN, [])]
+        return ", but ".join([most[0], *(f"{field.per} {', '.join(map(str, at))} {mark}" for mark, at in others)])
+
+    fit = _fit_of(printout, trial, name)
+    heading = [
+        f"# Recovered from {visible(name)}. {fit.summary}",
+        f'# Where an input is "{Mark.OPEN}", its value is only one of those that would print the same.',
+    ]
+    text = "\n".join([*heading, toml_case.write(program, trial.model, trial.case, comment)])
+    if not fit.fits:
+        messages += (Message("warning", "the case fits only in part; `compare diff` lists what differs", Place(name)),)
+    inputs = tuple(RecoveredInput(input_name(key), trial.given(key), mark) for key, mark in found.items())
+    return Recovery(program.name, inputs, text, *fit, messages, printout, trial)
+
+
+def punched(recovery: Recovery) -> tuple[bytes, str, tuple[Message, ...]]:
+    """The cards, how well they fit, and warnings. A value that is too long for its columns loses digits."""
+    trial, name = recovery._trial, recovery._printout.scan.pages[0].file
+    unpunched = [key for key in trial.inputs() if not trial.field(key).punched and trial.given(key) is not None]
+    settings = tuple((input_name(key), trial.given(key)) for key in unpunched)
+    log = Log(
+        Message("warning", f"no card holds {key}; run the deck with --set {key}={value}", Place(name))
+        for key, value in settings
+    )
+    trial = trial.changed(dict.fromkeys(unpunched))
+    labels = {trial.field(key).label(key[1]): key for key in trial.inputs()}
+    while True:
+        try:
+            data = to_deck(
+                Loaded(name, registry.find(recovery.program), trial.model, trial.case, Log()), TextFile(name, [])
+            )
+            break
+        except DeckError as problem:
+            key = labels.get(problem.place.field)
+            if not key or not isinstance(value := trial.given(key), float) or digits_of(value) < 2:
+                raise
+            trial = trial.changed({key: float(f"{value:.{digits_of(value) - 1}g}")})
+    again = load_text(text_of(data, name, None), Options(recovery.program, trial.arithmetic, settings))
+    fit = _fit_of(recovery._printout, Trial(trial.model, again.case, trial.arithmetic, trial.work), name)
+    if fit.confirmed < recovery.confirmed:
+        log.warning("the cards cannot hold every digit of the fitted values, so the TOML case fits better", Place(name))
+    return data, fit.summary, tuple(log.messages)

@@ -1,0 +1,141 @@
+"""From a printout to a case."""
+
+import dataclasses
+import runpy
+import tomllib
+from pathlib import Path
+
+import pytest
+
+import legacy_io
+from legacy_io.fitting.recovery import recovered
+from legacy_io.job import registry
+from tests import random_decks
+from tests.support import ROOT, SAMPLES, as_bytes, cards, compare, deck_path, punched, run, run_sample, scan_path
+
+
+def recover(text, **options):
+    return legacy_io.recover(text.encode(), **options)
+
+
+def inputs(recovery):
+    return {each.name: (each.value, each.mark) for each in recovery.inputs}
+
+
+@pytest.mark.parametrize("program", SAMPLES)
+@pytest.mark.parametrize("seed", [1, 2])
+def test_a_clean_printout_is_reprinted_digit_for_digit(program, seed):
+    printout = run(random_decks.deck(program, seed, **{"alternatives": 2} if program == "compare" else {})).text
+    recovery = recover(printout)
+    assert (recovery.program, recovery.fits, recovery.confirmed) == (program, True, recovery.numbers)
+    assert legacy_io.run(recovery.case).text == printout
+
+
+def test_the_values_are_those_that_were_punched_and_each_is_marked():
+    recovery = recover(run_sample("compare").text)
+    found = inputs(recovery)
+    assert found["investment[2]"] == (1428000, "read from the printout")
+    assert found["discount_rate[2]"] == (0.2, "read from the printout")  # in percent
+    assert found["fuel_price[2,1]"] == (42, "fitted")
+    assert found["heat_value_growth[3]"] == (0.2, "fitted")
+    assert found["hydrogen[2]"] == (None, "not determined")
+    assert found["wood_price[1,1]"][1] == "not determined"  # no wood is burnt
+    assert run(recovery.cards()).text == run_sample("compare").text
+
+
+@pytest.mark.parametrize("name", ["cogen/buffalo", "fossilom/agcc", "fep/kiln"])
+def test_a_real_scan_alone_gives_as_good_a_case_as_the_bundled_deck(name):
+    scan = scan_path(name).read_bytes()
+    assert legacy_io.recover(scan).confirmed == legacy_io.diff(deck_path(name), scan).confirmed
+
+
+def test_a_misread_echo_gives_way_to_the_numbers_that_follow_it():
+    scan = run_sample("fossilom").text.replace("36000.", "86000,").replace("46000.", "46OOO,")
+    assert legacy_io.run(recover(scan).case).inputs.cases[0].onsite_salary == 36000
+
+
+def test_what_the_printout_leaves_open_is_not_taken_from_the_sample():
+    found = inputs(recover(run_sample("cogen").text))
+    for name, in_sample in {"fuel_slope": 2.7, "fuel_intercept": 3398, "discount_rate": 0.1}.items():
+        assert found[name][1] == "not determined"
+        assert found[name][0] != in_sample
+
+
+def test_a_partly_legible_deck_keeps_what_it_has():
+    deck = punched(cards("compare"), (12, 2, "14?8"), (28, 1, "     "), (6, 21, ".05"))
+    printout = run(punched(cards("compare"), (6, 21, ".05"))).text
+    found = inputs(recover(printout, deck=as_bytes(deck)))
+    assert found["investment[2]"] == (1428000, "read from the printout")
+    assert found["fuel_price[3,1]"] == (65, "fitted")
+    assert (found["hydrogen[2]"], found["wood_price[1,1]"]) == ((0.05, "from the deck"), (8, "from the deck"))
+
+
+def test_a_deck_keeps_the_order_of_its_fuels_and_is_told_where_it_is_wrong():
+    recovery = recover(run_sample("fep").text, deck=as_bytes(punched(cards("fep"), (5, 37, "66."))))
+    assert legacy_io.run(recovery.case).inputs == run_sample("fep").inputs
+    assert [message.text for message in recovery.messages] == ["the deck has price[3] = 66, but the printout fits 60"]
+
+
+@pytest.fixture
+def loan(monkeypatch):
+    """The manual's plug-in, with a report that does not echo the rate."""
+    example = ROOT / "docs/example-program/loan"
+    names = runpy.run_path(str(example / "__init__.py"))
+    lines = (example / "report.j2").read_text().splitlines(keepends=True)
+    Path("loan.j2").write_text("".join(line for line in lines if "RATE" not in line))
+    model = dataclasses.replace(names["MODEL"], template=Path("loan.j2").absolute())
+    monkeypatch.setitem(registry.programs(), "loan", dataclasses.replace(names["PROGRAM"], load=lambda: model))
+
+
+def test_a_plug_in_with_a_flat_deck_needs_no_further_code(loan):
+    recovery = recover(run(["LOAN FOR KILN 2", " 876543.21 .0725  17"]).text)
+    assert inputs(recovery) == {
+        "title": ("LOAN FOR KILN 2", "read from the printout"),
+        "principal": (876543.21, "read from the printout"),
+        "rate": (0.0725, "fitted"),
+        "years": (17, "read from the printout"),
+    }
+
+
+def test_the_command_writes_toml_or_cards_and_says_how_well_they_fit():
+    Path("scan.txt").write_text(run_sample("cogen").text)
+    done = compare("recover", "scan.txt")
+    assert (done.exit_code, tomllib.loads(done.stdout)["boiler_efficiency"]) == (0, 0.8)
+    assert "# fitted; BOIEFF" in done.stdout
+    assert "The case fits: 110 of 110 numbers confirmed" in done.stderr
+    assert compare("recover", "scan.txt", "--out", "found.dat").exit_code == 0
+    assert legacy_io.run("found.dat").text == run_sample("cogen").text
+    assert compare("recover", "scan.txt", "--out", "scan.txt").exit_code == 2
+
+
+def test_a_value_too_long_for_its_columns_is_shortened_on_the_cards(loan):
+    Path("scan.txt").write_text(run(["LOAN", " 876543.21 .0725  17"], rate=0.07251234).text)
+    done = compare("recover", "scan.txt", "--to", "deck")
+    assert (done.exit_code, run(done.stdout).inputs.rate) == (0, pytest.approx(0.07251234, abs=1e-5))
+    assert "the TOML case fits better" in done.stderr
+    assert "fits only in part" in done.stderr
+
+
+def test_a_poor_fit_and_the_work_limit_are_told(monkeypatch):
+    monkeypatch.setattr(recovered, "RECOVERY_RUNS", 5)
+    Path("scan.txt").write_text(run_sample("cogen").text)
+    done = compare("recover", "scan.txt", "--strict")
+    assert done.exit_code == 1
+    assert "stopped at its limit of 5 runs" in done.stderr
+    assert "fits only in part" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "error"),
+    [
+        ("Dear Sir, 17.5 tons.\n", [], "does not look like a printout of any program"),
+        ("Dear Sir, 17.5 tons.\n", ["--program", "compare"], "no alternative of a compare printout was found"),
+        ("Dear Sir, 17.5 tons.\n", ["--program", "cogen"], "no case could be recovered"),
+        ("", ["--program", "pafc"], "no case could be recovered"),
+    ],
+)
+def test_what_is_no_printout_is_refused(text, options, error):
+    Path("scan.txt").write_text(text)
+    done = compare("recover", "scan.txt", *options)
+    assert (done.exit_code, done.stdout) == (2, "")
+    assert error in done.stderr

@@ -21,6 +21,10 @@ UNREVIEWED = "UNREVIEWED"
 
 Status = Literal["match", "differs", "inconclusive"]
 Cause = Literal["misreading", "input", "unexplained"]
+DiagnosisKind = Literal[
+    "input", "two_inputs", "several_inputs", "check_digit", "ocr_errors", "last_digits", "missing_item", "out_of_order",
+    "another_case", "work_limit", "unexplained",
+]  # fmt: skip
 
 
 class Verdict(StrEnum):
@@ -55,7 +59,7 @@ class Finding:
     moved: bool = False
     likely_misreading: bool = False
     reason: str = ""  # of a known departure
-    evidence: str = ""  # for a difference: what vouches for ours, or what would mend it
+    evidence: str = ""  # for a difference: the input that would explain it, or what OCR error it would take
     doubted: bool = False  # the reader was unsure of a digit on which the verdict rests
 
 
@@ -83,6 +87,16 @@ class Suspect:
     original: str  # the name in the original program, with its subscripts
     place: Place
     second: bool = False  # it comes on top of the first suspect, and not in its stead
+    left_out: bool = False  # the deck should not give it at all, and `suggested` is what the program then takes
+
+
+class Diagnosis(NamedTuple):
+    """What the evidence shows about the differences. It says more than the `Cause`."""
+
+    kind: DiagnosisKind
+    text: str
+    next_step: str = ""  # where there are suspects, it is to try them
+    inputs: tuple[str, ...] = ()  # those that it is about, as --set names them
 
 
 @dataclass(frozen=True)
@@ -129,6 +143,7 @@ class Outcome:
     changes: tuple[Change, ...] | None = None  # given only where the other file is a deck too
     tolerance: Tolerance | None = None
     messages: tuple[Message, ...] = ()  # warnings and notes on the deck and on how the files were read
+    diagnosis: Diagnosis | None = None
 
     def __repr__(self) -> str:
         return f"<Comparison of {self.deck}: {self.status}, {self.confirmed} confirmed, cause {self.cause}>"
@@ -138,7 +153,7 @@ class Outcome:
 
     @cached_property
     def unconfirmed_inputs(self) -> tuple[str, ...]:
-        """Found on first use, since it runs the deck once for each input."""
+        """Found on first use, since it runs the deck for each input."""
         return tuple(self._unconfirmed())
 
     @cached_property
@@ -179,6 +194,7 @@ class Outcome:
             "doubt": self.doubt or None,
             "exact": self.exact,
             "cause": self.cause,
+            "diagnosis": self.diagnosis and {**self.diagnosis._asdict(), "inputs": list(self.diagnosis.inputs)},
             "suspects": [_suspect(suspect) for suspect in self.suspects],
             "unconfirmed_inputs": list(self.unconfirmed_inputs),
             "confirmed": self.confirmed,

@@ -5,27 +5,29 @@ from dataclasses import replace
 from functools import cache
 from itertools import groupby
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..diffing import exact, known, listings, report
 from ..diffing.align.lines import resemblance
 from ..diffing.comparison import Comparison
-from ..diffing.findings import CONFIRMING, Cause, Finding, Stretch, Verdict, is_to_check
+from ..diffing.findings import CONFIRMING, Finding, Stretch, Verdict
 from ..diffing.glyphs import Glyphs
 from ..diffing.judge.judge import Judged, judge
 from ..diffing.report import Report
 from ..diffing.text_layers import better_read
 from ..diffing.tolerance import Tolerance
-from ..job import registry
 from ..job.load import Options, text_of
 from ..messages import DeckError, page_list, refuse
-from ..paper.pages import Page, Scan, ScanFile, name_of
-from ..paper.scan_files import Progress, ScanOptions, kind_of, read_scan
+from ..paper.pages import Page, Progress, Scan, ScanFile, name_of
+from ..paper.scan_files import ScanOptions, kind_of, read_scan
 from ..printer.column_one import ColumnOne
-from .explanation import MENDED, Explanation, explain
-from .probing import Trials
-from .subject import Subject, in_memory, second_deck, subject_of
+from .diagnosis.cause import Conclusion, is_suspicious, with_evidence
+from .subject import Run, Subject, in_memory, second_deck
 from .two_decks import changes
+
+if TYPE_CHECKING:
+    from .method.printout import Printout
+    from .method.trial import Trial
 
 _LEAST_OF_A_PRINTOUT = 0.25  # the share of our numbers that a file must confirm, if it also looks like a bad deck
 
@@ -127,38 +129,45 @@ def against_scan(
     unread = [page for page in scan.pages if page.problem]
     doubt = judged.doubt
 
-    explanation = Explanation(
-        [cell.finding for cell in judged.cells], judged.words, objection="a saved listing has no inputs to try"
-    )
-    if subject.run and template and not doubt:
-        trials = Trials(subject.run.loaded, subject.run.arithmetic, template, subject.run.evaluation)
-        explanation = explain(ours, scan, glyphs, judged, trials)
-    (numbers, words, wording), stale = known.apply(
-        departures, [explanation.numbers, explanation.words, judged.wording], judged.covered, scan
-    )
+    numbers, words = [with_evidence(cell) for cell in judged.cells], judged.words
+    found = Conclusion()
+    if subject.run and template and not doubt and (words or any(map(is_suspicious, judged.cells))):
+        from .diagnosis.conclusion import conclusion
+
+        found = conclusion(*_for_the_fit(subject.run, template, scan, glyphs, rules), judged, departures)
+        numbers, words = list(map(found.marked, numbers)), list(map(found.marked, words))
+    (numbers, words, wording), stale = known.apply(departures, [numbers, words, judged.wording], judged.covered, scan)
     differences = [finding for finding in numbers + words if finding.verdict is Verdict.DIFFERS]
     uncovered = any(f.verdict is Verdict.MISSING and f.line - 1 not in judged.covered for f in numbers)
     if unread and (doubt or (uncovered and not differences)):
         doubt = "; ".join(_unread(page) for page in unread[:3])
-    cause = _cause(differences, explanation, stale=bool(stale)) if (differences or stale) and not doubt else None
-    if not (cause or doubt) and any(map(is_to_check, numbers)):
-        cause = "misreading"
-    remarks = [*map(_unread, unread), *_how_read(scan)]
-    remarks += [explanation.objection] if cause == "unexplained" and explanation.objection else []
+    cause, diagnosis = (None, None) if doubt else found.verdict(differences, numbers, stale=bool(stale))
+
+    def unconfirmed_inputs() -> Iterable[str]:
+        from .diagnosis.unconfirmed import unconfirmed
+
+        if not (subject.run and template) or judged.doubt:
+            return ()
+        printout, deck = _for_the_fit(subject.run, template, scan, glyphs, rules)
+        deck = deck.changed(found.changes)
+        return unconfirmed(printout, deck, printout.judged(deck) if found.changes else judged)
+
     return Comparison(
         subject.name, tuple(numbers), tuple(wording), tuple(stale), doubt, False, tuple(ours.paged_lines()), scan,
-        words=tuple(words), cause=cause, suspects=tuple(explanation.suspects),
-        _unconfirmed=explanation.unconfirmed_inputs, pages=tuple(pages),
-        printout=tuple(_stretches(scan, judged.printout)), remarks=tuple(remarks),
-        tolerance=rules.tolerance, messages=subject.messages,
+        words=tuple(words), cause=cause, suspects=found.suspects, _unconfirmed=unconfirmed_inputs, pages=tuple(pages),
+        printout=tuple(_stretches(scan, judged.printout)), remarks=(*map(_unread, unread), *_how_read(scan)),
+        tolerance=rules.tolerance, messages=subject.messages, diagnosis=diagnosis,
     )  # fmt: skip
 
 
-def _cause(differences: Sequence[Finding], explanation: Explanation, *, stale: bool) -> Cause:
-    if explanation.suspects and (stale or any(finding.evidence.startswith(MENDED) for finding in differences)):
-        return "input"
-    stands = not (stale or explanation.suspects or explanation.objection)
-    return "misreading" if stands and all(finding.likely_misreading for finding in differences) else "unexplained"
+def _for_the_fit(run: Run, template: Path, scan: Scan, glyphs: Glyphs, rules: Rules) -> tuple["Printout", "Trial"]:
+    """A comparison in which nothing differs never comes here, and so never imports the fit."""
+    from .method.printout import Printout
+    from .method.trial import DIAGNOSIS_RUNS, Trial, Work
+
+    model = run.loaded.model
+    deck = Trial(model, run.loaded.case, run.arithmetic, Work(DIAGNOSIS_RUNS))
+    return Printout(model, template, scan, glyphs, rules.tolerance), deck
 
 
 def _best_report(subject: Subject, scan: Scan, glyphs: Glyphs, tolerance: Tolerance | None) -> _Attempt:
@@ -214,16 +223,3 @@ def _against_listings(subject: Subject, files: Sequence[ScanFile], rules: Rules)
         subject.name, tuple(findings), (), (), doubt, True, tuple(ours), Scan([Page(name, 1, 1, listing)]),
         tolerance=rules.tolerance, messages=messages,
     )  # fmt: skip
-
-
-def verify_samples() -> Iterator[tuple[str, Comparison | DeckError]]:
-    """Each sample deck that has a scan, against it."""
-    for program in registry.programs().values():
-        for name, deck in registry.samples(program).items():
-            if program.expected and (scan := program.expected / f"{name}.scan.txt").is_file():
-                try:
-                    subject = subject_of(str(deck), Options(program.name))
-                    found = against_printouts(subject, [str(scan)], known.for_scans([str(scan)], None), Rules())
-                    yield f"{program.name}/{name}", found
-                except DeckError as problem:
-                    yield f"{program.name}/{name}", problem

@@ -32,7 +32,7 @@ def test_no_change_in_a_clean_copy_passes(program, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["compare", "fep", "pafc"])
-def test_the_right_deck_stands_on_its_real_scan(name):
+def test_the_right_deck_fits_on_its_real_scan(name):
     comparison = real(name)
     assert (comparison.status, comparison.cause, comparison.suspects) == ("differs", "misreading", ())
     assert all(finding.likely_misreading and finding.evidence for finding in comparison.differences)
@@ -53,7 +53,7 @@ def test_a_mistyped_digit_is_named_with_its_card():
     shutil.copy(scan_path("compare"), "real.txt")
     done = compare("diff", "mill.dat", "real.txt", "--allow-misreadings")
     assert done.exit_code == 1
-    assert "DISR[2], card 12, columns 51-54, is 0.21; the scan fits 0.2, which mends" in done.stdout
+    assert "DISR[2], card 12, columns 51-54, is 0.21; the scan fits 0.2, which explains" in done.stdout
     assert "try --set 'discount_rate[2]=0.2'" in done.stdout
     assert (
         compare("diff", "mill.dat", "real.txt", "--allow-misreadings", "--set", "discount_rate[2]=0.2").exit_code == 0
@@ -150,6 +150,6 @@ def test_the_headline_says_which_pages_the_scan_covers():
     assert "the scan covers report pages 2-3 of 6" in compare("diff", deck_path("compare"), "scan.txt").stdout
 
 
-def test_a_saved_listing_has_no_deck_that_could_stand():
+def test_a_saved_listing_has_no_deck_that_could_fit():
     Path("saved.lst").write_text(REPORT)
     assert real("compare", "saved.lst").cause == "unexplained"

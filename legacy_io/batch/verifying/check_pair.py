@@ -132,7 +132,7 @@ def _largest_departure(comparison: Comparison) -> float | None:
 
 def _in_one_line(comparison: Comparison) -> str:
     """The verdict, and the likeliest cause."""
-    parts = [views.conclusion(comparison), *views._of_tolerance(comparison)]
+    parts = [views.conclusion(comparison), *views.of_tolerance(comparison)]
     if comparison.cause == "input":
         parts += map(views.suspicion, comparison.suspects[:1])
     elif comparison.cause == "misreading":

@@ -1,6 +1,7 @@
 """A comparison in words, for the terminal and the HTML page."""
 
 import shlex
+import textwrap
 from collections.abc import Iterator, Sequence
 
 import click
@@ -21,9 +22,10 @@ from ..findings import (
     largest_departure,
 )
 
-_MOST_SHOWN, _MOST_SHOWN_ASIDE, _MOST_INPUTS = 25, 6, 12
+_SCREEN, _WIDTH = 24, 100  # lines and columns
+_MOST_SHOWN, _MOST_SHOWN_ASIDE, _MOST_INPUTS, _MOST_SUSPECTS = 5, 3, 4, 4
 _SMALL, _NEARLY_ALL = 1e-4, 0.9
-_ROW_SHOWN = 44  # characters
+_ROW_SHOWN = 30  # characters
 _COLOURS = {"match": "green", "differs": "red", "inconclusive": "yellow"}
 
 
@@ -73,16 +75,8 @@ def conclusion(comparison: Outcome) -> str:
 
 
 def cause_of(comparison: Outcome) -> str:
-    if comparison.cause == "misreading" and not comparison.differences:
-        return "What differs are digits that could not be read surely. Check them on the page."
-    if comparison.cause == "misreading":
-        return "The deck stands: no other input fits better, and this scan's misreading would give the differences."
-    if comparison.cause == "unexplained":
-        beyond = sum(not finding.likely_misreading for finding in comparison.differences)
-        what = plural(beyond, "difference") if beyond else "what differs"
-        return f"Unexplained: neither this scan's misreading nor a change of one input accounts for {what}."
-    if comparison.cause == "input":
-        return "An input seems to be wrong."
+    if comparison.diagnosis:
+        return visible(f"{comparison.diagnosis.text} {comparison.diagnosis.next_step}".strip())
     return "Take care: a wrong input would explain some of the known departures." if comparison.suspects else ""
 
 
@@ -91,17 +85,26 @@ def suspicion(suspect: Suspect) -> str:
     where = f", line {place.card}," if place.card else ""
     if place.first_column:
         where = f", card {place.card}, {columns(place.first_column, place.last_column)},"
-    value, suggested = (f'"{v}"' if isinstance(v, str) else shown(v) for v in (suspect.value, suspect.suggested))
-    mends = plural(suspect.mends, "more number" if suspect.second else "number")
-    return visible(f"{suspect.original}{where} is {value}; the scan fits {suggested}, which mends {mends}")
+    value, suggested = (
+        f'"{v}"' if isinstance(v, str) and v[:1] != "[" else shown(v) for v in (suspect.value, suspect.suggested)
+    )
+    explains = f", which explains {plural(suspect.mends, 'more number' if suspect.second else 'number')}"
+    return visible(f"{suspect.original}{where} is {value}; the scan fits {suggested}{explains * bool(suspect.mends)}")
 
 
 def suspicions(comparison: Outcome) -> Iterator[tuple[str, str]]:
-    """Each with the option to try."""
-    options: list[str] = []
+    """Each with what to try."""
+    trials: list[str] = []
+    has_second = False
     for at, suspect in enumerate(comparison.suspects):
-        options = [*options * suspect.second, f"--set {shlex.quote(f'{suspect.name}={shown(suspect.suggested)}')}"]
-        yield ("and " if suspect.second else "or " * bool(at)) + suspicion(suspect), visible(" ".join(options))
+        # A suspect that explains nothing of its own is a further element of the one before.
+        is_other_second = suspect.second and has_second and bool(suspect.mends)
+        has_second = has_second or (suspect.second and bool(suspect.mends))
+        setting = f"--set {shlex.quote(f'{suspect.name}={shown(suspect.suggested)}')}"
+        kept = trials[:-1] if is_other_second else trials * suspect.second
+        trials = [*kept, f"leaving {suspect.name} out" if suspect.left_out else setting]
+        word = "and " if suspect.second and not is_other_second else "or " * bool(at)
+        yield word + suspicion(suspect), visible(" ".join(trials))
 
 
 def remarks(comparison: Outcome) -> list[str]:
@@ -112,7 +115,7 @@ def remarks(comparison: Outcome) -> list[str]:
         (sum(finding.moved for finding in numbers), "found out of order"),
     )
     said = [", ".join(f"{count:,} {text}" for count, text in counted if count)]
-    said += _of_tolerance(comparison)
+    said += of_tolerance(comparison)
     aside = sum(bool(line.strip()) for line in scan.lines) - sum(
         bool(scan.lines[at].strip()) for at in printout_lines(comparison)
     )
@@ -123,7 +126,7 @@ def remarks(comparison: Outcome) -> list[str]:
     return [visible(text) for text in (*said, *comparison.remarks) if text]
 
 
-def _of_tolerance(comparison: Outcome) -> Iterator[str]:
+def of_tolerance(comparison: Outcome) -> Iterator[str]:
     if largest := largest_departure(comparison):
         finding = largest.finding
         values = "" if comparison.exact else f": ours {finding.ours}, scan {finding.scan}"
@@ -156,7 +159,7 @@ def printout_lines(comparison: Outcome) -> Iterator[int]:
 def sections(comparison: Outcome) -> list[tuple[str, list[Finding]]]:
     return [
         ("Differences", [finding for finding in comparison.differences if not finding.likely_misreading]),
-        ("Likely misreadings", [finding for finding in comparison.differences if finding.likely_misreading]),
+        ("Likely OCR errors", [finding for finding in comparison.differences if finding.likely_misreading]),
         ("Doubted digits that disagree: check these on the page", list(comparison.to_check)),
     ]
 
@@ -173,8 +176,8 @@ def row_of(comparison: Outcome, finding: Finding) -> str:
 def _rows(comparison: Outcome, title: str, findings: Sequence[Finding], most: int) -> Iterator[str]:
     if not findings:
         return
-    yield ""
-    yield click.style(f"{title} ({len(findings):,})", bold=True)
+    more = f"; the first {most}, and --format json or html has them all" * (len(findings) > most)
+    yield click.style(f"{title} ({len(findings):,}{more})", bold=True)
     several_files = len({page.file for page in comparison._scan.pages}) > 1
     for finding in findings[:most]:
         ours = f"line {finding.line}" if finding.line else "scan only"
@@ -185,10 +188,6 @@ def _rows(comparison: Outcome, title: str, findings: Sequence[Finding], most: in
             f"  {ours:<10} ours {finding.ours or '-':>12}   scan {finding.scan[:200] or '-':>12}"
             f"   {f'({theirs})' if finding.scan_line else '':<18}  {row}".rstrip()
         )
-        if finding.evidence and comparison.cause != "input":
-            yield visible(f"{'':13}{finding.evidence}")
-    if len(findings) > most:
-        yield f"  and {len(findings) - most:,} more; --format json or html has them all"
 
 
 def _exact_rows(findings: Sequence[Finding]) -> Iterator[str]:
@@ -230,29 +229,48 @@ def terminal(comparison: Outcome) -> Iterator[str]:
         yield from remarks(comparison)
         yield from _exact_rows(comparison.differences)
         return
-    if cause := cause_of(comparison):
-        yield cause
-    for text, options in suspicions(comparison):
+    summary = list(_summary(comparison))
+    yield from summary
+    if not comparison.doubt:
+        used = sum(1 + len(line) // _WIDTH for line in (conclusion(comparison), *summary))
+        yield from _lists(comparison, _SCREEN - used - 2)
+
+
+def _summary(comparison: Outcome) -> Iterator[str]:
+    yield from textwrap.wrap(cause_of(comparison), _WIDTH, break_long_words=False, break_on_hyphens=False)
+    for text, options in list(suspicions(comparison))[:_MOST_SUSPECTS]:
         yield from (f"  {text}", f"    try {options}")
+    if others := comparison.suspects[_MOST_SUSPECTS:]:
+        yield f"  and likewise {_some([suspect.name for suspect in others])}; --format json has their values"
     yield ", ".join(f"{count:,} {verdict}" for verdict, count in comparison.counts.items())
     yield from remarks(comparison)
-    if comparison.doubt:
-        return
-    if names := comparison.unconfirmed_inputs:
-        more = f", and {len(names) - _MOST_INPUTS:,} more" * (len(names) > _MOST_INPUTS)
-        yield f"the scan cannot confirm {', '.join(names[:_MOST_INPUTS])}{more}"
-    if first := first_divergence(comparison):
+    if comparison.cause in (None, "misreading") and (names := comparison.unconfirmed_inputs):
+        yield f"the scan cannot confirm {_some(names)}"
+    if first := None if comparison.doubt else first_divergence(comparison):
         yield visible(f"first divergence: {place_of(first)}")
-    for title, findings in sections(comparison):
-        yield from _rows(comparison, title, findings, _MOST_SHOWN)
-    lost = [finding for finding in comparison.numbers if finding.lost_sign and finding.verdict is Verdict.ILLEGIBLE]
-    yield from _rows(comparison, "Lost signs", lost, _MOST_SHOWN_ASIDE)
-    wording = [finding for finding in comparison.wording if finding.verdict is not Verdict.KNOWN]
-    yield from _rows(comparison, "Added lines, which never fail", [f for f in wording if not f.line], _MOST_SHOWN_ASIDE)
-    yield from _rows(comparison, "Fixed wording, which never fails", [f for f in wording if f.line], _MOST_SHOWN_ASIDE)
+
+
+def _some(names: Sequence[str]) -> str:
+    return ", ".join(names[:_MOST_INPUTS]) + f", and {len(names) - _MOST_INPUTS:,} more" * (len(names) > _MOST_INPUTS)
+
+
+def _lists(comparison: Outcome, room: int) -> Iterator[str]:
+    """What fails is always listed, if only by one row. The rest is listed where nothing fails and there is room."""
+    failing = [(title, findings) for title, findings in sections(comparison) if findings]
+    lists = len(failing) + bool(comparison.stale)
+    most = max(1, min(_MOST_SHOWN, room // max(1, lists) - 1))
+    lines = [line for title, findings in failing for line in _rows(comparison, title, findings, most)]
     if comparison.stale:
-        yield ""
-        yield click.style(f"Stale known departures ({len(comparison.stale):,})", bold=True)
-    for entry in comparison.stale[:_MOST_SHOWN]:
+        lines.append(click.style(f"Stale known departures ({len(comparison.stale):,})", bold=True))
+    for entry in comparison.stale[:most]:
         where = f"line {entry.line}, column {entry.column}" if entry.ours else f"scan line {entry.scan_line}"
-        yield visible(f'  {entry.file}: {where} no longer has ours "{entry.ours}" against scan "{entry.scan}"')
+        lines.append(visible(f'  {entry.file}: {where} no longer has ours "{entry.ours}" against scan "{entry.scan}"'))
+    wording = [finding for finding in comparison.wording if finding.verdict is not Verdict.KNOWN]
+    for title, findings in (
+        ("Lost signs", [f for f in comparison.numbers if f.lost_sign and f.verdict is Verdict.ILLEGIBLE]),
+        ("Added lines, which never fail", [finding for finding in wording if not finding.line]),
+        ("Fixed wording, which never fails", [finding for finding in wording if finding.line]),
+    ):
+        rows = list(_rows(comparison, title, findings, _MOST_SHOWN_ASIDE))
+        lines += rows if not lists and len(lines) + len(rows) <= room else []
+    yield from [""] * bool(lines) + lines

@@ -1,0 +1,1 @@
+"""Why a printout differs from a deck's report, and what it cannot confirm."""

@@ -1,0 +1,148 @@
+"""What the evidence shows about a printout that differs from a deck's report."""
+
+from collections.abc import Sequence
+
+from ...diffing import known
+from ...diffing.findings import Diagnosis, Finding, Verdict
+from ...diffing.judge.judge import Judged
+from ...messages import plural
+from ..method.printout import Printout, numbers_of
+from ..method.structure import differing_echoes
+from ..method.trial import DIAGNOSIS_RUNS, Trial, name_of
+from .cause import Conclusion
+from .search import Search
+from .suspects import of_explanation, to_check
+
+_MOST_WRONG = 2  # inputs; if the printout shows other values for more, it is of another case
+_MOST_FOLLOWING = 10  # inputs
+_SAME_CASE = 0.1  # the share of the shown inputs that may differ, in items that are only out of order
+_LAST_DIGITS = 10  # last places, by which a small difference of large numbers may be off on another machine
+_MOST_NAMED = 4
+_WORK_LIMIT = Diagnosis(
+    "work_limit",
+    f"The search for a wrong input stopped at its limit of {DIAGNOSIS_RUNS:,} runs, so nothing is concluded.",
+    "Compare a few pages at a time, with --pages.",
+)
+
+
+def conclusion(printout: Printout, deck: Trial, judged: Judged, departures: known.Known) -> Conclusion:
+    search = Search(printout, deck, judged, departures)
+    unexplained, outline = search.unexplained(judged), printout.outline
+    if unexplained and (found := _of_arithmetic(search)):
+        return Conclusion(found)
+    lacks_items = outline and outline.items > deck.case.items
+    if unexplained and (lacks_items or len(differing_echoes(deck, search.targets)) > _MOST_FOLLOWING):
+        found = _of_structure(search)
+        if found and not _may_follow(found):
+            return Conclusion(found)
+    if explanation := search.one_input():
+        return of_explanation(search, explanation)
+    if deck.work.spent:
+        return Conclusion(_WORK_LIMIT)
+    if not (unexplained or search.explains_part or judged.too_many_errors):
+        return Conclusion(_of_one_echo(search, unexplained) or _of_ocr_errors(search))
+    if found := _of_last_digits(search, unexplained):
+        return Conclusion(found)
+    found = _of_structure(search)
+    if (not found or _may_follow(found)) and (explanation := search.two_inputs()):
+        return of_explanation(search, explanation)
+    found = found or _of_one_echo(search, unexplained)
+    return Conclusion(found or (_WORK_LIMIT if deck.work.spent else _of_the_rest(search, unexplained)))
+
+
+def _may_follow(diagnosis: Diagnosis) -> bool:
+    """A few echoed inputs may differ only because they follow one that is wrong, as a site's coal follows the site."""
+    return diagnosis.kind == "another_case" and len(diagnosis.inputs) <= _MOST_FOLLOWING
+
+
+def _listed(names: Sequence[str]) -> str:
+    more = [f"{len(names) - _MOST_NAMED:,} more"] * (len(names) > _MOST_NAMED)
+    *first, last = *names[:_MOST_NAMED], *more
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def _of_structure(search: Search) -> Diagnosis | None:
+    deck, alike, outline, item = search.deck, search.likeness, search.printout.outline, search.deck.model.item
+    if not alike:
+        return None
+    # A scan that stops short may only have lost the last items.
+    is_whole = max(cell.finding.line for cell in search.judged.cells) - 1 <= max(search.judged.covered, default=0)
+    names = tuple(map(name_of, alike.differing))
+    printed = outline.items if outline else 0
+    is_same = len(names) <= max(_MOST_WRONG, _SAME_CASE * alike.shown)
+    in_order = list(alike.items.values()) == sorted(alike.items.values()) or bool(outline and outline.ranking)
+    if is_same and (printed > deck.case.items or (printed < deck.case.items and is_whole)):
+        lacking = [str(number) for number in range(1, printed + 1) if number not in alike.items]
+        surplus = [str(number) for number in range(1, deck.case.items + 1) if number not in alike.items.values()]
+        counts = f"The printout has {plural(printed, item)} and the deck has {deck.case.items}"
+        if lacking:
+            text = f"{counts}: the printout's {item} {_listed(lacking)} is missing from the deck."
+            return Diagnosis("missing_item", text, "`compare recover SCAN --from DECK` adds what is missing.")
+        text = f"{counts}: the deck's {item} {_listed(surplus)} is missing from the printout."
+        return Diagnosis("missing_item", text, "Take it out of the deck, or look for pages that the scan lacks.")
+    if is_same and not in_order:
+        order = ", ".join(map(str, alike.items.values()))
+        text = f"The {item}s are out of order: the printout has the deck's in the order {order}."
+        return Diagnosis("out_of_order", text, "Put their cards in that order.")
+    if len({name for name, _ in alike.differing}) > _MOST_WRONG:
+        text = f"The printout is of another case: it shows other values for {_listed(names)}."
+        return Diagnosis("another_case", text, "Look for its deck, or let `compare recover SCAN` find one.", names)
+    return None
+
+
+def _of_arithmetic(search: Search) -> Diagnosis | None:
+    deck, targets = search.deck, search.targets
+    other = Trial(deck.model, deck.case, "double" if deck.arithmetic == "original" else "original", deck.work)
+    if not other.evaluation or 2 * targets.far(deck).sum() >= targets.missed(deck).sum():
+        return None
+    if targets.missed(other).any() or search.unexplained(search.printout.judged(other)):
+        return None
+    text = f"Only last digits differ, as on another machine: the deck fits in {other.arithmetic} arithmetic."
+    return Diagnosis("last_digits", text, f"Add --arithmetic {other.arithmetic}.")
+
+
+def _of_last_digits(search: Search, unexplained: Sequence[Finding]) -> Diagnosis | None:
+    deck, targets = search.deck, search.targets
+    missed, far = targets.missed(deck).sum(), targets.far(deck).sum()
+    are_numbers = all(f.ours and f.scan and not f.lost_sign and f not in search.judged.words for f in unexplained)
+    is_near = (abs(targets.offsets(deck)) < _LAST_DIGITS + targets.drift).all()
+    if not (unexplained and are_numbers and is_near and missed > 1 and far <= missed / 10):
+        return None
+    text = "Only last digits differ, as on another machine."
+    return Diagnosis("last_digits", text, "No input is at fault; --rtol and --atol allow for it.")
+
+
+def _of_one_echo(search: Search, unexplained: Sequence[Finding]) -> Diagnosis | None:
+    judged = search.judged
+    alone = unexplained or [cell.finding for cell in judged.cells if cell.finding.verdict is Verdict.DIFFERS]
+    if len(alone) != 1 or not alone[0].scan:
+        return None
+    echoes = {cell.finding: each.source.echo for each, cell in numbers_of(search.printout.traced(search.deck), judged)}
+    return to_check(alone[0], key) if (key := echoes.get(alone[0])) else None
+
+
+def _of_the_rest(search: Search, unexplained: Sequence[Finding]) -> Diagnosis:
+    """No change of the inputs makes the deck fit."""
+    deck, targets = search.deck, search.targets
+    what = plural(len(unexplained), "difference") if unexplained else "so many differences"
+    text = f"Unexplained: neither OCR errors nor a change of one or two inputs would give {what}."
+    if differing_echoes(deck, targets) or not targets.far(deck).any():
+        return Diagnosis("unexplained", text, "Check the page.")
+    return Diagnosis(
+        "unexplained", text, "The echoed inputs agree, so another version of the program may have printed it."
+    )
+
+
+def _of_ocr_errors(search: Search) -> Diagnosis:
+    """An echo that no other number bears out may be an OCR error or a wrong input, and only the page can tell."""
+    deck, targets = search.deck, search.targets
+    agreeing, names = ~targets.missed(deck), []
+    for key, value in differing_echoes(deck, targets).items():
+        missed = targets.missed(deck.changed({key: value}))
+        if not (missed & agreeing).any() and missed.sum() < (~agreeing).sum():
+            names.append(name_of(key))
+    text = "The deck fits: what differs looks like OCR errors."
+    if not names:
+        return Diagnosis("ocr_errors", text)
+    advice = f"Check the echo of {_listed(names)} on the page: it differs, and no other number bears ours out."
+    return Diagnosis("ocr_errors", text, advice, tuple(names))

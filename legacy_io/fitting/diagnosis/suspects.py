@@ -1,0 +1,81 @@
+"""An explanation as the user gets it: the inputs by name and card, each with the value to try."""
+
+from collections.abc import Iterator
+
+from ...cards.case import Key
+from ...diffing.findings import Diagnosis, Finding, Suspect
+from ...diffing.views.text import shown
+from ...messages import Place
+from ..method.trial import Trial, name_of
+from .candidates import Candidate, candidate
+from .cause import Conclusion, place_of
+from .evidence import explained
+from .search import Explanation, Search
+
+
+def of_explanation(search: Search, explanation: Explanation) -> Conclusion:
+    deck, (first, second) = search.deck, _better_first(search, explanation)
+    every = explained(search.judged, search.printout.judged(explanation.trial))
+    by_first = {place_of(finding) for finding in _explained_by(search, first[0].trial)}
+    count = sum(place_of(finding) in by_first for finding in every) if second else len(every)
+    suspects = [suspect for each in first for suspect in _suspects(deck, each, count)]
+    seconds = [suspect for each in second for suspect in _suspects(deck, each, len(every) - count, second=True)]
+
+    def evidence(finding: Finding) -> str:
+        suspect = seconds[0] if seconds and place_of(finding) not in by_first else suspects[0]
+        return f"mended by {suspect.name}={shown(suspect.suggested)}"
+
+    names = tuple(suspect.name for suspect in suspects + seconds)
+    if second:
+        equally = f" For the second, {len(second)} explain the scan equally well." * (len(second) > 1)
+        diagnosis = Diagnosis("two_inputs", f"Two inputs seem to be wrong.{equally}", inputs=names)
+    elif len(first) > 1:
+        text = f"An input seems to be wrong. These {len(first)} explain the scan equally well, so check each."
+        diagnosis = Diagnosis("several_inputs", text, inputs=names)
+    elif first[0].is_echo and len(every) == 1 and every[0].ours and not isinstance(suspects[0].suggested, str):
+        diagnosis = to_check(every[0], first[0].key)._replace(next_step="If the scan is right:")
+    else:
+        diagnosis = Diagnosis("input", "An input seems to be wrong.", inputs=names)
+    changes = {**first[0].changes, **(second[0].changes if second else {})}
+    return Conclusion(diagnosis, (*suspects, *seconds), {place_of(f): evidence(f) for f in every}, changes)
+
+
+def to_check(finding: Finding, key: Key) -> Diagnosis:
+    text = (
+        f"Only the echo of {name_of(key)} differs: ours is {finding.ours} and the scan has {finding.scan}. "
+        f"Check that digit on the page (scan page {finding.scan_page}, line {finding.scan_line})."
+    )
+    return Diagnosis("check_digit", text, inputs=(name_of(key),))
+
+
+def _explained_by(search: Search, trial: Trial) -> list[Finding]:
+    return explained(search.judged, search.printout.judged(trial)) if trial.evaluation else []
+
+
+def _better_first(search: Search, explanation: Explanation) -> Explanation:
+    """Of two wrong inputs, the one that explains more on its own comes first."""
+    if len(explanation.second) != 1:
+        return explanation
+    (one,), (two,) = explanation
+    alone = candidate(search.deck, two.changes, search.targets)
+    if len(_explained_by(search, alone.trial)) <= len(_explained_by(search, one.trial)):
+        return explanation
+    return Explanation([alone], [candidate(alone.trial, one.changes, search.targets)])
+
+
+def _suspects(deck: Trial, found: Candidate, explains: int, *, second: bool = False) -> Iterator[Suspect]:
+    """One, wherever one --set can say it: a whole array is given as a list."""
+    field = deck.field(found.key)
+    original = field.original or field.name
+    if len(found.changes) > 1 and len(field.dimensions) == 1 and field.kind is not str:
+        keys = [key for key in deck.inputs() if key[0] == field.name]
+        arrays = ([trial.value(key) for key in keys] for trial in (deck, found.trial))
+        old, new = (each[0] if len(set(each)) == 1 else f"[{','.join(map(shown, each))}]" for each in arrays)
+        yield Suspect(field.name, old, new, explains, original, Place(""), second)
+        return
+    for at, (key, value) in enumerate(found.changes.items()):
+        name, place = name_of(key), deck.case.at(key[0], *key[1])
+        yield Suspect(
+            name, deck.value(key), found.trial.value(key), 0 if at else explains,
+            original + name.removeprefix(field.name), place, second or at > 0, left_out=value is None,
+        )  # fmt: skip

@@ -131,7 +131,9 @@ def scaling(scratch: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     for program in ("compare", "pafc", "cogen"):
-        parser.add_argument(f"--{program}", metavar="PATH", help="the restored source, built with gfortran -O2 -std=legacy")
+        parser.add_argument(
+            f"--{program}", metavar="PATH", help="the restored source, built with gfortran -O2 -std=legacy"
+        )
     parser.add_argument("--decks", type=int, default=1500)
     parser.add_argument("--repeats", type=int, default=7)
     parser.add_argument("--no-scaling", action="store_true", help="leave out the 20,000 decks")

@@ -39,7 +39,6 @@ def _in_threads(jobs: Sequence[Callable[[], Result]], most: int) -> Iterator[Res
                 result = running.popleft().result()
                 running.extend(pool.submit(job) for job in islice(waiting, 1))
                 done += 1
-                give_back()
                 yield result
     except Exception as problem:
         if not is_shortage(problem):
@@ -86,6 +85,7 @@ class _Reader:
         from .reading.typeface import Typeface
 
         with self._one_at_a_time:
+            give_back()
             self._typeface = self._typeface or Typeface()
             return read(self._typeface)
 

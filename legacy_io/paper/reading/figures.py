@@ -7,6 +7,7 @@ that a cell holds a figure, a point or an exponent's sign. It never says which d
 import math
 import re
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
@@ -32,6 +33,7 @@ _UNLIKELY, _RULED_OUT = 0.6, 3.0  # as handicaps
 # A spoilt digit may be likelier one thing than any other, and still not be much like it.
 _LEAST_EVIDENCE, _PER_STRANGENESS, _PER_ODDS = 0.5, 2.0, 0.25
 _LOW = 0.7  # a mark at the end of a number that reaches no higher is a comma or a point
+_LEAST_DASH = 0.4
 _IN_DOUBT = 0.7  # as a confidence
 
 _NUMBERS = re.compile(r"-?(?=\.?[0-9])[0-9]*(\.[0-9]+(-[0-9]*(?=\.))?)*\.?([DE]([-+][0-9]+)?)?")  # they may touch
@@ -211,6 +213,10 @@ def combined(cells: Cells, reading: Reading, following: str) -> Reading:
             if seen or likeness.strangeness < FOREIGN:
                 place = _place(cells, outline, run, at, may_be_exponent=at in exponents)
                 read[at] = _weighed(likeness, seen, cells.middles[at], place)
+    for at, (each, following_cell) in enumerate(pairwise(read)):
+        is_before_a_figure = following_cell and following_cell.text in DIGITS | {"."}
+        if not each and is_before_a_figure and _LEAST_DASH < cells.heights[at] <= _LOW:
+            read[at] = Character("-", cells.middles[at], _IN_DOUBT, {})  # often missed after an equals sign
     unread = {at for at, each in enumerate(read) if not each and cells.heights[at]}
     return [
         each._replace(x=x, confidence=min(each.confidence, _IN_DOUBT if unread & {at - 1, at + 1} else 1))

@@ -72,6 +72,11 @@ def test_a_digit_that_the_typeface_has_not_seen_is_left_to_the_recogniser():
     assert text_of(reading) == "1.85"
 
 
+def test_a_minus_that_nothing_has_read_is_put_in_and_doubted():
+    reading = combined(cells_of("A=-2.0", taught("0123456789.A=")), seen("A=2.0"), "")
+    assert (text_of(reading), reading[2].confidence < 0.9) == ("A=-2.0", True)
+
+
 def test_an_unknown_sign_of_an_exponent_is_not_taken_for_the_known_one():
     sign = combined(cells_of("1.5D+03", taught()), seen("1.5D,03"), "")[4]
     assert sign.text == "+" or sign.confidence < 0.9

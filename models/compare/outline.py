@@ -1,7 +1,7 @@
 """The form of a COMPARE deck, as its printout shows it: alternatives, years, fuels, depreciation and yearly series."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import isclose
 from operator import eq
@@ -14,12 +14,14 @@ from .deck import DEPRECIATION
 from .depreciation import ACRS, ENTERED, STRAIGHT_LINE
 from .inputs import MOST_YEARS
 
-_AMOUNT = re.compile(r"[^\s$]*[0-9][^\s$]*[.,][0-9]*(?!\S)|-?\.[0-9]+|\*{3,}")
-_UNITS = re.compile(r"[.,] (?P<wood>.*?) *-?\w+[.,] (?P=wood) *-?\w+[.,] (?P<fuel>.*?) ?\((?P<name>.{1,4})\)")
+_AMOUNT = re.compile(r"[^\s$]{0,15}[0-9][^\s$]{0,15}[.,][0-9]*(?!\S)|-?\.[0-9]+|\*{3,}")
+_UNITS = re.compile(r"[.,] (?P<wood>.{0,8}?) *-?\w+[.,] (?P=wood) *-?\w+[.,] (?P<fuel>.{0,8}?) ?\((?P<name>.{1,4})\)")
 _WOOD_UNIT = re.compile(r"[0-9][.,]/(.{1,8}?) +(?:\S?[.,]\w\w|\*+) ")
+_YEARS = re.compile(r"(\S{1,2})\) ?\S*\s+\S+\s*$")
 _OWN_FUEL = 3
-_MOST_SIZES = 6
-_SAME_NAME = 0.6
+_MOST_SIZES = 6  # of investment, that are tried with each schedule
+_SAME_NAME = 0.6  # the share of a fuel's letters that OCR leaves right
+_HEADINGS = 4  # lines between a table's heading and its first row
 _COLUMNS = ("wood_price", "fuel_price", "variable_cost", "fixed_cost")
 
 # Stack temperature stands in for all the inputs of combustion: a printout shows only their joint effect.
@@ -38,7 +40,7 @@ _Rows = dict[int, list[float]]  # by year: the costs of wood and fuel, the varia
 
 
 def outline(lines: Sequence[ScanLine]) -> Outline:
-    starts = _places(lines, "INVESTMENT PARAMETERS (YEAR 0) ENDING NET SALVAGE")
+    starts = list(_headings(lines, "INVESTMENT PARAMETERS (YEAR"))
     found = Outline(items=len(starts), independent=True)
     quantities = _rows_under(lines, "WOOD-BARK AVAILABLE REQUIREMENTS REQUIREMENTS", found.items)
     weights = _rows_under(lines, "PER SALES UNIT (DRY WT BASIS) PER SALES UNIT", found.items)
@@ -53,8 +55,12 @@ def outline(lines: Sequence[ScanLine]) -> Outline:
     return found
 
 
-def _places(lines: Sequence[ScanLine], wording: str) -> list[int]:
-    return [at for at, line in enumerate(lines) if line.has(wording)]
+def _headings(lines: Sequence[ScanLine], wording: str) -> Iterator[int]:
+    """Only those that amounts follow. A published report has the same words in its text and its source."""
+    for at, line in enumerate(lines):
+        below = lines[at + 1 : at + 1 + _HEADINGS]
+        if line.has(wording) and sum(value is not None for row in _table(below, 1) for value in row) > 1:
+            yield at
 
 
 def _after(lines: Sequence[ScanLine], wording: str) -> int:
@@ -62,7 +68,7 @@ def _after(lines: Sequence[ScanLine], wording: str) -> int:
 
 
 def _rows_under(lines: Sequence[ScanLine], heading: str, count: int) -> list[ScanLine]:
-    rows = [line for line in lines[_after(lines, heading) :] if _AMOUNT.search(line.text)]
+    rows = [line for line in lines[next(_headings(lines, heading), len(lines)) + 1 :] if _AMOUNT.search(line.text)]
     return (rows + [ScanLine("", float)] * count)[:count]
 
 
@@ -75,7 +81,10 @@ def _yearly_tables(found: Outline, number: int, lines: Sequence[ScanLine]) -> No
     middle = _after(lines, "BEFORE TAX NET EXPENSES, INVESTMENT TAX CREDIT")
     costs = _table(lines[_after(lines, "ANNUAL COSTS, DEPRECIATION AND AVERAGE") : middle], 3)
     flows = _table(lines[middle : _after(lines, "PRESENT VALUE (YEAR 0) OF AFTER TAX NET")], 2)[1:]
-    years = min(MOST_YEARS, max(len(costs), len(flows) if len(costs) != 1 else 1, 1))
+    # Rows may be lost, and the echo misread. With one year, the second table has two rows.
+    echo = _YEARS.search(lines[0].text)
+    echoed = (lines[0].number(echo[1]) if echo else None) or max(len(costs), len(flows))
+    years = min(MOST_YEARS, max(1, int(median([len(costs), len(flows), echoed]))))
     found.settle("years", number, value=years)
 
     # A row is free of OCR errors if it adds up to that year's expenses.

@@ -6,9 +6,10 @@ from itertools import takewhile
 
 from legacy_io.plugin import Outline, ScanLine
 
+_HEADING = "FUEL TYPE ASSUMPTIONS AND ESTIMATES"
 _NUMBERS_IN_A_ROW = 8
-_GAP = r"[\s$§]+(?:[^\s\w]\s+)*"  # between two numbers, with any specks
-_NUMBER = r"(?:[^\s$§)]*[0-9][^\s$§)]*|\*{3,})(?![^\s$§])"
+_GAP = r"[\s$§]{1,40}(?:[^\s\w$§]\s{1,40})?"  # between two numbers, with a speck
+_NUMBER = r"(?:[^\s$§)]{0,15}[0-9][^\s$§)]{0,15}|\*{3,})(?![^\s$§])"
 # A scan may have cut or joined its lines, so a row is known by its run of numbers alone.
 _NUMBERS = re.compile(rf"(?:{_GAP}{_NUMBER}){{4,}}")
 _RANK = re.compile(r"\s*(?:\S{1,3}\) |.*?\s\S{1,2}\) |\S{1,3} )")
@@ -18,23 +19,32 @@ _MOST_OTHER_COSTS = 999999.0  # that a card holds
 
 def outline(lines: Sequence[ScanLine]) -> Outline:
     found = Outline(ranking="wood_ranking")
-    tables = [at for at, line in enumerate(lines) if line.has("FUEL TYPE ASSUMPTIONS AND ESTIMATES")]
-    table = takewhile(lambda line: not line.has("PROSPECTUS REQUIREMENTS"), lines[tables[0] if tables else 0 :])
+    table = _first_table(lines)
     for label, numbers in _rows("\n".join(line.text for line in table)):
         _fuel(found, label, efficiency_given=len(numbers) == _NUMBERS_IN_A_ROW and bool(lines[0].number(numbers[3])))
-    if len(tables) > 1:
-        found.settle("copies", value=len(tables))
-    if any(line.has("HIGHER VALUE EFFECTIVE EVAPORATION") for line in lines):
+    if (
+        copies := sum(line.has("CAPITALIZED VALUE OF PROSPECTIVE FUEL SAVINGS") and "**" in line.text for line in lines)
+    ) > 1:
+        found.settle("copies", value=copies)
+    if any(line.has("HIGHER VALUE EFFECTIVE EVAPORATION") for line in table):
         found.guess("evaporation_btu")
     else:
         found.guess("stack_temperature", value=400.0)
     found.guess("requirement", value=10000.0)
     for name in _FINANCE:
         found.guess(name)
-    if any(line.has("FUEL SAVINGS DO NOT EXCEED OPERATING COSTS") for line in lines):
+    is_capitalised = any(line.has("ECON. LIFE OF PROSPECTUS") for line in lines)
+    if not is_capitalised and any(line.has("FUEL SAVINGS DO NOT EXCEED OPERATING COSTS") for line in lines):
         del found.guessed["other_costs", ()]
         found.settle("other_costs", value=_MOST_OTHER_COSTS)
     return found
+
+
+def _first_table(lines: Sequence[ScanLine]) -> list[ScanLine]:
+    """The lines of the table of fuels, up to its footnote or the next heading."""
+    start = next((at + 1 for at, line in enumerate(lines) if line.has(_HEADING)), 0)
+    ends = (_HEADING, "HIGHER OF COST OR MARKET", "PROSPECTUS REQUIREMENTS")
+    return list(takewhile(lambda line: not any(map(line.has, ends)), lines[start:]))
 
 
 def _rows(table: str) -> Iterator[tuple[str, list[str]]]:

@@ -1,5 +1,6 @@
 """The form of a FOSSILOM session, as its printout shows it: the cases, each with its plant, site and basis."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -8,13 +9,20 @@ from legacy_io.plugin import Outline, ScanLine
 from .inputs import INDIVIDUAL_RATES, LEVELIZED
 from .tables import AGCC, MIDDLETOWN, SITES
 
+_SURE = 85  # likeness; this report's short lines are much like each other
+_LONGEST, _LEAST_FIGURES = 80, 8  # lines of one case, and those of them that end in a figure
+_FIGURE = re.compile(r"[.,]\w{2,4}\s*$")
+
 
 def outline(lines: Sequence[ScanLine]) -> Outline:
-    starts = [at for at, line in enumerate(lines) if line.likeness("ANNUAL NONFUEL O&M COST FOR ADVANCED") > 85]
-    found = Outline(items=len(starts), independent=True)
+    starts = [at for at, line in enumerate(lines) if line.likeness("ANNUAL NONFUEL O&M COST FOR ADVANCED") > _SURE]
+    cases = [lines[start : min(end, start + _LONGEST)] for start, end in pairwise([*starts, len(lines)])]
+    # A published report has the heading in its text and its source too, but no figures under it.
+    cases = [case for case in cases if sum(bool(_FIGURE.search(line.text)) for line in case) >= _LEAST_FIGURES]
+    found = Outline(items=len(cases), independent=True)
     found.guess("constants")
-    for number, (start, end) in enumerate(pairwise([*starts, len(lines)]), 1):
-        _case(found, number, lines[start:end])
+    for number, case in enumerate(cases, 1):
+        _case(found, number, case)
     return found
 
 
@@ -29,12 +37,12 @@ def _case(found: Outline, number: int, lines: Sequence[ScanLine]) -> None:
     city = max(reversed(SITES), key=lambda code: likeness(f"LOCATION {SITES[code].name}"))
     if city != MIDDLETOWN:
         found.settle("city", number, value=city)
-    if likeness("LEVELIZED UNIT COSTS") > 85:
+    if likeness("LEVELIZED UNIT COSTS") > _SURE:
         found.settle("basis", number, value=LEVELIZED)
         # The real cost of money is not printed, and may date from before the last change of inflation.
         found.guess("cost_of_money", number)
         found.guess("earlier_inflation", number)
-    if likeness("WAGES AND SALARIES") > 85:
+    if likeness("WAGES AND SALARIES") > _SURE:
         found.settle(INDIVIDUAL_RATES[0], number, value=0.0)
     found.guess("heat_rate", number)
     found.guess("sulfur", number)

@@ -1,6 +1,7 @@
 """`legacy_io.recover`."""
 
 from collections.abc import Mapping
+from typing import Literal
 
 from ..fitting.recovery import recovered
 from ..fitting.recovery.recovered import Recovery
@@ -14,6 +15,7 @@ def recover(
     deck: Deck | None = None,
     pages: str | None = None,
     ocr: bool = False,
+    column_1: Literal["control", "text"] | None = None,
     arithmetic: Arithmetic = "original",
     encoding: str | None = None,
 ) -> Recovery:
@@ -23,10 +25,12 @@ def recover(
     """
     if not scans:
         raise ValueError("name at least one scan")
+    if column_1 not in (None, "control", "text"):
+        raise ValueError(f"column_1 must be 'control' or 'text', not {column_1!r}")
     options, start = options_of(program, arithmetic, None, encoding), None
     if isinstance(deck, Mapping):
         start = loaded_from(deck, options)
     elif deck is not None:
         start = recovered.partly_legible(text_file(deck, encoding), options)
     files = [scan_file(scan, f"<scan {number}>") for number, scan in enumerate(scans, 1)]
-    return recovered.recover(files, options, ScanOptions(pages, ocr), start)
+    return recovered.recover(files, options, ScanOptions(pages, ocr, encoding=encoding), start, column_1)

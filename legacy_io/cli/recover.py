@@ -11,7 +11,9 @@ from ..job import registry
 from ..job.evaluate import ARITHMETICS
 from ..job.load import Options, read_text
 from ..paper.scan_files import ScanOptions, files_of
+from ..printer.column_one import ColumnOne
 from .console import Console
+from .diff_options import column_1_option
 from .options import FILE_NAME, encoding_option, quiet_option, strict_option
 
 _FORMATS = ("toml", "deck")
@@ -28,6 +30,7 @@ _FORMATS = ("toml", "deck")
 @click.option(
     "--arithmetic", type=click.Choice(ARITHMETICS), default="original", show_default=True, help="That of the printout."
 )
+@column_1_option
 @encoding_option
 @strict_option
 @quiet_option
@@ -40,6 +43,7 @@ def recover(
     pages: str | None,
     ocr: bool,
     arithmetic: str,
+    column_1: ColumnOne | None,
     encoding: str | None,
     strict: bool,
     quiet: bool,
@@ -62,8 +66,8 @@ def recover(
     console.guard([*files_of(scans), *filter(None, [deck])], out)
     options = Options(registry.find(program).name if program else None, arithmetic, (), encoding)
     start = recovered.partly_legible(read_text(deck, encoding), options) if deck else None
-    reading = ScanOptions(pages, ocr, lambda read, total: console.progress(read, total, "pages"))
-    recovery = recovered.recover(scans, options, reading, start)
+    reading = ScanOptions(pages, ocr, lambda read, total: console.progress(read, total, "pages"), encoding=encoding)
+    recovery = recovered.recover(scans, options, reading, start, column_1)
 
     data, summary, messages = (
         recovered.punched(recovery) if form == "deck" else (files.utf8(recovery.toml), recovery.summary, ())

@@ -10,7 +10,9 @@ import pytest
 import legacy_io
 from legacy_io.fitting.recovery import recovered
 from legacy_io.job import registry
+from legacy_io.plugin import Program
 from tests import random_decks
+from tests.program import test_door as door
 from tests.support import ROOT, SAMPLES, as_bytes, cards, compare, deck_path, punched, run, run_sample, scan_path
 
 
@@ -139,3 +141,18 @@ def test_what_is_no_printout_is_refused(text, options, error):
     done = compare("recover", "scan.txt", *options)
     assert (done.exit_code, done.stdout) == (2, "")
     assert error in done.stderr
+
+
+def test_a_plug_in_with_items_and_a_table_whose_length_is_not_echoed(monkeypatch):
+    fields = (dataclasses.replace(door.SITE[0], kind=int), *door.BOILER)
+    model = door.model(deck=door.NAMELIST, fields=fields)
+    rows = "{% for n in range(inputs.price) %}\n INSTALMENT NUMBER {{ loop.index|I(3) }} IS DUE\n{% endfor %}\n"
+    rows += (
+        "{% for each in results.income %}\n INCOME OF BOILER {{ loop.index|I(2) }} {{ each|F(9,1) }}\n{% endfor %}\n"
+    )
+    model.template.write_text(rows)
+    program = Program(name="heat", title="HEAT", source="a test", recognise=lambda lines: 0, load=lambda: model)
+    monkeypatch.setitem(registry.programs(), "heat", program)
+    case = {"program": "heat", "price": 7, "boiler": [{"size": size, "hours": 100.0} for size in (2.0, 3.5, 9.0)]}
+    recovery = recover(legacy_io.run(case).text, program="heat")
+    assert (recovery.case["price"], legacy_io.run(recovery.case).text) == (7, legacy_io.run(case).text)

@@ -64,10 +64,10 @@ def echoed(deck: Trial, targets: Targets) -> list[Candidate]:
     return _best_first(deck, found, targets)
 
 
-def fitted(deck: Trial, targets: Targets) -> list[Candidate]:
+def fitted(deck: Trial, targets: Targets, *, of_items: bool = True) -> list[Candidate]:
     """Each input with its best value, if that does better than the deck's. The best come first."""
     items = {target.source.item for target in targets.only(targets.missed(deck)).targets}
-    keys = [key for key in deck.inputs() if 0 in items or deck.item_of(key) in {0, *items}]
+    keys = [key for key in deck.inputs() if not deck.item_of(key) or (of_items and {0, deck.item_of(key)} & items)]
     found = [each for key in keys if not deck.work.spent for each in _other_values(deck, key, targets)]
     found = _best_first(deck, found, targets)
     return _best_first(deck, [*found, *_for_all_items(deck, found[:_FIRST_STEPS], targets)], targets)

@@ -21,6 +21,7 @@ _EQUAL = 0.5  # in misfit
 _ODDER = 2  # digits; a value that needs more than the best one does is not its equal
 _MOST_JUDGED = 3  # of the candidates that are not equal
 _FIRST_STEPS = 2  # of the echoed and of the fitted candidates, on top of which a second is looked for
+_MANY_ITEMS = 10  # with more, the inputs of the whole case are tried first
 _NEAR = 8  # lines from a word that differs, within which an item is printed that may be the cause
 
 
@@ -81,7 +82,10 @@ class Search:
     def _candidates(self, trial: Trial, targets: Targets) -> Iterator[list[Candidate]]:
         """The cheap ones, and then the others if they are still wanted."""
         yield [*self._in_words(trial, targets), *candidates.echoed(trial, targets)]
-        yield candidates.fitted(trial, targets) if targets.missed(trial).any() else []
+        if targets.missed(trial).any():
+            if trial.case.items > _MANY_ITEMS:
+                yield candidates.fitted(trial, targets, of_items=False)
+            yield candidates.fitted(trial, targets)
 
     def _in_words(self, trial: Trial, targets: Targets) -> Iterator[Candidate]:
         """Names and codes that the printout shows in words. They may move no number, so only the diff can tell."""

@@ -15,6 +15,7 @@ _MOST_DIGITS = 10
 # A value is rounded to one within so many standard errors, if one so round would lie there with less than this chance.
 _EVIDENCE = ((4.0, 0.01), (2.0, 0.3))
 _OPEN = 0.1  # an input is not determined if its standard error is more than this share of its size
+_NO_WORSE = 0.1  # in misfit, where each further number that is missed counts 1 or more
 _MOST_PASSES = 4
 _NUDGES = (0.001, 0.005, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.45, 0.6, 0.9)  # last places past the edge of a rounding
 
@@ -207,7 +208,7 @@ def shortest(trial: Trial, key: Key, targets: Targets, preferred: Sequence[Any] 
         return trial
     for each in dict.fromkeys([*preferred, *(_shorter(value) if is_quantity(trial.field(key)) else ()), value]):
         tried.append(trial if each == value else trial.changed({key: each}))
-        if targets.misfit(tried[-1]) <= targets.misfit(trial):
+        if targets.misfit(tried[-1]) <= targets.misfit(trial) + _NO_WORSE:
             break
     if targets.noisy and tried[-1] is trial and is_quantity(trial.field(key)):
         tried += [trial.changed({key: each}) for each in _shorter(value)]

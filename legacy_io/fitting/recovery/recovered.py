@@ -20,14 +20,16 @@ from ...job.load import Loaded, Options, Unreadable, load_text, text_of
 from ...messages import DeckError, Log, Message, Place, plural, refuse, visible
 from ...paper.pages import Scan, ScanFile, name_of
 from ...paper.scan_files import ScanOptions, read_scan
+from ...printer.column_one import ColumnOne
 from ...program.name_plate import Program
 from ..method.printout import Printout
 from ..method.rounding import digits_of
-from ..method.structure import first_trial, outline_of, renumbered, trial_of, with_texts_read
+from ..method.structure import first_trial, renumbered, trial_of, with_texts_read
 from ..method.trial import RECOVERY_RUNS, Trial, Work
 from ..method.trial import name_of as input_name
 from .all_inputs import recovered
 from .given_deck import Start, with_deck
+from .lengths import measured_outline
 from .marks import Mark, marks
 
 _WORD = re.compile(r"[A-Z]{4,}")
@@ -80,9 +82,15 @@ def partly_legible(source: TextFile, options: Options) -> Loaded:
         return problem.partly
 
 
-def recover(files: Sequence[ScanFile], options: Options, reading: ScanOptions, deck: Loaded | None = None) -> Recovery:
+def recover(
+    files: Sequence[ScanFile],
+    options: Options,
+    reading: ScanOptions,
+    deck: Loaded | None = None,
+    column_1: ColumnOne | None = None,
+) -> Recovery:
     name = name_of(files[0])
-    scan, messages = listings.without_carriage_control(read_scan(files, reading), None)
+    scan, messages = listings.without_carriage_control(read_scan(files, reading), column_1)
     if unread := [page for page in scan.pages if page.problem]:
         messages += tuple(
             Message("warning", f"page {p.number} could not be read: {p.problem}", Place(p.file)) for p in unread
@@ -90,9 +98,8 @@ def recover(files: Sequence[ScanFile], options: Options, reading: ScanOptions, d
     program = deck.program if deck else registry.find(options.program) if options.program else _program_of(scan, name)
     model = registry.model_of(program)
     printout = Printout(model, model.template, scan, Glyphs())
-    outline, work = outline_of(printout), Work(RECOVERY_RUNS)
-    if deck and not printout.outline:
-        outline = outline_of(printout, deck.case.items)
+    work = Work(RECOVERY_RUNS)
+    outline = printout.outline or measured_outline(printout, options.arithmetic, work)
     if model.item and not outline.items:
         refuse(f"no {model.item} of a {program.name} printout was found; its first pages are needed", name)
     trial = first_trial(model, outline, options.arithmetic, work)
@@ -202,21 +209,23 @@ def punched(recovery: Recovery) -> tuple[bytes, str, tuple[Message, ...]]:
         Message("warning", f"no card holds {key}; run the deck with --set {key}={value}", Place(name))
         for key, value in settings
     )
-    trial = trial.changed(dict.fromkeys(unpunched))
-    labels = {trial.field(key).label(key[1]): key for key in trial.inputs()}
-    while True:
-        try:
-            data = to_deck(
-                Loaded(name, registry.find(recovery.program), trial.model, trial.case, Log()), TextFile(name, [])
-            )
-            break
-        except DeckError as problem:
-            key = labels.get(problem.place.field)
-            if not key or not isinstance(value := trial.given(key), float) or digits_of(value) < 2:
-                raise
-            trial = trial.changed({key: float(f"{value:.{digits_of(value) - 1}g}")})
+    data = _cards(trial.changed(dict.fromkeys(unpunched)), registry.find(recovery.program), name)
     again = load_text(text_of(data, name, None), Options(recovery.program, trial.arithmetic, settings))
     fit = _fit_of(recovery._printout, Trial(trial.model, again.case, trial.arithmetic, trial.work), name)
     if fit.confirmed < recovery.confirmed:
         log.warning("the cards cannot hold every digit of the fitted values, so the TOML case fits better", Place(name))
     return data, fit.summary, tuple(log.messages)
+
+
+def _cards(trial: Trial, program: Program, name: str) -> bytes:
+    labels = {trial.field(key).label(key[1]): key for key in trial.inputs()}
+    while True:
+        try:
+            return to_deck(Loaded(name, program, trial.model, trial.case, Log()), TextFile(name, []))
+        except DeckError as problem:
+            key = labels.get(problem.place.field)
+            if not key or not isinstance(value := trial.given(key), float) or digits_of(value) < 2:
+                reason = next(message.text for message in problem.messages if message.severity == "error")
+                place = Place(name, field=problem.place.field)
+                refuse(f"the recovered case cannot be put on cards ({reason}); write it as TOML", place)
+            trial = trial.changed({key: float(f"{value:.{digits_of(value) - 1}g}")})

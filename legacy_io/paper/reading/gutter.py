@@ -17,9 +17,7 @@ _ROW_FOR_ROW = 0.9  # sides with so many of their rows in common were printed to
 _LABELS = 8  # rows that are read to learn whether they open with words
 
 # In columns.
-_SHORTEST_WORD = (
-    2.5  # less may be a staple, the shadow of the fold, or a letter of a running head that lies on its side
-)
+_SHORTEST_WORD = 2.5  # less may be a staple, the shadow of the fold, or a letter that lies on its side
 _NARROWEST_GUTTER, _TWO_MARGINS = 3, 10
 _LONGEST_LINE = 140  # of any printer
 

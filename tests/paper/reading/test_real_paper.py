@@ -2,7 +2,6 @@
 
 import random
 
-import numpy as np
 from PIL import ExifTags, Image, ImageDraw, ImageFont, ImageOps
 
 from legacy_io.paper.reading import recogniser, strips
@@ -42,14 +41,6 @@ def test_a_ruling_through_the_waist_leaves_0_and_8_in_doubt():
     sheet = picture(["TOTAL   71453.25     9162.75", "OTHER   20871.54     4437.25"])
     ImageDraw.Draw(sheet).line((0, 149, sheet.width, 149), 30, 2)
     assert {(1, 9), (1, 10)} <= read_picture(sheet).doubts
-
-
-def test_a_faded_digit_is_found_in_its_cell():
-    sheet = np.array(picture(table(8)))
-    spot = np.s_[110:136, 112 + 15 * 25 : 112 + 15 * 26]
-    sheet[spot] = np.maximum(sheet[spot], 185)
-    sheet[spot][::5] = 240
-    assert words(read_picture(Image.fromarray(sheet)).lines) == words(table(8))
 
 
 def test_the_turn_that_a_camera_noted_is_obeyed():

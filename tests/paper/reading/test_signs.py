@@ -92,8 +92,19 @@ def test_marks_are_counted_however_many_there_are(side):
     assert len(ink.marks(grain)) == side * side // 4
 
 
-def test_a_smear_beside_a_word_adds_only_a_few_cells():
-    (row,) = rows_of(marks_of("0123456789 0123456789"))
+def cells_found(marked, faded):
+    """How many cells each word takes, where some glyphs made marks and others are much fainter."""
     dark = np.zeros((200, 2000), np.uint8)
-    dark[100:124] = np.resize([255] * 10 + [0] * 14, 2000)
-    assert grid.with_cells(dark, row).blots[-1].right < 25 * _PITCH
+    for text, darkness in ((marked, 255), (faded, 100)):
+        for left, top, right, bottom, _ in marks_of(text):
+            dark[top:bottom, left + 5 : right - 5] = darkness
+    (row,) = rows_of(marks_of(marked))
+    return [len(blot.cells) for blot in grid.with_cells(dark, row).blots]
+
+
+def test_a_faded_digit_is_found_in_its_cell():
+    assert cells_found("0123456789 19 97   5", "             8    8") == [10, 5, 2]
+
+
+def test_a_smear_beside_a_word_adds_only_a_few_cells():
+    assert cells_found("0123456789 0123456789", " " * 21 + "8" * 50) == [10, 13]

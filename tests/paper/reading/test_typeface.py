@@ -90,13 +90,12 @@ def test_a_column_says_what_kind_a_cell_is_and_never_which_digit():
 
 def test_a_spoilt_digit_is_in_doubt_however_sure_the_recogniser_is():
     spoilt = cell("7", np.random.default_rng(2))
-    spoilt[22:] = 0
-    spoilt[14:20, 4:12] = 255
+    spoilt[20:] = 0
     reading = combined(cells_of(["1", ".", spoilt, "5"], taught()), seen("1.75", 1.0), "")
     assert [each.confidence < 0.9 for each in reading] == [False, False, True, False]
 
 
-def test_a_misread_example_does_not_speak_for_itself():
+def test_a_misread_example_speaks_neither_for_itself_nor_for_its_like():
     eight = cell("8", np.random.default_rng(3))
-    (likeness,) = taught(FIGURES, (eight, "3")).likenesses([eight])
-    assert (likeness.best, likeness.lead > 0.8) == ("8", True)
+    eight[:16] = eight[:, :8] = 0
+    assert "7" not in [each.best for each in taught(FIGURES, (eight, "7")).likenesses([eight, np.maximum(eight, 20)])]

@@ -8,7 +8,10 @@ import pytest
 
 import legacy_io
 from legacy_io.diffing.align.lines import resemblance
-from legacy_io.paper.pages import DOUBT_MARK
+from legacy_io.diffing.known import Known
+from legacy_io.fitting.comparing import Rules, against_scan
+from legacy_io.fitting.subject import Subject
+from legacy_io.paper.pages import DOUBT_MARK, Page, Scan
 from tests.support import compare
 
 
@@ -188,3 +191,14 @@ def test_the_sheets_own_heading_and_number_are_not_the_rows_around_it():
 
 def test_a_banner_of_one_line_is_no_difference():
     assert held(TABLE, [" JOB 48213 START 12.00.01", *TABLE, " JOB 48213 END 12.00.47"]).status == "match"
+
+
+def test_the_next_word_is_not_a_lost_digit():
+    assert held([*TABLE, " LIFE   300"], [*TABLE, " LIFE   30", "Table B"]).status == "differs"
+
+
+@pytest.mark.parametrize(("rows", "on_sheet", "status"), [(68, 66, "match"), (58, 56, "differs")])
+def test_rows_that_a_full_sheet_had_no_room_for_are_not_lost(rows, on_sheet, status):
+    ours = table(rows=rows)
+    scan = Scan([Page("sheet.png", 1, 1, ours[:on_sheet], how="OCR")])
+    assert against_scan(Subject("ours", [ours], ()), scan, Known(), Rules()).status == status

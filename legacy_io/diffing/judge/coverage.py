@@ -1,5 +1,6 @@
 """What the scan should have of the report. It may well hold only some of the pages, but not a page with holes in it."""
 
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import groupby
@@ -8,7 +9,7 @@ from ...paper.pages import Scan
 from ..findings import CONFIRMING, Finding
 from ..report import Report
 
-_SHEET = 66  # lines
+_SHEET, _FULL_SHEET = 66, 60  # lines; most printers skipped the perforation
 _LONGEST_GAP = 20  # lines; between two sheets, more have been left out on purpose
 # A copy may stop anywhere, but hardly just short of the end of a page.
 _LONGEST_GAP_AT_AN_EDGE, _SHORT_GAP_AT_AN_EDGE, _EDGE_SHARE = 10, 2, 0.2
@@ -36,9 +37,16 @@ def covered_lines(report: Report, scan: Scan, worded: Sequence[int], found: Mapp
         for page, part in groupby(lines, report.pages.__getitem__):
             on_page = list(part)
             longest = max(_SHORT_GAP_AT_AN_EDGE, min(_LONGEST_GAP_AT_AN_EDGE, _EDGE_SHARE * lengths[page]))
-            if page in pages and len(on_page) <= longest:
+            if page in pages and len(on_page) <= longest and not _is_overleaf(report, scan, on_page[0], found):
                 covered.update(on_page)
     return covered
+
+
+def _is_overleaf(report: Report, scan: Scan, line: int, found: Mapping[int, int]) -> bool:
+    """Whether the line follows a pictured sheet that is full, on a page of ours that is too long for one sheet."""
+    start, end = bisect_left(report.pages, report.pages[line]), bisect_right(report.pages, report.pages[line])
+    sheets = [scan.origins[found[at]][0] for at in range(start, line) if at in found]
+    return end - start > _SHEET and line - start >= _FULL_SHEET and bool(sheets) and sheets[-1].how != "text"
 
 
 def lost_rows_and_columns(numbers: Sequence[Finding]) -> set[Finding]:

@@ -64,8 +64,9 @@ class Cutter:
             yield UNREADABLE + text
         if after and not printed[ours.end :].lstrip().startswith(after):
             yield sign + text + UNREADABLE
-        if len(text) < len(ours.text):  # the rest may stand in a token of its own
-            if piece.first and piece.first - 1 not in self._taken:
-                yield f"{tokens[piece.first - 1].sign}{tokens[piece.first - 1].text} {text}"
-            if piece.last + 1 < len(tokens) and piece.last + 1 not in self._taken:
-                yield f"{sign}{text} {tokens[piece.last + 1].text}"
+        for at in (piece.first - 1, piece.last + 1):  # the rest may stand in a token of its own
+            if len(text) < len(ours.text) and 0 <= at < len(tokens) and at not in self._taken:
+                rest = tokens[at]
+                is_near = rest.number or rest.line == tokens[piece.first].line
+                if is_near and len(text + rest.text) <= len(ours.text) + 1:
+                    yield f"{rest.sign}{rest.text} {text}" if at < piece.first else f"{sign}{text} {rest.text}"

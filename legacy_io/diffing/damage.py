@@ -24,7 +24,7 @@ class Damage(Enum):
     DIGIT_LOST = "a lost digit"
     DIGIT_GAINED = "a surplus digit"
     SWAP = "one digit or sign for another"
-    # No misreading gives this.
+    # No OCR error gives this.
     NO_NUMBER = "stars or a word in place of a number"
 
 

@@ -20,8 +20,8 @@ from ..tolerance import Tolerance
 from .additions import additions
 from .coverage import covered_lines, lost_rows_and_columns
 from .cutting import Cutter, ScannedNumber
+from .error_rates import ErrorRates
 from .furniture import running_heads
-from .misreading import Misreading
 from .words import count_wording, judged_words
 
 _LEAST_LEGIBLE = 10
@@ -42,20 +42,15 @@ class Judged(NamedTuple):
     cells: list[Cell]  # in the report's order, with the rows that only the scan has
     words: list[Finding]
     wording: list[Finding]
-    misreading: Misreading
+    rates: ErrorRates
     covered: set[int]  # lines of the report
     printout: list[int]  # lines of the scan
     doubt: str
 
     @property
-    def noisy(self) -> bool:
-        """Whether the scan shows damage that no deck could print."""
-        return self.misreading.noise > 0
-
-    @property
     def too_many_errors(self) -> bool:
         """Whether more digits differ than OCR errors would explain, in a scan with this much visible damage."""
-        return not self.misreading.explains(sum(len(silent(cell.reading)) for cell in self.cells))
+        return not self.rates.explains(sum(len(silent(cell.reading)) for cell in self.cells))
 
 
 def judge(report: Report, scan: Scan, glyphs: Glyphs, tolerance: Tolerance | None = None) -> Judged:
@@ -92,11 +87,11 @@ class _Judge:
         self.pairs = align(self.scorer, lines) if self.scorer.report else {}
         out_of_place.drop_unsupported(self.scorer, self.pairs)
 
-        self.misreading = Misreading(of_pictures=any(page.how != "text" for page in scan.pages))
-        count_wording(self.scorer, self.pairs, self._covered(), self.misreading)
+        self.rates = ErrorRates(of_pictures=any(page.how != "text" for page in scan.pages))
+        count_wording(self.scorer, self.pairs, self._covered(), self.rates)
         words = _WORD.findall("\n".join(report.lines[line] for line in self.equal))
-        self.misreading.count_equal_lines(len(self.equal), words)
-        self.moved = out_of_place.match_moved(self.scorer, self.pairs) if self.misreading.moves_cells else set()
+        self.rates.count_equal_lines(len(self.equal), words)
+        self.moved = out_of_place.match_moved(self.scorer, self.pairs) if self.rates.moves_cells else set()
 
     def _lines_found(self) -> Iterator[tuple[int, int]]:
         """Lines of the report, each with a line of the scan that has some of it."""
@@ -131,12 +126,12 @@ class _Judge:
 
         words = [self._whole_line(at) for at in added.notices]
         wording: list[Finding] = []
-        for run in judged_words(scorer, self.pairs, covered, self.misreading):
+        for run in judged_words(scorer, self.pairs, covered, self.rates):
             finding = self._finding(run.verdict, [scorer.report[i] for i in run.places], run.piece)
             (words if run.fails else wording).append(finding)
         wording += map(self._whole_line, added.lines)
         doubt = _doubt([cell.finding for cell in cells])
-        return Judged(cells, words, wording, self.misreading, covered, added.printout, doubt)
+        return Judged(cells, words, wording, self.rates, covered, added.printout, doubt)
 
     def _cells(self, covered: set[int]) -> list[Cell]:
         """One for each number of the report. All are counted before any is judged."""
@@ -144,9 +139,9 @@ class _Judge:
         cuts = {i: cutter.cut(ours, self.pairs[i]) for i, ours in enumerate(tokens) if ours.number and i in self.pairs}
         close = {i for i, cut in cuts.items() if self._is_close(tokens[i], cut)}
         cells = list(self._cells_of_equal_lines())
-        self.misreading.count_equal_numbers([cell.text for cell in cells])
+        self.rates.count_equal_numbers([cell.text for cell in cells])
         for i, cut in cuts.items():
-            self.misreading.count_number(tokens[i].signed, () if i in close else cut.reading)
+            self.rates.count_number(tokens[i].signed, () if i in close else cut.reading)
         if not tokens:
             return sorted(cells, key=lambda cell: cell.finding.line)
 
@@ -207,14 +202,14 @@ class _Judge:
         return value != other and self.tolerance.allows(value, other)  # if equal, it is damaged and proves nothing
 
     def _absent(self, ours: Token, covered: set[int]) -> Cell:
-        if ours.line not in covered or self.misreading.loses_text:
+        if ours.line not in covered or self.rates.loses_text:
             return Cell(self._finding(Verdict.MISSING, [ours], None))
-        lone = self.misreading.would_give(ours.text, (Damage.DIGIT_LOST,) * len(ours.key))
+        lone = self.rates.would_give(ours.text, (Damage.DIGIT_LOST,) * len(ours.key))
         return Cell(replace(self._finding(Verdict.DIFFERS, [ours], None), likely_misreading=lone))
 
     def _found(self, i: int, cut: ScannedNumber) -> Cell:
         ours, reading = self.scorer.report[i], cut.reading
-        verdict = self.misreading.verdict(ours.signed, reading)
+        verdict = self.rates.verdict(ours.signed, reading)
         finding = self._finding(verdict, [ours], self.pairs[i], cut.has_sign)
         if reading or cut.has_doubt or i in self.moved:
             differs = verdict is Verdict.DIFFERS
@@ -223,7 +218,7 @@ class _Judge:
                 lost_sign=Damage.MINUS_LOST in reading,
                 rounded=Damage.ROUNDED in reading and not differs,
                 moved=i in self.moved,
-                likely_misreading=differs and self.misreading.would_give(ours.signed, _as_silent(reading)),
+                likely_misreading=differs and self.rates.would_give(ours.signed, _as_silent(reading)),
                 doubted=cut.agrees_but_for_doubts if verdict is Verdict.ILLEGIBLE else cut.has_doubt,
             )
         return Cell(finding, cut.text, reading)
@@ -231,11 +226,11 @@ class _Judge:
     def _is_repeat(self, piece: Piece) -> bool:
         """A scan that has lost its lines may also give a few words twice."""
         near = self.scorer.scan[max(0, piece.first - _REPEAT_REACH) : piece.last + _REPEAT_REACH + 1]
-        return self.misreading.moves_cells and [token.text for token in near].count(self.scorer.text(piece)) > 1
+        return self.rates.moves_cells and [token.text for token in near].count(self.scorer.text(piece)) > 1
 
 
 def _as_silent(reading: Reading) -> Reading:
-    """Damage that this scan has not earned is as unlikely as a lost digit, whatever it looks like."""
+    """Damage that the rest of the scan does not show is as unlikely as a lost digit, whatever it looks like."""
     if silent(reading):
         return reading
     return (Damage.DIGIT_LOST,) * (2 if HARMLESS.isdisjoint(reading) else 1)

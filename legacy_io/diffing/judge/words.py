@@ -11,7 +11,7 @@ from ..align.align import Pairs
 from ..align.scoring import ALIKE, Piece, Scorer
 from ..findings import Verdict
 from ..report import TITLE
-from .misreading import Misreading
+from .error_rates import ErrorRates
 
 _SAME_WORD = 0.6  # fixed wording that agrees so far is not even listed
 _LEAST_NOTICE = 4  # words
@@ -28,29 +28,29 @@ class Words(NamedTuple):
     fails: bool
 
 
-def count_wording(scorer: Scorer, pairs: Pairs, covered: Set[int], misreading: Misreading) -> None:
+def count_wording(scorer: Scorer, pairs: Pairs, covered: Set[int], rates: ErrorRates) -> None:
     for line, places in groupby(range(len(scorer.report)), lambda i: scorer.report[i].line):
         row = list(places)
         if line not in covered:
             continue
-        misreading.lines += 1
-        misreading.lines_reflowed += _is_reflowed(scorer, [pairs[i] for i in row if i in pairs])
+        rates.lines += 1
+        rates.lines_reflowed += _is_reflowed(scorer, [pairs[i] for i in row if i in pairs])
         # A lost row with its label may be a wrong deck. Other lost words can only be the scan's.
         whole = all(i in pairs for i in row if scorer.report[i].number)
         for i in row:
             ours = scorer.report[i]
             if ours.number or ours.origin != FIXED or len(ours.text) < 3 or not ours.text[0].isalpha():
                 continue
-            misreading.words += 1
+            rates.words += 1
             if i not in pairs:
-                misreading.words_lost += whole
+                rates.words_lost += whole
                 continue
-            misreading.letters += len(ours.text)
+            rates.letters += len(ours.text)
             if (likeness := scorer.likeness(ours, pairs[i])) < 1:
-                misreading.word_likenesses.append(likeness)
+                rates.word_likenesses.append(likeness)
             if likeness >= ALIKE and not _has_other_digit(ours.text, scorer.text(pairs[i])):  # or it is another word
                 texts = (text.upper().strip(_PUNCTUATION) for text in (ours.text, scorer.text(pairs[i])))
-                misreading.visibly_misread += Levenshtein.distance(*texts)
+                rates.visibly_misread += Levenshtein.distance(*texts)
 
 
 def _has_other_digit(ours: str, text: str) -> bool:
@@ -67,7 +67,7 @@ def _is_reflowed(scorer: Scorer, pieces: list[Piece]) -> bool:
     return before.line == first.line and len(before.text) > 2 and (before.number or not first.number)
 
 
-def judged_words(scorer: Scorer, pairs: Pairs, covered: Set[int], misreading: Misreading) -> Iterator[Words]:
+def judged_words(scorer: Scorer, pairs: Pairs, covered: Set[int], rates: ErrorRates) -> Iterator[Words]:
     report = scorer.report
     present = {report[i].line for i in pairs}
     # A line of words alone that only some decks print is a notice.
@@ -84,15 +84,15 @@ def judged_words(scorer: Scorer, pairs: Pairs, covered: Set[int], misreading: Mi
         if ours.number or ours.line not in covered:
             pass
         elif piece is None and ours.line not in present:
-            fails = (judged or ours.line in notices) and not misreading.loses_text
+            fails = (judged or ours.line in notices) and not rates.loses_text
             verdict = Verdict.MISSING if fails else None
         elif piece is None:  # symbols are too often garbled to be listed
-            verdict, fails = Verdict.MISSING if len(ours.text) > 1 else None, judged and not misreading.loses_text
+            verdict, fails = Verdict.MISSING if len(ours.text) > 1 else None, judged and not rates.loses_text
         elif ours.text in _CURRENCY:
             verdict = Verdict.DIFFERS if scorer.text(piece) in set(_CURRENCY) - {ours.text} else None
         elif (likeness := scorer.likeness(ours, piece)) < 1:
-            fails = judged and not misreading.would_garble(likeness)
-            fails |= not misreading.noise and ours.origin != TITLE and _has_other_digit(ours.text, scorer.text(piece))
+            fails = judged and not rates.would_garble(likeness)
+            fails |= not rates.noise and ours.origin != TITLE and _has_other_digit(ours.text, scorer.text(piece))
             verdict = Verdict.DIFFERS if fails or likeness < _SAME_WORD or ours.text[0].isdigit() else None
         return ours.line, verdict, fails, scorer.scan[piece.first].line if piece else -1
 

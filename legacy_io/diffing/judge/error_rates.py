@@ -1,15 +1,15 @@
-"""The model of misreading. A scan earns its tolerance: every rate here is measured on the scan itself.
+"""How often this scan has each kind of OCR error. Only what the scan itself shows is excused.
 
-Damage that no deck could print, such as a letter in a number or a misspelt heading, gives the scan's *noise*. Damage
-that leaves another well-formed number might equally be a wrong deck, so it is believed only as far as the rest of the
-scan shows the same kind, and the noise bears it out. docs/diff.md says the same for users.
+Damage that no deck could print, such as a letter in a number or a misspelt heading, is *visible*, and its rate is the
+scan's *noise*. Damage that leaves another well-formed number is *silent*. It might equally be a wrong deck, so it is
+excused only if other numbers have the same kind, and the scan is noisy enough to have that much of it.
 """
 
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from math import exp, factorial, log2
+from math import exp, factorial
 
 from ..damage import HABITS, HARMLESS, VISIBLE, Damage, Reading, silent
 from ..findings import Verdict
@@ -21,17 +21,13 @@ PLAUSIBLE = 0.2  # the least chance that a scan of this size and noise would hav
 CLEAN = 0.02  # with less noise a scan is cleanly read; with more, small marks and whole numbers get lost
 REFLOWED = 0.05  # the share of lines that are joined or split in a scan which may have moved cells too
 LEAST_OCR_NOISE = 0.001  # of a picture, however clean the text looks
-_NEVER = 1e-4  # the rate of what this scan does not do
-_DIGIT_BITS = log2(10)
-_UNRELATED_BITS = 10.0  # for the scan to hold another number altogether, besides that number's digits
 
 _MARKS = frozenset({Damage.POINT_LOST, Damage.MINUS_LOST})  # a scan that loses small marks loses both
-_ANY_OF_TEN = frozenset({Damage.SWAP, Damage.DIGIT_GAINED})
 _NEVER_EXCUSED = frozenset({Damage.SWAP, Damage.NO_NUMBER})
 
 
 @dataclass
-class Misreading:
+class ErrorRates:
     """Count the whole scan in first, and then ask."""
 
     numbers: int = 0
@@ -79,7 +75,7 @@ class Misreading:
         kinds = _MARKS if kind in _MARKS else (Damage.BLOT, kind) if kind is Damage.GARBLED else (kind,)
         return sum(self._totals[each] - self._shown[each][ours] for each in kinds)
 
-    def _is_earned(self, kind: Damage, ours: str) -> bool:
+    def _is_excused(self, kind: Damage, ours: str) -> bool:
         if kind in (Damage.LOOK_ALIKE, Damage.BLOT) or (kind in _MARKS and self.noise >= CLEAN):
             return True
         if kind in _NEVER_EXCUSED or self.shown_elsewhere(kind, ours) < max(1, LEAST_RATE * self.numbers):
@@ -89,7 +85,7 @@ class Misreading:
     def verdict(self, ours: str, reading: Reading) -> Verdict:
         if not reading:
             return Verdict.SAME
-        if not all(self._is_earned(kind, ours) for kind in reading) or not self.would_give(ours, reading):
+        if not all(self._is_excused(kind, ours) for kind in reading) or not self.would_give(ours, reading):
             return Verdict.DIFFERS
         if not HARMLESS.issuperset(reading):
             return Verdict.ILLEGIBLE
@@ -102,26 +98,12 @@ class Misreading:
         return min(usual + seen, MOST_SILENT_FOR_EACH_VISIBLE * self.noise)
 
     def would_give(self, ours: str, reading: Reading) -> bool:
-        """Whether this scan's misreading would, somewhere among its numbers, do that much silent damage to one."""
+        """Whether this scan's OCR errors would, somewhere among its numbers, do that much silent damage to one."""
         kinds = silent(reading)
         if not kinds or Damage.NO_NUMBER in kinds:
             return not kinds
         expected = max(len(ours), self.digits / self.numbers) * sum(self._rate(kind, ours) for kind in set(kinds))
         return self.numbers * expected ** len(kinds) * exp(-expected) / factorial(len(kinds)) >= PLAUSIBLE
-
-    def bits(self, reading: Reading, length: int) -> float:
-        """How unlikely a reading of this length is: each bit halves its chance."""
-        unlikeliness = 0.0
-        for kind in silent(reading):
-            chances = self.digits / max(1, self.numbers) if kind in _MARKS else 1  # a number has one mark of a kind
-            unlikeliness += -log2(min(0.5, max(_NEVER, self._rate(kind) * chances))) + _DIGIT_BITS * (
-                kind in _ANY_OF_TEN
-            )
-        unlikeliness += _DIGIT_BITS * (reading.count(Damage.BLOT) + length * (Damage.GARBLED in reading))
-        return min(unlikeliness, self.unrelated_bits(length))
-
-    def unrelated_bits(self, length: int) -> float:
-        return _UNRELATED_BITS + max(length * _DIGIT_BITS, -log2(max(_NEVER, self._rate(Damage.SWAP))))
 
     @property
     def loses_text(self) -> bool:

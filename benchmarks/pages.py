@@ -151,7 +151,8 @@ def trials(faces: Typefaces) -> Iterator[Trial]:
     return (_trial(number, *pair, faces) for number, pair in enumerate(pairs))
 
 
-def read(trial: Trial, folder: Path) -> None:
+def read(trial: Trial, folder: Path) -> legacy_io.Comparison:
+    """The right deck against the picture itself, since saved text does not show where a sheet ended."""
     picture = folder / f"{trial.name}.png"
     if not picture.exists():
         sheet = draw(
@@ -159,10 +160,11 @@ def read(trial: Trial, folder: Path) -> None:
         )
         sheet.save(picture, compress_level=1)
     wall, processor = time.perf_counter(), time.process_time()
-    scan = read_scan([str(picture)], ScanOptions())
+    right = legacy_io.diff(trial.deck.encode(), picture, program=trial.name.split("-")[1])
     seconds = {"wall": time.perf_counter() - wall, "processor": time.process_time() - processor}
-    (folder / f"{trial.name}.txt").write_text(scan.text, "utf-8")
+    (folder / f"{trial.name}.txt").write_text(right._scan.text, "utf-8")
     (folder / f"{trial.name}.json").write_text(json.dumps(seconds))
+    return right
 
 
 def _letter_for_letter(trial: Trial, reading: Path) -> Counter[str]:
@@ -184,13 +186,13 @@ def _letter_for_letter(trial: Trial, reading: Path) -> Counter[str]:
     return tally
 
 
-def judge(trial: Trial, folder: Path) -> Counter[str]:
+def judge(trial: Trial, folder: Path, right: legacy_io.Comparison | None) -> Counter[str]:
     deck, reading = folder / f"{trial.name}.dat", folder / f"{trial.name}.txt"
     program = trial.name.split("-")[1]
     deck.write_text(trial.changed_deck)
     changed = legacy_io.diff(deck, reading, program=program)
     deck.write_text(trial.deck)
-    right = legacy_io.diff(deck, reading, program=program)
+    right = right or legacy_io.diff(deck, reading, program=program)
     numbers = sum(any(finding.line - 1 in page for page in trial.pages) for finding in right.numbers)
     tally = _letter_for_letter(trial, reading)
     tally.update(json.loads((folder / f"{trial.name}.json").read_text()))
@@ -237,9 +239,8 @@ def main() -> None:
         folder.mkdir(parents=True, exist_ok=True)
         for trial in trials(TUNING if arguments.tuning else HELD_OUT):
             if re.search(arguments.only, f"{trial.name} {trial.condition}"):
-                if not arguments.rejudge:
-                    read(trial, folder)
-                tallies[trial.condition].update(judge(trial, folder))
+                right = None if arguments.rejudge else read(trial, folder)
+                tallies[trial.condition].update(judge(trial, folder, right))
     total: Counter[str] = sum(tallies.values(), Counter())
     print(
         "| Condition | Numbers | Confirmed | False flags | Match | Changed deck fails | Seconds a page | CPU seconds |"

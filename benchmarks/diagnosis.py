@@ -9,6 +9,7 @@ import sys
 import time
 from collections import Counter
 from contextlib import contextmanager, suppress
+from functools import partial
 from importlib.resources import files
 
 import legacy_io
@@ -171,33 +172,44 @@ def unrelated(sample, rng, count):
 
 
 @contextmanager
-def _constant_changed(function, at, factor):
-    code = function.__code__
-    constants = [*code.co_consts[:at], float(f"{code.co_consts[at] * factor:.3g}"), *code.co_consts[at + 1 :]]
-    function.__code__ = code.replace(co_consts=tuple(constants))
+def _replaced(owner, name, value):
+    old = getattr(owner, name)
+    setattr(owner, name, value)
     try:
-        yield f"{code.co_consts[at]} as {constants[at]} in {function.__name__}"
+        yield
     finally:
-        function.__code__ = code
+        setattr(owner, name, old)
+
+
+def _constants_of(module):
+    """Each with a function that puts another value in its place for a while."""
+    for name, constant in vars(module).items():
+        if isinstance(constant, float):
+            yield f"{name} {constant}", constant, partial(_replaced, module, name)
+    for name, function in inspect.getmembers(module, inspect.isfunction):
+        code = function.__code__
+        for at, constant in enumerate(code.co_consts if function.__module__ == module.__name__ else ()):
+
+            def replaced(value, function=function, code=code, at=at):
+                changed = code.replace(co_consts=(*code.co_consts[:at], value, *code.co_consts[at + 1 :]))
+                return _replaced(function, "__code__", changed)
+
+            if isinstance(constant, float) and constant not in (0, 1):
+                yield f"{constant} in {name}", constant, replaced
 
 
 def constants(sample, rng, count):
     """The sample's printout from a program with one constant of its formulas changed."""
     package = f"legacy_io.models.{sample.program}."
-    modules = [sys.modules.get(package + name) for name in ("engine", "heat", "equipment", "operation")]
-    places = [
-        (function, at)
-        for module in filter(None, modules)
-        for _, function in inspect.getmembers(module, inspect.isfunction)
-        for at, constant in enumerate(function.__code__.co_consts)
-        if function.__module__ == module.__name__ and isinstance(constant, float) and constant not in (0, 1)
-    ]
-    for function, at in rng.sample(places, min(count, len(places))):
+    modules = filter(None, (sys.modules.get(package + name) for name in ("engine", "heat", "equipment", "operation")))
+    every = [each for module in modules for each in _constants_of(module)]
+    for label, constant, replaced in rng.sample(every, min(count, len(every))):
+        value = float(f"{constant * rng.choice([0.9, 0.97, 1.03, 1.1]):.3g}")
         with suppress(legacy_io.DeckError):
-            with _constant_changed(function, at, rng.choice([0.9, 0.97, 1.03, 1.1])) as label:
+            with replaced(value):
                 printout = legacy_io.run(sample.deck).text
             if printout != sample.result.text:
-                yield _blame(legacy_io.diff(sample.deck, printout.encode()), label)
+                yield _blame(legacy_io.diff(sample.deck, printout.encode()), f"{label} as {value}")
 
 
 def arithmetic(sample, rng, count):

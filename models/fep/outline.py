@@ -12,7 +12,7 @@ _GAP = r"[\s$§]{1,40}(?:[^\s\w$§]\s{1,40})?"  # between two numbers, with a sp
 _NUMBER = r"(?:[^\s$§)]{0,15}[0-9][^\s$§)]{0,15}|\*{3,})(?![^\s$§])"
 # A scan may have cut or joined its lines, so a row is known by its run of numbers alone.
 _NUMBERS = re.compile(rf"(?:{_GAP}{_NUMBER}){{4,}}")
-_RANK = re.compile(r"\s*(?:\S{1,3}\) |.*?\s\S{1,2}\) |\S{1,3} )")
+_RANK = re.compile(r"\s*(?:\S{1,3}\) |.*?\s\S{1,2}\) |\S?[0-9]\S? )")
 _FINANCE = ("years", "ad_valorem_rate", "other_costs", "inflation", "tax_credit", "discount_rate", "tax_rate")
 _MOST_OTHER_COSTS = 999999.0  # that a card holds
 

@@ -44,6 +44,19 @@ def test_one_wrong_input_is_named_alone(name, settings, suspect):
     assert told(real(name, **settings)) == ("input", [suspect])
 
 
+@pytest.mark.parametrize(
+    ("name", "settings", "suspect"),
+    [
+        ("compare", {"heat_value_growth[3]": 20}, ("heat_value_growth[3]", 0.2)),
+        ("compare", {"wood_share[3]": 0.86}, ("wood_share[3]", 0.8)),
+        ("fep", {"other_costs": 200000}, ("other_costs", 20000)),
+    ],
+    ids=["prints stars", "lies beyond the supply", "makes a page vanish"],
+)
+def test_a_wrong_input_that_hides_its_own_effect(name, settings, suspect):
+    assert told(against(run_sample(name).text, name, **settings)) == ("input", [suspect])
+
+
 def test_inputs_that_explain_the_scan_equally_well_are_all_named():
     kind, suspects = told(real("cogen", growth_rate=0.09))
     assert (kind, [name for name, _ in suspects]) == ("several_inputs", ["growth_rate", "standby_charge"])

@@ -11,7 +11,7 @@ from ..method.likeness import Likeness, likeness
 from ..method.one_input import other_codes
 from ..method.printout import Printout
 from ..method.rounding import digits_of
-from ..method.structure import renumbered
+from ..method.structure import echoes, renumbered
 from ..method.targets import Targets
 from ..method.trial import Trial, is_text
 from . import candidates, evidence
@@ -140,7 +140,16 @@ class Search:
 
     def _as_shown(self) -> Explanation | None:
         """With the values that the printout gives when it is read without the deck, if they are of two inputs."""
-        shown = self.likeness.differing if self.likeness else {}
+        if not self.likeness:
+            return None
+        shown = {
+            key: value for key, value in self.likeness.differing_at_all.items() if not is_text(self.deck.field(key))
+        }
+        if len({name for name, _ in shown}) > 2:
+            # A small difference counts in an array that plainly differs, and on a page that the deck fails to print.
+            plain, echoed = self.likeness.differing, echoes(self.targets)
+            arrays = {name for name, _ in plain if self.deck.case.fields[name].size}
+            shown = {key: shown[key] for key in shown if key in plain or key not in echoed or key[0] in arrays}
         names = dict.fromkeys(name for name, _ in shown)
         inputs = [{key: value for key, value in shown.items() if key[0] == name} for name in names]
         if not 1 <= len(inputs) <= 2:

@@ -32,10 +32,15 @@ def of_explanation(search: Search, explanation: Explanation) -> Conclusion:
     elif len(first) > 1:
         text = f"An input seems to be wrong. These {len(first)} explain the scan equally well, so check each."
         diagnosis = Diagnosis("several_inputs", text, inputs=names)
-    elif first[0].is_echo and len(every) == 1 and every[0].ours and not isinstance(suspects[0].suggested, str):
+    elif (
+        first[0].is_echo and len(every) == 1 and every[0].ours and every[0].scan and every[0] not in search.judged.words
+    ):
         diagnosis = to_check(every[0], first[0].key)._replace(next_step="If the scan is right:")
     else:
         diagnosis = Diagnosis("input", "An input seems to be wrong.", inputs=names)
+    if len(every) == 1 and not first[0].is_echo:
+        advice = "This rests on one number, which an OCR error or another version of the program could also change."
+        diagnosis = diagnosis._replace(next_step=advice)
     changes = {**first[0].changes, **(second[0].changes if second else {})}
     return Conclusion(diagnosis, (*suspects, *seconds), {place_of(f): evidence(f) for f in every}, changes)
 
@@ -57,7 +62,7 @@ def _better_first(search: Search, explanation: Explanation) -> Explanation:
     if len(explanation.second) != 1:
         return explanation
     (one,), (two,) = explanation
-    alone = candidate(search.deck, two.changes, search.targets)
+    alone = candidate(search.deck, two.changes, search.targets, is_echo=two.is_echo)
     if len(_explained_by(search, alone.trial)) <= len(_explained_by(search, one.trial)):
         return explanation
     return Explanation([alone], [candidate(alone.trial, one.changes, search.targets)])

@@ -19,6 +19,7 @@ class Likeness(NamedTuple):
     items: dict[int, int]  # for each item of the printout, the deck's that is most like it
     shown: int  # how many inputs of those items, and of the whole case, the printout shows
     differing: dict[Key, Any]  # those of the deck's for which it shows another value, with that value
+    differing_at_all: dict[Key, Any]  # the same, and those that may differ only by an OCR error
 
 
 def likeness(printout: Printout, deck: Trial) -> Likeness | None:
@@ -51,10 +52,8 @@ def likeness(printout: Printout, deck: Trial) -> Likeness | None:
             items[printed] = ours
     whole = {0: 0, **items}
     found = {key: value for pair in whole.items() for key, value in differing(*pair).items()}
-    # Where one element of an array plainly differs, the small differences of the others are no OCR errors either.
-    arrays = {name for name, _ in found if deck.case.fields[name].size}
-    found |= {key: value for key, value in differing(0, 0, noisy=False).items() if key[0] in arrays}
-    return Likeness(dict(sorted(items.items())), sum(len(shown[printed]) for printed in whole), found)
+    exactly = {key: value for pair in whole.items() for key, value in differing(*pair, noisy=False).items()}
+    return Likeness(dict(sorted(items.items())), sum(len(shown[printed]) for printed in whole), found, exactly)
 
 
 def _differs(ours: Any, theirs: Any, last_place: float, *, noisy: bool) -> bool:

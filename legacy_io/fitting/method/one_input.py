@@ -27,7 +27,10 @@ def best_value(trial: Trial, key: Key, targets: Targets) -> Trial:
     trial = refined(trial, key, targets)
     if not targets.missed(trial).any():
         return trial
-    start = min((trial.changed({key: value}) for value in _starts(trial, key)), key=targets.misfit, default=trial)
+    # A start on the same plateau, as beyond a limit of supply, would lead nowhere.
+    starts = (trial.changed({key: value}) for value in _starts(trial, key))
+    others = (start for start in starts if abs(targets.misfit(start) - targets.misfit(trial)) > 0.5)
+    start = min(others, key=targets.misfit, default=trial)
     return min(trial, refined(start, key, targets), key=targets.misfit) if start.evaluation else trial
 
 

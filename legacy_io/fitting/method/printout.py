@@ -64,14 +64,14 @@ class Printout:
     def confirmed(self, trial: Trial, judged: Judged) -> Targets:
         """The numbers that the diff of this trial has confirmed."""
         traced = self.traced(trial)
-        if tuple(line.lstrip("\f") for line in traced.lines) != self.lines(trial):  # an array has been written out
+        if tuple(line.lstrip("\f") for line in traced.lines) != self.lines(trial):  # an array or stars are written out
             judged = judge(report.of_listing(traced.lines), self._written_out, self.glyphs)
-        found = (
-            (each, cell.finding) for each, cell in numbers_of(traced, judged) if cell.finding.verdict in CONFIRMING
-        )
-        return Targets(
-            [Target(each.source, 0.0, _last_place(finding.ours), False) for each, finding in found], noisy=False
-        )
+        targets = [
+            Target(each.source, 0.0, _last_place(cell.finding.ours) / each.source.scale, sign_unsure=False)
+            for each, cell in numbers_of(traced, judged)
+            if cell.finding.verdict in CONFIRMING
+        ]
+        return Targets(targets, noisy=False)
 
     @cached_property
     def _written_out(self) -> Scan:
@@ -146,7 +146,8 @@ class Pairing:
         if not 1 / _LARGEST < place < _LARGEST:
             return None
         sign_unsure = shown > 0 and (self._noisy or cell.finding.lost_sign)
-        return Target(printed.source, shown, place, sign_unsure, shown == 0 and self._signed_zero)
+        scale = printed.source.scale
+        return Target(printed.source, shown / scale, place / scale, sign_unsure, shown == 0 and self._signed_zero)
 
     def texts(self) -> dict[Key, str]:
         """The text inputs, each from the line that stands as far before the next number as ours does."""

@@ -34,10 +34,11 @@ _NAMELIST_WIDTH = 80
 
 class Source(NamedTuple):
     read: Reader
-    echo: Key | None  # the input, if it is printed just as it was given
+    echo: Key | None  # the input, if it is printed as it was given or in another unit
     item: int  # the alternative, fuel or case that it belongs to, or 0
     is_text: bool = False
     digits: int = 0  # how many are significant, where the printed text does not show that
+    scale: float = 1  # what is printed for each unit of what is read: 100 for a fraction in percent
 
 
 class Printed(NamedTuple):
@@ -86,14 +87,23 @@ def _traced(value: Any, source: Source, sources: list[Source]) -> Any:
     return traced
 
 
+def _reader(operand: Any) -> Reader:
+    if not isinstance(operand, _Traced):
+        return lambda _: operand
+    return lambda run: operand.source.read(run) * operand.source.scale
+
+
 def _following(operation: Callable[..., Any], *, reflected: bool = False) -> Callable[..., Any]:
     """An operator whose result can be read from another run too, for a template that calculates."""
 
     def method(self: _Traced, *others: Any) -> Any:
         operands = (*others, self) if reflected else (self, *others)
-        readers = [each.source.read if isinstance(each, _Traced) else lambda _, each=each: each for each in operands]
-        result = operation(*(getattr(each, "plain", each) for each in operands))
-        source = Source(lambda run: operation(*(read(run) for read in readers)), None, self.source.item)
+        result, readers = operation(*(getattr(each, "plain", each) for each in operands)), list(map(_reader, operands))
+        is_scaling = operation is operator.mul or (operation is operator.truediv and not reflected)
+        if is_scaling and type(others[0]) in (int, float) and others[0] > 0:
+            source = self.source._replace(scale=operation(self.source.scale, others[0]))
+        else:
+            source = Source(lambda run: operation(*(read(run) for read in readers)), None, self.source.item)
         return _traced(result, source, self.sources) if isinstance(result, int | float) else result
 
     return method
@@ -148,6 +158,8 @@ def _marking(edit_value: Callable[..., str], digits: int = 0) -> Callable[..., s
     @wraps(edit_value)
     def marking(*arguments: Any) -> str:
         text = edit_value(*(getattr(each, "plain", each) for each in arguments))
+        if text.endswith("*") and edit.OVERFLOW in text:  # stars would find no partner among the scan's numbers
+            text = " " + "9" * (text.count("*") - 2) + "."
         traced = [each for each in arguments if isinstance(each, _Traced)]
         return traced[0].marked(text, digits) if len(traced) == 1 else text
 

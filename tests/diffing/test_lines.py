@@ -202,3 +202,8 @@ def test_rows_that_a_full_sheet_had_no_room_for_are_not_lost(rows, on_sheet, sta
     ours = table(rows=rows)
     scan = Scan([Page("sheet.png", 1, 1, ours[:on_sheet], how="OCR")])
     assert against_scan(Subject("ours", [ours], ()), scan, Known(), Rules()).status == status
+
+
+def test_a_number_whose_every_digit_is_doubted_is_one_to_check():
+    scan = " RATE   " + re.sub("[0-9]", rf"\g<0>{DOUBT_MARK}", "0.53")
+    assert [finding.ours for finding in held([*TABLE, " RATE   9.53"], [*TABLE, scan]).to_check] == ["9.53"]

@@ -209,7 +209,8 @@ class _Judge:
 
     def _found(self, i: int, cut: ScannedNumber) -> Cell:
         ours, reading = self.scorer.report[i], cut.reading
-        verdict = self.rates.verdict(ours.signed, reading)
+        is_unread = cut.agrees_but_for_doubts and not silent(reading)
+        verdict = Verdict.ILLEGIBLE if is_unread else self.rates.verdict(ours.signed, reading)
         finding = self._finding(verdict, [ours], self.pairs[i], cut.has_sign)
         if reading or cut.has_doubt or i in self.moved:
             differs = verdict is Verdict.DIFFERS

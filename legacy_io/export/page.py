@@ -47,7 +47,9 @@ def article(result: Result, title: str = "") -> bytes:
     model = registry.model_of(registry.find(result.program))
     brief = model.brief(result.inputs, result.results) if model.brief else _plain_brief(model, result)
     warnings, notes = (
-        _sentences(model, (message for message in result.messages if message.severity == severity), result.from_reading)
+        _sentences(
+            model, (message for message in result.messages if message.severity == severity), result._from_reading
+        )
         for severity in ("warning", "note")
     )
     return laid_out(Article(result.program, result.deck, brief, warnings, notes, result.inputs, result.text), title)

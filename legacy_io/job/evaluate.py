@@ -35,7 +35,7 @@ def run_deck(deck: Deck, options: Options) -> Result:
 def run_loaded(loaded: Loaded, arithmetic: str) -> Result:
     from_reading = tuple(loaded.log.messages)
     evaluation = evaluate(loaded.model, loaded.case, arithmetic, loaded.log)
-    return replace(result_of(loaded, arithmetic, evaluation), from_reading=from_reading)
+    return replace(result_of(loaded, arithmetic, evaluation), _from_reading=from_reading)
 
 
 def result_of(loaded: Loaded, arithmetic: str, evaluation: Evaluation) -> Result:

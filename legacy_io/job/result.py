@@ -28,7 +28,7 @@ class Result:
     headline: tuple[Row, ...]
     messages: tuple[Message, ...]
     records: tuple[str, ...]  # the report, with carriage control in column 1
-    from_reading: tuple[Message, ...] = ()  # those of the messages that are about the file, and not its values
+    _from_reading: tuple[Message, ...] = ()  # those of the messages that are about the file, and not its values
 
     @property
     def text(self) -> str:

@@ -5,19 +5,19 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...cards.case import Key
-from ...cards.fields import FRACTION
 from .targets import OUTLIER, Array, Targets, size_of
-from .trial import Trial, bounds
+from .trial import Trial
 
 # A number counts as an outlier once it is off by this share of its size. From afar the share must be wide, or all
-# would be outliers; it is then narrowed, down to the last printed place.
-_TOLERANCES = (0.3, 0.01, 1e-4, 0.0)
+# would be outliers; it is then narrowed, down to the last printed place. A noisy scan skips the widest.
+_TOLERANCES = (3.0, 0.3, 0.01, 1e-4, 0.0)
 _MOST_STEPS = 15  # for each tolerance
 _MOST_CENTRINGS = 3
 _LEAST_LEVERAGE = 1e-6
 _SAME_SLOPES = 1e-3  # while no input has moved by more than this share
 # A number prints the same within half a last place. Beyond each of these margins, a miss has that price.
 _MARGINS = {0.3: 1.0, 0.495: 100.0}
+_ECHO_PRICE = 5.0  # for each last place
 
 
 class LeastSquares:
@@ -44,17 +44,17 @@ class LeastSquares:
         return [key for key, column in zip(keys, self.slopes(trial, keys).T, strict=True) if column.any()]
 
     def solved(self, trial: Trial, keys: Sequence[Key], *, from_afar: bool = True) -> Trial:
-        targets, tolerances = self.targets, _TOLERANCES if from_afar else _TOLERANCES[-1:]
+        targets, tolerances = self.targets, _TOLERANCES[self.targets.noisy :] if from_afar else _TOLERANCES[-1:]
         for tolerance, narrower in zip(tolerances, (*tolerances[1:], 0.0), strict=True):
             is_off = abs(targets.offsets(trial)) > OUTLIER + narrower * abs(targets.shown) / targets.last_place
             if is_off.any() and trial.evaluation and not trial.work.spent and (moving := self.moving(trial, keys)):
                 trial = self._solved(trial, moving, tolerance)
-        for _ in range(_MOST_CENTRINGS if trial.evaluation else 0):
-            centred = self._centred(trial, keys) if targets.missed(trial).any() else trial
-            if (targets.excess(centred), targets.misfit(centred)) >= (targets.excess(trial), targets.misfit(trial)):
+        tried = [trial]
+        while len(tried) <= _MOST_CENTRINGS and tried[-1].evaluation and targets.missed(tried[-1]).any():
+            if (centred := self._centred(tried[-1], keys)) is tried[-1]:
                 break
-            trial = centred
-        return trial
+            tried.append(centred)
+        return min(tried, key=lambda each: (targets.excess(each), targets.misfit(each)))
 
     def _solved(self, start: Trial, keys: Sequence[Key], tolerance: float) -> Trial:
         from scipy.optimize import least_squares
@@ -98,6 +98,8 @@ class LeastSquares:
             return trial
         values, low, high = _values_and_ranges(trial, keys)
         sizes, unit = np.array([size_of(trial, key) for key in keys]), 1 / abs(slopes).max(axis=0)
+        # A step has a price too, which is high for an input that is echoed.
+        echoes = {target.source.echo: target.last_place / _ECHO_PRICE for target in self.targets.targets}
         # The unknowns are each input's step up and its step down, and each number's excess over each margin.
         steps = sparse.csr_array(np.hstack([slopes[near] * unit, -slopes[near] * unit]))
         rises = sparse.vstack([steps] * len(_MARGINS))
@@ -106,7 +108,7 @@ class LeastSquares:
         offsets = np.tile(offsets[near], len(_MARGINS))
         room = np.concatenate([np.minimum(high - values, sizes * 3) / unit, np.minimum(values - low, sizes * 3) / unit])
         found = linprog(
-            np.concatenate([np.tile(unit / sizes, 2), prices]),
+            np.concatenate([np.tile(unit / np.minimum(sizes, [echoes.get(key, np.inf) for key in keys]), 2), prices]),
             sparse.block_array([[rises, excess], [-rises, excess]]),
             np.concatenate([margins - offsets, margins + offsets]),
             bounds=[(0, most) for most in room] + [(0, None)] * len(prices),
@@ -123,12 +125,5 @@ def _cauchy(squares: Array) -> Array:
 
 
 def _values_and_ranges(trial: Trial, keys: Sequence[Key]) -> Array:
-    """The values, their lower bounds and their upper bounds. A fraction stays near what a fraction can be."""
-    rows = []
-    for key in keys:
-        field, value = trial.field(key), trial.value(key)
-        low, high = bounds(field)
-        if field.unit.startswith(FRACTION) and abs(value) <= 1:
-            low, high = max(low, 0 if field.unit == FRACTION else -1), min(high, 1.5)
-        rows.append((value, min(low, value), max(high, value)))
-    return np.array(rows, dtype=float).T
+    """The values, their lower bounds and their upper bounds."""
+    return np.array([(trial.value(key), *trial.reach(key)) for key in keys], dtype=float).T

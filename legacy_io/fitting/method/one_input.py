@@ -41,7 +41,9 @@ def refined(best: Trial, key: Key, targets: Targets) -> Trial:
             break
         value, kind = best.value(key), best.field(key).kind
         values = dict.fromkeys(value + (round(step) if kind is int else step) for step in _steps(best, key, targets))
-        better = min([best, *(best.changed({key: value}) for value in values)], key=targets.misfit)
+        low, high = best.reach(key)
+        others = (best.changed({key: kind(min(max(value, low), high))}) for value in values)
+        better = min([best, *others], key=targets.misfit)
         if better is best:
             break
         best = better
@@ -86,6 +88,8 @@ def _starts(trial: Trial, key: Key) -> list[Any]:
         ]
         items = range(1, min(trial.case.items, _OTHER_ITEMS) + 1) if field.item else ()
         starts += [trial.value((field.name, (item, *key[1][1:]))) for item in items]
+        low, high = trial.reach(key)
+        starts = [start for start in starts if low <= start <= high]
     return [start for start in dict.fromkeys(starts) if start != trial.given(key)]
 
 

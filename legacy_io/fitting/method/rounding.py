@@ -164,19 +164,32 @@ class _Fixing:
 def _last_digits_mended(trial: Trial, keys: Sequence[Key], solver: LeastSquares) -> Trial:
     """The old arithmetic is not smooth, so what the fit leaves in the last place is mended by trying."""
     targets = solver.targets
-    echoed = {target.source.echo for target in targets.targets}
-    # A program may warn on the printout if an input that should be common to all items differs by the least bit.
     keys = [key for key in keys if is_quantity(trial.field(key))]
-    keys = [key for key in keys if not trial.field(key).common or key not in echoed]
-    for _ in range(0 if targets.noisy else _MOST_PASSES):
+    best, seen = trial, {targets.missed(trial).tobytes()}
+    for turn in range(0 if targets.noisy else _MOST_PASSES):
         before = trial
         for key in keys:
-            if targets.missed(trial).any() and not trial.work.spent:
-                others = (trial.changed({key: value}) for value in _nudged(trial, key, solver))
-                trial = min([trial, *others], key=targets.misfit)
-        if trial is before:
+            missed = targets.missed(trial).sum()
+            if not missed or trial.work.spent:
+                return best
+            others = [trial.changed({key: value}) for value in _nudged(trial, key, solver)]
+            others = [other for other in others if other.evaluation and _notices(other) == _notices(trial)]
+            # Later, one miss may be traded for another, which a further input can perhaps mend.
+            traded = [
+                o for o in others if targets.missed(o).sum() <= missed and targets.missed(o).tobytes() not in seen
+            ]
+            trial = min(traded if turn and traded else [trial, *others], key=targets.misfit)
+            best = min(best, trial, key=targets.misfit)
+            seen.add(targets.missed(trial).tobytes())
+        if turn and trial is before:
             break
-    return trial
+    return best
+
+
+def _notices(trial: Trial) -> list[bool]:
+    """The results that are true or false. The least nudge can turn one, and bring a notice into the report."""
+    results = trial.evaluation and trial.evaluation.results
+    return [value for value in getattr(results, "__dict__", {}).values() if isinstance(value, bool)]
 
 
 def _nudged(trial: Trial, key: Key, solver: LeastSquares) -> list[float]:

@@ -62,7 +62,7 @@ def first_trial(model: AnyModel, outline: Outline, arithmetic: str, work: Work) 
 
 
 def shaken(trial: Trial, keys: Iterable[Key], rng: random.Random, spread: float) -> Trial:
-    """With each of these inputs larger or smaller by a random factor, whose logarithm has this spread."""
+    """With each of these inputs larger or smaller by a random factor, whose logarithm has up to this spread."""
     changes: dict[Key, Value] = {}
     for key in keys:
         field = trial.field(key)
@@ -70,7 +70,7 @@ def shaken(trial: Trial, keys: Iterable[Key], rng: random.Random, spread: float)
             changes[key] = rng.choice(list(field.choices))
         else:
             low, high = bounds(field)
-            value = float(f"{(trial.value(key) or typical(field)) * rng.lognormvariate(0, spread):.2g}")
+            value = float(f"{(trial.value(key) or typical(field)) * rng.lognormvariate(0, spread * rng.random()):.3g}")
             changes[key] = field.kind(value) if low < value < high else trial.value(key)
     return trial.changed(changes)
 
@@ -78,7 +78,7 @@ def shaken(trial: Trial, keys: Iterable[Key], rng: random.Random, spread: float)
 def _running(trial: Trial, loose: Collection[Key]) -> Trial | None:
     """The trial, or one with other values of the `loose` inputs if the program refuses it."""
     rng = random.Random(0)
-    others = (shaken(trial, loose, rng, 0.5 + at / 20) for at in range(_MOST_STARTS if loose else 0))
+    others = (shaken(trial, loose, rng, 1 + at / 10) for at in range(_MOST_STARTS if loose else 0))
     return trial if trial.evaluation else next((other for other in others if other.evaluation), None)
 
 

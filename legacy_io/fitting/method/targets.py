@@ -21,6 +21,7 @@ MACHINE_DIGIT = 1e-7  # of a number's size: the old machines held seven or eight
 SLOPE_STEP = 1e-7  # of an input's size
 _MACHINE_ERROR = 2e-6  # of a number's size: how far two machines with seven digits drift apart
 _NOT_PRINTED = 1e9  # last places: how far off a number is taken to be that a case does not print at all
+_HAIR = 1e-6  # last places
 _HUGE = 1e50  # so that no square overflows
 _POWERS = 10 ** np.arange(12, dtype=np.int64)
 _LACKING = (AttributeError, IndexError, TypeError, ZeroDivisionError)  # from reading what a run does not have
@@ -68,10 +69,12 @@ class Targets:
 
     def offsets(self, trial: Trial) -> Array:
         """Ours less the printout's, in units of each number's last place."""
-        offsets: Array = (self._as_shown(self.values(trial)) - self.shown) / self.last_place
+        values = self._as_shown(self.values(trial))
+        offsets: Array = (values - self.shown) / self.last_place
         offsets -= 0.5 * (self._plain_zero & (offsets < 0))
-        # An exact half is printed away from zero.
-        return np.where(np.isnan(offsets), _NOT_PRINTED, offsets + 1e-7 * np.sign(self.shown))
+        # An exact half is printed away from zero. One that binary cannot hold may go either way, and is a miss.
+        offsets += _HAIR * np.sign(np.where(values * 1024 % 1 == 0, self.shown, offsets))
+        return np.where(np.isnan(offsets), _NOT_PRINTED, offsets)
 
     def _lost_signs(self, trial: Trial) -> Array:
         return np.where(self._sign_unsure, self.values(trial) < 0, False)

@@ -17,6 +17,7 @@ Changes = Mapping[Key, Value | None]  # None leaves an input blank
 DIAGNOSIS_RUNS, RECOVERY_RUNS = 20_000, 40_000
 RECOVERED = "<recovered>"  # the file of a case that was built from a printout
 
+_LARGEST_FRACTION = 1.5
 _ITEMS_IN_A_RUN = 10  # a run of a larger case counts as several
 
 
@@ -74,6 +75,14 @@ class Trial:
         """As given, or else what the program takes for the blank."""
         given = self.given(key)
         return self._used.get(key, self.field(key).blank) if given is None else given
+
+    def reach(self, key: Key) -> tuple[float, float]:
+        """Where a fit may take a quantity. A fraction stays near what a fraction can be, if it is there now."""
+        field, value = self.field(key), self.value(key)
+        low, high = bounds(field)
+        if field.unit.startswith(FRACTION) and abs(value) <= _LARGEST_FRACTION:
+            low, high = max(low, 0 if field.unit == FRACTION else -1), min(high, _LARGEST_FRACTION)
+        return min(low, value), max(high, value)
 
     def item_of(self, key: Key) -> int:
         """0 for an input of the whole case."""

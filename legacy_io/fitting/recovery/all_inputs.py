@@ -17,7 +17,7 @@ from ..method.trial import Trial, is_quantity
 _MOST_PAIRINGS = 3
 _MOST_TURNS = 4
 _FEW = 12  # unknown inputs
-_MOST_RESTARTS, _SAMPLES = 30, 40
+_MOST_RESTARTS, _SAMPLES = 10, 400
 
 
 def recovered(printout: Printout, outline: Outline, start: Trial, given: Collection[Key] = ()) -> tuple[Trial, Targets]:
@@ -83,7 +83,7 @@ def _fitted(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], targets: 
     best = rounded(_descended(trial, unknown, unknown, solver), unknown, solver, preferred)
     if trial.work.spent or not targets.missed(best).any():
         return best
-    freed = _restarted(_descended(best, keys, unknown, solver), keys, unknown, solver)
+    freed = _restarted(_descended(best, keys, unknown, solver), keys, unknown, solver, start)
     return min(best, rounded(freed, keys, solver, preferred), key=targets.misfit)
 
 
@@ -107,15 +107,17 @@ def _voted(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], targets: T
     return trial
 
 
-def _restarted(best: Trial, keys: Sequence[Key], unknown: Sequence[Key], solver: LeastSquares) -> Trial:
-    """A program that chooses among sizes or fuels has many local optima. With few unknowns, other starts may help."""
+def _restarted(best: Trial, keys: Sequence[Key], unknown: Sequence[Key], solver: LeastSquares, start: Trial) -> Trial:
+    """A program that chooses among sizes or fuels has many local optima. With few unknowns, other starts may help.
+
+    Every other start lies around the first guesses, since the best so far may have strayed far from them.
+    """
     targets, rng = solver.targets, random.Random(0)
-    for _ in range(_MOST_RESTARTS if 0 < len(unknown) <= _FEW else 0):
+    guessed = best.changed({key: start.given(key) for key in unknown})
+    for turn in range(_MOST_RESTARTS if 0 < len(unknown) <= _FEW else 0):
         if best.work.spent or not targets.far(best).any():
             break
-        samples = (
-            shaken(best, rng.sample(unknown, rng.randint(1, len(unknown))), rng, rng.random()) for _ in range(_SAMPLES)
-        )
+        samples = (shaken(best if turn % 2 else guessed, unknown, rng, rng.random()) for _ in range(_SAMPLES))
         again = _descended(min(samples, key=targets.misfit), unknown, unknown, solver)
         best = min(best, solver.solved(again, _quantities(best, keys)), key=targets.misfit)
     return best

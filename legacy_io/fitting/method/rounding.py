@@ -196,13 +196,13 @@ def _nudged(trial: Trial, key: Key, solver: LeastSquares) -> list[float]:
     value, offsets, slopes = trial.value(key), solver.targets.offsets(trial), solver.slopes(trial, [key])[:, 0]
     if not slopes.any():  # an input that cancels out still decides how the machine rounds on the way
         return [float(f"{value * (1 + side * nudge / 5):.3g}") for nudge in _NUDGES for side in (1, -1)]
+    # A number that is printed with more digits than the machine held moves in steps of several last places.
+    grains = np.maximum(1, 4 * MACHINE_DIGIT * abs(solver.targets.shown) / solver.targets.last_place)
     missed = np.flatnonzero((abs(offsets) > 0.5) & (slopes != 0))
-    within_reach = [at for at in missed if (abs(offsets[at]) - 0.5) * abs(slopes / slopes[at]).max() < OUTLIER]
-    return [
-        float(value + (np.sign(offsets[at]) * (0.5 - nudge) - offsets[at]) / slopes[at])
-        for at in within_reach[:2]
-        for nudge in _NUDGES
-    ]
+    reach = [at for at in missed if (abs(offsets[at]) - 0.5) * abs(slopes / slopes[at] / grains).max() < OUTLIER]
+    aims = [(at, 0.5 - nudge * grain) for at in reach[:2] for grain in {1, grains[at]} for nudge in _NUDGES]
+    aims += [(at, 0.5 + nudge * grains[at]) for at in reach[:2] if grains[at] > 1 for nudge in _NUDGES]
+    return [float(value + (np.sign(offsets[at]) * aim - offsets[at]) / slopes[at]) for at, aim in aims]
 
 
 def shortened(trial: Trial, keys: Sequence[Key], targets: Targets, preferred: Preferred) -> Trial:

@@ -86,6 +86,11 @@ def test_no_input_is_named_unless_the_deck_then_fits():
     assert told(against(printout, "cogen", grid_price=6.14)) == ("unexplained", [])
 
 
+def test_an_echo_with_a_digit_more_than_ours_is_not_excused():
+    comparison = real("compare", **{"surplus_value[1,1]": 0.5})
+    assert (comparison.cause, *told(comparison)) == ("input", "check_digit", [("surplus_value[1,1]", 5.5)])
+
+
 def test_no_negative_price_is_advised():
     kind, suspects = told(against(run_sample("cogen", growth_rate=0.1).text, "cogen"))
     assert (kind, suspects) == ("input", [("growth_rate", 0.1)])

@@ -55,7 +55,10 @@ def is_telling(before: Judged, after: Judged, *, is_echo: bool) -> bool:
     gain = _score(after) - _score(before)
     # An echo of another length is believed: OCR seldom invents a legible digit, and a scan that drops one drops more.
     drops_digits = any(Damage.DIGIT_LOST in cell.reading for cell in after.cells)
-    unlikely = {Damage.DIGIT_GAINED} if drops_digits else {Damage.DIGIT_GAINED, Damage.DIGIT_LOST}
-    believed = {cell.finding for cell in before.cells if is_echo and unlikely.intersection(cell.reading)}
+    believed = {
+        cell.finding
+        for cell in (before.cells if is_echo else ())
+        if len(cell.text) > len(cell.finding.ours) or (Damage.DIGIT_LOST in cell.reading and not drops_digits)
+    }
     differences = (finding for finding in explained(before, after) if finding.verdict is Verdict.DIFFERS)
     return gain >= 2 or (gain >= 0 and any(not f.likely_misreading or f in believed for f in differences))

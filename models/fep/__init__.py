@@ -1,4 +1,4 @@
-"""FEP (FPL 415, 1982). Its listing is lost: docs/programs/fep.md says which rules are documented, inferred or ours."""
+"""FEP (FPL 415, 1982). Its source is lost: docs/programs/fep.md says which rules are documented, inferred or ours."""
 
 from typing import Any
 

@@ -161,6 +161,9 @@ def test_the_work_limit_is_no_finding(monkeypatch):
     monkeypatch.setattr(trial, "DIAGNOSIS_RUNS", 20)
     comparison = real("cogen", boiler_efficiency=0.7)
     assert (comparison.cause, *told(comparison)) == ("unexplained", "work_limit", [])
+    # Where all looks like OCR errors, the deck fits only if every input has been tried.
+    monkeypatch.setattr(trial, "DIAGNOSIS_RUNS", 2)
+    assert told(real("compare")) == ("work_limit", [])
 
 
 def test_the_answer_fits_one_screen_and_the_json_has_it_all():

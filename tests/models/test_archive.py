@@ -1,4 +1,4 @@
-"""Our reports against the published samples and the restored listings."""
+"""Our reports against the published samples and the restored sources."""
 
 import re
 from collections import Counter
@@ -17,7 +17,7 @@ def trimmed(text):
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "tests/models/originals").glob("*.dat")), ids=lambda path: path.stem)
-def test_the_restored_listings(path):
+def test_the_restored_sources(path):
     program, theirs = path.stem.split("-")[0], path.with_suffix(".out").read_text()
     if program == "compare":
         assert trimmed(legacy_io.run(path, arithmetic="double").asa) == trimmed(without_leading_zero(theirs))

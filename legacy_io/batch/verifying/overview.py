@@ -55,7 +55,7 @@ def index(verification: Verification, folders: Sequence[str]) -> bytes:
         "index.html.j2",
         verification=verification,
         folders=folders,
-        troubled=[pair for pair in ranked if pair.status != "match"],
+        not_matching=[pair for pair in ranked if pair.status != "match"],
         matching=[pair for pair in ranked if pair.status == "match"],
         short=lambda name: next((name.removeprefix(top) for top in tops if name.startswith(top)), name),
     )

@@ -143,7 +143,7 @@ def is_slip(deck: Trial, change: Candidate) -> bool:
 
 
 def oddness(deck: Trial, change: Candidate) -> int:
-    """How many digits of its value nothing but the fit vouches for."""
+    """How many digits of its value nothing but the fit supports."""
     return 0 if is_slip(deck, change) else digits_of(change.changes[change.key])
 
 

@@ -19,7 +19,7 @@ from .words import Reading, text_of
 
 DIGITS = frozenset("0123456789")
 SAME_SHAPE = {"O": "0", "o": "0", "l": "1", "I": "1"}  # on many printers
-FOREIGN = 0.25  # a stranger glyph is not of the typeface, or is spoilt
+OTHER_TYPE = 0.25  # a stranger glyph is not of the typeface, or is spoilt
 # The recogniser takes the D of an exponent for 0, and is sure of it.
 PERHAPS_EXPONENT = re.compile(r"\.[0-9]+([0-9A-Z])(?=[-+ ][0-9]{2}(?![0-9.]))")
 
@@ -135,7 +135,7 @@ def _by_cell(cells: Cells, reading: Reading) -> list[Character | None] | None:
     for step in Levenshtein.opcodes(text_of(reading), cells.guess):
         if step.tag in ("equal", "replace"):
             found[step.dest_start : step.dest_end] = reading[step.src_start : step.src_end]
-        elif step.tag == "delete" and (not cells.clear or any(e.strangeness > FOREIGN for e in cells.likenesses)):
+        elif step.tag == "delete" and (not cells.clear or any(e.strangeness > OTHER_TYPE for e in cells.likenesses)):
             return None
     return found
 
@@ -210,7 +210,7 @@ def combined(cells: Cells, reading: Reading, following: str) -> Reading:
             likeness, seen = cells.likenesses[at], read[at]
             if at in exponents and seen and seen.text == "0" and "D" in likeness.known:
                 seen = seen._replace(odds=seen.odds | {"D": seen.confidence})
-            if seen or likeness.strangeness < FOREIGN:
+            if seen or likeness.strangeness < OTHER_TYPE:
                 place = _place(cells, outline, run, at, may_be_exponent=at in exponents)
                 read[at] = _weighed(likeness, seen, cells.middles[at], place)
     for at, (each, following_cell) in enumerate(pairwise(read)):

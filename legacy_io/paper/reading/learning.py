@@ -154,8 +154,8 @@ def _look_again(dark: Grey, lines: _Lines, typeface: Typeface) -> None:
 
 def _read(word: _Word, typeface: Typeface) -> ReadWord:
     strangeness = [each.strangeness for each in word.cells.likenesses]
-    foreign = bool(strangeness) and is_learnt(typeface.known) and median(strangeness) > _UNLIKE
-    return ReadWord(word.blot, word.reading, fits(word.reading, word.row, word.blot), foreign)
+    is_other_type = bool(strangeness) and is_learnt(typeface.known) and median(strangeness) > _UNLIKE
+    return ReadWord(word.blot, word.reading, fits(word.reading, word.row, word.blot), is_other_type)
 
 
 def read_rows(dark: Grey, rows: Sequence[Row], typeface: Typeface) -> list[list[ReadWord]]:

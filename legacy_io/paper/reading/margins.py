@@ -37,7 +37,7 @@ def _is_misshapen(word: ReadWord, type_height: float) -> bool:
     """Too low or too tall to be what it was read as. A worn number is unlike the typeface too, but keeps its size."""
     if len(word.blot.cells) == 1 and text_of(word.reading).isdigit() and _height(word) < _LEAST_DIGIT * type_height:
         return True  # a filled-in star or equals sign
-    return word.foreign and ink.sizes(word.blot.marks)[1].max() > _TALLEST_WORD * type_height
+    return word.is_other_type and ink.sizes(word.blot.marks)[1].max() > _TALLEST_WORD * type_height
 
 
 def _is_long(word: ReadWord) -> bool:
@@ -47,8 +47,10 @@ def _is_long(word: ReadWord) -> bool:
 def _may_stand_in_the_margin(word: ReadWord, line: Sequence[ReadWord]) -> bool:
     text, confidences = text_of(word.reading), [each.confidence for each in word.reading]
     if not any(map(str.isdigit, text)):
-        return len(text) > _SHORT and (not word.foreign or fmean(confidences) > _SURE)
-    return not word.foreign and (len(text) > _SHORT or (word.whole and min(confidences) > _SURE and len(line) > 1))
+        return len(text) > _SHORT and (not word.is_other_type or fmean(confidences) > _SURE)
+    return not word.is_other_type and (
+        len(text) > _SHORT or (word.whole and min(confidences) > _SURE and len(line) > 1)
+    )
 
 
 def _within(line: Sequence[ReadWord], body: Sequence[tuple[float, float]], pitch: float) -> list[ReadWord]:
@@ -62,7 +64,7 @@ def _within(line: Sequence[ReadWord], body: Sequence[tuple[float, float]], pitch
     for inner, outer in neighbours + [pair[::-1] for pair in reversed(neighbours)]:
         first, second = (line[at].blot for at in sorted((inner, outer)))
         is_near = second.left - first.right < _MARGIN * pitch
-        kept[outer] |= kept[inner] and is_near and line[outer].whole and not line[outer].foreign
+        kept[outer] |= kept[inner] and is_near and line[outer].whole and not line[outer].is_other_type
     return list(compress(line, kept))
 
 
@@ -73,7 +75,7 @@ def printed_words(rows: Sequence[Row], lines: Sequence[Sequence[ReadWord]]) -> l
         [word for word in line if not (_is_dirt(word, row) or _is_misshapen(word, height))]
         for row, line in zip(rows, lines, strict=True)
     ]
-    long = [word.blot for line in lines for word in line if _is_long(word) and word.whole and not word.foreign]
+    long = [word.blot for line in lines for word in line if _is_long(word) and word.whole and not word.is_other_type]
     left = min((blot.left for blot in long), default=-np.inf) - _MARGIN * pitch
     right = max((blot.right for blot in long), default=np.inf) + _MARGIN * pitch
     # A column of short numbers is of the body too, with those among them that are worn.

@@ -1,6 +1,6 @@
 """RapidOCR's recogniser, which turns a strip of ink into characters, each with its place and its confidence.
 
-The model in RapidOCR's wheel is run directly. RapidOCR's own pipeline keeps no confidence for a rival character,
+The model in RapidOCR's wheel is run directly. RapidOCR's own pipeline keeps no confidence for another character,
 cannot be held to a printer's characters, logs to the terminal, and can download.
 """
 

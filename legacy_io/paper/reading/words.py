@@ -36,7 +36,7 @@ class ReadWord(NamedTuple):
     blot: Blot
     reading: Reading
     whole: bool  # it has as many characters as its ink has room for
-    foreign: bool = False  # it is unlike the page's typeface
+    is_other_type: bool = False  # it is unlike the page's typeface
 
 
 def text_of(reading: Reading) -> str:

@@ -18,14 +18,7 @@ from legacy_io.job.dataclass_walk import used_values
 from legacy_io.job.load import Options, load_text, text_of
 from tests import random_decks
 from tests.smudge import smudge
-
-SAMPLES = {
-    "compare": "compare/sample",
-    "fep": "fep/steam",
-    "pafc": "pafc/sample",
-    "cogen": "cogen/buffalo",
-    "fossilom": "fossilom/acfb",
-}
+from tests.support import SAMPLES
 
 
 def _typed(value):

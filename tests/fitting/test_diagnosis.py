@@ -145,6 +145,8 @@ def test_the_last_digits_of_another_machine():
     ("order", "kind", "text"),
     [
         ([0, 2], "missing_item", "the printout's alternative 2 is missing from the deck"),
+        ([1, 2], "missing_item", "the printout's alternative 1 is missing from the deck"),
+        ([0, 1], "missing_item", "the printout's alternative 3 is missing from the deck"),
         ([0, 1, 2, 1], "missing_item", "the deck's alternative 4 is missing from the printout"),
         ([0, 2, 1], "out_of_order", "in the order 1, 3, 2"),
     ],
@@ -155,6 +157,11 @@ def test_an_alternative_missing_or_out_of_order(order, kind, text):
     comparison = against(run_sample("compare").text, "compare", deck)
     assert told(comparison) == (kind, [])
     assert text in comparison.diagnosis.text
+
+
+def test_another_cases_report_beside_ours_is_no_missing_case():
+    both = b"".join(scan_path(f"fossilom/{name}").read_bytes() for name in ("acfb", "agcc"))
+    assert told(legacy_io.diff(deck_path("fossilom"), both)) == ("unexplained", [])
 
 
 def test_the_work_limit_is_no_finding(monkeypatch):

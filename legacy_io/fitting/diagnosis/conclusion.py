@@ -71,7 +71,10 @@ def _of_structure(search: Search) -> Diagnosis | None:
     printed = outline.items if outline else 0
     is_same = len(names) <= max(_MOST_WRONG, _SAME_CASE * alike.shown)
     in_order = list(alike.items.values()) == sorted(alike.items.values()) or bool(outline and outline.ranking)
-    if is_same and (printed > deck.case.items or (printed < deck.case.items and is_whole)):
+    # Another case's report, before or after ours, explains no difference within ours.
+    among_ours = search.printout.outline_of(range(search.judged.printout[0], search.judged.printout[-1] + 1))
+    is_lacking = among_ours is not None and among_ours.items > deck.case.items
+    if is_same and (is_lacking or (printed < deck.case.items and is_whole)):
         lacking = [str(number) for number in range(1, printed + 1) if number not in alike.items]
         surplus = [str(number) for number in range(1, deck.case.items + 1) if number not in alike.items.values()]
         counts = f"The printout has {plural(printed, item)} and the deck has {deck.case.items}"

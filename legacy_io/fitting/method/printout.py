@@ -37,9 +37,13 @@ class Printout:
 
     @cached_property
     def outline(self) -> Outline | None:
+        return self.outline_of(range(len(self.scan.lines)))
+
+    def outline_of(self, lines: range) -> Outline | None:
         if not self.model.outline or self.template != self.model.template:
             return None
-        return self.model.outline([ScanLine(line, self._number) for line in self.scan.lines if line.strip()])
+        texts = self.scan.lines[lines.start : lines.stop]
+        return self.model.outline([ScanLine(text, self._number) for text in texts if text.strip()])
 
     def _number(self, word: str) -> float | None:
         return value_of(word.replace("=", "-"), self.glyphs) if word else None

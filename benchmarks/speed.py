@@ -11,6 +11,7 @@ from importlib.resources import files
 from math import prod
 from pathlib import Path
 
+from benchmarks.reading import reading
 from tests import random_decks
 
 COMMAND = str(Path(sys.executable).with_name("legacy-io"))
@@ -114,11 +115,12 @@ def diffs(scratch: Path, repeats: int) -> None:
         runs = [[measure(*command, status=1) for command in commands] for _ in range(repeats)]
         aligned, exact = (statistics.median(seconds for seconds, _ in each) for each in zip(*runs, strict=True))
         numbers = len(legacy_io.diff(listing, scan, listing=True).numbers)
-        times.append(aligned)
+        times.append((aligned, exact))
         print(
             f"{numbers:,} numbers: {aligned:.2f} s, {runs[0][0][1]:.0f} MB; exact {exact:.2f} s, {aligned / exact:.2f}"
         )
-    print(f"ten times the pages: {times[2] / times[1]:.1f} times as long")
+    growth = [large / small for large, small in zip(times[2], times[1], strict=True)]
+    print(f"ten times the pages: {growth[0]:.1f} times as long, and {growth[1]:.1f} with --exact")
 
 
 def scaling(scratch: Path) -> None:
@@ -147,6 +149,7 @@ def main() -> None:
                     sweeps(peer, Path(folder), arguments.repeats)
         one_deck()
         diffs(Path(folder), 3)
+        reading(Path(folder))
         if not arguments.no_scaling:
             scaling(Path(folder))
 

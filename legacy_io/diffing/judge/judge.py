@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...paper.pages import Scan
@@ -61,7 +62,9 @@ def _paired_lines(report: Report, scan: Scan, glyphs: Glyphs) -> dict[int, int]:
     ours, theirs = (
         {at: line for at, text in enumerate(side.lines) if (line := text.strip())} for side in (report, scan)
     )
-    if list(ours.values()) == list(theirs.values()):
+    # Where equal lines stand on both sides of every other line, there is nothing to search for.
+    equal = [True, *map(str.__eq__, ours.values(), theirs.values()), True]
+    if len(ours) == len(theirs) and len(ours) > 1 and all(a or b for a, b in pairwise(equal)):
         return dict(zip(ours, theirs, strict=True))
     scan_pages = [page.number for page, _ in scan.origins]
     return pair_lines(Lines(report.lines, report.pages, glyphs), Lines(scan.lines, scan_pages, glyphs))

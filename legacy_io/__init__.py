@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from .job.result import Result
     from .messages import DeckError, Message, Place
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = [
     "Cards",
     "Comparison",

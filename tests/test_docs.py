@@ -77,7 +77,7 @@ def test_the_glyph_table_and_the_headlines_are_as_documented():
 
 
 def test_ci_runs_the_readmes_test_command():
-    command = next(line for line in PAGES[0].read_text("utf-8").split("\n") if line.endswith("pytest"))
+    command = next(line for line in PAGES[0].read_text("utf-8").split("\n") if "bin/pytest" in line)
     assert command in (ROOT / ".ci/run").read_text()
 
 

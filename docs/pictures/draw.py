@@ -1,5 +1,6 @@
 """Draws the README's picture: the diff's page for the sample with one mistyped digit. Needs Chromium and Pillow."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -19,13 +20,14 @@ def draw(folder: Path, picture: Path) -> None:
 
     cards = compare("sample", "compare").split("\n")
     (folder / "right.dat").write_text("\n".join(cards))
-    cards[11] = cards[11].replace(".20", ".21")
+    cards[11] = cards[11].replace("1428000", "1423000")
     (folder / "retyped.dat").write_text("\n".join(cards))
     (folder / "printout.txt").write_text(compare("run", "right.dat"))
     compare("diff", "retyped.dat", "printout.txt", "--format", "html", "--out", "page.html")
 
     browser = shutil.which("chromium") or shutil.which("google-chrome") or sys.exit("Chromium is not installed")
-    options = ["--headless", "--no-sandbox", "--hide-scrollbars", "--disable-background-networking"]
+    options = ["--headless", "--hide-scrollbars", "--disable-background-networking"]
+    options += ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)  # or it will not start as root
     options += [
         f"--user-data-dir={folder / 'profile'}",
         f"--window-size={WIDTH},900",

@@ -1,7 +1,7 @@
 """What the functions take for a file, a deck and its settings."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import IO, Any, Literal
 
 from .. import limits
@@ -23,6 +23,11 @@ def options_of(program: str | None, arithmetic: str, set: Settings | None, encod
     if arithmetic not in ARITHMETICS:
         raise ValueError(f"arithmetic must be one of {ARITHMETICS}, not {arithmetic!r}")
     return Options(program, arithmetic, tuple((set or {}).items()), encoding)
+
+
+def check_column_1(column_1: str | None) -> None:
+    if column_1 not in (None, "control", "text"):
+        raise ValueError(f"column_1 must be 'control' or 'text', not {column_1!r}")
 
 
 def text_file(source: File, encoding: str | None) -> TextFile:
@@ -48,6 +53,10 @@ def scan_file(source: File, name: str = "<bytes>") -> ScanFile:
         raise TypeError(f"expected a path, bytes or an open file, not {type(source).__name__}")
     data = source.read(limits.DOCUMENT_BYTES + 1)
     return Document(str(getattr(source, "name", name)), utf8(data) if isinstance(data, str) else data)
+
+
+def scan_files(scans: Sequence[File]) -> list[ScanFile]:
+    return [scan_file(scan, f"<scan {number}>") for number, scan in enumerate(scans, 1)]
 
 
 def loaded_from(deck: Deck, options: Options) -> Loaded:

@@ -5,7 +5,7 @@ from io import TextIOBase
 from typing import Literal
 
 from ..diffing.comparison import Comparison
-from .arguments import Arithmetic, Deck, File, Settings, loaded_from, options_of, scan_file
+from .arguments import Arithmetic, Deck, File, Settings, check_column_1, loaded_from, options_of, scan_file, scan_files
 
 
 def diff(
@@ -37,14 +37,13 @@ def diff(
         raise ValueError("name at least one scan")
     if exact and (known or pages or ocr):
         raise ValueError("exact takes none of known, pages and ocr")
-    if column_1 not in (None, "control", "text"):
-        raise ValueError(f"column_1 must be 'control' or 'text', not {column_1!r}")
+    check_column_1(column_1)
     rules = Rules(exact, tolerance_of(rtol, atol), column_1, ocr, pages)
     options = options_of(program, arithmetic, set, "utf-8" if isinstance(deck, TextIOBase) else encoding)
     if isinstance(deck, Mapping):
         subject = of_case(loaded_from(deck, options), options)
     else:
         subject = subject_of(scan_file(deck), options, listing=listing, column_1=column_1)
-    files = [scan_file(scan, f"<scan {number}>") for number, scan in enumerate(scans, 1)]
+    files = scan_files(scans)
     departures = Known() if exact else for_scans(files, scan_file(known) if known else None)
     return against_files(subject, files, options, departures, rules)

@@ -6,7 +6,7 @@ from typing import Literal
 from ..fitting.recovery import recovered
 from ..fitting.recovery.recovered import Recovery
 from ..paper.scan_files import ScanOptions
-from .arguments import Arithmetic, Deck, File, loaded_from, options_of, scan_file, text_file
+from .arguments import Arithmetic, Deck, File, check_column_1, loaded_from, options_of, scan_files, text_file
 
 
 def recover(
@@ -25,12 +25,11 @@ def recover(
     """
     if not scans:
         raise ValueError("name at least one scan")
-    if column_1 not in (None, "control", "text"):
-        raise ValueError(f"column_1 must be 'control' or 'text', not {column_1!r}")
+    check_column_1(column_1)
     options, start = options_of(program, arithmetic, None, encoding), None
     if isinstance(deck, Mapping):
         start = loaded_from(deck, options)
     elif deck is not None:
         start = recovered.partly_legible(text_file(deck, encoding), options)
-    files = [scan_file(scan, f"<scan {number}>") for number, scan in enumerate(scans, 1)]
+    files = scan_files(scans)
     return recovered.recover(files, options, ScanOptions(pages, ocr, encoding=encoding), start, column_1)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from ..batch.verifying.results import Verification
-from .arguments import Arithmetic, FilePath, Settings, options_of
+from .arguments import Arithmetic, FilePath, Settings, check_column_1, options_of
 
 
 def verify(
@@ -41,8 +41,7 @@ def verify(
         raise ValueError("listing takes neither program nor set")
     if exact and ocr:
         raise ValueError("exact does not go with ocr")
-    if column_1 not in (None, "control", "text"):
-        raise ValueError(f"column_1 must be 'control' or 'text', not {column_1!r}")
+    check_column_1(column_1)
     if jobs < 1:
         raise ValueError("jobs must be at least 1")
     rules = Rules(exact, tolerance_of(rtol, atol), column_1, ocr)

@@ -7,6 +7,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from .. import limits
 from ..diffing import exact, known, listings, report
 from ..diffing.align.lines import resemblance
 from ..diffing.comparison import Comparison
@@ -18,11 +19,11 @@ from ..diffing.text_layers import better_read
 from ..diffing.tolerance import Tolerance
 from ..job.load import Options, text_of
 from ..messages import DeckError, page_list, refuse
-from ..paper.pages import Page, Progress, Scan, ScanFile, name_of
+from ..paper.pages import Page, Progress, Scan, ScanFile, in_memory, name_of
 from ..paper.scan_files import ScanOptions, kind_of, read_scan
 from ..printer.column_one import ColumnOne
 from .diagnosis.cause import Conclusion, is_suspicious, with_evidence
-from .subject import Run, Subject, in_memory, second_deck
+from .subject import Run, Subject, second_deck
 from .two_decks import changes
 
 if TYPE_CHECKING:
@@ -212,7 +213,7 @@ def _against_listings(subject: Subject, files: Sequence[ScanFile], rules: Rules)
     for file in files:
         if kind_of(file) != "text":
             refuse("--exact compares listings in text; leave it out for a PDF or page images", name_of(file))
-        name, data = in_memory(file, "listing")
+        name, data = in_memory(file, limits.DECK_BYTES, "listing")
         texts.append(text_of(data, name, None, listing=True))
     name = " + ".join(text.name for text in texts)
     theirs = listings.printed([line for text in texts for line in text.lines], name, rules.column_1)

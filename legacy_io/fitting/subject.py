@@ -14,7 +14,7 @@ from ..job import registry, toml_case
 from ..job.evaluate import Evaluation, evaluate, result_of
 from ..job.load import Loaded, Options, load, text_of
 from ..messages import DeckError, Message, Place, plural, refuse
-from ..paper.pages import Document, ScanFile, name_of
+from ..paper.pages import ScanFile, in_memory, name_of
 from ..paper.scan_files import kind_of
 from ..printer.carriage import FORM_FEED
 from ..printer.column_one import ColumnOne, decide
@@ -47,14 +47,6 @@ def file_and_job(path: str) -> tuple[str, int | None]:
     return (found[1], int(found[2])) if found and not os.path.lexists(path) else (path, None)
 
 
-def in_memory(file: ScanFile, what: str) -> Document:
-    if isinstance(file, str):
-        return Document(files.display_name(file), files.read_bytes(file, limits.DECK_BYTES, what))
-    if len(file.data) > limits.DECK_BYTES:
-        refuse(files.too_large(limits.DECK_BYTES, what), file.name)
-    return file
-
-
 def subject_of(
     file: ScanFile, options: Options, *, listing: bool = False, column_1: ColumnOne | None = None
 ) -> Subject:
@@ -62,7 +54,7 @@ def subject_of(
     file, job = file_and_job(file) if isinstance(file, str) else (file, None)
     if kind_of(file) in ("pdf", "image"):
         refuse("the deck or the listing comes first, and the scans after it", name_of(file))
-    name, data = in_memory(file, "deck or listing")
+    name, data = in_memory(file, limits.DECK_BYTES, "deck or listing")
     notes: tuple[Message, ...] = ()
     if listing and job is not None:
         refuse("a listing has no jobs to choose from", name)
@@ -107,7 +99,7 @@ def second_deck(file: ScanFile, first: Run, options: Options) -> Subject | None:
         return None
     if kind_of(file) != "text":
         return None
-    name, data = in_memory(file, "deck")
+    name, data = in_memory(file, limits.DECK_BYTES, "deck")
     source = text_of(data, name, options.encoding)
     if not any(map(str.strip, source.lines)) or not _may_be_deck(source):
         return None

@@ -4,6 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
+from .. import files
+from ..messages import refuse
+
 if TYPE_CHECKING:
     from PIL.Image import Image
 
@@ -34,6 +37,14 @@ ScanFile = str | Document  # a string is a path
 
 def name_of(file: ScanFile) -> str:
     return file.name if isinstance(file, Document) else file
+
+
+def in_memory(file: ScanFile, limit: int, what: str) -> Document:
+    if isinstance(file, str):
+        return Document(files.display_name(file), files.read_bytes(file, limit, what))
+    if len(file.data) > limit:
+        refuse(files.too_large(limit, what), file.name)
+    return file
 
 
 class Page(NamedTuple):

@@ -8,18 +8,9 @@ from ...archive.decode import decode
 from ...messages import refuse
 from ...printer.carriage import FORM_FEED
 from ...printer.listing import struck
-from ..pages import DOUBT_MARK, DOUBTABLE, NOT_READ, PASSED_OVER, Document, Page, ScanFile, name_of
+from ..pages import DOUBT_MARK, DOUBTABLE, NOT_READ, PASSED_OVER, Page, ScanFile, in_memory, name_of
 
 _DOUBT = re.compile(f"(?<=[{re.escape(DOUBTABLE)}]){DOUBT_MARK}")
-
-
-def _content(file: ScanFile) -> bytes:
-    what = "scan or listing in text"
-    if not isinstance(file, Document):
-        return files.read_bytes(file, limits.SCAN_BYTES, what)
-    if len(file.data) > limits.SCAN_BYTES:
-        refuse(files.too_large(limits.SCAN_BYTES, what), file.name)
-    return file.data
 
 
 def _as_struck(line: str) -> str:
@@ -43,7 +34,8 @@ def _page(name: str, first_line: int, lines: list[str]) -> Page:
 def text_pages(file: ScanFile, encoding: str | None) -> list[Page]:
     """Not yet numbered."""
     name = files.display_name(name_of(file))
-    lines = decode(containers.one_file(_content(file), name), name, encoding, listing=True).lines
+    data = in_memory(file, limits.SCAN_BYTES, "scan or listing in text").data
+    lines = decode(containers.one_file(data, name), name, encoding, listing=True).lines
     if sum(line.count(FORM_FEED) for line in lines) > limits.SCAN_PAGES:
         refuse(f"more than {limits.SCAN_PAGES:,} form feeds, the limit for a scan in text", name)
     pages: list[tuple[int, list[str]]] = [(1, [])]

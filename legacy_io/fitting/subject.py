@@ -8,11 +8,9 @@ from typing import NamedTuple
 from .. import files, limits
 from ..archive.decode import TextFile
 from ..archive.job_stream import Deck, split_jobs
-from ..archive.sequence_numbers import unnumbered
 from ..diffing import listings
-from ..job import registry, toml_case
 from ..job.evaluate import Evaluation, evaluate, result_of
-from ..job.load import Loaded, Options, load, text_of
+from ..job.load import Loaded, Options, is_claimed, load, text_of
 from ..messages import DeckError, Message, Place, plural, refuse
 from ..paper.pages import ScanFile, in_memory, name_of
 from ..paper.scan_files import kind_of
@@ -118,7 +116,7 @@ def _may_be_deck(source: TextFile) -> bool:
     if _looks_printed(source.lines):
         return False
     cards = split_jobs(source)[0].cards
-    return not cards or toml_case.is_toml(cards) or bool(registry.candidates(unnumbered(cards)))
+    return not cards or is_claimed(cards)
 
 
 def _looks_printed(lines: Sequence[str]) -> bool:

@@ -65,6 +65,11 @@ def only_deck(decks: Sequence[Deck], file: str) -> Deck:
     return decks[0]
 
 
+def is_claimed(cards: Sequence[Card]) -> bool:
+    """Whether the cards are a TOML case, or may be a deck of an installed program."""
+    return toml_case.is_toml(cards) or bool(registry.candidates(unnumbered(cards)))
+
+
 def load(deck: Deck, options: Options) -> Loaded:
     if any(message.severity == "error" for message in deck.messages):
         raise DeckError(deck.messages)

@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ... import files, limits
 from ...archive import containers
-from ...archive.sequence_numbers import unnumbered
-from ...job import registry, toml_case
+from ...job.load import is_claimed
 from ...messages import DeckError, Message, Place, refuse
 from ..selection import COMPRESSED, Selection, Warn
 from ..sources import decks_in, visible_entries
@@ -121,6 +120,4 @@ def count_jobs(file: ArchiveFile, encoding: str | None) -> tuple[int, bool]:
         decks = decks_in(file.read(limits.DECK_BYTES, "deck"), file.name, encoding)
     except DeckError:
         return 1, False
-    return len(decks), any(
-        deck.cards and (toml_case.is_toml(deck.cards) or registry.candidates(unnumbered(deck.cards))) for deck in decks
-    )
+    return len(decks), any(deck.cards and is_claimed(deck.cards) for deck in decks)

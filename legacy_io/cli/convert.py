@@ -6,7 +6,7 @@ from ..export.suffixes import asked_format
 from ..job.convert import to_deck, to_toml
 from ..job.load import Options, load_text, read_text
 from .console import Console
-from .options import FILE_NAME, deck_options
+from .options import FILE_NAME, deck_options, out_file_option
 
 _TARGETS = ("toml", "deck")
 
@@ -14,7 +14,7 @@ _TARGETS = ("toml", "deck")
 @click.command()
 @click.argument("deck", type=FILE_NAME)
 @click.option("--to", "target", type=click.Choice(_TARGETS), help="[default: by --out's suffix, .toml or .dat]")
-@click.option("--out", type=FILE_NAME, metavar="FILE", help="Write here instead of standard output.")
+@out_file_option
 @deck_options
 def convert(deck: str, target: str | None, out: str | None, options: Options) -> None:
     """Write a deck as a TOML case, or punch cards.

@@ -17,7 +17,7 @@ from ..messages import Message, Place, refuse
 from ..paper.scan_files import files_of
 from .console import BAD_INPUT, DIFFERENT, DONE, Console
 from .diff_options import verdict_options
-from .options import FILE_NAME, deck_options, quiet_option
+from .options import FILE_NAME, deck_options, format_option, out_file_option, quiet_option
 
 _FORMATS = ("text", "json", "html")
 _EXIT = {"match": DONE, "differs": DIFFERENT, "inconclusive": BAD_INPUT}
@@ -52,8 +52,8 @@ def _write_known(
 @click.command()
 @click.argument("deck", type=FILE_NAME)
 @click.argument("scans", type=FILE_NAME, metavar="SCAN...", nargs=-1, required=True)
-@click.option("--format", "form", type=click.Choice(_FORMATS), help="[default: by --out's suffix, or text]")
-@click.option("--out", type=FILE_NAME, metavar="FILE", help="Write here instead of standard output.")
+@format_option(_FORMATS)
+@out_file_option
 @verdict_options
 @click.option(
     "--known",

@@ -1,7 +1,7 @@
 """The options that several commands share."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import wraps
 from typing import Any
 
@@ -20,6 +20,13 @@ FILE_NAME = click.Path(readable=False)  # for the shell's completion; the comman
 
 encoding_option = click.option("--encoding", metavar="NAME", help="Such as cp037. By default it is detected.")
 green_bar_option = click.option("--green-bar", is_flag=True, help="Print the PDF on green-bar paper.")
+out_file_option = click.option("--out", type=FILE_NAME, metavar="FILE", help="Write here instead of standard output.")
+
+
+def format_option(forms: Iterable[str]) -> Callable[[Command], Command]:
+    return click.option(
+        "--format", "form", type=click.Choice(list(forms)), help="[default: by --out's suffix, or text]"
+    )
 
 
 def check_paper(form: str, out: str | None, *, green_bar: bool) -> None:

@@ -9,15 +9,21 @@ from ..printer import carriage, listing
 from ..printer.column_one import ColumnOne
 from .console import Console
 from .diff_options import column_1_option
-from .options import FILE_NAME, check_paper, encoding_option, green_bar_option, quiet_option
+from .options import (
+    FILE_NAME,
+    check_paper,
+    encoding_option,
+    format_option,
+    green_bar_option,
+    out_file_option,
+    quiet_option,
+)
 
 
 @click.command("print")
 @click.argument("file", type=FILE_NAME, metavar="LISTING")
-@click.option(
-    "--format", "form", type=click.Choice(["text", "asa", "pdf"]), help="[default: by --out's suffix, or text]"
-)
-@click.option("--out", type=FILE_NAME, metavar="FILE", help="Write here instead of standard output.")
+@format_option(["text", "asa", "pdf"])
+@out_file_option
 @green_bar_option
 @column_1_option
 @encoding_option

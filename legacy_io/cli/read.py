@@ -16,7 +16,7 @@ from ..cards.any_program.whole_file import Request
 from ..export.reads import write_reads
 from ..messages import Message, refuse
 from .console import Console
-from .options import FILE_NAME, encoding_option, quiet_option, strict_option
+from .options import FILE_NAME, encoding_option, format_option, out_file_option, quiet_option, strict_option
 
 _BYTES_IN_MEMORY = 1 << 20
 
@@ -54,10 +54,8 @@ def _reads(request: Request, file: plain_file.PlainFile, encoding: str | None) -
 )
 @click.option("--only", metavar="REGEX", help="Read only the cards in which this pattern is found.")
 @click.option("--skip", metavar="REGEX", help="Leave out the cards in which this pattern is found.")
-@click.option(
-    "--format", "form", type=click.Choice(["text", "json", "csv"]), help="[default: by --out's suffix, or text]"
-)
-@click.option("--out", type=FILE_NAME, metavar="FILE", help="Write here instead of standard output.")
+@format_option(["text", "json", "csv"])
+@out_file_option
 @encoding_option
 @strict_option
 @quiet_option

@@ -20,6 +20,7 @@ from .options import (
     FILE_NAME,
     check_paper,
     deck_options,
+    format_option,
     green_bar_option,
     jobs_option,
     quiet_option,
@@ -45,7 +46,7 @@ def _jobs(sources: Sequence[Source], options: Options, selection: Selection, con
 
 @click.command()
 @click.argument("decks", type=FILE_NAME, metavar="DECK...", nargs=-1)
-@click.option("--format", "form", type=click.Choice(list(SUFFIXES)), help="[default: by --out's suffix, or text]")
+@format_option(SUFFIXES)
 @click.option(
     "--out",
     type=FILE_NAME,

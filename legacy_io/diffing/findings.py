@@ -38,6 +38,7 @@ class Verdict(StrEnum):
 
 
 CONFIRMING = (Verdict.SAME, Verdict.LOOK_ALIKE)
+AGREEING = (*CONFIRMING, Verdict.CLOSE)
 
 
 @dataclass(frozen=True, slots=True)

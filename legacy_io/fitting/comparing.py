@@ -11,7 +11,7 @@ from .. import limits
 from ..diffing import exact, known, listings, report
 from ..diffing.align.lines import resemblance
 from ..diffing.comparison import Comparison
-from ..diffing.findings import CONFIRMING, Finding, Stretch, Verdict
+from ..diffing.findings import AGREEING, Finding, Stretch, Verdict
 from ..diffing.glyphs import Glyphs
 from ..diffing.judge.judge import Judged, judge
 from ..diffing.report import Report
@@ -19,7 +19,7 @@ from ..diffing.text_layers import better_read
 from ..diffing.tolerance import Tolerance
 from ..job.load import Options, text_of
 from ..messages import DeckError, page_list, refuse
-from ..paper.pages import Page, Progress, Scan, ScanFile, in_memory, name_of
+from ..paper.pages import Page, Progress, Scan, ScanFile, in_memory, name_of, no_progress
 from ..paper.scan_files import ScanOptions, kind_of, read_scan
 from ..printer.column_one import ColumnOne
 from .diagnosis.cause import Conclusion, is_suspicious, with_evidence
@@ -43,10 +43,6 @@ class Rules(NamedTuple):
     pages: str | None = None
 
 
-def _no_progress(pages: Iterable[Page], total: int) -> Iterable[Page]:
-    return pages
-
-
 class _Attempt(NamedTuple):
     report: Report
     template: Path | None
@@ -59,7 +55,7 @@ class _Attempt(NamedTuple):
 
     @property
     def confirmed(self) -> int:
-        return sum(cell.finding.verdict in (*CONFIRMING, Verdict.CLOSE) for cell in self.judged.cells)
+        return sum(cell.finding.verdict in AGREEING for cell in self.judged.cells)
 
 
 def against_files(
@@ -68,7 +64,7 @@ def against_files(
     options: Options,
     departures: known.Known,
     rules: Rules,
-    progress: Progress = _no_progress,
+    progress: Progress = no_progress,
 ) -> Comparison:
     """Against printouts, unless the one file is a deck itself."""
     problem = None
@@ -90,7 +86,7 @@ def against_printouts(
     printouts: Sequence[ScanFile],
     departures: known.Known,
     rules: Rules,
-    progress: Progress = _no_progress,
+    progress: Progress = no_progress,
 ) -> Comparison:
     if rules.exact:
         return _against_listings(subject, printouts, rules)
@@ -113,7 +109,7 @@ def _resemblance(subject: Subject) -> Callable[[Sequence[str]], bool]:
 
 
 def against_scan(
-    subject: Subject, scan: Scan, departures: known.Known, rules: Rules, progress: Progress = _no_progress
+    subject: Subject, scan: Scan, departures: known.Known, rules: Rules, progress: Progress = no_progress
 ) -> Comparison:
     glyphs = Glyphs(dict(departures.glyphs))
 

@@ -87,6 +87,10 @@ def _saved(page: Page) -> str:
     return "".join(line + "\n" for line in lines or [""])  # a blank page keeps its number
 
 
+def no_progress(pages: Iterable[Page], total: int) -> Iterable[Page]:
+    return pages
+
+
 class Scan:
     def __init__(self, pages: Sequence[Page]) -> None:
         self.pages = pages

@@ -11,9 +11,7 @@ from ..messages import plural, refuse
 from .documents.text_files import text_pages
 from .memory import shortage_refused
 from .page_order import read_pages
-from .pages import Document, Page, PageReader, Progress, Resembles, Scan, ScanFile, name_of
-
-__all__ = ["Progress", "ScanOptions", "files_of", "kind_of", "read_scan"]
+from .pages import Document, Page, PageReader, Progress, Resembles, Scan, ScanFile, name_of, no_progress
 
 File = TypeVar("File", bound=ScanFile)
 
@@ -27,7 +25,7 @@ _PAGE_RANGE = re.compile(r"\s*([0-9]{1,6})\s*(?:(-)\s*([0-9]{1,6})?)?\s*")
 class ScanOptions(NamedTuple):
     pages: str | None = None
     ocr: bool = False  # even where a PDF has a text layer
-    progress: Progress = lambda pages, total: pages
+    progress: Progress = no_progress
     resembles: Resembles | None = None
     encoding: str | None = None  # of a scan in text
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ...diffing import known
 from ...diffing.findings import Diagnosis, Finding, Verdict
 from ...diffing.judge.judge import Judged
+from ...export.figures import listed
 from ...messages import plural
 from ..method.printout import Printout, numbers_of
 from ..method.structure import differing_echoes
@@ -57,8 +58,7 @@ def _may_follow(diagnosis: Diagnosis) -> bool:
 
 def _listed(names: Sequence[str]) -> str:
     more = [f"{len(names) - _MOST_NAMED:,} more"] * (len(names) > _MOST_NAMED)
-    *first, last = *names[:_MOST_NAMED], *more
-    return f"{', '.join(first)} and {last}" if first else last
+    return listed([*names[:_MOST_NAMED], *more])
 
 
 def _of_structure(search: Search) -> Diagnosis | None:

@@ -2,13 +2,12 @@
 
 from ...diffing import known
 from ...diffing.damage import Damage
-from ...diffing.findings import CONFIRMING, Finding, Verdict
+from ...diffing.findings import AGREEING, Finding, Verdict
 from ...diffing.judge.judge import Judged
 from ...paper.pages import Scan
 from .cause import place_of
 
 _MOST_LEFT = 2  # differences that no input could explain, such as a row that only the scan has
-_AGREEING = (*CONFIRMING, Verdict.CLOSE)
 
 
 def _findings(judged: Judged) -> list[Finding]:
@@ -22,7 +21,7 @@ def explained(before: Judged, after: Judged) -> list[Finding]:
     def is_explained(finding: Finding) -> bool:
         if (other := now.get(place_of(finding))) is None:
             return finding.verdict is Verdict.DIFFERS
-        return bool(finding.scan) and finding.verdict not in _AGREEING and other.verdict in _AGREEING
+        return bool(finding.scan) and finding.verdict not in AGREEING and other.verdict in AGREEING
 
     return list(filter(is_explained, _findings(before)))
 
@@ -47,7 +46,7 @@ def fits(before: Judged, after: Judged, departures: known.Known, scan: Scan) -> 
 def _score(judged: Judged) -> int:
     """What is confirmed counts, and not what differs: a value that makes a page vanish explains nothing."""
     wrong_words = sum(finding.verdict is Verdict.DIFFERS for finding in judged.words)
-    return sum(cell.finding.verdict in _AGREEING for cell in judged.cells) - wrong_words
+    return sum(cell.finding.verdict in AGREEING for cell in judged.cells) - wrong_words
 
 
 def is_telling(before: Judged, after: Judged, *, is_echo: bool) -> bool:

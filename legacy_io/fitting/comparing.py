@@ -69,7 +69,7 @@ def against_files(
     """Against printouts, unless the one file is a deck itself."""
     problem = None
     try:
-        may_be_deck = subject.run and len(printouts) == 1 and not rules.exact
+        may_be_deck = len(printouts) == 1 and not rules.exact
         if may_be_deck and subject.run and (other := second_deck(printouts[0], subject.run, options)) and other.run:
             found, named = tuple(changes(subject.run, other.run)), Scan([Page(other.name, 1, 1, [])])
             return Comparison(subject.name, (), (), (), "", False, (), named, changes=found, messages=subject.messages)
@@ -158,7 +158,7 @@ def against_scan(
 
 
 def _for_the_fit(run: Run, template: Path, scan: Scan, glyphs: Glyphs, rules: Rules) -> tuple["Printout", "Trial"]:
-    """A comparison in which nothing differs never comes here, and so never imports the fit."""
+    """The fit is imported only here, for a diagnosis or when the unconfirmed inputs are asked for."""
     from .method.printout import Printout
     from .method.trial import DIAGNOSIS_RUNS, Trial, Work
 

@@ -74,9 +74,11 @@ def subject_of(
 
 def _chosen_job(source: TextFile, job: int | None) -> Deck:
     decks = split_jobs(source)
-    if not 1 <= (1 if job is None and len(decks) == 1 else job or 0) <= len(decks):
+    if job is None and len(decks) == 1:
+        return decks[0]
+    if job is None or not 1 <= job <= len(decks):
         refuse(f"this file holds {plural(len(decks), 'job')}; name one, as in {source.name}#{len(decks)}", source.name)
-    return decks[(job or 1) - 1]
+    return decks[job - 1]
 
 
 def of_deck(deck: Deck, options: Options) -> Subject:

@@ -33,6 +33,16 @@ def test_a_clean_printout_is_reprinted_digit_for_digit(program, seed):
     assert legacy_io.run(recovery.case).text == printout
 
 
+def reprints(name, seed, **details):
+    printout = run(random_decks.deck(name, seed, **details)).text
+    return legacy_io.run(recover(printout).case).text == printout
+
+
+@pytest.mark.parametrize("seed", [16, 27])
+def test_amounts_with_more_digits_than_the_machine_held_are_reprinted(seed):
+    assert reprints("compare", seed, alternatives=1, years=20)
+
+
 def test_the_values_are_those_that_were_punched_and_each_is_marked():
     recovery = recover(run_sample("compare").text)
     found = inputs(recovery)

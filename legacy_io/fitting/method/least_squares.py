@@ -46,7 +46,7 @@ class LeastSquares:
     def solved(self, trial: Trial, keys: Sequence[Key], *, from_afar: bool = True) -> Trial:
         targets, tolerances = self.targets, _TOLERANCES[self.targets.noisy :] if from_afar else _TOLERANCES[-1:]
         for tolerance, narrower in zip(tolerances, (*tolerances[1:], 0.0), strict=True):
-            is_off = abs(targets.offsets(trial)) > OUTLIER + narrower * abs(targets.shown) / targets.last_place
+            is_off = abs(targets.offsets(trial)) > OUTLIER * targets.blur + narrower * targets.size
             if is_off.any() and trial.evaluation and not trial.work.spent and (moving := self.moving(trial, keys)):
                 trial = self._solved(trial, moving, tolerance)
         tried = [trial]
@@ -60,7 +60,7 @@ class LeastSquares:
         from scipy.optimize import least_squares
 
         targets = self.targets
-        spread = 1 + tolerance * abs(targets.shown) / targets.last_place
+        spread = targets.blur + tolerance * targets.size
         # The solver sees each input as 1 at the start, in a unit that could close the whole gap several times over.
         origin, low, high = _values_and_ranges(start, keys)
         leverage = np.linalg.norm(self.slopes(start, keys) / spread[:, None], axis=0)
@@ -93,7 +93,7 @@ class LeastSquares:
 
         keys, offsets = self.moving(trial, keys), self.targets.offsets(trial)
         slopes = self.slopes(trial, keys)
-        near = (abs(offsets) < OUTLIER) & slopes.any(axis=1)
+        near = (abs(offsets) < OUTLIER * self.targets.blur) & slopes.any(axis=1)
         if not (abs(offsets[near]) > 0.5).any():
             return trial
         values, low, high = _values_and_ranges(trial, keys)
@@ -105,7 +105,8 @@ class LeastSquares:
         rises = sparse.vstack([steps] * len(_MARGINS))
         excess = -sparse.eye_array(rises.shape[0])
         margins, prices = (np.repeat(each, near.sum()) for each in zip(*_MARGINS.items(), strict=True))
-        offsets = np.tile(offsets[near], len(_MARGINS))
+        offsets, blur = (np.tile(each[near], len(_MARGINS)) for each in (offsets, self.targets.blur))
+        prices = prices / (1 + prices * (blur - 1))  # a miss within the blur costs next to nothing
         room = np.concatenate([np.minimum(high - values, sizes * 3) / unit, np.minimum(values - low, sizes * 3) / unit])
         found = linprog(
             np.concatenate([np.tile(unit / np.minimum(sizes, [echoes.get(key, np.inf) for key in keys]), 2), prices]),

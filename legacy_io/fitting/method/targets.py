@@ -19,9 +19,10 @@ Array = NDArray[Any]
 OUTLIER = 3  # last places
 MACHINE_DIGIT = 1e-7  # of a number's size: the old machines held seven or eight digits
 SLOPE_STEP = 1e-7  # of an input's size
+_BLUR = 3e-7  # of a number's size: how far one machine's rounding moves it, when an input changes in its last digit
 _MACHINE_ERROR = 2e-6  # of a number's size: how far two machines with seven digits drift apart
 _NOT_PRINTED = 1e9  # last places: how far off a number is taken to be that a case does not print at all
-_HAIR = 1e-6  # last places
+_HAIR = 1e-14  # of a number's size: more than double precision's own rounding
 _HUGE = 1e50  # so that no square overflows
 _POWERS = 10 ** np.arange(12, dtype=np.int64)
 _LACKING = (AttributeError, IndexError, TypeError, ZeroDivisionError)  # from reading what a run does not have
@@ -40,7 +41,10 @@ class Targets:
         self.targets, self.noisy = targets, noisy
         self.shown = np.array([target.shown for target in targets])
         self.last_place = np.array([target.last_place for target in targets])
-        self.drift = _MACHINE_ERROR * abs(self.shown) / self.last_place
+        self.size = abs(self.shown) / self.last_place  # in last places
+        self.blur = 1 + _BLUR * self.size  # last places, that a smooth fit cannot tell apart
+        self.drift = _MACHINE_ERROR * self.size
+        self._hair = _HAIR * (1 + self.size)
         self._sign_unsure = np.array([target.sign_unsure for target in targets], dtype=bool)
         self._plain_zero = np.array([target.plain_zero for target in targets], dtype=bool)
         self._kept: list[WeakKeyDictionary[Trial, Array]] = [WeakKeyDictionary(), WeakKeyDictionary()]
@@ -73,7 +77,7 @@ class Targets:
         offsets: Array = (values - self.shown) / self.last_place
         offsets -= 0.5 * (self._plain_zero & (offsets < 0))
         # An exact half is printed away from zero. One that binary cannot hold may go either way, and is a miss.
-        offsets += _HAIR * np.sign(np.where(values * 1024 % 1 == 0, self.shown, offsets))
+        offsets += self._hair * np.sign(np.where(values * 1024 % 1 == 0, self.shown, offsets))
         return np.where(np.isnan(offsets), _NOT_PRINTED, offsets)
 
     def _lost_signs(self, trial: Trial) -> Array:
@@ -96,8 +100,9 @@ class Targets:
 
     def excess(self, trial: Trial) -> float:
         """A smooth misfit. It is blind to a last digit that the old arithmetic may have tipped the other way."""
-        beyond = abs(self.offsets(trial)) - 0.5 - MACHINE_DIGIT * abs(self.shown) / self.last_place
-        return float(np.log1p((np.maximum(beyond, 0) * (1 if self.noisy else 100)) ** 2).sum())
+        beyond = abs(self.offsets(trial)) - 0.5 - (self.blur - 1)
+        unit = self.blur - 1 + (1 if self.noisy else 0.01)
+        return float(np.log1p((np.maximum(beyond, 0) / unit) ** 2).sum())
 
     def missed(self, trial: Trial) -> Array:
         return (abs(self.offsets(trial)) > 0.5) | self._lost_signs(trial)

@@ -67,7 +67,7 @@ def _of_quantities(trial: Trial, keys: Sequence[Key], targets: Targets) -> Itera
     # A zero has no size of its own, so it is measured against what would show plainly.
     plain = np.maximum(10 / np.maximum(abs(slopes).max(axis=0), 1e-3), [size_of(trial, key) / 100 for key in keys])
     sizes = np.where(values != 0, abs(values), plain)
-    errors = np.linalg.norm(error_factors(slopes, offsets, sizes), axis=1)
+    errors = np.linalg.norm(error_factors(slopes, offsets, sizes, targets.blur), axis=1)
     alone = ((slopes != 0).sum(axis=1) == 1) & (abs(offsets) <= 0.5)
     for at, key in enumerate(keys):
         if is_open(errors[at], sizes[at]):

@@ -49,6 +49,8 @@ def outline(lines: Sequence[ScanLine]) -> Outline:
     for number, (start, end) in enumerate(pairwise([*starts, len(lines)]), 1):
         for name in (*_FITTED, *_STARTS):
             found.guess(name, number, value=_STARTS.get(name))
+        if _burns_all_wood(quantities[number - 1]):
+            found.guess("wood_share", number, value=1.0)
         _yearly_tables(found, number, lines[start:end])
         _heat_values(found, number, values[number - 1], heat[number - 1])
         _fuels(found, number, lines[start:end], quantities[number - 1].text, weights[number - 1].text)
@@ -75,6 +77,11 @@ def _rows_under(lines: Sequence[ScanLine], heading: str, count: int) -> list[Sca
 def _table(lines: Sequence[ScanLine], least: int) -> list[list[float | None]]:
     rows = ([line.number(word) for word in _AMOUNT.findall(line.text)] for line in lines)
     return [row for row in rows if len(row) >= least]
+
+
+def _burns_all_wood(quantities: ScanLine) -> bool:
+    """The supply then sets the wood's share of the heat, and any larger share that is asked for prints the same."""
+    return any(available == required != 0 for available, required, *_ in _table([quantities], 3))
 
 
 def _yearly_tables(found: Outline, number: int, lines: Sequence[ScanLine]) -> None:

@@ -43,6 +43,16 @@ def test_amounts_with_more_digits_than_the_machine_held_are_reprinted(seed):
     assert reprints("compare", seed, alternatives=1, years=20)
 
 
+def test_a_share_of_wood_beyond_the_supply_is_not_determined():
+    printout = run(random_decks.deck("compare", 7, alternatives=1, years=20)).text
+    assert inputs(recover(printout))["wood_share[1]"][1] == "not determined"
+
+
+@pytest.mark.parametrize("seed", [9003, 8018], ids=["a load", "the price of gas"])
+def test_an_echo_is_not_given_up_to_reach_another_size_of_plant(seed):
+    assert reprints("cogen", seed)
+
+
 def test_the_values_are_those_that_were_punched_and_each_is_marked():
     recovery = recover(run_sample("compare").text)
     found = inputs(recovery)

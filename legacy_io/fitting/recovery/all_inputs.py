@@ -80,11 +80,11 @@ def _fitted(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], targets: 
             if cost(trial, keys, targets) > cost(before, keys, targets) - 1:
                 break
         return shortened(trial, keys, targets, preferred)
-    best = rounded(_descended(trial, unknown, unknown, solver), unknown, solver, preferred)
+    best = _restarted(_descended(trial, unknown, unknown, solver), unknown, solver, start)
+    best = rounded(best, unknown, solver, preferred)
     if trial.work.spent or not targets.missed(best).any():
         return best
-    freed = _restarted(_descended(best, keys, unknown, solver), keys, unknown, solver, start)
-    return min(best, rounded(freed, keys, solver, preferred), key=targets.misfit)
+    return min(best, rounded(_descended(best, keys, unknown, solver), keys, solver, preferred), key=targets.misfit)
 
 
 def _quantities(trial: Trial, keys: Iterable[Key]) -> list[Key]:
@@ -107,7 +107,7 @@ def _voted(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], targets: T
     return trial
 
 
-def _restarted(best: Trial, keys: Sequence[Key], unknown: Sequence[Key], solver: LeastSquares, start: Trial) -> Trial:
+def _restarted(best: Trial, unknown: Sequence[Key], solver: LeastSquares, start: Trial) -> Trial:
     """A program that chooses among sizes or fuels has many local optima. With few unknowns, other starts may help.
 
     Every other start lies around the first guesses, since the best so far may have strayed far from them.
@@ -118,8 +118,7 @@ def _restarted(best: Trial, keys: Sequence[Key], unknown: Sequence[Key], solver:
         if best.work.spent or not targets.far(best).any():
             break
         samples = (shaken(best if turn % 2 else guessed, unknown, rng, rng.random()) for _ in range(_SAMPLES))
-        again = _descended(min(samples, key=targets.misfit), unknown, unknown, solver)
-        best = min(best, solver.solved(again, _quantities(best, keys)), key=targets.misfit)
+        best = min(best, _descended(min(samples, key=targets.misfit), unknown, unknown, solver), key=targets.misfit)
     return best
 
 
@@ -141,7 +140,7 @@ def _descended(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], solver
         trial = solved = min(trial, solver.solved(trial, quantities), key=targets.misfit)
         for key in sorted(keys, key=quantities.__contains__):
             smooth = key in quantities and solver.slopes(solved, [key]).any()
-            if not trial.work.spent and (targets.far if smooth else targets.missed)(trial).any():
+            if not trial.work.spent and (targets.far if key in quantities else targets.missed)(trial).any():
                 other = (best_value if key in unknown else refined)(trial, key, targets)
                 # Steps leave an input so much freedom that it need take no odd value.
                 trial = other if smooth or is_sensible(trial, key, other.value(key)) else trial

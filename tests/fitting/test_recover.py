@@ -53,6 +53,11 @@ def test_an_echo_is_not_given_up_to_reach_another_size_of_plant(seed):
     assert reprints("cogen", seed)
 
 
+@pytest.mark.parametrize("seed", [488, 455], ids=["equals its neighbour", "is its negative"])
+def test_a_wrong_number_that_is_like_another_by_chance_does_not_mislead(seed):
+    assert reprints("fep", seed)
+
+
 def test_the_values_are_those_that_were_punched_and_each_is_marked():
     recovery = recover(run_sample("compare").text)
     found = inputs(recovery)

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import groupby
 from math import floor, log10
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from ...diffing.findings import CONFIRMING, Verdict
 from ...diffing.glyphs import Glyphs
 from ...diffing.judge.judge import Cell, Judged, judge
 from ...diffing.printed_number import well_formed
+from ...diffing.tokens import numbers_on
 from ...diffing.tolerance import Tolerance
 from ...paper.pages import Scan
 from ...printer.edit import Style
@@ -24,6 +26,7 @@ from .tracing import Printed, Trace, trace
 from .trial import Trial
 
 _LARGEST = 1e40  # a number beyond this is a misread exponent
+_NO_ACCIDENT = 100  # last places; a smaller number of ours may be the scan's negative by chance
 _REPEATED = re.compile(r"(?<![\w.*])([0-9]{1,3})[*×](-?[0-9][0-9.]*(?:E[ +-][0-9]{2})?)")  # NAMELIST's 3*1.15
 _DECIMALS = re.compile(r"[.,·](\w*?)(?:[EeD] ?([-+−]?) ?([0-9]{2}))?[.,]?$")
 
@@ -125,8 +128,21 @@ class Pairing:
 
     @cached_property
     def targets(self) -> Targets:
-        targets = (self._target(printed, cell) for printed, cell in numbers_of(self._trace, self._judged) if cell.text)
+        rows = groupby(numbers_of(self._trace, self._judged), lambda pair: pair[0].line)
+        numbers = (pair for line, row in rows for pair in self._in_their_columns(line, list(row)))
+        targets = (self._target(printed, cell) for printed, cell in numbers if cell.text)
         return Targets([target for target in targets if target], noisy=self._noisy)
+
+    def _in_their_columns(self, line: int, row: list[tuple[Printed, Cell]]) -> list[tuple[Printed, Cell]]:
+        """The diff lets a row slip where a wrong value of ours equals its neighbour's. Equally long rows cannot."""
+        lines = {self._scan.index[f.scan_file, f.scan_page, f.scan_line] for _, c in row if (f := c.finding).scan}
+        if len(lines) != 1 or all(cell.text for _, cell in row):
+            return row
+        ours, theirs = self._trace.lines[line].lstrip("\f"), self._scan.lines[lines.pop()]
+        if len(numbers_on(ours)) != len(numbers_on(theirs)) or len(ours.split()) != len(theirs.split()):
+            return row
+        texts = {column + 1: text for (column, _), (_, text) in zip(numbers_on(ours), numbers_on(theirs), strict=True)}
+        return [(printed, cell._replace(text=texts.get(cell.finding.column, ""))) for printed, cell in row]
 
     def _target(self, printed: Printed, cell: Cell) -> Target | None:
         text, ours, digits = cell.text.lstrip("-~"), cell.finding.ours, printed.source.digits
@@ -149,7 +165,7 @@ class Pairing:
             shown, place = -0.26 * place, 0.48 * place  # the span that prints as -0
         if not 1 / _LARGEST < place < _LARGEST:
             return None
-        sign_unsure = shown > 0 and (self._noisy or cell.finding.lost_sign)
+        sign_unsure = shown > 0 and (self._noisy or (cell.finding.lost_sign and shown >= _NO_ACCIDENT * place))
         scale = printed.source.scale
         return Target(printed.source, shown / scale, place / scale, sign_unsure, shown == 0 and self._signed_zero)
 

@@ -92,7 +92,7 @@ class Sample:
             lines = legacy_io.run(self.deck, set=settings).text.replace("\f", "").split("\n")
         except legacy_io.DeckError:
             return False
-        if len(lines) != len(self._lines):
+        if len(lines) != len(self._lines) and lines[: len(self._lines) - 1] != self._lines[:-1]:  # not just more copies
             return True
         return any(_number_at(lines, f) != _number_at(self._lines, f) for f in self._confirmed)
 
@@ -148,7 +148,9 @@ def two_inputs(sample, rng, count):
 
 
 def _blame(found, label):
-    return "INPUT BLAMED" if found.suspects else "none blamed", f"{label}: {_told(found)}"
+    is_open = found.diagnosis and found.diagnosis.kind == "one_number" and found.cause != "input"
+    outcome = "left open, with inputs listed" if is_open else "INPUT BLAMED" if found.suspects else "none blamed"
+    return outcome, f"{label}: {_told(found)}"
 
 
 def unrelated(sample, rng, count):

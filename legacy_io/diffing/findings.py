@@ -22,8 +22,8 @@ UNREVIEWED = "UNREVIEWED"
 Status = Literal["match", "differs", "inconclusive"]
 Cause = Literal["misreading", "input", "unexplained"]
 DiagnosisKind = Literal[
-    "input", "two_inputs", "several_inputs", "check_digit", "ocr_errors", "last_digits", "missing_item", "out_of_order",
-    "another_case", "work_limit", "unexplained",
+    "input", "two_inputs", "several_inputs", "one_number", "check_digit", "ocr_errors", "last_digits", "missing_item",
+    "out_of_order", "another_case", "work_limit", "unexplained",
 ]  # fmt: skip
 
 

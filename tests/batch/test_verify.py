@@ -45,6 +45,11 @@ def test_the_terminal_gets_a_line_for_each_pair_in_trouble_and_the_exit_status_i
     )
 
 
+def test_a_line_gives_the_diagnosis_where_no_input_is_blamed():
+    lay_out("in", {"a.dat": DECK, "a.lst": run_sample("cogen", growth_rate=0.09).text.encode()})
+    assert "; one number alone cannot tell a wrong input" in verify("in").output
+
+
 @pytest.mark.parametrize("named", [{"README": b"?"}, {"a.dat": DECK, "b.lst": REPORT}])
 def test_no_pair_is_no_pass(named):
     assert verify(lay_out("in", named)).exit_code == 2

@@ -1,6 +1,7 @@
 """What the diff concludes where a printout differs from the deck's report."""
 
 import json
+import random
 import subprocess
 import sys
 from pathlib import Path
@@ -9,9 +10,11 @@ import pytest
 
 import legacy_io
 from legacy_io.fitting.method import trial
+from legacy_io.models.cogen import engine as cogen
 from legacy_io.models.compare import heat
 from legacy_io.models.fossilom import engine as fossilom
 from tests import random_decks
+from tests.smudge import smudge
 from tests.support import SAMPLES, as_bytes, cards, compare, deck_path, run, run_sample, scan_path
 
 HERE = Path(__file__).parent
@@ -58,8 +61,21 @@ def test_a_wrong_input_that_hides_its_own_effect(name, settings, suspect):
 
 
 def test_inputs_that_explain_the_scan_equally_well_are_all_named():
-    kind, suspects = told(real("cogen", growth_rate=0.09))
-    assert (kind, [name for name, _ in suspects]) == ("several_inputs", ["growth_rate", "standby_charge"])
+    kind, suspects = told(real("fep", **{"tenure[4]": 0}))
+    assert kind == "several_inputs"
+    assert {"tenure[4]", "tenure[5]"} <= {name for name, _ in suspects}
+
+
+def test_one_number_blames_no_input_but_lists_those_that_would_explain_it(monkeypatch):
+    wrong_input = real("cogen", growth_rate=0.09)
+    with monkeypatch.context() as patch:
+        patch.setattr(cogen, "ACRS_FIVE_YEAR", (0.2, 0.32, 0.24, 0.16, 0.08))
+        printout = run_sample("cogen").text
+    for comparison in (wrong_input, against(printout, "cogen")):
+        assert (comparison.cause, comparison.diagnosis.kind) == ("unexplained", "one_number")
+        assert {"growth_rate", "standby_charge"} <= {suspect.name for suspect in comparison.suspects}
+        assert "seems to be wrong" not in str(comparison)
+        assert "try --set growth_rate=" in str(comparison)
 
 
 def test_two_inputs_that_move_the_same_numbers():
@@ -93,7 +109,7 @@ def test_an_echo_with_a_digit_more_than_ours_is_not_excused():
 
 def test_no_negative_price_is_advised():
     kind, suspects = told(against(run_sample("cogen", growth_rate=0.1).text, "cogen"))
-    assert (kind, suspects) == ("input", [("growth_rate", 0.1)])
+    assert (kind, suspects) == ("one_number", [("growth_rate", 0.1)])
 
 
 @pytest.mark.parametrize(
@@ -139,6 +155,13 @@ def test_the_last_digits_of_another_machine():
     assert told(against((HERE / "compare-gfortran-single.txt").read_text(), "compare")) == ("last_digits", [])
     comparison = against(run(cards("pafc"), arithmetic="double").text, "pafc")
     assert (*told(comparison), comparison.diagnosis.next_step) == ("last_digits", [], "Add --arithmetic double.")
+
+
+def test_a_name_is_wrong_only_if_a_noisy_scan_shows_that_more_than_once():
+    scan = smudge(random.Random(2), run_sample("fep").text, change_a_digit=True)
+    assert " UNTT " in scan
+    assert against(scan, "fep").suspects == ()
+    assert told(real("fep", **{"name[2]": "WALNUT"})) == ("input", [("name[2]", "DOUG FIR")])
 
 
 @pytest.mark.parametrize(

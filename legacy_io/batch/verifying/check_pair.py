@@ -15,7 +15,7 @@ from ...diffing.views import text as views
 from ...fitting.comparing import Rules, against_printouts
 from ...fitting.subject import Subject, of_deck, subject_of
 from ...job.load import Options
-from ...messages import DeckError, Message, Place, refuse
+from ...messages import DeckError, Message, Place, refuse, visible
 from ...paper.pages import Document, ScanFile
 from ..selection import COMPRESSED
 from ..sources import decks_in
@@ -137,4 +137,7 @@ def _in_one_line(comparison: Comparison) -> str:
         parts += map(views.suspicion, comparison.suspects[:1])
     elif comparison.cause == "misreading":
         parts.append("the deck fits: what differs looks like OCR errors")
+    elif comparison.diagnosis and comparison.diagnosis.kind != "unexplained":
+        text = visible(comparison.diagnosis.text).removesuffix(".")
+        parts.append(text[0].lower() + text[1:])
     return "; ".join(parts)

@@ -63,10 +63,9 @@ class Conclusion(NamedTuple):
         """`differences` are those that no known departure covers."""
         if not (differences or stale):
             return ("misreading", _DOUBTED) if any(map(is_to_check, numbers)) else (None, None)
-        if self.suspects:
-            return "input" if stale or any(
-                place_of(f) in self.evidence for f in differences
-            ) else "unexplained", self.diagnosis
+        if self.diagnosis and self.suspects:
+            is_shown = stale or any(place_of(finding) in self.evidence for finding in differences)
+            return "input" if is_shown and self.diagnosis.kind != "one_number" else "unexplained", self.diagnosis
         if not self.diagnosis:
             return "unexplained", _NO_DECK if differences else _STALE
         fits = self.diagnosis.kind in ("ocr_errors", "check_digit") and all(f.likely_misreading for f in differences)

@@ -102,16 +102,17 @@ class Search:
             field = trial.field(key)
             is_name = is_text(field) and not field.is_title and texts.get(key, trial.value(key)) != trial.value(key)
             values = [texts[key]] if is_name else other_codes(trial, key) if field.choices else []
+            most_left = len(words) - 1 - (is_name and targets.noisy)  # OCR can make one name of any other
             for value in values if trial.item_of(key) in {0, *items} and not trial.work.spent else ():
                 other = candidates.candidate(trial, {key: value}, targets, is_echo=True)
-                if other.misfit <= targets.misfit(trial) and len(printout.judged(other.trial).words) < len(words):
+                if other.misfit <= targets.misfit(trial) and len(printout.judged(other.trial).words) <= most_left:
                     yield other
 
     def _equals(self, trial: Trial, best: Candidate, found: Sequence[Candidate], targets: Targets) -> list[Candidate]:
         """All that do as well as the best, if any of them is believable."""
         if best.is_echo:
             return [best]
-        equals = [each for each in found if abs(each.misfit - best.misfit) <= _EQUAL and self._fits(each.trial)]
+        equals = [each for each in found if each.misfit <= best.misfit + _EQUAL and self._fits(each.trial)]
         equals = [each for at, each in enumerate(equals) if all(each.key != other.key for other in equals[:at])]
         # Where only last digits differ, a long value could be round by chance.
         if targets.far(trial).any():

@@ -29,20 +29,24 @@ def of_explanation(search: Search, explanation: Explanation) -> Conclusion:
     if second:
         equally = f" For the second, {len(second)} explain the scan equally well." * (len(second) > 1)
         diagnosis = Diagnosis("two_inputs", f"Two inputs seem to be wrong.{equally}", inputs=names)
+    elif len(every) == 1 and not first[0].is_echo:
+        diagnosis = _of_one_number(names)
     elif len(first) > 1:
         text = f"An input seems to be wrong. These {len(first)} explain the scan equally well, so check each."
         diagnosis = Diagnosis("several_inputs", text, inputs=names)
-    elif (
-        first[0].is_echo and len(every) == 1 and every[0].ours and every[0].scan and every[0] not in search.judged.words
-    ):
+    elif len(every) == 1 and every[0].ours and every[0].scan and every[0] not in search.judged.words:
         diagnosis = to_check(every[0], first[0].key)._replace(next_step="If the scan is right:")
     else:
         diagnosis = Diagnosis("input", "An input seems to be wrong.", inputs=names)
-    if len(every) == 1 and not first[0].is_echo:
-        advice = "This rests on one number, which an OCR error or another version of the program could also change."
-        diagnosis = diagnosis._replace(next_step=advice)
     changes = {**first[0].changes, **(second[0].changes if second else {})}
     return Conclusion(diagnosis, (*suspects, *seconds), {place_of(f): evidence(f) for f in every}, changes)
+
+
+def _of_one_number(names: tuple[str, ...]) -> Diagnosis:
+    """Nearly any one number can be had by changing some input, so that such a change is no proof."""
+    text = "One number alone cannot tell a wrong input from an OCR error or from another version of the program."
+    which = f"these {len(names)} inputs explain it equally well" if len(names) > 1 else "this input would explain it"
+    return Diagnosis("one_number", text, f"Check it on the page. If the scan is right, {which}:", names)
 
 
 def to_check(finding: Finding, key: Key) -> Diagnosis:

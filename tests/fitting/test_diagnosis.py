@@ -157,6 +157,13 @@ def test_the_last_digits_of_another_machine():
     assert (*told(comparison), comparison.diagnosis.next_step) == ("last_digits", [], "Add --arithmetic double.")
 
 
+def test_an_echo_that_is_a_half_may_be_printed_either_way():
+    printout = run_sample("cogen", interconnection_cost=12.125).text
+    assert " 12.13 " in printout
+    comparison = against(printout.replace(" 12.13 ", " 12.12 "), "cogen", interconnection_cost=12.125)
+    assert told(comparison) == ("last_digits", [])
+
+
 def test_a_name_is_wrong_only_if_a_noisy_scan_shows_that_more_than_once():
     scan = smudge(random.Random(2), run_sample("fep").text, change_a_digit=True)
     assert " UNTT " in scan

@@ -49,7 +49,7 @@ def slips(value: float) -> set[float]:
 
 def echoed(deck: Trial, targets: Targets) -> list[Candidate]:
     """The values that the printout shows, one by one and for a whole array or all items. The best come first."""
-    shown = differing_echoes(deck, targets)
+    shown = differing_echoes(deck, targets.only(~targets.are_halves(deck)))
     arrays: dict[str, dict[Key, Value | None]] = defaultdict(dict)
     for key, value in shown.items():
         arrays[key[0]][key] = value

@@ -11,6 +11,7 @@ from ..method.printout import Printout, numbers_of
 from ..method.structure import differing_echoes
 from ..method.trial import DIAGNOSIS_RUNS, Trial, name_of
 from .cause import Conclusion
+from .evidence import is_reprint
 from .search import Search
 from .suspects import of_explanation, to_check
 
@@ -96,11 +97,11 @@ def _of_structure(search: Search) -> Diagnosis | None:
 def _of_arithmetic(search: Search) -> Diagnosis | None:
     deck, targets = search.deck, search.targets
     other = Trial(deck.model, deck.case, "double" if deck.arithmetic == "original" else "original", deck.work)
-    if not other.evaluation or 2 * targets.far(deck).sum() >= targets.missed(deck).sum():
+    if not other.evaluation or targets.far(other).any() or not is_reprint(search.printout.judged(other)):
         return None
-    if targets.missed(other).any() or search.unexplained(search.printout.judged(other)):
-        return None
-    text = f"Only last digits differ, as on another machine: the deck fits in {other.arithmetic} arithmetic."
+    is_slight = 2 * targets.far(deck).sum() <= targets.missed(deck).sum()  # a last digit can also tip a choice
+    what = "Only last digits differ, as" if is_slight else "The printout differs as"
+    text = f"{what} on another machine: the deck fits in {other.arithmetic} arithmetic."
     return Diagnosis("last_digits", text, f"Add --arithmetic {other.arithmetic}.")
 
 
@@ -109,7 +110,8 @@ def _of_last_digits(search: Search, unexplained: Sequence[Finding]) -> Diagnosis
     missed, far = targets.missed(deck).sum(), targets.far(deck).sum()
     are_numbers = all(f.ours and f.scan and not f.lost_sign and f not in search.judged.words for f in unexplained)
     is_near = (abs(targets.offsets(deck)) < _LAST_DIGITS + targets.drift).all()
-    if not (unexplained and are_numbers and is_near and missed > 1 and far <= missed / 10):
+    is_pattern = missed > 1 or targets.are_halves(deck).any()
+    if not (unexplained and are_numbers and is_near and is_pattern and far <= missed / 10):
         return None
     text = "Only last digits differ, as on another machine."
     return Diagnosis("last_digits", text, "No input is at fault; --rtol and --atol allow for it.")

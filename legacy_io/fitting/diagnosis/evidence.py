@@ -43,6 +43,10 @@ def fits(before: Judged, after: Judged, departures: known.Known, scan: Scan) -> 
     return all(place_of(finding) in old and (not finding.ours or finding in lost_signs) for finding in left)
 
 
+def is_reprint(judged: Judged) -> bool:
+    return not judged.doubt and all(finding.verdict is not Verdict.DIFFERS for finding in _findings(judged))
+
+
 def _score(judged: Judged) -> int:
     """What is confirmed counts, and not what differs: a value that makes a page vanish explains nothing."""
     wrong_words = sum(finding.verdict is Verdict.DIFFERS for finding in judged.words)

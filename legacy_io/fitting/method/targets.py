@@ -112,6 +112,11 @@ class Targets:
         far: Array = abs(self.offsets(trial)) > 1.5 + self.drift
         return far
 
+    def are_halves(self, trial: Trial) -> Array:
+        """So near to the edge of their rounding that another machine may print them either way."""
+        halves: Array = abs(abs(self.offsets(trial)) - 0.5) <= MACHINE_DIGIT * self.size
+        return halves
+
     def slopes(self, trial: Trial, key: Key, share: float = SLOPE_STEP) -> Array:
         """How many last places each number moves for a unit of the input. A step down serves at the end of a range."""
         value = trial.value(key)

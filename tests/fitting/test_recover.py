@@ -76,6 +76,15 @@ def test_a_real_scan_alone_gives_as_good_a_case_as_the_bundled_deck(name):
     assert legacy_io.recover(scan).confirmed == legacy_io.diff(deck_path(name), scan).confirmed
 
 
+def test_the_hardest_real_scan_gives_nearly_as_good_a_case():
+    """Its third alternative has lost most of its echoes, and its yearly costs are misread in every other row."""
+    scan = scan_path("compare").read_bytes()
+    case = legacy_io.recover(scan).case
+    for alternative in case["alternative"]:
+        alternative |= {"title": "", "wood_unit": "TON"}  # OCR has put digits into them, which would count
+    assert legacy_io.diff(case, scan).confirmed >= 0.97 * legacy_io.diff(deck_path("compare"), scan).confirmed
+
+
 def test_a_misread_echo_gives_way_to_the_numbers_that_follow_it():
     scan = run_sample("fossilom").text.replace("36000.", "86000,").replace("46000.", "46OOO,")
     assert legacy_io.run(recover(scan).case).inputs.cases[0].onsite_salary == 36000

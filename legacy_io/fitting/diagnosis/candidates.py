@@ -8,7 +8,7 @@ from string import digits
 from ...cards.case import Key
 from ...cards.fields import Value
 from ..method.least_squares import LeastSquares
-from ..method.one_input import best_value, is_borne_out, is_sensible, refined
+from ..method.one_input import best_value, is_sensible, refined, support
 from ..method.rounding import Preference, digit_price, digits_of, last_unit, rounded, shortest
 from ..method.structure import differing_echoes
 from ..method.targets import Targets
@@ -77,7 +77,8 @@ def _other_values(deck: Trial, key: Key, targets: Targets) -> Iterator[Candidate
     field = deck.field(key)
     if is_text(field):
         return
-    best = (refined if is_borne_out(deck, key, targets) else best_value)(deck, key, targets)
+    agreeing, missed = support(deck, key, targets)  # if most agree, it can be wrong only by a little
+    best = (refined if agreeing > missed else best_value)(deck, key, targets)
     if best is not deck:
         found = candidate(deck, {key: _punched(deck, best, key, targets).value(key)}, targets)
         if is_sensible(deck, key, found.trial.value(key)):

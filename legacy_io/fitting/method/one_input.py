@@ -1,7 +1,7 @@
 """The best value of one input, with all others held. It needs no smooth model, and so also serves codes and steps."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -58,15 +58,22 @@ def is_sensible(trial: Trial, key: Key, value: Any) -> bool:
     return not field.doubt(value) and (value >= 0 or old < 0 or value == -old or field.unit.startswith(f"{FRACTION}/"))
 
 
-def is_borne_out(trial: Trial, key: Key, targets: Targets) -> bool:
-    """Whether most numbers that follow the input closely agree. It can then be wrong only by a little."""
+class Support(NamedTuple):
+    """Of the numbers that follow an input closely."""
+
+    agreeing: int
+    missed: int
+
+
+def support(trial: Trial, key: Key, targets: Targets) -> Support:
     if trial.field(key).choices:
-        return False
+        return Support(0, 0)
     if is_quantity(trial.field(key)):
         following = abs(targets.slopes(trial, key) * trial.value(key)) > _CLOSELY
     else:
         following = abs(_whole_slopes(trial, key, targets)) > 1
-    return bool(2 * (following & ~targets.missed(trial)).sum() > following.sum())
+    missed = targets.missed(trial)[following]
+    return Support(int((~missed).sum()), int(missed.sum()))
 
 
 def other_codes(trial: Trial, key: Key, reach: int = _WHOLE_REACH) -> list[Any]:

@@ -1,6 +1,7 @@
 """From fitted values to those that a person would have punched, and that print the same."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import combinations, product
 from math import floor, log10
 from typing import Any, NamedTuple
 
@@ -18,6 +19,8 @@ _REACH = 3.0  # standard errors, within which a round value is looked for
 _SURE, _LIKELY = 0.01, 0.3
 _LOOSE = (0.1, 0.002, 0)  # from which on an input may be moved for the last digits, in turn
 _SPREAD = 0.3  # last places: the standard error of a rounded number
+_PUNCHED = (2, 3)  # digits, that most values have
+_MOST_PAIRED = 10
 _OPEN = 0.1  # an input is not determined if its standard error is more than this share of its size
 _NO_WORSE = 0.1  # in misfit, where each further number that is missed counts 1 or more
 
@@ -187,6 +190,15 @@ class _Fixing:
 def shortened(trial: Trial, keys: Sequence[Key], targets: Targets, preferred: Preferred) -> Trial:
     for key in keys:
         trial = shortest(trial, key, targets, [*[None] * preferred[key].may_be_blank, preferred[key].value])
+    return _shortened_in_pairs(trial, keys, targets) if targets.noisy else trial
+
+
+def _shortened_in_pairs(trial: Trial, keys: Sequence[Key], targets: Targets) -> Trial:
+    """Two long values that make up for each other have been fitted to OCR errors, and can only be rounded together."""
+    long = [key for key in keys if is_quantity(trial.field(key)) and digits_of(trial.given(key)) > max(_PUNCHED)]
+    for pair, digits in product(combinations(long[:_MOST_PAIRED], 2), _PUNCHED):
+        other = trial.changed({key: float(f"{trial.given(key):.{digits}g}") for key in pair})
+        trial = min(trial, other, key=lambda each: cost(each, pair, targets))
     return trial
 
 

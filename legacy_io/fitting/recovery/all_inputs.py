@@ -7,9 +7,9 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from ...cards.case import Key
 from ...program.outline import Outline
 from ..method.least_squares import LeastSquares
-from ..method.one_input import best_value, is_sensible, refined
+from ..method.one_input import best_value, is_sensible, refined, support
 from ..method.printout import Printout
-from ..method.rounding import Preference, cost, rounded, shortened, shortest
+from ..method.rounding import Preference, cost, digits_of, rounded, shortened, shortest
 from ..method.structure import echoes, shaken, with_echoes_read
 from ..method.targets import Targets
 from ..method.trial import Trial, is_quantity
@@ -43,6 +43,11 @@ def recovered(printout: Printout, outline: Outline, start: Trial, given: Collect
                 trial, targets = with_echoes_read(printout, outline, trial, given)
             else:
                 targets = printout.paired(trial).targets
+    if targets.noisy and outline.independent:
+        for keys, part in parts(trial, outline, targets):
+            if part.targets and not trial.work.spent:
+                trial = _like_neighbours(trial, [k for k in keys if k in outline.guessed and k not in given], part)
+        targets = printout.paired(trial).targets
     return trial, targets
 
 
@@ -105,6 +110,18 @@ def _voted(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], targets: T
     for key in sorted(keys, key=gains.__getitem__, reverse=True):
         trial = improved(trial, key) if gains[key] > 0 and not trial.work.spent else trial
     return trial
+
+
+def _like_neighbours(trial: Trial, keys: Sequence[Key], targets: Targets) -> Trial:
+    """Items often share values. Those with no more support than digits start again, together, from a neighbour's."""
+    keys, tried = _quantities(trial, keys), [trial]
+    doubted = [key for key in keys if support(trial, key, targets).agreeing <= digits_of(trial.value(key))]
+    for side in (-1, 1):
+        theirs = {(name, index): trial.given((name, (index[0] + side, *index[1:]))) for name, index in doubted}
+        changes = {key: value for key, value in theirs.items() if value not in (None, trial.given(key))}
+        if changes and not trial.work.spent and (other := trial.changed(changes)).evaluation:
+            tried.append(_fitted(other, doubted, doubted, targets, other))
+    return min(tried, key=lambda each: cost(each, keys, targets))
 
 
 def _restarted(best: Trial, unknown: Sequence[Key], solver: LeastSquares, start: Trial) -> Trial:

@@ -139,7 +139,8 @@ def _split(text: str, *, listing: bool) -> tuple[list[str], str]:
         length := records.fixed_length(unended, lengths)
     ):
         cut = [unended[start : start + length] for start in range(0, len(unended), length)]
-        if unended == text or records.are_padded(cut) or not records.split_a_word(cut):
+        # Cards may be full to the last column. Printed lines are not, and OCR may give a whole printout as one line.
+        if (unended == text and not listing) or records.are_padded(cut) or not records.split_a_word(cut):
             return cut, ""
     if "\n" not in unended and _RARE_LINE_END.search(unended):
         text = text.rstrip("\r\n")

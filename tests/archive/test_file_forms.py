@@ -187,3 +187,7 @@ def test_a_warning_where_the_ebcdic_code_pages_differ():
 def test_a_long_line_is_not_silently_cut_into_records(data, lines, warning):
     file = decode(data, "deck")
     assert (len(file.lines), [warning in note.text for note in file.notes]) == (lines, [True] * bool(warning))
+
+
+def test_a_printout_in_one_line_is_not_cut_where_its_length_happens_to_divide():
+    assert len(decode(b"12.345 " * 132, "scan", listing=True).lines) == 1

@@ -1,18 +1,34 @@
 """What a program reads off a printout before any number is fitted: how many items it has, and of what form."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from ..cards.case import Key
 from ..cards.fields import Value
 
 _ALIKE = 75  # percent of the letters of some wording, which a damaged line must still have
-_NO_LETTER = re.compile("[^A-Z]")
+_SURELY_ALIKE = 85  # in a whole page, where there is more room for chance
+_LETTER = re.compile("[A-Za-z]")
 
 
 def _letters(text: str) -> str:
-    return _NO_LETTER.sub("", text.upper())
+    return "".join(_LETTER.findall(text)).upper()
+
+
+def _starts(wanted: str, letters: str) -> Iterator[int]:
+    """Of every stretch of the letters that is like the wanted ones."""
+    from rapidfuzz.fuzz import partial_ratio_alignment
+
+    spans = [(0, len(letters))]
+    while spans:
+        start, end = spans.pop()
+        if end - start >= len(wanted) and (
+            found := partial_ratio_alignment(wanted, letters[start:end], score_cutoff=_SURELY_ALIKE)
+        ):
+            yield start + found.dest_start
+            spans += [(start, start + found.dest_start), (start + found.dest_end, end)]
 
 
 class ScanLine:
@@ -33,6 +49,17 @@ class ScanLine:
     def has(self, wording: str) -> bool:
         """Choose wording of twenty letters or more: a short one is found in too many lines."""
         return self.likeness(wording) >= _ALIKE
+
+    def cut(self, headings: Sequence[str], label: re.Pattern[str]) -> list["ScanLine"]:
+        """OCR may join a whole page into one line. This puts a break back before each heading and each row's label."""
+        places = [found.start() for found in label.finditer(self.text)]
+        letters = [found.start() for found in _LETTER.finditer(self.text)]
+        for heading in headings:
+            starts = _starts(_letters(heading), self._letters)
+            places += [self.text.rfind(" ", 0, letters[start]) + 1 for start in starts]
+        texts = [self.text[start:end] for start, end in pairwise([0, *sorted(places), len(self.text)])]
+        texts = [text for text in texts if text.strip()]
+        return [ScanLine(text, self.number) for text in texts] if len(texts) > 1 else [self]
 
 
 @dataclass

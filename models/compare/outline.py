@@ -14,6 +14,9 @@ from .deck import DEPRECIATION
 from .depreciation import ACRS, ENTERED, STRAIGHT_LINE
 from .inputs import MOST_YEARS
 
+_SUMMARY, _ASSETS = "INVESTMENT PARAMETERS (YEAR", "DEPRECIABLE ASSETS"
+_PRESENT_VALUE = "PRESENT VALUE (YEAR 0) OF AFTER TAX NET"
+_ROW_LABEL = re.compile(r"(?<!\S)(?:Y[EF] ?A[RP]|AL[TY]) +\S{1,2} +\S*[0-9*]")
 _AMOUNT = re.compile(r"[^\s$]{0,15}[0-9][^\s$]{0,15}[.,][0-9]*(?!\S)|-?\.[0-9]+|\*{3,}")
 _UNITS = re.compile(r"[.,] (?P<wood>.{0,8}?) *-?\w+[.,] (?P=wood) *-?\w+[.,] (?P<fuel>.{0,8}?) ?\((?P<name>.{1,4})\)")
 _WOOD_UNIT = re.compile(r"[0-9][.,]/(.{1,8}?) +(?:\S?[.,]\w\w|\*+) ")
@@ -40,7 +43,8 @@ _Rows = dict[int, list[float]]  # by year: the costs of wood and fuel, the varia
 
 
 def outline(lines: Sequence[ScanLine]) -> Outline:
-    starts = list(_headings(lines, "INVESTMENT PARAMETERS (YEAR"))
+    lines = [part for line in lines for part in line.cut((_SUMMARY, _ASSETS, _PRESENT_VALUE), _ROW_LABEL)]
+    starts = list(_headings(lines, _SUMMARY))
     found = Outline(items=len(starts), independent=True)
     quantities = _rows_under(lines, "WOOD-BARK AVAILABLE REQUIREMENTS REQUIREMENTS", found.items)
     weights = _rows_under(lines, "PER SALES UNIT (DRY WT BASIS) PER SALES UNIT", found.items)
@@ -87,7 +91,7 @@ def _burns_all_wood(quantities: ScanLine) -> bool:
 def _yearly_tables(found: Outline, number: int, lines: Sequence[ScanLine]) -> None:
     middle = _after(lines, "BEFORE TAX NET EXPENSES, INVESTMENT TAX CREDIT")
     costs = _table(lines[_after(lines, "ANNUAL COSTS, DEPRECIATION AND AVERAGE") : middle], 3)
-    flows = _table(lines[middle : _after(lines, "PRESENT VALUE (YEAR 0) OF AFTER TAX NET")], 2)[1:]
+    flows = _table(lines[middle : _after(lines, _PRESENT_VALUE)], 2)[1:]
     # Rows may be lost, and the echo misread. With one year, the second table has two rows.
     echo = _YEARS.search(lines[0].text)
     echoed = (lines[0].number(echo[1]) if echo else None) or max(len(costs), len(flows))
@@ -110,7 +114,7 @@ def _yearly_tables(found: Outline, number: int, lines: Sequence[ScanLine]) -> No
         else:
             for year in range(1, years + 1):
                 found.guess(name, number, year, value=legible[year][column] / unit if year in legible else first)
-    assets = _table(lines[_after(lines, "DEPRECIABLE ASSETS") - 1 :][:1], 1)
+    assets = _table(lines[_after(lines, _ASSETS) - 1 :][:1], 1)
     shown = {
         year: [value for value in (row[4:5] if year in legible else row[-2:]) if value is not None]
         for year, row in enumerate(costs[:years], 1)

@@ -7,6 +7,9 @@ from itertools import takewhile
 from legacy_io.plugin import Outline, ScanLine
 
 _HEADING = "FUEL TYPE ASSUMPTIONS AND ESTIMATES"
+_TABLE_ENDS = (_HEADING, "HIGHER OF COST OR MARKET", "PROSPECTUS REQUIREMENTS")
+_CAPITALIZED = "CAPITALIZED VALUE OF PROSPECTIVE FUEL SAVINGS"
+_ROW_LABEL = re.compile(r"(?<!\S)(?:[AB]|[0-9]{1,2})\) ")
 _NUMBERS_IN_A_ROW = 8
 _GAP = r"[\s$§]{1,40}(?:[^\s\w$§]\s{1,40})?"  # between two numbers, with a speck
 _NUMBER = r"(?:[^\s$§)]{0,15}[0-9][^\s$§)]{0,15}|\*{3,})(?![^\s$§])"
@@ -19,12 +22,11 @@ _MOST_OTHER_COSTS = 999999.0  # that a card holds
 
 def outline(lines: Sequence[ScanLine]) -> Outline:
     found = Outline(ranking="wood_ranking")
+    lines = [part for line in lines for part in line.cut((*_TABLE_ENDS, _CAPITALIZED), _ROW_LABEL)]
     table = _first_table(lines)
     for label, numbers in _rows("\n".join(line.text for line in table)):
         _fuel(found, label, efficiency_given=len(numbers) == _NUMBERS_IN_A_ROW and bool(lines[0].number(numbers[3])))
-    if (
-        copies := sum(line.has("CAPITALIZED VALUE OF PROSPECTIVE FUEL SAVINGS") and "**" in line.text for line in lines)
-    ) > 1:
+    if (copies := sum(line.has(_CAPITALIZED) and "**" in line.text for line in lines)) > 1:
         found.settle("copies", value=copies)
     if any(line.has("HIGHER VALUE EFFECTIVE EVAPORATION") for line in table):
         found.guess("evaporation_btu")
@@ -42,9 +44,9 @@ def outline(lines: Sequence[ScanLine]) -> Outline:
 
 def _first_table(lines: Sequence[ScanLine]) -> list[ScanLine]:
     """The lines of the table of fuels, up to its footnote or the next heading."""
-    start = next((at + 1 for at, line in enumerate(lines) if line.has(_HEADING)), 0)
-    ends = (_HEADING, "HIGHER OF COST OR MARKET", "PROSPECTUS REQUIREMENTS")
-    return list(takewhile(lambda line: not any(map(line.has, ends)), lines[start:]))
+    start = next((at for at, line in enumerate(lines) if line.has(_HEADING)), 0)
+    rest = takewhile(lambda line: not any(map(line.has, _TABLE_ENDS)), lines[start + 1 :])
+    return [*lines[start : start + 1], *rest]
 
 
 def _rows(table: str) -> Iterator[tuple[str, list[str]]]:

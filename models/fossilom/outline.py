@@ -9,13 +9,16 @@ from legacy_io.plugin import Outline, ScanLine
 from .inputs import INDIVIDUAL_RATES, LEVELIZED
 from .tables import AGCC, MIDDLETOWN, SITES
 
+_HEADING = "ANNUAL NONFUEL O&M COST FOR ADVANCED"
+_ROW_LABEL = re.compile(r"(?<=[0-9]{2}) +(?=[A-Z]{3})")  # a word after a figure
 _SURE = 85  # likeness; this report's short lines are much like each other
 _LONGEST, _LEAST_FIGURES = 80, 8  # lines of one case, and those of them that end in a figure
 _FIGURE = re.compile(r"[.,]\w{2,4}\s*$")
 
 
 def outline(lines: Sequence[ScanLine]) -> Outline:
-    starts = [at for at, line in enumerate(lines) if line.likeness("ANNUAL NONFUEL O&M COST FOR ADVANCED") > _SURE]
+    lines = [part for line in lines for part in line.cut([_HEADING], _ROW_LABEL)]
+    starts = [at for at, line in enumerate(lines) if line.likeness(_HEADING) > _SURE]
     cases = [lines[start : min(end, start + _LONGEST)] for start, end in pairwise([*starts, len(lines)])]
     # A published report has the heading in its text and its source too, but no figures under it.
     cases = [case for case in cases if sum(bool(_FIGURE.search(line.text)) for line in case) >= _LEAST_FIGURES]

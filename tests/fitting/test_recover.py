@@ -85,6 +85,14 @@ def test_the_hardest_real_scan_gives_nearly_as_good_a_case():
     assert legacy_io.diff(case, scan).confirmed >= 0.97 * legacy_io.diff(deck_path("compare"), scan).confirmed
 
 
+@pytest.mark.parametrize("program", ["compare", "fep", "fossilom"])
+@pytest.mark.parametrize("between_pages", ["\n", " "])
+def test_a_scan_that_has_lost_its_line_breaks(program, between_pages):
+    printout = run(random_decks.deck(program, 1, **{"alternatives": 2} if program == "compare" else {})).text
+    scan = between_pages.join(" ".join(page.split()) for page in printout.split("\f"))
+    assert legacy_io.run(recover(scan).case).text.split() == printout.split()
+
+
 def test_a_misread_echo_gives_way_to_the_numbers_that_follow_it():
     scan = run_sample("fossilom").text.replace("36000.", "86000,").replace("46000.", "46OOO,")
     assert legacy_io.run(recover(scan).case).inputs.cases[0].onsite_salary == 36000

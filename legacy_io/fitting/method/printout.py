@@ -22,6 +22,7 @@ from ...printer.edit import Style
 from ...program.model import AnyModel
 from ...program.outline import Outline, ScanLine
 from .targets import Target, Targets
+from .texts import texts
 from .tracing import Printed, Trace, trace
 from .trial import Trial
 
@@ -170,23 +171,7 @@ class Pairing:
         return Target(printed.source, shown / scale, place / scale, sign_unsure, shown == 0 and self._signed_zero)
 
     def texts(self) -> dict[Key, str]:
-        """The text inputs, each from the line that stands as far before the next number as ours does."""
-        ours = [at for at, line in enumerate(self._trace.lines) if line.strip()]
-        theirs = [at for at, line in enumerate(self._scan.lines) if line.strip()]
-        paired = {
-            f.line - 1: self._scan.index[f.scan_file, f.scan_page, f.scan_line]
-            for f in (cell.finding for cell in reversed(self._judged.cells))
-            if f.line and f.scan_line
-        }
-        texts = {}
-        for printed in self._trace.printed:
-            line, key = self._trace.lines[printed.line].lstrip("\f"), printed.source.echo
-            anchor = min((at for at in paired if at >= printed.line), default=max(paired, default=None))
-            if key and key not in texts and anchor is not None and line.strip() and printed.source.is_text:
-                at = theirs.index(paired[anchor]) - ours.index(anchor) + ours.index(printed.line)
-                theirs_line = self._scan.lines[theirs[at]] if 0 <= at < len(theirs) else ""
-                texts[key] = _between(theirs_line, line[: printed.start], line[printed.end :])
-        return texts
+        return texts(self._trace, self._judged, self._scan)
 
 
 def numbers_of(traced: Trace, judged: Judged) -> Iterator[tuple[Printed, Cell]]:
@@ -206,13 +191,3 @@ def _last_place(text: str) -> float:
         return 1.0
     power = int(found[3] or 0) * (-1 if found[2] in ("-", "−") else 1)
     return float(10.0 ** (power - min(len(found[1]), 99)))
-
-
-def _between(line: str, before: str, after: str) -> str:
-    """The line without as many words at each end as the report has around the text."""
-    words = list(re.finditer(r"\S+", line))[len(before.split()) :]
-    words = words[: len(words) - len(after.split())]
-    if not words:
-        return ""
-    keeps_columns = line.startswith(before) and words[0].start() >= len(before)
-    return line[len(before) if keeps_columns else words[0].start() : words[-1].end()]

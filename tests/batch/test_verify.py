@@ -46,7 +46,7 @@ def test_the_terminal_gets_a_line_for_each_pair_in_trouble_and_the_exit_status_i
 
 
 def test_a_line_gives_the_diagnosis_where_no_input_is_blamed():
-    lay_out("in", {"a.dat": DECK, "a.lst": run_sample("cogen", growth_rate=0.09).text.encode()})
+    lay_out("in", {"a.dat": DECK, "a.lst": run_sample("cogen", growth_rate=0.047).text.encode()})
     assert "; one number alone cannot tell a wrong input" in verify("in").output
 
 

@@ -66,8 +66,15 @@ def test_inputs_that_explain_the_scan_equally_well_are_all_named():
     assert {"tenure[4]", "tenure[5]"} <= {name for name, _ in suspects}
 
 
+def test_one_number_is_evidence_for_a_value_that_is_round_enough():
+    comparison = real("cogen", growth_rate=0.09)
+    kind, suspects = told(comparison)
+    assert (kind, [name for name, _ in suspects]) == ("several_inputs", ["growth_rate", "standby_charge"])
+    assert "rests on one number" in comparison.diagnosis.next_step
+
+
 def test_one_number_blames_no_input_but_lists_those_that_would_explain_it(monkeypatch):
-    wrong_input = real("cogen", growth_rate=0.09)
+    wrong_input = real("cogen", standby_charge=2.95)
     with monkeypatch.context() as patch:
         patch.setattr(cogen, "ACRS_FIVE_YEAR", (0.2, 0.32, 0.24, 0.16, 0.08))
         printout = run_sample("cogen").text
@@ -109,7 +116,7 @@ def test_an_echo_with_a_digit_more_than_ours_is_not_excused():
 
 def test_no_negative_price_is_advised():
     kind, suspects = told(against(run_sample("cogen", growth_rate=0.1).text, "cogen"))
-    assert (kind, suspects) == ("one_number", [("growth_rate", 0.1)])
+    assert (kind, suspects) == ("input", [("growth_rate", 0.1)])
 
 
 @pytest.mark.parametrize(

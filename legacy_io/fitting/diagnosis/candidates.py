@@ -18,6 +18,7 @@ _NEAR_SLIPS = 3
 _FIRST_STEPS = 4  # candidates that are also tried for all items at once
 _FEW_DIGITS = 3  # of a value that the deck has left blank
 _SPARE = 0.05  # of a value's last digit: it is round by design if the printout would not let it be off by so much
+_SPARE_FOR_ONE = 0.15  # the same, for a value that has other grounds too, but explains one number only
 
 
 @dataclass(frozen=True, eq=False)
@@ -157,6 +158,17 @@ def is_believable(deck: Trial, change: Candidate, final: Trial, targets: Targets
         return True
     if deck.given(key) is None and deck.value(key) and not is_short:  # among many defaults, one is round by chance
         return False
-    beside = (value + side * _SPARE * last_unit(value) for side in (-1, 1))
+    return _is_sharp(change, final, targets, _SPARE)
+
+
+def is_no_accident(change: Candidate, targets: Targets) -> bool:
+    """Whether so short a value would seldom explain a number that differs for some other reason."""
+    is_fitted = is_quantity(change.trial.field(change.key)) and change.changes[change.key]
+    return not is_fitted or _is_sharp(change, change.trial, targets, _SPARE_FOR_ONE)
+
+
+def _is_sharp(change: Candidate, final: Trial, targets: Targets, spare: float) -> bool:
+    value = final.value(change.key)
+    beside = (value + side * spare * last_unit(value) for side in (-1, 1))
     others = (final.changed(dict.fromkeys(change.changes, each)) for each in beside)
     return all(targets.misfit(other) > targets.misfit(final) for other in others)

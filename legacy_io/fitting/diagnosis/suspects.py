@@ -7,7 +7,7 @@ from ...diffing.findings import Diagnosis, Finding, Suspect
 from ...diffing.views.text import shown
 from ...messages import Place
 from ..method.trial import Trial, name_of
-from .candidates import Candidate, candidate
+from .candidates import Candidate, candidate, is_no_accident
 from .cause import Conclusion, place_of
 from .evidence import explained
 from .search import Explanation, Search
@@ -26,24 +26,29 @@ def of_explanation(search: Search, explanation: Explanation) -> Conclusion:
         return f"mended by {suspect.name}={shown(suspect.suggested)}"
 
     names = tuple(suspect.name for suspect in suspects + seconds)
+    is_lone = len(every) == 1 and not first[0].is_echo
+    is_lone_echo = len(every) == 1 and first[0].is_echo
     if second:
         equally = f" For the second, {len(second)} explain the scan equally well." * (len(second) > 1)
         diagnosis = Diagnosis("two_inputs", f"Two inputs seem to be wrong.{equally}", inputs=names)
-    elif len(every) == 1 and not first[0].is_echo:
+    elif is_lone and not any(is_no_accident(each, search.targets) for each in first):
         diagnosis = _of_one_number(names)
     elif len(first) > 1:
         text = f"An input seems to be wrong. These {len(first)} explain the scan equally well, so check each."
         diagnosis = Diagnosis("several_inputs", text, inputs=names)
-    elif len(every) == 1 and every[0].ours and every[0].scan and every[0] not in search.judged.words:
+    elif is_lone_echo and every[0].ours and every[0].scan and every[0] not in search.judged.words:
         diagnosis = to_check(every[0], first[0].key)._replace(next_step="If the scan is right:")
     else:
         diagnosis = Diagnosis("input", "An input seems to be wrong.", inputs=names)
+    if is_lone and not diagnosis.next_step:
+        advice = "This rests on one number, which an OCR error or another version of the program could also change."
+        diagnosis = diagnosis._replace(next_step=advice)
     changes = {**first[0].changes, **(second[0].changes if second else {})}
     return Conclusion(diagnosis, (*suspects, *seconds), {place_of(f): evidence(f) for f in every}, changes)
 
 
 def _of_one_number(names: tuple[str, ...]) -> Diagnosis:
-    """Nearly any one number can be had by changing some input, so that such a change is no proof."""
+    """Nearly any one number can be had by changing some input, so only a very round value is evidence."""
     text = "One number alone cannot tell a wrong input from an OCR error or from another version of the program."
     which = f"these {len(names)} inputs explain it equally well" if len(names) > 1 else "this input would explain it"
     return Diagnosis("one_number", text, f"Check it on the page. If the scan is right, {which}:", names)

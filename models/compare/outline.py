@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 from math import isclose
 from operator import eq
 from statistics import median
@@ -17,10 +17,14 @@ from .inputs import MOST_YEARS
 _SUMMARY, _ASSETS = "INVESTMENT PARAMETERS (YEAR", "DEPRECIABLE ASSETS"
 _PRESENT_VALUE = "PRESENT VALUE (YEAR 0) OF AFTER TAX NET"
 _ROW_LABEL = re.compile(r"(?<!\S)(?:Y[EF] ?A[RP]|AL[TY]) +\S{1,2} +\S*[0-9*]")
+_YEAR_LABEL = re.compile(r" *Y[EF] ?A[RP] +\S{1,2} ")
+_DIGITS = re.compile("[0-9]")
+_COSTS_IN_A_ROW = 6
 _AMOUNT = re.compile(r"[^\s$]{0,15}[0-9][^\s$]{0,15}[.,][0-9]*(?!\S)|-?\.[0-9]+|\*{3,}")
 _UNITS = re.compile(r"[.,] (?P<wood>.{0,8}?) *-?\w+[.,] (?P=wood) *-?\w+[.,] (?P<fuel>.{0,8}?) ?\((?P<name>.{1,4})\)")
 _WOOD_UNIT = re.compile(r"[0-9][.,]/(.{1,8}?) +(?:\S?[.,]\w\w|\*+) ")
 _YEARS = re.compile(r"(\S{1,2})\) ?\S*\s+\S+\s*$")
+_TELLING_ROWS = 6
 _OWN_FUEL = 3
 _MOST_SIZES = 6  # of investment, that are tried with each schedule
 _SAME_NAME = 0.6  # the share of a fuel's letters that OCR leaves right
@@ -79,8 +83,15 @@ def _rows_under(lines: Sequence[ScanLine], heading: str, count: int) -> list[Sca
 
 
 def _table(lines: Sequence[ScanLine], least: int) -> list[list[float | None]]:
-    rows = ([line.number(word) for word in _AMOUNT.findall(line.text)] for line in lines)
+    rows = ([line.number(word) for word in _amounts(line.text)] for line in lines)
     return [row for row in rows if len(row) >= least]
+
+
+def _amounts(text: str) -> list[str]:
+    """After a year's label, an amount may also have lost its point."""
+    label = _YEAR_LABEL.match(text)
+    words = text[label.end() :].split() if label else []
+    return words if len(words) == _COSTS_IN_A_ROW and all(map(_DIGITS.search, words)) else _AMOUNT.findall(text)
 
 
 def _burns_all_wood(quantities: ScanLine) -> bool:
@@ -108,7 +119,8 @@ def _yearly_tables(found: Outline, number: int, lines: Sequence[ScanLine]) -> No
     for column, name in enumerate(_COLUMNS):
         unit = 1e4 if name.endswith("price") else 1.0  # a rough quantity of fuel
         first = abs(median([row[column] for row in legible.values()] or [0.0])) / unit
-        if _grows_evenly({year: row[column] for year, row in sound.items()}):
+        surely, perhaps = ({year: row[column] for year, row in rows.items()} for rows in (sound, legible))
+        if _grows_evenly(surely) and _some_grow_evenly(perhaps):
             found.guess(name, number, 1, value=float(f"{first:.1g}") or 1.0)
             found.guess(f"{name}_growth", number)
         else:
@@ -136,6 +148,12 @@ def _grows_evenly(values: dict[int, float]) -> bool:
     )
 
 
+def _some_grow_evenly(values: dict[int, float]) -> bool:
+    """OCR errors seldom spoil so many years that no three are left in line. A list has three by rare chance only."""
+    known = [(year, value) for year, value in values.items() if value]
+    return len(known) < _TELLING_ROWS or any(_grows_evenly(dict(three)) for three in combinations(known, 3))
+
+
 def _depreciation(found: Outline, number: int, investment: float, shown: _Rows, sound: _Rows) -> None:
     """The schedule that gives the most years. Its shape counts first, since the investment may be misread.
 
@@ -153,7 +171,8 @@ def _depreciation(found: Outline, number: int, investment: float, shown: _Rows, 
         _SCHEDULES.items(), key=lambda each: (years_shaped(each[1], shown), years_given(each[1], investment, shown))
     )
     # Any shape fits one or two years.
-    if (years_shaped(shares, sound) if len(shown) > 2 else years_given(shares, investment, sound)) < len(sound):
+    fitting = years_shaped(shares, sound) if len(shown) > 2 else years_given(shares, investment, sound)
+    if fitting < len(sound) or (len(shown) >= _TELLING_ROWS and years_shaped(shares, shown) < 3):
         found.settle("depreciation_code", number, value=ENTERED)
         for year in range(1, int(found.settled["years", (number,)]) + 1):
             found.guess(DEPRECIATION, number, year, value=(shown.get(year) or [0.0])[0])

@@ -15,6 +15,7 @@ _GAP = r"[\s$§]{1,40}(?:[^\s\w$§]\s{1,40})?"  # between two numbers, with a sp
 _NUMBER = r"(?:[^\s$§)]{0,15}[0-9][^\s$§)]{0,15}|\*{3,})(?![^\s$§])"
 # A scan may have cut or joined its lines, so a row is known by its run of numbers alone.
 _NUMBERS = re.compile(rf"(?:{_GAP}{_NUMBER}){{4,}}")
+_POINT = re.compile("[.,]")
 _RANK = re.compile(r"\s*(?:\S{1,3}\) |.*?\s\S{1,2}\) |\S?[0-9]\S? )")
 _FINANCE = ("years", "ad_valorem_rate", "other_costs", "inflation", "tax_credit", "discount_rate", "tax_rate")
 _MOST_OTHER_COSTS = 999999.0  # that a card holds
@@ -54,7 +55,7 @@ def _rows(table: str) -> Iterator[tuple[str, list[str]]]:
     done = 0
     for run in _NUMBERS.finditer(table):
         numbers = list(re.finditer(_NUMBER, run[0]))
-        in_label = list(takewhile(lambda number: "." not in number[0], numbers[:-_NUMBERS_IN_A_ROW]))
+        in_label = list(takewhile(lambda number: not _POINT.search(number[0]), numbers[:-_NUMBERS_IN_A_ROW]))
         before = table[done : run.start() + (in_label[-1].end() if in_label else 0)].rpartition("\n")[2]
         if before.strip():  # else it is the rest of a row that was cut
             rank = _RANK.match(before)

@@ -1,6 +1,7 @@
 """From a printout to a case."""
 
 import dataclasses
+import re
 import runpy
 import tomllib
 from pathlib import Path
@@ -91,6 +92,20 @@ def test_a_scan_that_has_lost_its_line_breaks(program, between_pages):
     printout = run(random_decks.deck(program, 1, **{"alternatives": 2} if program == "compare" else {})).text
     scan = between_pages.join(" ".join(page.split()) for page in printout.split("\f"))
     assert legacy_io.run(recover(scan).case).text.split() == printout.split()
+
+
+def test_a_yearly_list_is_told_from_a_rate_though_no_row_adds_up():
+    printout = run(random_decks.deck("compare", 2, alternatives=2, odd=False)).text
+    scan = re.sub(r"(?m)^(YEAR +[0-9]+ +[0-9]*)[0-9]\.", r"\1%,", printout)  # each year's expenses
+    scan = re.sub(r"(?m)^( YEAR +[0-9]+ +[0-9]+)\.", r"\1", scan)  # the point of its first cost
+    second = legacy_io.run(recover(scan).case).inputs.alternatives[1]
+    assert second.fuel_price[:2] == pytest.approx((42.72, 77.95), abs=0.01)
+    assert second.fixed_cost_growth == pytest.approx(0.032, abs=1e-4)
+
+
+def test_a_comma_for_a_point_does_not_put_a_number_into_a_fuels_name():
+    scan = run_sample("fep").text.replace("  600.      72.00 ", "  600,      72 .00 ")
+    assert inputs(recover(scan))["name[2]"][0] == "N RED OAK"
 
 
 def test_a_misread_echo_gives_way_to_the_numbers_that_follow_it():

@@ -1,6 +1,7 @@
 """From a printout to a case."""
 
 import dataclasses
+import random
 import re
 import runpy
 import tomllib
@@ -14,6 +15,7 @@ from legacy_io.job import registry
 from legacy_io.plugin import Program
 from tests import random_decks
 from tests.program import test_door as door
+from tests.smudge import smudge
 from tests.support import ROOT, SAMPLES, as_bytes, cards, compare, deck_path, punched, run, run_sample, scan_path
 
 
@@ -106,6 +108,12 @@ def test_a_yearly_list_is_told_from_a_rate_though_no_row_adds_up():
 def test_a_comma_for_a_point_does_not_put_a_number_into_a_fuels_name():
     scan = run_sample("fep").text.replace("  600.      72.00 ", "  600,      72 .00 ")
     assert inputs(recover(scan))["name[2]"][0] == "N RED OAK"
+
+
+def test_a_legible_echo_is_not_rounded_though_the_scan_is_noisy():
+    scan = smudge(random.Random(1), run(random_decks.deck("cogen", 1)).text)
+    assert " = 7.98 $" in scan
+    assert inputs(recover(scan))["buyback_price"] == (7.98, "read from the printout")
 
 
 def test_a_misread_echo_gives_way_to_the_numbers_that_follow_it():

@@ -60,8 +60,11 @@ def digit_price(targets: Targets) -> float:
 
 
 def cost(trial: Trial, keys: Iterable[Key], targets: Targets) -> float:
-    """The misfit, and a price for each digit that these inputs take to write."""
-    digits = sum(digits_of(trial.given(key)) for key in keys if is_quantity(trial.field(key)))
+    """The misfit, and a price for each digit of these inputs that is not read from an echo."""
+    missed = targets.missed(trial)
+    fitted = [key for key in keys if is_quantity(trial.field(key))]
+    read = [max((targets.digits[at] for at in targets.echoing[key] if not missed[at]), default=0) for key in fitted]
+    digits = sum(max(0, digits_of(trial.given(key)) - free) for key, free in zip(fitted, read, strict=True))
     return targets.misfit(trial) + digit_price(targets) * digits
 
 

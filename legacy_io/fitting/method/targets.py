@@ -1,6 +1,8 @@
 """The numbers of a printout as targets for a fit, and the one measure of how badly a case misses them."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
 from itertools import compress
 from math import inf, nan
 from typing import Any, NamedTuple
@@ -49,6 +51,18 @@ class Targets:
         self._plain_zero = np.array([target.plain_zero for target in targets], dtype=bool)
         self._kept: list[WeakKeyDictionary[Trial, Array]] = [WeakKeyDictionary(), WeakKeyDictionary()]
         self._readers = [target.source.read for target in targets]
+
+    @cached_property
+    def echoing(self) -> dict[Key | None, list[int]]:
+        """For each input, which of the targets print it."""
+        found = defaultdict(list)
+        for at, target in enumerate(self.targets):
+            found[target.source.echo].append(at)
+        return found
+
+    @cached_property
+    def digits(self) -> list[int]:
+        return [len(f"{size:.0f}") for size in self.size]
 
     def only(self, wanted: Iterable[bool]) -> "Targets":
         return Targets(list(compress(self.targets, wanted)), noisy=self.noisy)

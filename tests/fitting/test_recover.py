@@ -116,6 +116,11 @@ def test_a_legible_echo_is_not_rounded_though_the_scan_is_noisy():
     assert inputs(recover(scan))["buyback_price"] == (7.98, "read from the printout")
 
 
+def test_an_input_that_is_not_determined_is_not_made_negative():
+    case = recover(run(random_decks.deck("cogen", 8017)).text).case  # its two credits add up to less than one guess
+    assert min(case.get("investment_credit", 0), case.get("energy_credit", 0)) >= 0
+
+
 def test_a_misread_echo_gives_way_to_the_numbers_that_follow_it():
     scan = run_sample("fossilom").text.replace("36000.", "86000,").replace("46000.", "46OOO,")
     assert legacy_io.run(recover(scan).case).inputs.cases[0].onsite_salary == 36000

@@ -62,7 +62,7 @@ class LeastSquares:
         targets = self.targets
         spread = targets.blur + tolerance * targets.size
         # The solver sees each input as 1 at the start, in a unit that could close the whole gap several times over.
-        origin, low, high = _values_and_ranges(start, keys)
+        origin, low, high = values_and_ranges(start, keys)
         leverage = np.linalg.norm(self.slopes(start, keys) / spread[:, None], axis=0)
         gap = 1 + np.linalg.norm((targets.offsets(start) / spread).clip(-10, 10))
         unit = 10 * gap / np.maximum(leverage, [_LEAST_LEVERAGE / size_of(start, key) for key in keys])
@@ -96,7 +96,7 @@ class LeastSquares:
         near = (abs(offsets) < OUTLIER * self.targets.blur) & slopes.any(axis=1)
         if not (abs(offsets[near]) > 0.5).any():
             return trial
-        values, low, high = _values_and_ranges(trial, keys)
+        values, low, high = values_and_ranges(trial, keys)
         sizes, unit = np.array([size_of(trial, key) for key in keys]), 1 / abs(slopes).max(axis=0)
         # A step has a price too, which is high for an input that is echoed.
         echoes = {target.source.echo: target.last_place / _ECHO_PRICE for target in self.targets.targets}
@@ -125,6 +125,6 @@ def _cauchy(squares: Array) -> Array:
     return np.array([np.log1p(squares), 1 / (1 + squares), np.zeros_like(squares)])
 
 
-def _values_and_ranges(trial: Trial, keys: Sequence[Key]) -> Array:
+def values_and_ranges(trial: Trial, keys: Sequence[Key]) -> Array:
     """The values, their lower bounds and their upper bounds."""
     return np.array([(trial.value(key), *trial.reach(key)) for key in keys], dtype=float).T

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...cards.case import Key
 from .last_digits import with_last_digits
-from .least_squares import LeastSquares
+from .least_squares import LeastSquares, values_and_ranges
 from .targets import MACHINE_DIGIT, OUTLIER, Array, Targets, size_of
 from .trial import Changes, Trial, is_quantity
 
@@ -132,7 +132,7 @@ class _Fixing:
 
     def __init__(self, trial: Trial, free: Sequence[Key], solver: LeastSquares, refused: set[Key]) -> None:
         self._trial, self._keys = trial, free
-        self._values = np.array([trial.value(key) for key in free], dtype=float)
+        self._values, self._low, self._high = values_and_ranges(trial, free)
         self._sizes = np.array([size_of(trial, key) for key in free])
         slopes, offsets, blur = solver.slopes(trial, free), solver.targets.offsets(trial), solver.targets.blur
         self._factors = error_factors(slopes, offsets, self._sizes, blur)
@@ -153,7 +153,8 @@ class _Fixing:
         self._factors -= np.outer(effects, row)
         self._waiting.remove(at)
         self._fixed[self._keys[at]] = value
-        values = dict(zip(self._keys, self._values.tolist(), strict=True)) | self._fixed
+        values = dict(zip(self._keys, self._values.clip(self._low, self._high).tolist(), strict=True))
+        values |= self._fixed
         self._steps.append(_Step(self._keys[at], chance, values))
 
     def steps(self, preferred: Preferred) -> list[_Step]:

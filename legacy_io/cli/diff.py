@@ -16,7 +16,7 @@ from ..job.load import Options
 from ..messages import Message, Place, refuse
 from ..paper.scan_files import files_of
 from .console import BAD_INPUT, DIFFERENT, DONE, Console
-from .diff_options import verdict_options
+from .diff_options import pages_option, verdict_options
 from .options import FILE_NAME, deck_options, format_option, out_file_option, quiet_option
 
 _FORMATS = ("text", "json", "html")
@@ -63,7 +63,7 @@ def _write_known(
     help="Known departures.  [default: NAME.known.toml by the scan]",
 )
 @click.option("--write-known", type=FILE_NAME, metavar="FILE", help="Draft known departures for all that differs.")
-@click.option("--pages", metavar="A-B", help="Only these pages of the scan, as in 12-15 or 3,7-9.")
+@pages_option
 @click.option("--save-ocr", type=FILE_NAME, metavar="FILE", help="Save the text that was read from the scan.")
 @quiet_option
 @deck_options

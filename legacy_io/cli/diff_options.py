@@ -13,6 +13,8 @@ column_1_option = click.option(
     type=click.Choice(["control", "text"]),
     help="What column 1 of a listing holds. By default it is told from the content.",
 )
+pages_option = click.option("--pages", metavar="A-B", help="Only these pages of the scan, as in 12-15 or 3,7-9.")
+ocr_option = click.option("--ocr", is_flag=True, help="Read a PDF's pages by OCR even if it has a text layer.")
 
 
 def _tolerance(_: click.Context, __: click.Parameter, value: float | None) -> float | None:
@@ -30,7 +32,7 @@ def verdict_options(command: Command) -> Command:
     @click.option("--rtol", type=float, metavar="X", callback=_tolerance, help="Allow this share of each number.")
     @click.option("--atol", type=float, metavar="X", callback=_tolerance, help="Allow this amount in each number.")
     @column_1_option
-    @click.option("--ocr", is_flag=True, help="Read a PDF's pages by OCR even if it has a text layer.")
+    @ocr_option
     @wraps(command)
     def with_rules(exact: bool, rtol: float | None, atol: float | None, column_1: Any, ocr: bool, **rest: Any) -> None:
         from ..diffing.tolerance import tolerance_of

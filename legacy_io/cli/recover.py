@@ -13,7 +13,7 @@ from ..job.load import Options, read_text
 from ..paper.scan_files import ScanOptions, files_of
 from ..printer.column_one import ColumnOne
 from .console import Console
-from .diff_options import column_1_option
+from .diff_options import column_1_option, ocr_option, pages_option
 from .options import FILE_NAME, encoding_option, out_file_option, quiet_option, strict_option
 
 _FORMATS = ("toml", "deck")
@@ -25,8 +25,8 @@ _FORMATS = ("toml", "deck")
 @click.option("--from", "deck", type=FILE_NAME, metavar="DECK", help="Start from this partly legible deck.")
 @click.option("--to", "form", type=click.Choice(_FORMATS), help="[default: by --out's suffix, or toml]")
 @out_file_option
-@click.option("--pages", metavar="A-B", help="Only these pages of the scan, as in 12-15 or 3,7-9.")
-@click.option("--ocr", is_flag=True, help="Read a PDF's pages by OCR even if it has a text layer.")
+@pages_option
+@ocr_option
 @click.option(
     "--arithmetic", type=click.Choice(ARITHMETICS), default="original", show_default=True, help="That of the printout."
 )

@@ -9,7 +9,7 @@ from typing import Any
 from .edit import Style, power_of_ten, significant
 
 _STYLE = Style(exponent_plus=" ")
-_LINE_WIDTH = 80  # the sample allows 78 to 81
+LINE_WIDTH = 80  # the sample allows 78 to 81
 
 
 @lru_cache(maxsize=4096, typed=True)
@@ -34,7 +34,7 @@ def _array_lines(name: str, values: Sequence[float]) -> list[str]:
         items.append(f"{times}*{echo_value(value)}" if times > 1 else echo_value(value))
     lines = [f" {name}= {items[0]}"]
     for item in items[1:]:
-        if len(lines[-1]) + len(item) + 2 <= _LINE_WIDTH:
+        if len(lines[-1]) + len(item) + 2 <= LINE_WIDTH:
             lines[-1] += f", {item}"
         else:
             lines.append(f" {item}")

@@ -18,7 +18,7 @@ from ...cards.case import Key
 from ...cards.fields import Index
 from ...job.evaluate import Evaluation
 from ...printer import carriage, edit
-from ...printer.echo import echo_value
+from ...printer.echo import LINE_WIDTH, echo_value
 from ...printer.render import template
 from ...program.model import AnyModel
 
@@ -29,7 +29,6 @@ _MARKED = re.compile(f"{_OPEN}([0-9]+){_BETWEEN}([^{_OPEN}]*?){_CLOSE}")
 _MARK = re.compile(f"{_OPEN}[0-9]+{_BETWEEN}|{_CLOSE}")
 _EDITS = ("F", "E", "I", "A", "using", "plain", "format")
 _FREE_FORM_DIGITS = 7  # of NAMELIST output and of BASIC's PRINT, which leave out closing zeros
-_NAMELIST_WIDTH = 80
 
 
 class Source(NamedTuple):
@@ -174,7 +173,7 @@ def _namelist(group: Any, name: str) -> str:
         lines.append(f" {attribute.metadata['field'].original}=")
         for at, each in enumerate(value if isinstance(value, tuple) else [value]):
             text = echo_value(each.plain)
-            if len(_MARK.sub("", lines[-1])) + len(text) + 2 > _NAMELIST_WIDTH:
+            if len(_MARK.sub("", lines[-1])) + len(text) + 2 > LINE_WIDTH:
                 lines.append("")
             lines[-1] += "," * bool(at and lines[-1]) + " " + each.marked(text, _FREE_FORM_DIGITS)
     return "\n".join([*lines, " &END"])

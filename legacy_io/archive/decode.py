@@ -53,8 +53,13 @@ class TextFile(NamedTuple):
             refuse(f"the deck's encoding, {self.encoding}, has no {problem.object[problem.start]!r}", self.name)
 
 
-def decode(data: bytes, name: str, encoding: str | None = None, *, listing: bool = False) -> TextFile:
-    """In a `listing`, a lone CR among LF line ends stays in its line, and records may be as wide as the printer."""
+def decode(
+    data: bytes, name: str, encoding: str | None = None, *, listing: bool = False, cure: str = "--encoding"
+) -> TextFile:
+    """In a `listing`, a lone CR among LF line ends stays in its line, and records may be as wide as the printer.
+
+    The `cure` is what the user can do to settle a guessed encoding.
+    """
     guess, variable = None, records.variable_records(data)
     if encoding is None:
         encoding, guess = _detect(b"".join(variable) if variable else data)
@@ -82,7 +87,7 @@ def decode(data: bytes, name: str, encoding: str | None = None, *, listing: bool
         tail = line_end + tail
     notes: tuple[Message, ...] = ()
     if guess:
-        text = f"read as {guess.name}, which is a guess; --encoding settles it"
+        text = f"read as {guess.name}, which is a guess; {cure} settles it"
         notes += (Message(guess.severity, text, Place(name)),)
     if not line_end and not encoding.startswith(_EBCDIC_PAGES) and not records.are_padded(lines):
         text = f"the file has no line ends, and is read as records of {len(lines[0])} characters, which is a guess"

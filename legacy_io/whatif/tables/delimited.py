@@ -13,14 +13,12 @@ _NAMED_DELIMITER = re.compile(r'"?sep=(.)"?')
 
 
 def sheets(data: bytes, name: str) -> Iterator[Sheet]:
-    file = decode(data, name)
-    # The option is for the deck.
-    notes = tuple(note._replace(text=note.text.replace("--encoding", "saving it as UTF-8")) for note in file.notes)
+    file = decode(data, name, cure="saving it as UTF-8")  # --encoding is for the deck
     named = _NAMED_DELIMITER.fullmatch(file.lines[0]) if file.lines else None
     lines = ["", *file.lines[1:]] if named else file.lines
     for delimiter in named[1] if named else _DELIMITERS:
         sheet = _cut(lines, delimiter, name)
-        yield sheet._replace(messages=(*notes, *sheet.messages))
+        yield sheet._replace(messages=(*file.notes, *sheet.messages))
 
 
 def _cut(lines: Sequence[str], delimiter: str, name: str) -> Sheet:

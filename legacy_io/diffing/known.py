@@ -9,7 +9,7 @@ from .. import files, limits
 from ..archive.decode import decode
 from ..job import toml_file
 from ..messages import refuse, suggestion
-from ..paper.pages import Scan, ScanFile, name_of
+from ..paper.pages import Scan, ScanFile, in_memory, name_of
 from .findings import Departure, Finding, Verdict
 from .glyphs import DIGITS, POINTS
 
@@ -41,9 +41,7 @@ def read(sources: Iterable[ScanFile]) -> Known:
     texts = {}
     for source in dict.fromkeys(sources):
         what, path = "known-departure file", name_of(source)
-        file = decode(
-            files.read_bytes(source, limits.SCAN_BYTES, what) if isinstance(source, str) else source.data, path
-        )
+        file = decode(in_memory(source, limits.SCAN_BYTES, what).data, path)
         document, texts[path] = (
             toml_file.parse(file.lines, path, what, SCHEMA)[0],
             (file.line_end or "\n").join([*file.lines, ""]),

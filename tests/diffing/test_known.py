@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import legacy_io
+from legacy_io import limits
 from tests.diffing.test_diff import REPORT, against
 from tests.support import ROOT, compare, deck_path, run_sample, scan_path
 
@@ -92,3 +93,10 @@ def test_a_file_in_schema_1_still_opens_whole():
         deck_path("compare"), scan_path("compare"), known=ROOT / "tests/diffing/schema1.known.toml"
     )
     assert (comparison.counts["known"], comparison.stale) == (42, ())
+
+
+def test_a_file_given_as_bytes_has_the_same_limit_as_a_path(monkeypatch):
+    scan = run_sample("cogen").text.encode()
+    monkeypatch.setattr(limits, "SCAN_BYTES", len(scan))
+    with pytest.raises(legacy_io.DeckError, match="known-departure file"):
+        legacy_io.diff(deck_path("cogen"), scan, known=b"schema = 1\n#" + b"-" * len(scan))

@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import groupby
 from math import floor, log10
 from pathlib import Path
+from weakref import WeakKeyDictionary
 
 from ...cards.case import Key
 from ...diffing import report
@@ -38,6 +39,7 @@ class Printout:
     ) -> None:
         self.model, self.template, self.scan, self.glyphs, self.tolerance = model, template, scan, glyphs, tolerance
         self._judged: dict[tuple[str, ...], Judged] = {}
+        self._lines: WeakKeyDictionary[Trial, tuple[str, ...]] = WeakKeyDictionary()
 
     @cached_property
     def outline(self) -> Outline | None:
@@ -63,7 +65,9 @@ class Printout:
     def lines(self, trial: Trial) -> tuple[str, ...]:
         """Of the trial's own report."""
         assert trial.evaluation
-        return tuple(report.printed(report.records_of(self.model, self.template, trial.evaluation)))
+        if trial not in self._lines:
+            self._lines[trial] = tuple(report.printed(report.records_of(self.model, self.template, trial.evaluation)))
+        return self._lines[trial]
 
     def traced(self, trial: Trial) -> Trace:
         assert trial.evaluation

@@ -61,6 +61,12 @@ def test_a_wrong_number_that_is_like_another_by_chance_does_not_mislead(seed):
     assert reprints("fep", seed)
 
 
+def test_an_echo_that_is_too_wide_for_its_field():
+    printout = run_sample("fossilom", capacity_factor=1, unit_size=1200).text
+    assert "%1.00" in printout
+    assert legacy_io.run(recover(printout).case).text == printout
+
+
 def test_the_values_are_those_that_were_punched_and_each_is_marked():
     recovery = recover(run_sample("compare").text)
     found = inputs(recovery)

@@ -110,6 +110,7 @@ class Pairing:
 
     def __init__(self, traced: Trace, judged: Judged, scan: Scan, glyphs: Glyphs, style: Style) -> None:
         self._trace, self._judged, self._scan, self._glyphs = traced, judged, scan, glyphs
+        self._numbers = [(printed, _without_overflow_mark(cell)) for printed, cell in numbers_of(traced, judged)]
         self._noisy = self._shows_damage()
         self._signed_zero = style.signed_zero and not self._noisy
 
@@ -126,14 +127,14 @@ class Pairing:
 
         numbers = (
             cell
-            for printed, cell in numbers_of(self._trace, self._judged)
+            for printed, cell in self._numbers
             if cell.text and (not printed.source.digits or cell.finding.verdict is Verdict.LOOK_ALIKE)
         )
         return any(page.how != "text" for page in self._scan.pages) or any(map(is_damaged, numbers))
 
     @cached_property
     def targets(self) -> Targets:
-        rows = groupby(numbers_of(self._trace, self._judged), lambda pair: pair[0].line)
+        rows = groupby(self._numbers, lambda pair: pair[0].line)
         numbers = (pair for line, row in rows for pair in self._in_their_columns(line, list(row)))
         targets = (self._target(printed, cell) for printed, cell in numbers if cell.text)
         return Targets([target for target in targets if target], noisy=self._noisy)
@@ -187,6 +188,12 @@ def numbers_of(traced: Trace, judged: Judged) -> Iterator[tuple[Printed, Cell]]:
         for printed in on_line[cell.finding.line]:
             if printed.start < cell.finding.column <= printed.end and not printed.source.is_text:
                 yield printed, cell
+
+
+def _without_overflow_mark(cell: Cell) -> Cell:
+    """BASIC puts a percent sign before a number that is too wide for its field."""
+    number = cell.text.removeprefix("%")
+    return cell._replace(text=number) if len(number) > len(cell.finding.ours) and well_formed(number) else cell
 
 
 def _last_place(text: str) -> float:

@@ -67,6 +67,10 @@ def test_an_echo_that_is_too_wide_for_its_field():
     assert legacy_io.run(recover(printout).case).text == printout
 
 
+def test_a_half_is_judged_in_the_unit_in_which_it_is_printed():
+    assert reprints("fep", 20034)  # 19,150 is exact in binary, and 19.15 thousand is not
+
+
 def test_the_values_are_those_that_were_punched_and_each_is_marked():
     recovery = recover(run_sample("compare").text)
     found = inputs(recovery)

@@ -47,6 +47,7 @@ class Targets:
         self.blur = 1 + _BLUR * self.size  # last places, that a smooth fit cannot tell apart
         self.drift = _MACHINE_ERROR * self.size
         self._hair = _HAIR * (1 + self.size)
+        self._per_printed = np.array([1 / target.source.scale for target in targets])
         self._sign_unsure = np.array([target.sign_unsure for target in targets], dtype=bool)
         self._plain_zero = np.array([target.plain_zero for target in targets], dtype=bool)
         self._kept: list[WeakKeyDictionary[Trial, Array]] = [WeakKeyDictionary(), WeakKeyDictionary()]
@@ -91,7 +92,7 @@ class Targets:
         offsets: Array = (values - self.shown) / self.last_place
         offsets -= 0.5 * (self._plain_zero & (offsets < 0))
         # An exact half is printed away from zero. One that binary cannot hold may go either way, and is a miss.
-        offsets += self._hair * np.sign(np.where(values * 1024 % 1 == 0, self.shown, offsets))
+        offsets += self._hair * np.sign(np.where(values / self._per_printed * 1024 % 1 == 0, self.shown, offsets))
         return np.where(np.isnan(offsets), _NOT_PRINTED, offsets)
 
     def _lost_signs(self, trial: Trial) -> Array:

@@ -103,6 +103,11 @@ def test_a_notice_that_only_one_side_has_differs():
     assert against(unequal.text).status == against(REPORT, set={"EBTU[2]": 252230.01}).status == "differs"
 
 
+def test_a_notice_is_not_found_in_prose_that_shares_some_of_its_words():
+    """With this rate we print that no value is capitalised, and the scan has the whole table and its assumptions."""
+    assert real("fep", tax_rate=450).status == "differs"
+
+
 def test_damage_is_excused_only_where_the_rest_of_the_scan_shows_it():
     unsigned = REPORT.replace("-1204396.", " 1204396.")
     assert differences(against(unsigned)) == [("-1204396.", "1204396.")]

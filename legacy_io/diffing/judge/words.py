@@ -1,5 +1,6 @@
 """The words of a report. Those that come from the deck or the results are judged; the rest only measure the scan."""
 
+from collections import Counter
 from collections.abc import Iterator, Set
 from itertools import groupby
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from .error_rates import ErrorRates
 
 _SAME_WORD = 0.6  # fixed wording that agrees so far is not even listed
 _LEAST_NOTICE = 4  # words
+_MOST_OF_A_NOTICE = 2 / 3
 _PUNCTUATION = ".,;&"
 _CURRENCY = ("$", "¢")
 
@@ -69,13 +71,14 @@ def _is_reflowed(scorer: Scorer, pieces: list[Piece]) -> bool:
 
 def judged_words(scorer: Scorer, pairs: Pairs, covered: Set[int], rates: ErrorRates) -> Iterator[Words]:
     report = scorer.report
-    present = {report[i].line for i in pairs}
-    # A line of words alone that only some decks print is a notice.
+    paired = Counter(report[i].line for i in pairs)
+    # A line of words alone that only some decks print is a notice. Other prose may share a few of its words.
     notices = {
-        line
+        line: len(row)
         for line, tokens in groupby(report, lambda token: token.line)
         if len(row := list(tokens)) >= _LEAST_NOTICE and all(t.origin == CONDITIONAL and not t.number for t in row)
     }
+    present = {line for line, count in paired.items() if count >= _MOST_OF_A_NOTICE * notices.get(line, 0)}
 
     def kind(i: int) -> tuple[int, Verdict | None, bool, int]:
         ours, piece = report[i], pairs.get(i)

@@ -40,6 +40,7 @@ def told(comparison):
         ("cogen", {"boiler_efficiency": 0.0008}, ("boiler_efficiency", 0.8)),
         ("fossilom", {"heat_rate": 96900}, ("heat_rate[1]", 9690)),
         ("pafc", {"separator_price": 150}, ("separator_price", 1500)),
+        ("compare", {"surplus_value_growth[3]": 0}, ("surplus_value_growth[3]", 0.2)),  # which turns a ranking
         ("fep", {"price[8]": 67}, ("price[8]", 60)),  # which also moves the fuel down the ranking
     ],
 )

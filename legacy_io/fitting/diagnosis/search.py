@@ -174,6 +174,9 @@ class Search:
 
 
 def _worth_judging(trial: Trial, found: Sequence[Candidate], targets: Targets) -> list[Candidate]:
-    """The best few of those that are echoed, or with which more numbers agree."""
-    missed = targets.missed(trial).sum()
-    return [each for each in found if each.is_echo or targets.missed(each.trial).sum() < missed][:_MOST_JUDGED]
+    """The best few of those that are echoed, or with which more numbers or digits agree."""
+
+    def is_better(each: Candidate) -> bool:
+        return each.misfit < targets.misfit(trial) - 1 or targets.missed(each.trial).sum() < targets.missed(trial).sum()
+
+    return [each for each in found if each.is_echo or is_better(each)][:_MOST_JUDGED]

@@ -67,6 +67,10 @@ def test_inputs_that_explain_the_scan_equally_well_are_all_named():
     assert {"tenure[4]", "tenure[5]"} <= {name for name, _ in suspects}
 
 
+def test_a_blank_is_found_though_a_small_value_is_a_local_optimum():
+    assert "fuel_intercept" in real("cogen", fuel_intercept=0).diagnosis.inputs
+
+
 def test_one_number_is_evidence_for_a_value_that_is_round_enough():
     comparison = real("cogen", growth_rate=0.09)
     kind, suspects = told(comparison)

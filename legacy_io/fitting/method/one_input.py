@@ -24,11 +24,11 @@ def best_value(trial: Trial, key: Key, targets: Targets) -> Trial:
     """The trial itself, unless another value does better."""
     if is_text(trial.field(key)):
         return trial
-    trial = refined(trial, key, targets)
+    values, trial = _starts(trial, key), refined(trial, key, targets)
     if not targets.missed(trial).any():
         return trial
     # A start on the same plateau, as beyond a limit of supply, would lead nowhere.
-    starts = (trial.changed({key: value}) for value in _starts(trial, key))
+    starts = (trial.changed({key: value}) for value in values)
     others = (start for start in starts if abs(targets.misfit(start) - targets.misfit(trial)) > 0.5)
     start = min(others, key=targets.misfit, default=trial)
     return min(trial, refined(start, key, targets), key=targets.misfit) if start.evaluation else trial

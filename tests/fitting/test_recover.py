@@ -46,6 +46,10 @@ def test_amounts_with_more_digits_than_the_machine_held_are_reprinted(seed):
     assert reprints("compare", seed, alternatives=1, years=20)
 
 
+def test_a_last_digit_for_which_a_whole_list_of_prices_must_move():
+    assert reprints("compare", 50050)
+
+
 def test_a_share_of_wood_beyond_the_supply_is_not_determined():
     printout = run(random_decks.deck("compare", 7, alternatives=1, years=20)).text
     assert inputs(recover(printout))["wood_share[1]"][1] == "not determined"

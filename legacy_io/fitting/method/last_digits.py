@@ -13,7 +13,7 @@ from .least_squares import LeastSquares
 from .targets import Array, Targets
 from .trial import Trial
 
-_STEPS = 200
+_STEPS = 120
 _PATIENCE = 25  # steps, after which the walk goes back to its best case
 _HEAT = 0.5  # in misfit: a step that is worse by so much is taken about one time in three
 _DRAWS = 3  # for each input, of which the slopes pick one to run
@@ -25,7 +25,7 @@ _IDLE_SHARE = 0.3  # of the steps
 def with_last_digits(trial: Trial, keys: Sequence[Key], solver: LeastSquares) -> Trial:
     """The best case that the walk meets. Only the given inputs are moved."""
     targets, rng = solver.targets, np.random.default_rng(0)
-    if not keys or not targets.missed(trial).any():
+    if not keys or not trial.evaluation or not targets.missed(trial).any():
         return trial
     best, slopes = trial, solver.slopes(trial, keys)
     idle = [key for key, column in zip(keys, slopes.T, strict=True) if not column.any()]

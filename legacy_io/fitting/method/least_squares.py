@@ -51,7 +51,7 @@ class LeastSquares:
                 trial = self._solved(trial, moving, tolerance)
         tried = [trial]
         while len(tried) <= _MOST_CENTRINGS and tried[-1].evaluation and targets.missed(tried[-1]).any():
-            if (centred := self._centred(tried[-1], keys)) is tried[-1]:
+            if (centred := self.centred(tried[-1], keys)) is tried[-1]:
                 break
             tried.append(centred)
         return min(tried, key=lambda each: (targets.excess(each), targets.misfit(each)))
@@ -86,7 +86,7 @@ class LeastSquares:
         )  # fmt: skip
         return at(best.x) if at(best.x).evaluation else start
 
-    def _centred(self, trial: Trial, keys: Sequence[Key]) -> Trial:
+    def centred(self, trial: Trial, keys: Sequence[Key], *, exactly: bool = False) -> Trial:
         """Least squares leaves some numbers just outside their rounding. A linear program brings them all inside."""
         from scipy import sparse
         from scipy.optimize import linprog
@@ -106,7 +106,8 @@ class LeastSquares:
         excess = -sparse.eye_array(rises.shape[0])
         margins, prices = (np.repeat(each, near.sum()) for each in zip(*_MARGINS.items(), strict=True))
         offsets, blur = (np.tile(each[near], len(_MARGINS)) for each in (offsets, self.targets.blur))
-        prices = prices / (1 + prices * (blur - 1))  # a miss within the blur costs next to nothing
+        if not exactly:  # a miss within the blur costs next to nothing
+            prices = prices / (1 + prices * (blur - 1))
         room = np.concatenate([np.minimum(high - values, sizes * 3) / unit, np.minimum(values - low, sizes * 3) / unit])
         found = linprog(
             np.concatenate([np.tile(unit / np.minimum(sizes, [echoes.get(key, np.inf) for key in keys]), 2), prices]),

@@ -91,6 +91,9 @@ def rounded(trial: Trial, keys: Sequence[Key], solver: LeastSquares, preferred: 
         groups = (tuple(key for key in quantities if chances.get(key, 1) >= least) for least in _LOOSE)
         for loose in dict.fromkeys(groups):
             trial = with_last_digits(trial, loose, solver)
+            if loose and solver.targets.missed(trial).any():  # many inputs may have to move at once
+                centred = solver.centred(trial, loose, exactly=True)
+                trial = min(trial, with_last_digits(centred, loose, solver), key=solver.targets.misfit)
     return shortened(trial, keys, solver.targets, preferred)
 
 

@@ -16,8 +16,9 @@ from .inputs import MOST_YEARS
 
 _SUMMARY, _ASSETS = "INVESTMENT PARAMETERS (YEAR", "DEPRECIABLE ASSETS"
 _PRESENT_VALUE = "PRESENT VALUE (YEAR 0) OF AFTER TAX NET"
-_ROW_LABEL = re.compile(r"(?<!\S)(?:Y[EF] ?A[RP]|AL[TY]) +\S{1,2} +\S*[0-9*]")
-_YEAR_LABEL = re.compile(r" *Y[EF] ?A[RP] +\S{1,2} ")
+_YEAR = "Y[EF] ?A[RP]"  # as OCR may have it
+_ROW_LABEL = re.compile(rf"(?<!\S)(?:{_YEAR}|AL[TY]) +\S{{1,2}} +\S*[0-9*]")
+_YEAR_LABEL = re.compile(rf" *{_YEAR} +\S{{1,2}} ")
 _DIGITS = re.compile("[0-9]")
 _COSTS_IN_A_ROW = 6
 _AMOUNT = re.compile(r"[^\s$]{0,15}[0-9][^\s$]{0,15}[.,][0-9]*(?!\S)|-?\.[0-9]+|\*{3,}")

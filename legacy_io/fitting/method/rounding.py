@@ -63,7 +63,8 @@ def cost(trial: Trial, keys: Iterable[Key], targets: Targets) -> float:
     """The misfit, and a price for each digit of these inputs that is not read from an echo."""
     missed = targets.missed(trial)
     fitted = [key for key in keys if is_quantity(trial.field(key))]
-    read = [max((targets.digits[at] for at in targets.echoing[key] if not missed[at]), default=0) for key in fitted]
+    echoes = (targets.echoing.get(key, ()) for key in fitted)
+    read = [max((targets.digits[at] for at in places if not missed[at]), default=0) for places in echoes]
     digits = sum(max(0, digits_of(trial.given(key)) - free) for key, free in zip(fitted, read, strict=True))
     return targets.misfit(trial) + digit_price(targets) * digits
 
@@ -134,7 +135,7 @@ class _Fixing:
     """Each input that is fixed tells the others more exactly, so that one round value leads to the next."""
 
     def __init__(self, trial: Trial, free: Sequence[Key], solver: LeastSquares, refused: set[Key]) -> None:
-        self._trial, self._keys = trial, free
+        self._keys = free
         self._values, self._low, self._high = values_and_ranges(trial, free)
         self._sizes = np.array([size_of(trial, key) for key in free])
         slopes, offsets, blur = solver.slopes(trial, free), solver.targets.offsets(trial), solver.targets.blur

@@ -1,7 +1,6 @@
 """The first two steps from a printout to a case: settle its structure, and read the inputs that it echoes."""
 
 import random
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from itertools import product
 from typing import TypeVar
@@ -101,10 +100,7 @@ def is_valid(field: Field, value: Value) -> bool:
 
 def echoes(targets: Targets) -> dict[Key, Target]:
     """For each input that is printed, the reading that most of its places agree on, or else the most precise."""
-    places = defaultdict(list)
-    for target in targets.targets:
-        if target.source.echo:
-            places[target.source.echo].append(target)
+    places = {key: [targets.targets[at] for at in found] for key, found in targets.echoing.items()}
 
     def support(target: Target) -> tuple[int, float]:
         assert target.source.echo

@@ -1,6 +1,5 @@
 """The numbers of a printout as targets for a fit, and the one measure of how badly a case misses them."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from itertools import compress
@@ -54,11 +53,12 @@ class Targets:
         self._readers = [target.source.read for target in targets]
 
     @cached_property
-    def echoing(self) -> dict[Key | None, list[int]]:
-        """For each input, which of the targets print it."""
-        found = defaultdict(list)
+    def echoing(self) -> dict[Key, list[int]]:
+        """For each input that is printed, which of the targets print it."""
+        found: dict[Key, list[int]] = {}
         for at, target in enumerate(self.targets):
-            found[target.source.echo].append(at)
+            if target.source.echo:
+                found.setdefault(target.source.echo, []).append(at)
         return found
 
     @cached_property

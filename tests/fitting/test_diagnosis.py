@@ -176,6 +176,13 @@ def test_an_echo_that_is_a_half_may_be_printed_either_way():
     assert told(comparison) == ("last_digits", [])
 
 
+def test_a_half_that_binary_cannot_hold_is_no_wrong_input_either():
+    printout = run_sample("cogen", interconnection_cost=29.265).text
+    assert " 29.26 " in printout
+    comparison = against(printout.replace(" 29.26 ", " 29.27 "), "cogen", interconnection_cost=29.265)
+    assert told(comparison) == ("last_digits", [])
+
+
 def test_a_name_is_wrong_only_if_a_noisy_scan_shows_that_more_than_once():
     scan = smudge(random.Random(2), run_sample("fep").text, change_a_digit=True)
     assert " UNTT " in scan

@@ -28,10 +28,10 @@ def diff(
 
     Each file is a path, bytes or an open file.
     """
+    from ..comparing.printouts import Rules, against_files
+    from ..comparing.subject import of_case, subject_of
     from ..diffing.known import Known, for_scans
     from ..diffing.tolerance import tolerance_of
-    from ..fitting.comparing import Rules, against_files
-    from ..fitting.subject import of_case, subject_of
 
     if not scans:
         raise ValueError("name at least one scan")

@@ -32,8 +32,8 @@ def verify(
     from ..batch.selection import Selection
     from ..batch.verifying.check_pair import Checking
     from ..batch.verifying.whole_archive import Watcher, verify_archive
+    from ..comparing.printouts import Rules
     from ..diffing.tolerance import tolerance_of
-    from ..fitting.comparing import Rules
 
     if decks is None and (printouts is not None or listing):
         raise ValueError("name the folder of the decks or the listings")

@@ -7,11 +7,11 @@ import sys
 import click
 
 from .. import files
+from ..comparing.printouts import Rules, against_files
+from ..comparing.subject import file_and_job, subject_of
 from ..diffing import known
 from ..diffing.comparison import Comparison
 from ..diffing.views import text as views
-from ..fitting.comparing import Rules, against_files
-from ..fitting.subject import file_and_job, subject_of
 from ..job.load import Options
 from ..messages import Message, Place, refuse
 from ..paper.scan_files import files_of

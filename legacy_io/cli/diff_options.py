@@ -35,8 +35,8 @@ def verdict_options(command: Command) -> Command:
     @ocr_option
     @wraps(command)
     def with_rules(exact: bool, rtol: float | None, atol: float | None, column_1: Any, ocr: bool, **rest: Any) -> None:
+        from ..comparing.printouts import Rules
         from ..diffing.tolerance import tolerance_of
-        from ..fitting.comparing import Rules
 
         command(rules=Rules(exact, tolerance_of(rtol, atol), column_1, ocr), **rest)
 

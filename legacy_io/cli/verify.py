@@ -10,9 +10,9 @@ from ..batch.verifying import overview
 from ..batch.verifying.check_pair import Checking
 from ..batch.verifying.results import PairResult, Verification
 from ..batch.verifying.whole_archive import Watcher, verify_archive
+from ..comparing.printouts import Rules
 from ..diffing.findings import Verdict
 from ..export.suffixes import promised_format
-from ..fitting.comparing import Rules
 from ..job.explain import table
 from ..job.load import Options
 from ..messages import Message, Place, plural

@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 import legacy_io
+from legacy_io.comparing.printouts import Rules, against_scan
+from legacy_io.comparing.subject import Subject
 from legacy_io.diffing.align.lines import resemblance
 from legacy_io.diffing.known import Known
-from legacy_io.fitting.comparing import Rules, against_scan
-from legacy_io.fitting.subject import Subject
 from legacy_io.paper.pages import DOUBT_MARK, Page, Scan
 from tests.support import compare
 

@@ -8,12 +8,12 @@ from typing import NamedTuple
 from ... import files, limits
 from ...archive.containers import decompressed
 from ...archive.job_stream import Deck
+from ...comparing.printouts import Rules, against_printouts
+from ...comparing.subject import Subject, of_deck, subject_of
 from ...diffing import known
 from ...diffing.comparison import Comparison
 from ...diffing.findings import largest_departure
 from ...diffing.views import text as views
-from ...fitting.comparing import Rules, against_printouts
-from ...fitting.subject import Subject, of_deck, subject_of
 from ...job.load import Options
 from ...messages import DeckError, Message, Place, refuse, visible
 from ...paper.pages import Document, ScanFile

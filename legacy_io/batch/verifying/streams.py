@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import accumulate, groupby
 
+from ...comparing.printouts import Rules, against_printouts, against_scan
+from ...comparing.subject import Subject
 from ...diffing import listings
 from ...diffing.comparison import Comparison
 from ...diffing.findings import Verdict
 from ...diffing.known import Known
-from ...fitting.comparing import Rules, against_printouts, against_scan
-from ...fitting.subject import Subject
 from ...paper.pages import Document, Scan, ScanFile
 from ...paper.scan_files import ScanOptions, read_scan
 

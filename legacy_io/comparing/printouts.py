@@ -17,18 +17,18 @@ from ..diffing.judge.judge import Judged, judge
 from ..diffing.report import Report
 from ..diffing.text_layers import better_read
 from ..diffing.tolerance import Tolerance
+from ..fitting.diagnosis.cause import Conclusion, is_suspicious, with_evidence
 from ..job.load import Options, text_of
 from ..messages import DeckError, page_list, refuse
 from ..paper.pages import Page, Progress, Scan, ScanFile, in_memory, name_of, no_progress
 from ..paper.scan_files import ScanOptions, kind_of, read_scan
 from ..printer.column_one import ColumnOne
-from .diagnosis.cause import Conclusion, is_suspicious, with_evidence
 from .subject import Run, Subject, second_deck
 from .two_decks import changes
 
 if TYPE_CHECKING:
-    from .method.printout import Printout
-    from .method.trial import Trial
+    from ..fitting.method.printout import Printout
+    from ..fitting.method.trial import Trial
 
 _LEAST_OF_A_PRINTOUT = 0.25  # the share of our numbers that a file must confirm, if it also looks like a bad deck
 
@@ -129,7 +129,7 @@ def against_scan(
     numbers, words = [with_evidence(cell) for cell in judged.cells], judged.words
     found = Conclusion()
     if subject.run and template and not doubt and (words or any(map(is_suspicious, judged.cells))):
-        from .diagnosis.conclusion import conclusion
+        from ..fitting.diagnosis.conclusion import conclusion
 
         found = conclusion(*_for_the_fit(subject.run, template, scan, glyphs, rules), judged, departures)
         numbers, words = list(map(found.marked, numbers)), list(map(found.marked, words))
@@ -141,7 +141,7 @@ def against_scan(
     cause, diagnosis = (None, None) if doubt else found.verdict(differences, numbers, stale=bool(stale))
 
     def unconfirmed_inputs() -> Iterable[str]:
-        from .diagnosis.unconfirmed import unconfirmed
+        from ..fitting.diagnosis.unconfirmed import unconfirmed
 
         if not (subject.run and template) or judged.doubt:
             return ()
@@ -159,8 +159,8 @@ def against_scan(
 
 def _for_the_fit(run: Run, template: Path, scan: Scan, glyphs: Glyphs, rules: Rules) -> tuple["Printout", "Trial"]:
     """The fit is imported only here, for a diagnosis or when the unconfirmed inputs are asked for."""
-    from .method.printout import Printout
-    from .method.trial import DIAGNOSIS_RUNS, Trial, Work
+    from ..fitting.method.printout import Printout
+    from ..fitting.method.trial import DIAGNOSIS_RUNS, Trial, Work
 
     model = run.loaded.model
     deck = Trial(model, run.loaded.case, run.arithmetic, Work(DIAGNOSIS_RUNS))

@@ -162,7 +162,7 @@ def read(trial: Trial, folder: Path) -> legacy_io.Comparison:
     wall, processor = time.perf_counter(), time.process_time()
     right = legacy_io.diff(trial.deck.encode(), picture, program=trial.name.split("-")[1])
     seconds = {"wall": time.perf_counter() - wall, "processor": time.process_time() - processor}
-    (folder / f"{trial.name}.txt").write_text(right._scan.text, "utf-8")
+    (folder / f"{trial.name}.txt").write_text(right._scan.saved_text, "utf-8")
     (folder / f"{trial.name}.json").write_text(json.dumps(seconds))
     return right
 

@@ -35,7 +35,7 @@ def _seconds(work: Callable[[], object]) -> float:
 
 def read(page: Path, reading: Path) -> None:
     """Each page alone, so that it learns nothing from the others."""
-    seconds = _seconds(lambda: reading.write_text(read_scan([str(page)], ScanOptions(ocr=True)).text, "utf-8"))
+    seconds = _seconds(lambda: reading.write_text(read_scan([str(page)], ScanOptions(ocr=True)).saved_text, "utf-8"))
     reading.with_suffix(".json").write_text(json.dumps({"seconds": seconds}))
 
 

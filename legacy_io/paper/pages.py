@@ -15,6 +15,7 @@ DOUBTABLE = "0123456789.,+-"
 # How saved text keeps what the reader knew.
 DOUBT_MARK = "\N{COMBINING DOT BELOW}"  # after the character
 NOT_READ, PASSED_OVER = "[page not read] ", "[page passed over]"
+SAVED_FORMAT = 2  # the first had no headings
 
 # Takes a line of the page, from 0, and a span of its characters. Gives a PNG of that spot.
 CutOut = Callable[[int, int, int], bytes | None]
@@ -78,13 +79,17 @@ Progress = Callable[[Iterable[Page], int], Iterable[Page]]
 Resembles = Callable[[Sequence[str]], bool]
 
 
-def _saved(page: Page) -> str:
+def _marked(page: Page) -> str:
     lines = list(page.lines)
     for line, column in sorted(page.doubts, reverse=True):
         lines[line] = lines[line][: column + 1] + DOUBT_MARK + lines[line][column + 1 :]
     if page.problem or page.passed_over:
         lines.insert(0, NOT_READ + " ".join(page.problem.split()) if page.problem else PASSED_OVER)
     return "".join(line + "\n" for line in lines or [""])  # a blank page keeps its number
+
+
+def _heading(page: Page) -> str:
+    return "" if page.how == "text" else f"[scan saved by compare, format {SAVED_FORMAT}: {page.how}]\n"
 
 
 def no_progress(pages: Iterable[Page], total: int) -> Iterable[Page]:
@@ -109,5 +114,10 @@ class Scan:
 
     @property
     def text(self) -> str:
-        """Read as a scan, this gives the same pages, with their doubts and problems."""
-        return "\f".join(map(_saved, self.pages))
+        """The pages, with marks for their doubts and problems."""
+        return "\f".join(map(_marked, self.pages))
+
+    @property
+    def saved_text(self) -> str:
+        """The same, with a heading on each page that was no text. Read as a scan, this gives the same pages."""
+        return "\f".join(_heading(page) + _marked(page) for page in self.pages)

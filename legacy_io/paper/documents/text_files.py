@@ -1,6 +1,7 @@
 """The pages of a scan that is already text."""
 
 import re
+from collections.abc import Sequence
 
 from ... import files, limits
 from ...archive import containers
@@ -8,9 +9,10 @@ from ...archive.decode import decode
 from ...messages import refuse
 from ...printer.carriage import FORM_FEED
 from ...printer.listing import struck
-from ..pages import DOUBT_MARK, DOUBTABLE, NOT_READ, PASSED_OVER, Page, ScanFile, in_memory, name_of
+from ..pages import DOUBT_MARK, DOUBTABLE, NOT_READ, PASSED_OVER, SAVED_FORMAT, Page, ScanFile, in_memory, name_of
 
 _DOUBT = re.compile(f"(?<=[{re.escape(DOUBTABLE)}]){DOUBT_MARK}")
+_HEADING = re.compile(r"\[scan saved by compare, format ([0-9]{1,6}): (.*)\] *")
 
 
 def _as_struck(line: str) -> str:
@@ -20,6 +22,12 @@ def _as_struck(line: str) -> str:
 
 def _page(name: str, first_line: int, lines: list[str]) -> Page:
     """With the marks that `Scan.text` adds taken off again."""
+    how = "text"
+    if heading := _HEADING.fullmatch(lines[0]):
+        if int(heading[1]) > SAVED_FORMAT:
+            refuse(f"this text was saved in format {heading[1]}, and this version reads up to {SAVED_FORMAT}", name)
+        how = "OCR" if heading[2] == "OCR" else "text layer"
+        first_line, lines = first_line + 1, lines[1:] or [""]
     passed_over, problem = lines[0] == PASSED_OVER, lines[0][len(NOT_READ) :] if lines[0].startswith(NOT_READ) else ""
     if passed_over or problem:
         first_line, lines = first_line + 1, lines[1:]
@@ -28,7 +36,7 @@ def _page(name: str, first_line: int, lines: list[str]) -> Page:
         if DOUBT_MARK in line:
             doubts |= {(at, mark.start() - count) for count, mark in enumerate(_DOUBT.finditer(line), 1)}
             lines[at] = _DOUBT.sub("", line)
-    return Page(name, 0, first_line, lines, problem=problem, passed_over=passed_over, doubts=frozenset(doubts))
+    return Page(name, 0, first_line, lines, how=how, problem=problem, passed_over=passed_over, doubts=frozenset(doubts))
 
 
 def text_pages(file: ScanFile, encoding: str | None) -> list[Page]:
@@ -38,10 +46,18 @@ def text_pages(file: ScanFile, encoding: str | None) -> list[Page]:
     lines = decode(containers.one_file(data, name), name, encoding, listing=True).lines
     if sum(line.count(FORM_FEED) for line in lines) > limits.SCAN_PAGES:
         refuse(f"more than {limits.SCAN_PAGES:,} form feeds, the limit for a scan in text", name)
+    return [_page(name, start, lines) for start, lines in cut_at_form_feeds(lines)]
+
+
+def cut_at_form_feeds(lines: Sequence[str]) -> list[tuple[int, list[str]]]:
+    """The lines of each page as they were struck, after the number that the first has in the file."""
     pages: list[tuple[int, list[str]]] = [(1, [])]
     for number, line in enumerate(lines, 1):
+        if FORM_FEED not in line:
+            pages[-1][1].append(_as_struck(line))
+            continue
         first, *others = (_as_struck(part) for part in line.split(FORM_FEED))
-        if first or not others:
+        if first:
             pages[-1][1].append(first)
         pages += [(number, [other]) for other in others]
-    return [_page(name, start, lines) for start, lines in pages if lines]
+    return [page for page in pages if page[1]]

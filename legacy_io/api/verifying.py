@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from ..batch.verifying.results import Verification
-from .arguments import Arithmetic, FilePath, Settings, check_column_1, options_of
+from .arguments import Arithmetic, FilePath, Settings, options_of
 
 
 def verify(
@@ -18,8 +18,11 @@ def verify(
     listing: bool = False,
     exact: bool = False,
     allow_misreadings: bool = False,
+    kind: Literal["listing", "scan"] | None = None,
+    ignore: str | Sequence[str] = (),
     rtol: float | None = None,
     atol: float | None = None,
+    last_digit: int | None = None,
     column_1: Literal["control", "text"] | None = None,
     ocr: bool = False,
     program: str | None = None,
@@ -32,20 +35,25 @@ def verify(
     from ..batch.selection import Selection
     from ..batch.verifying.check_pair import Checking
     from ..batch.verifying.whole_archive import Watcher, verify_archive
-    from ..comparing.printouts import Rules
-    from ..diffing.tolerance import tolerance_of
+    from ..comparing.rules import check_together, rules_of
 
     if decks is None and (printouts is not None or listing):
         raise ValueError("name the folder of the decks or the listings")
-    if listing and (program or set):
-        raise ValueError("listing takes neither program nor set")
-    if exact and ocr:
-        raise ValueError("exact does not go with ocr")
-    check_column_1(column_1)
     if jobs < 1:
         raise ValueError("jobs must be at least 1")
-    rules = Rules(exact, tolerance_of(rtol, atol), column_1, ocr)
-    checking = Checking(options_of(program, arithmetic, set, encoding), rules, listing, allow_misreadings)
+    rules = rules_of(
+        exact=exact,
+        listing=listing,
+        kind=kind,
+        ignore=ignore,
+        rtol=rtol,
+        atol=atol,
+        last_digit=last_digit,
+        column_1=column_1,
+        ocr=ocr,
+    )
+    checking = Checking(options_of(program, arithmetic, set, encoding), rules, allow_misreadings)
+    check_together(rules, checking.options)
     selection = Selection(*((globs,) if isinstance(globs, str) else tuple(globs) for globs in (include, exclude)))
     folders = [os.fspath(folder) for folder in (decks, printouts) if folder is not None]
     return verify_archive(folders, selection, checking, None if out is None else os.fspath(out), jobs, Watcher())

@@ -10,7 +10,7 @@ from ..batch.verifying import overview
 from ..batch.verifying.check_pair import Checking
 from ..batch.verifying.results import PairResult, Verification
 from ..batch.verifying.whole_archive import Watcher, verify_archive
-from ..comparing.printouts import Rules
+from ..comparing.rules import Rules, check_together
 from ..diffing.findings import Verdict
 from ..export.suffixes import promised_format
 from ..job.explain import table
@@ -57,7 +57,6 @@ def verify(
     form: str,
     selection: Selection,
     rules: Rules,
-    listing: bool,
     allow_misreadings: bool,
     jobs: int,
     strict: bool,
@@ -77,10 +76,9 @@ def verify(
       compare verify decks.zip scans/ --format json
       compare verify --listing new/ old/ --rtol 1e-5
     """
-    if listing and (options.program or options.settings or decks is None):
-        raise click.UsageError("--listing needs a folder of listings, and goes with neither --program nor --set")
-    if rules.exact and rules.ocr:
-        raise click.UsageError("--exact does not go with --ocr")
+    check_together(rules, options)
+    if rules.listing and decks is None:
+        raise click.UsageError("--listing needs a folder of listings")
     console, folders = Console(quiet=quiet), [folder for folder in (decks, printouts) if folder is not None]
     if out and promised_format(out):
         text = "--out names a folder here, whatever its suffix; for one file, use --format and redirect the output"
@@ -95,7 +93,7 @@ def verify(
             console.print([str(pair)])
 
     watcher = Watcher(console.report, show, lambda done, total: console.progress(done, total, "pairs"), console.guard)
-    checking = Checking(options, rules, listing, allow_misreadings)
+    checking = Checking(options, rules, allow_misreadings)
     verification = verify_archive(folders, selection, checking, out, jobs, watcher)
     sys.stdout.flush()
     if folders:

@@ -3,6 +3,8 @@
 import os
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from .. import files, limits
@@ -28,15 +30,31 @@ class Run(NamedTuple):
     evaluation: Evaluation
 
 
-class Subject(NamedTuple):
-    name: str
-    readings: list[list[str]]  # its lines on paper; a listing may be read in more than one way
-    messages: tuple[Message, ...]
+@dataclass(frozen=True)
+class Subject:
+    """Our side: the report of a run, or a listing as its file has it."""
+
+    text: TextFile
+    messages: tuple[Message, ...] = ()
+    column_1: ColumnOne | None = None
     run: Run | None = None  # None for a listing
 
     @property
+    def name(self) -> str:
+        return self.text.name
+
+    @cached_property
+    def readings(self) -> list[listings.Paper]:
+        """Its lines on paper. A listing may be read in more than one way."""
+        if not self.run:
+            return listings.printed([self.text], self.column_1).readings
+        lines = listings.on_paper("\n".join(self.text.lines))
+        return [listings.Paper(lines, [(self.name, number) for number in range(1, len(lines) + 1)])]
+
+    @property
     def lines(self) -> list[str]:
-        return self.readings[0]
+        """Its lines on paper, as column 1 was decided."""
+        return self.readings[0].lines
 
 
 def file_and_job(path: str) -> tuple[str, int | None]:
@@ -68,8 +86,9 @@ def subject_of(
     if options.settings:
         refuse("--set needs a deck, and this is taken as a listing; if it is a deck, add --program", name)
     text = text_of(data, name, options.encoding, listing=True)
-    readings, messages = listings.printed(text.lines, name, column_1)
-    return Subject(name, readings, (*text.notes, *notes, *messages))
+    return Subject(
+        text._replace(name=name), (*text.notes, *notes, *decide(text.lines, name, column_1).messages), column_1
+    )
 
 
 def _chosen_job(source: TextFile, job: int | None) -> Deck:
@@ -89,7 +108,7 @@ def of_case(loaded: Loaded, options: Options) -> Subject:
     evaluation = evaluate(loaded.model, loaded.case, options.arithmetic, loaded.log)
     result = result_of(loaded, options.arithmetic, evaluation)
     run = Run(loaded, options.arithmetic, evaluation)
-    return Subject(loaded.name, [listings.on_paper(result.text)], result.messages, run)
+    return Subject(TextFile(loaded.name, result.text.split("\n")), result.messages, "text", run)
 
 
 def second_deck(file: ScanFile, first: Run, options: Options) -> Subject | None:

@@ -4,10 +4,14 @@ from collections.abc import Iterator
 from typing import Any, Literal
 
 from ..cards.fields import in_brackets
+from ..diffing.account import Account, Tally
+from ..diffing.comparison import Comparison
 from ..diffing.findings import Change
+from ..diffing.outcome import counts_of
 from ..job.dataclass_walk import leaves
 from ..job.evaluate import headline_rows
-from .subject import Run
+from ..paper.pages import Page, Scan
+from .subject import Run, Subject
 
 _Values = dict[str, tuple[Any, str]]  # by name, each with its unit
 
@@ -37,7 +41,25 @@ def _changes(section: Literal["inputs", "results"], first: _Values, second: _Val
             yield Change(section, name, one, other, unit)
 
 
-def changes(first: Run, second: Run) -> Iterator[Change]:
-    """Inputs count as the engine got them, so a blank is the same as its default."""
-    yield from _changes("inputs", _inputs(first), _inputs(second))
-    yield from _changes("results", _results(first), _results(second))
+def against_deck(first: Subject, second: Subject) -> Comparison:
+    """Inputs count as the engine got them, so a blank is the same as its default. The account's numbers are values."""
+    assert first.run and second.run
+    inputs, results = ((values(first.run), values(second.run)) for values in (_inputs, _results))
+    changes = (*_changes("inputs", *inputs), *_changes("results", *results))
+    ours = sum(change.first is not None for change in changes)
+    theirs = sum(change.second is not None for change in changes)
+    same = sum(value is not None for value, _ in (*inputs[0].values(), *results[0].values())) - ours
+    account = Account(
+        agrees=Tally(our_numbers=same, their_numbers=same),
+        differs=Tally(our_numbers=ours, their_numbers=theirs),
+        failing=len(changes),
+    )
+    return Comparison(
+        deck=first.name,
+        kind="deck",
+        account=account,
+        counts=counts_of({}, None),
+        _scan=Scan([Page(second.name, 1, 1, [])]),
+        changes=changes,
+        messages=first.messages,
+    )

@@ -73,11 +73,17 @@ def damage(ours: str, scan: str, glyphs: Glyphs) -> Reading:
 
 
 def value_of(text: str, glyphs: Glyphs, ours: str = "") -> float | None:
+    """`decimal_of`, as a float."""
+    value = decimal_of(text, glyphs, ours)
+    return None if value is None else float(value)
+
+
+def decimal_of(text: str, glyphs: Glyphs, ours: str = "") -> Decimal | None:
     """The number that a text shows through its look-alikes, if it shows one. `ours` lends it a shape, and no digit."""
     sign = text[0] if text[0] in "-+" + MAYBE_MINUS else ""
     size, shape = text[len(sign) :], _parts(ours.removeprefix("-") or "0")
     value = _value(shaped_like(shape, size) if shape.exponent else _parts(size), glyphs)
-    return None if value is None else float(value if sign in "+" else -value)
+    return value if value is None or sign in "+" else -value
 
 
 def _parts(text: str) -> Parts:

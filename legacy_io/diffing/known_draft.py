@@ -6,8 +6,9 @@ from typing import Any
 import tomlkit
 from tomlkit.items import AoT
 
-from .findings import UNREVIEWED, Departure, Finding, Outcome
+from .findings import UNREVIEWED, Departure, Finding
 from .known import SCHEMA, Known
+from .outcome import Outcome
 
 _HEADING = f"Known departures. Check each {UNREVIEWED} entry against the page; then give its reason, or delete it."
 _STALE = "# No longer fits:\n"

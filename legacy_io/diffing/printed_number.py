@@ -24,7 +24,6 @@ NUMBER = (
 _WELL_FORMED = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)(?:(?:[EDed]|(?=[+−-]))[ ]?([+−-]?)([0-9]{1,3}))?")
 _WITH_LETTER = re.compile(r"(.*?[^+−-])[EeDdF£€] ?([-+−=~]?) ?([^\sE+−-]{1,3}?)[.,]?")
 _WITHOUT_LETTER = re.compile(r"(.+?)(?: ?([-+−=~]) ?| )([^\s+−-]{1,3}?)[.,]?")
-_SIGNED = re.compile(rf"-?(?<![A-Za-z])(?<![A-Za-z][0-9])(?:{NUMBER})")
 _POINT = re.compile("[.,·]")
 
 
@@ -67,16 +66,3 @@ def shaped_like(ours: Parts, text: str) -> Parts:
 def may_have_lost_exponent(ours: Parts, scan: Parts) -> bool:
     """It has our decimals, with or without a letter after them, and then stops."""
     return bool(ours.exponent) and not scan.exponent and 0 <= _decimals(scan.mantissa) - _decimals(ours.mantissa) <= 1
-
-
-def without_numbers(line: str) -> str:
-    """A clean line with a mark in the last column of each number."""
-    return _SIGNED.sub(lambda found: "#".rjust(len(found[0])), line)
-
-
-def numbers_that_differ(ours: str, theirs: str) -> list[tuple[str, str]] | None:
-    """Of two clean lines. None if they differ in anything else, or if a number ends in another column."""
-    first, second = _SIGNED.findall(ours), _SIGNED.findall(theirs)
-    if without_numbers(ours) != without_numbers(theirs) or len(first) != len(second):
-        return None
-    return [(a, b) for a, b in zip(first, second, strict=True) if a != b]

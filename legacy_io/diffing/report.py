@@ -12,6 +12,7 @@ from ..printer import carriage, origins
 from ..printer.carriage import FORM_FEED
 from ..printer.render import render
 from ..program.model import AnyModel
+from .ignoring import Patterns, blanked
 
 TITLE = "t"  # an origin, beside those of printer.origins
 
@@ -26,6 +27,10 @@ class Report(NamedTuple):
         return [
             FORM_FEED * (at > 0 and self.pages[at] != self.pages[at - 1]) + line for at, line in enumerate(self.lines)
         ]
+
+    def ignoring(self, patterns: Patterns) -> "Report":
+        """The report with blanks for what the patterns match."""
+        return self._replace(lines=list(blanked(self.lines, patterns).lines)) if patterns else self
 
     def origin(self, line: int, column: int) -> str:
         return (self.origins[line][column : column + 1] if self.origins else "") or origins.FIXED

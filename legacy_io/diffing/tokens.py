@@ -3,6 +3,7 @@
 import re
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 
 from .. import limits
@@ -92,15 +93,27 @@ def _scan_sign(line: str, start: int) -> str:
     )
 
 
-def numbers_on(line: str) -> list[tuple[int, str]]:
+def numbers_on(line: str) -> Sequence[tuple[int, str]]:
     """The numbers on a line of a report, each with its column from 0 and its sign."""
+    return _numbers_and_stamps(line)[0]
+
+
+def stamps_on(line: str) -> int:
+    """How many dates, clock times and page numbers a line has."""
+    return _numbers_and_stamps(line)[1]
+
+
+@lru_cache(maxsize=2048)  # the judge and the account ask for the same lines, mostly on both sides
+def _numbers_and_stamps(line: str) -> tuple[Sequence[tuple[int, str]], int]:
     if not _DIGIT.search(line):
-        return []
-    return [
+        return (), 0
+    matches = list(_REPORT.finditer(line))
+    numbers = tuple(
         (start - 1, "-" + text) if _has_minus(line, start := match.start()) else (start, text)
-        for match in _REPORT.finditer(line)
+        for match in matches
         if (text := match["number"])
-    ]
+    )
+    return numbers, sum(match.lastgroup == "stamp" for match in matches)
 
 
 def _with_line_ends(tokens: list[Token]) -> list[Token]:

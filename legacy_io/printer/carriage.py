@@ -9,6 +9,11 @@ FORM_FEED = "\f"
 _ADVANCE = {"1": FORM_FEED, "0": "\n", "-": "\n\n"}
 
 
+def lines_advanced(control: str) -> int:
+    """How many lines a record with this control adds to the paper's text."""
+    return 0 if control == "+" else 1 + _ADVANCE.get(control, "").count("\n")
+
+
 def to_asa(records: Iterable[str]) -> str:
     return "".join([record + "\n" for record in records])
 

@@ -233,7 +233,7 @@ def test_only_our_own_unedited_pages_are_replaced_or_removed():
 
 def test_a_fault_in_one_comparison_fails_that_pair_alone(monkeypatch):
     lay_out("in", {"a.dat": DECK, "a.lst": REPORT})
-    monkeypatch.setattr("legacy_io.diffing.views.text.conclusion", lambda _: 1 / 0)
+    monkeypatch.setattr("legacy_io.batch.verifying.check_pair.conclusion", lambda _: 1 / 0)
     assert [(pair.status, "internal error" in pair.message) for pair in legacy_io.verify("in")] == [("error", True)]
 
 

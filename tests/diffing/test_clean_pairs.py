@@ -38,8 +38,11 @@ def test_a_listing_with_carriage_control_matches_itself_and_its_paper(exact):
     ]
     for ours, theirs in ((SPOOLED, SPOOLED), (SPOOLED, paper), (paper, SPOOLED)):
         comparison = held(ours, theirs, exact=exact)
+        total = next(line for line in theirs if "TOTAL" in line)
         assert (comparison.status, comparison.confirmed) == ("match", len(comparison.numbers))
-        assert len({finding.scan_line for finding in comparison.numbers if finding.line == 3}) == 1
+        assert [finding.scan_line for finding in comparison.numbers if "1.50" in finding.ours.split()] == [
+            theirs.index(total) + 1
+        ]
         assert not comparison.wording
     assert held(SPOOLED, [line.replace("2.75", "2.76") for line in SPOOLED], exact=exact).status == "differs"
 
@@ -63,7 +66,8 @@ REBUILT = [" RESULTS", *(f"{row:4}{0.1234567 * row + 1e-7 * (row % 2):15.7f}" fo
 def test_numbers_within_a_tolerance_have_a_verdict_of_their_own(exact):
     strict = held(ROUNDED, REBUILT, exact=exact)
     assert (len(strict.differences), "close" in strict.counts) == (6, False)
-    assert "--rtol 1e-4 allows them" in str(strict)
+    assert "would pass with --rtol 8.1e-07" in str(strict)
+    assert "--rtol 1e-4 allows them" in str(held(ROUNDED, REBUILT, kind="scan"))
     for tolerance in ({"rtol": 1e-5}, {"atol": 1e-7}):
         comparison = held(ROUNDED, REBUILT, exact=exact, **tolerance)
         assert (comparison.status, comparison.counts["close"]) == ("match", 6)
@@ -83,7 +87,9 @@ def test_only_atol_allows_a_change_of_sign_near_zero(exact):
 
 
 def test_a_damaged_number_is_not_within_any_tolerance():
-    assert held([*TABLE, " 1.250E+00"], [*TABLE, " 1.2500"], rtol=0.1).counts["close"] == 0  # its exponent is lost
+    assert (
+        held([*TABLE, " 1.250E+00"], [*TABLE, " 1.2500"], rtol=0.1, kind="scan").counts["close"] == 0
+    )  # its exponent is lost
 
 
 def test_a_tolerance_excuses_no_word_or_column_under_exact():
@@ -118,7 +124,7 @@ def test_bytes_open_files_and_a_dictionary():
 def test_a_comparison_prints_as_the_command_does():
     comparison = held(TABLE, [line.replace("POINT", "<b>").replace("    7  ", "    8  ") for line in TABLE])
     assert str(comparison) + "\n" == compare("diff", "--listing", "ours.lst", "scan.txt").stdout
-    assert "DIFFERS: 1 difference" in comparison._repr_html_()
+    assert "DIFFERS: 2 differences" in comparison._repr_html_()
     assert comparison._repr_html_().count("<") == 2
 
 

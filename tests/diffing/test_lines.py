@@ -7,7 +7,9 @@ from pathlib import Path
 import pytest
 
 import legacy_io
-from legacy_io.comparing.printouts import Rules, against_scan
+from legacy_io.archive.decode import TextFile
+from legacy_io.comparing.rules import Rules
+from legacy_io.comparing.scans import against_scan
 from legacy_io.comparing.subject import Subject
 from legacy_io.diffing.align.lines import resemblance
 from legacy_io.diffing.known import Known
@@ -39,25 +41,26 @@ FORMS = [("E+", "E-"), ("E ", "E-"), ("D ", "D-"), ("D+", "D-"), ("E", "E-"), ("
 
 @pytest.mark.parametrize("ours", FORMS)
 @pytest.mark.parametrize("scan", [*FORMS, ("0 ", "0-"), ("U ", "O-")])
-def test_every_exponent_form_is_read_and_its_digits_count(ours, scan):
+@pytest.mark.parametrize("kind", [None, "scan"])
+def test_every_exponent_form_is_read_and_its_digits_count(ours, scan, kind):
     if ours[0] == "E+0" and scan[0][0] in "0U":
         scan = (scan[0] + "0", scan[1] + "0")
-    assert held(styled(TABLE, *ours), styled(TABLE, *scan)).confirmed == 150
+    assert held(styled(TABLE, *ours), styled(TABLE, *scan), kind=kind).confirmed == 150
     larger = [line.replace("E+02", "E+03") for line in TABLE]
-    comparison = held(styled(TABLE, *ours), styled(larger, *scan))
+    comparison = held(styled(TABLE, *ours), styled(larger, *scan), kind=kind)
     assert len(comparison.differences) == 150 - comparison.confirmed == "".join(TABLE).count("E+02") > 100
 
 
 def test_our_shape_never_supplies_an_exponent():
     ours = [f"{row:5}{1 + row / 7:16.6E}{2 + row / 9:16.6E}" for row in range(12)]
-    assert held(ours, [re.sub(r"E\+00$", "0", line) for line in ours]).confirmed == 24
+    assert held(ours, [re.sub(r"E\+00$", "0", line) for line in ours], kind="scan").confirmed == 24
 
 
 def test_fields_that_touch_keep_their_signs():
     ours = [f"{row:5}{row / 7:12.5E}{-1 - row / 9:12.5E}{row + 0.5:5.1f}{-row - 10.25:6.2f}" for row in range(12)]
     for old in ("-1.11111E", "-13.25"):
         scan = [line.replace(old, " " + old[1:]) for line in ours]
-        assert [finding.lost_sign for finding in held(ours, scan).differences] == [True]
+        assert [finding.lost_sign for finding in held(ours, scan, kind="scan").differences] == [True]
 
 
 def test_a_spoiled_token_costs_only_its_own_row():
@@ -65,12 +68,12 @@ def test_a_spoiled_token_costs_only_its_own_row():
     scan = list(ours)
     scan[10] = scan[10].replace("1.0000", "1 0 0 00 1", 1)
     scan[20] = scan[20].replace("   1.0000", "", 2)
-    assert {finding.line for finding in held(ours, scan).numbers if finding.verdict != "same"} <= {11, 21}
+    assert {finding.line for finding in held(ours, scan, kind="scan").numbers if finding.verdict != "same"} <= {11, 21}
 
 
 def test_a_printout_with_all_other_numbers_pairs_in_place():
     other = table(seed=1)
-    differences = held(TABLE, other).differences
+    differences = held(TABLE, other, kind="scan").differences
     assert [(f.line, f.scan) for f in differences] == [
         (at, text) for at, line in enumerate(other[2:], 3) for text in line.split()[1:]
     ]
@@ -126,20 +129,22 @@ def test_doubted_digits_are_counted_apart_or_listed():
 def test_running_heads_of_either_side_are_no_differences(head):
     rows = table(rows=60)
     paged = [line for at in range(4) for line in ("\f" + head.format(at + 1), *rows[16 * at : 16 * at + 16])]
-    assert held(rows, paged).status == held(paged, rows).status == "match"
+    assert held(rows, paged, kind="scan").status == held(paged, rows, kind="scan").status == "match"
 
 
-def test_dates_and_times_are_no_differences_but_the_numbers_beside_them_are():
+@pytest.mark.parametrize("kind", ["listing", "scan"])
+def test_dates_and_times_are_no_differences_but_the_numbers_beside_them_are(kind):
     ours = [" CASE 12 RUN ON MAY 17, 95 AT 15:35 AND 19Nov2020", *TABLE]
     scan = [" CASE 12 RUN ON JUN  3, 81 AT 09:02 AND 04Mar1981", *TABLE]
-    assert held(ours, scan).status == "match"
-    assert held(ours, [scan[0].replace("12", "13"), *TABLE]).status == "differs"
+    assert held(ours, scan, kind=kind).status == "match"
+    assert held(ours, [scan[0].replace("12", "13"), *TABLE], kind=kind).status == "differs"
 
 
 def test_a_misread_rule_is_no_difference_but_a_number_in_no_rules_place_is():
     ruled = [*TABLE[:2], " " + "=" * 60, *TABLE[2:]]
     scan = [*TABLE[:2], " 2222232222233", *TABLE[2:]]
-    assert (held(ruled, scan).status, held(TABLE, scan).status) == ("match", "differs")
+    assert held(ruled, scan, kind="scan").status == "match"
+    assert held(TABLE, scan, kind="scan").status == "differs"
 
 
 def test_the_axis_of_a_plot_is_no_overflow():
@@ -151,7 +156,7 @@ def test_the_axis_of_a_plot_is_no_overflow():
 def test_a_digit_inside_a_word_counts_in_a_clean_copy_only():
     ours = table(title="FORCES IN CQUAD2 ELEMENTS")
     scan = table(title="FORCES IN CQUAD1 ELEMENTS")
-    assert (held(ours, scan).status, held(ours, noisy(scan)).status) == ("differs", "match")
+    assert (held(ours, scan, kind="scan").status, held(ours, noisy(scan)).status) == ("differs", "match")
 
 
 def test_pages_may_be_out_of_order_or_twice_there_but_rows_may_not_change_places():
@@ -159,9 +164,9 @@ def test_pages_may_be_out_of_order_or_twice_there_but_rows_may_not_change_places
     ours = [line for page in pages for line in page]
     other_case = ["\f", *table(9, title="CASE 0")]
     for scan in ([*pages[2], *pages[0], *pages[1]], [*pages[0], *other_case, *pages[1], *pages[2]]):
-        assert held(ours, scan).confirmed == 453
+        assert held(ours, scan, kind="scan").confirmed == 453
     bare = [line[5:] for line in TABLE]
-    assert held(bare, [*bare[:8], *bare[20:], *bare[8:20]]).status == "differs"
+    assert held(bare, [*bare[:8], *bare[20:], *bare[8:20]], kind="scan").status == "differs"
 
 
 def test_a_few_rough_rows_tell_a_printout_from_prose_and_source():
@@ -176,12 +181,16 @@ def test_a_few_rough_rows_tell_a_printout_from_prose_and_source():
 def test_commas_part_the_values_of_a_list():
     ours = [" &GRID A=" + "0.300000012," * 40, " N=" + "0,1," * 20, *TABLE]
     scan = [ours[0].replace("012,0.3", "012,0.4", 1), ours[1].replace("1,0,1", "1,0,7", 1), *TABLE]
-    assert [finding.scan for finding in held(ours, scan).differences] == ["0.400000012", "7"]
+    assert [finding.scan for finding in held(ours, scan, kind="scan").differences] == ["0.400000012", "7"]
 
 
 def test_a_table_that_goes_on_far_beyond_ours_differs():
     longer = table(rows=70)
-    assert held(TABLE, longer).status == held([*TABLE, " END"], [*longer, " END"]).status == "differs"
+    assert (
+        held(TABLE, longer, kind="scan").status
+        == held([*TABLE, " END"], [*longer, " END"], kind="scan").status
+        == "differs"
+    )
 
 
 def test_the_sheets_own_heading_and_number_are_not_the_rows_around_it():
@@ -190,18 +199,18 @@ def test_the_sheets_own_heading_and_number_are_not_the_rows_around_it():
 
 
 def test_a_banner_of_one_line_is_no_difference():
-    assert held(TABLE, [" JOB 48213 START 12.00.01", *TABLE, " JOB 48213 END 12.00.47"]).status == "match"
+    assert held(TABLE, [" JOB 48213 START 12.00.01", *TABLE, " JOB 48213 END 12.00.47"], kind="scan").status == "match"
 
 
 def test_the_next_word_is_not_a_lost_digit():
-    assert held([*TABLE, " LIFE   300"], [*TABLE, " LIFE   30", "Table B"]).status == "differs"
+    assert held([*TABLE, " LIFE   300"], [*TABLE, " LIFE   30", "Table B"], kind="scan").status == "differs"
 
 
 @pytest.mark.parametrize(("rows", "on_sheet", "status"), [(68, 66, "match"), (58, 56, "differs")])
 def test_rows_that_a_full_sheet_had_no_room_for_are_not_lost(rows, on_sheet, status):
     ours = table(rows=rows)
     scan = Scan([Page("sheet.png", 1, 1, ours[:on_sheet], how="OCR")])
-    assert against_scan(Subject("ours", [ours], ()), scan, Known(), Rules()).status == status
+    assert against_scan(Subject(TextFile("ours", ours)), scan, Known(), Rules()).status == status
 
 
 def test_a_number_whose_every_digit_is_doubted_is_one_to_check():

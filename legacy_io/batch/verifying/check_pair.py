@@ -2,18 +2,19 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from math import isfinite
 from typing import NamedTuple
 
 from ... import files, limits
 from ...archive.containers import decompressed
 from ...archive.job_stream import Deck
-from ...comparing.printouts import Rules, against_printouts
+from ...comparing.printouts import against_printouts
+from ...comparing.rules import Rules
 from ...comparing.subject import Subject, of_deck, subject_of
 from ...diffing import known
 from ...diffing.comparison import Comparison
-from ...diffing.findings import largest_departure
+from ...diffing.outcome import is_relative, largest_departure
 from ...diffing.views import text as views
+from ...diffing.views.headline import conclusion, printed
 from ...job.load import Options
 from ...messages import DeckError, Message, Place, refuse, visible
 from ...paper.pages import Document, ScanFile
@@ -29,7 +30,6 @@ from .streams import compare_jobs
 class Checking(NamedTuple):
     options: Options
     rules: Rules
-    listing: bool = False
     allow_misreadings: bool = False
     pages: bool = False  # whether a pair that does not match gets a page
 
@@ -39,6 +39,7 @@ class Checked(NamedTuple):
     file: str  # of the deck
     stem: str  # of the page
     page: bytes = b""
+    matched: frozenset[str] = frozenset()  # the patterns of --ignore that matched
 
 
 def check_pair(pair: Pair, checking: Checking) -> list[Checked]:
@@ -91,8 +92,8 @@ def _jobs_in(data: bytes, name: str, encoding: str | None) -> Sequence[Deck]:
 
 def _subject(pair: Pair, job: int, checking: Checking) -> Subject:
     file, options = pair.deck, checking.options
-    data = file.read(limits.DECK_BYTES, "listing" if checking.listing else "deck")
-    if checking.listing:
+    data = file.read(limits.DECK_BYTES, "listing" if checking.rules.listing else "deck")
+    if checking.rules.listing:
         return subject_of(Document(file.name, data), options, listing=True, column_1=checking.rules.column_1)
     decks = {deck.job: deck for deck in _jobs_in(data, file.name, options.encoding)}
     if job not in decks:
@@ -114,27 +115,40 @@ def _checked(pair: Pair, job: int, found: Comparison | DeckError, checking: Chec
     else:
         passed = found.status == "match" or (checking.allow_misreadings and found.cause == "misreading")
         result = PairResult(
-            deck, printout, found.status, _in_one_line(found), passed, found.cause, found.confirmed,
-            views.printed(found), len(found.differences), found.counts, warnings, _largest_departure(found),
-        )  # fmt: skip
+            deck,
+            printout,
+            found.status,
+            _in_one_line(found),
+            passed=passed,
+            cause=found.cause,
+            confirmed=found.confirmed,
+            numbers=printed(found),
+            differences=len(found.differences),
+            counts=found.counts,
+            warnings=warnings,
+            largest_departure=_largest_departure(found),
+            kind=found.kind,
+            account=found.account,
+        )
         if checking.pages and found.status != "match":
             from ...diffing.views import html
 
             page = files.utf8(html.page(found))
-    return Checked(result, pair.deck.name, f"{pair.deck.stem}-{job}" if job else pair.deck.stem, page)
+    matched = frozenset() if isinstance(found, DeckError) else found._matched
+    return Checked(result, pair.deck.name, f"{pair.deck.stem}-{job}" if job else pair.deck.stem, page, matched)
 
 
 def _largest_departure(comparison: Comparison) -> float | None:
     if not (comparison.tolerance and (largest := largest_departure(comparison))):
         return None
-    return largest.relative if comparison.tolerance.rtol and isfinite(largest.relative) else largest.absolute
+    return largest.relative if is_relative(comparison.tolerance) else largest.absolute
 
 
 def _in_one_line(comparison: Comparison) -> str:
     """The verdict, and the likeliest cause."""
-    parts = [views.conclusion(comparison), *views.of_tolerance(comparison)]
+    parts = [conclusion(comparison), *views.of_tolerance(comparison)]
     if comparison.cause == "input":
-        parts += map(views.suspicion, comparison.suspects[:1])
+        parts += [views.suspicion(suspect, comparison.kind) for suspect in comparison.suspects[:1]]
     elif comparison.cause == "misreading":
         parts.append("the deck fits: what differs looks like OCR errors")
     elif comparison.diagnosis and comparison.diagnosis.kind != "unexplained":

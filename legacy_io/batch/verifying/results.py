@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from ...diffing.account import Account
 from ...messages import Message, plural, visible
 
 SCHEMA = 1
@@ -30,6 +31,8 @@ class PairResult:
     warnings: tuple[str, ...] = ()
     largest_departure: float | None = None  # within the tolerance: relative, unless only `atol` was given
     page: str = ""  # below the output folder
+    kind: str | None = None  # what the printout was taken for
+    account: Account | None = None  # None if there was no comparison
 
     def __str__(self) -> str:
         return visible(f"{' against '.join(filter(None, (self.deck, self.printout)))}: {self.message}")
@@ -37,6 +40,7 @@ class PairResult:
     def as_dict(self) -> dict[str, Any]:
         """What `--format json` prints."""
         values = {name: getattr(self, name) for name in self.__slots__}
+        values["account"] = self.account and self.account.as_dict()
         return {"schema": SCHEMA, **values, "warnings": list(self.warnings), "page": self.page or None}
 
 

@@ -5,7 +5,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import accumulate, groupby
 
-from ...comparing.printouts import Rules, against_printouts, against_scan
+from ...archive.decode import TextFile
+from ...comparing.printouts import against_printouts
+from ...comparing.rules import Rules
+from ...comparing.scans import against_scan
 from ...comparing.subject import Subject
 from ...diffing import listings
 from ...diffing.comparison import Comparison
@@ -21,7 +24,7 @@ def compare_jobs(
     subjects: Mapping[int, Subject], printout: Sequence[ScanFile], known: Mapping[int, Known], rules: Rules
 ) -> dict[int, Comparison]:
     """By the job's number."""
-    if rules.exact:
+    if rules.exact or rules.kind == "listing":
         return dict(zip(subjects, _column_for_column(list(subjects.values()), printout, rules), strict=True))
     scan, messages = listings.without_carriage_control(read_scan(printout, ScanOptions(ocr=rules.ocr)), rules.column_1)
     found = _find_each(subjects, scan, known, rules)
@@ -45,7 +48,7 @@ def _find_each(
 
     def locate(job: int, lines: Iterable[int]) -> Comparison:
         """As a listing, so that no inputs are tried."""
-        return against_scan(subjects[job]._replace(run=None), _only(scan, lines), known[job], rules)
+        return against_scan(replace(subjects[job], run=None), _only(scan, lines), known[job], rules)
 
     def take(job: int, lines: Iterable[int], trial: Comparison) -> int:
         """Gives the line after the last that is taken."""
@@ -108,10 +111,10 @@ def _only(scan: Scan, lines: Iterable[int]) -> Scan:
 
 def _column_for_column(subjects: Sequence[Subject], printout: Sequence[ScanFile], rules: Rules) -> Iterator[Comparison]:
     """Here every line counts, so the printout is cut where it aligns with the end of each report."""
-    reports = Subject("", [[line for subject in subjects for line in subject.lines]], ())
-    whole = against_printouts(reports, printout, Known(), rules)
-    paired = [finding for finding in whole.numbers if finding.line and finding.scan_line]
-    ours, theirs = [finding.line for finding in paired], [0, *(finding.scan_line for finding in paired)]
+    reports = Subject(TextFile("", [line for subject in subjects for line in subject.lines]), column_1="text")
+    whole = against_printouts(reports, printout, Known(), rules._replace(exact=True, ignore=()))
+    ours = list(accumulate((finding.line for finding in whole.numbers), max))
+    theirs = [0, *accumulate(bool(finding.scan_line) for finding in whole.numbers)]
     cuts = [theirs[bisect_right(ours, end)] for end in accumulate(len(subject.lines) for subject in subjects[:-1])]
     lines, name = whole._scan.lines, whole._scan.pages[0].file
     for subject, start, end in zip(subjects, [0, *cuts], [*cuts, len(lines)], strict=True):

@@ -8,6 +8,7 @@ from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
+from ...diffing.ignoring import idle_warnings
 from ...job import registry
 from ...messages import DeckError, Message
 from ...pool import ordered_map
@@ -46,7 +47,7 @@ def verify_archive(
         messages.extend(said)
 
     if folders:
-        find = partial(find_pairs, listing=checking.listing, workers=workers)
+        find = partial(find_pairs, listing=checking.rules.listing, workers=workers)
         pairing = find(folders[0], folders[1] if folders[1:] else None, selection, checking.options, warn)
     else:
         pairing = _samples(selection, checking)
@@ -59,9 +60,12 @@ def verify_archive(
             folder.reserve(overview.INDEX)
         warn(pairing.passed_over(lambda path: bool(folder and folder.is_unchanged(os.path.relpath(path, folder.path)))))
         results = []
+        matched: set[str] = set()
         for checked in _check_all(pairing, checking._replace(pages=bool(folder)), workers, watcher):
             results.append(_with_page(checked, folder) if folder else checked.result)
             watcher.show(results[-1])
+            matched |= checked.matched
+        warn(idle_warnings(checking.rules.ignore, matched))
         unpaired = (
             PairResult(alone.deck, alone.printout, "unpaired", "it has no partner") for alone in pairing.unpaired
         )

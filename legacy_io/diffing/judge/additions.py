@@ -14,7 +14,7 @@ from ..align.align import Pairs
 from ..align.scoring import Piece, Scorer
 from ..glyphs import UNREADABLE, digits_in
 from ..report import Report
-from ..tokens import Token
+from ..tokens import Token, numbers_on
 from .furniture import has_rule, may_be_rule, running_heads
 
 _LONGEST_INSERT = 12  # lines within a page; more are another text that interrupts the printout
@@ -128,6 +128,26 @@ def _is_value(text: str) -> bool:
     return digits_in(text) > 4 or (digits_in(text) > 2 and ("." in text or "," in text))
 
 
+def has_figures(line: str) -> bool:
+    """Whether a line outside the printout could be a row of results, as prose, a page number or a caption could not."""
+    if _PROSE.search(line):
+        return False
+    numbers = [
+        text.lstrip("-")
+        for column, text in numbers_on(line)
+        if not (_YEAR_OR_TIME.fullmatch(text) or _is_a_name(line[max(0, column - 14) : column]))
+    ]
+    words = line.split()
+    return any(_DECIMAL.search(text) for text in numbers) or (
+        bool(numbers) and _is_row(numbers, len(words), words[-1].endswith(numbers[-1]))
+    )
+
+
+def _is_a_name(before: str) -> bool:
+    """Whether the number after this text is a caption's, or part of a report's code, as in CR-174720."""
+    return (before[-1:] == "-" and before[-2:-1].isalnum()) or bool(_CAPTION.search(before))
+
+
 def _is_row(numbers: Sequence[str], tokens: int, ends_in_number: bool) -> bool:
     """Whether a line with these short numbers is a table's row, or a label with its value."""
     if ends_in_number and tokens > 2 and (digits_in(numbers[-1]) > 3 or _DECIMAL.search(numbers[-1])):
@@ -137,9 +157,8 @@ def _is_row(numbers: Sequence[str], tokens: int, ends_in_number: bool) -> bool:
 
 
 def _is_figure(scorer: Scorer, token: Token, line: str) -> bool:
-    """A legible number that is not a year, a time, a caption's number or part of a report's code, as in CR-174720."""
+    """A legible number that is not a year, a time or part of a name."""
     before = line[max(0, token.start - 14) : token.start]
     if not token.number or UNREADABLE in scorer.glyphs.read(token.text.partition("E")[0]):
         return False
-    coded = before[-1:] == "-" and before[-2:-1].isalnum()
-    return not (coded or token.text[0].isalpha() or _YEAR_OR_TIME.fullmatch(token.text) or _CAPTION.search(before))
+    return not (token.text[0].isalpha() or _YEAR_OR_TIME.fullmatch(token.text) or _is_a_name(before))

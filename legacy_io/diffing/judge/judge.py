@@ -12,7 +12,7 @@ from ..align import out_of_place
 from ..align.align import align
 from ..align.lines import Lines, pair_lines
 from ..align.scoring import Piece, Scorer
-from ..damage import HARMLESS, Damage, Reading, silent, value_of
+from ..damage import HARMLESS, Damage, Reading, decimal_of, silent
 from ..findings import Finding, Verdict
 from ..glyphs import Glyphs
 from ..report import Report
@@ -45,7 +45,11 @@ class Judged(NamedTuple):
     wording: list[Finding]
     rates: ErrorRates
     covered: set[int]  # lines of the report
+    uncovered: set[int]  # lines of the report that have a word or a number, and that the scan need not have
     printout: list[int]  # lines of the scan
+    paired: dict[int, int]  # for lines of the scan, a line of the report that each holds
+    our_paired: set[int]  # the lines of the report of which the scan has something
+    equal: set[int]  # the lines of the scan that are ours word for word
     doubt: str
 
     @property
@@ -91,7 +95,7 @@ class _Judge:
         out_of_place.drop_unsupported(self.scorer, self.pairs)
 
         self.rates = ErrorRates(of_pictures=any(page.how != "text" for page in scan.pages))
-        count_wording(self.scorer, self.pairs, self._covered(), self.rates)
+        count_wording(self.scorer, self.pairs, self._coverage()[0], self.rates)
         words = _WORD.findall("\n".join(report.lines[line] for line in self.equal))
         self.rates.count_equal_lines(len(self.equal), words)
         self.moved = out_of_place.match_moved(self.scorer, self.pairs) if self.rates.moves_cells else set()
@@ -101,17 +105,21 @@ class _Judge:
         yield from self.equal.items()
         yield from ((self.scorer.report[i].line, self.scorer.scan[piece.first].line) for i, piece in self.pairs.items())
 
-    def _covered(self) -> set[int]:
+    def _coverage(self) -> tuple[set[int], set[int]]:
+        """The lines of the report that the scan should have, and those with words or numbers that it need not."""
         found = dict(self._lines_found())
         absent = {token.line for token in self.scorer.report} - found.keys()
         if not absent:
-            return set(found)
+            return set(found), set()
         absent -= running_heads(self.report.lines, self.report.pages)  # the paper may have other page breaks
-        return covered_lines(self.report, self.scan, sorted(absent | found.keys()), found)
+        covered = covered_lines(self.report, self.scan, sorted(absent | found.keys()), found)
+        return covered, absent - covered
 
     def judged(self) -> Judged:
-        scorer, covered = self.scorer, self._covered()
-        added = additions(scorer, self.pairs, self.report, self.scan, {j: i for i, j in self._lines_found()})
+        scorer = self.scorer
+        covered, uncovered = self._coverage()
+        paired = {j: i for i, j in self._lines_found()}
+        added = additions(scorer, self.pairs, self.report, self.scan, paired)
         cells = self._cells(covered)
         placed = [((cell.finding.line, cell.finding.column), cell) for cell in cells] if added.rows else []
         holder = {at: scorer.report[i] for i, piece in self.pairs.items() for at in piece.tokens}
@@ -133,8 +141,19 @@ class _Judge:
             finding = self._finding(run.verdict, [scorer.report[i] for i in run.places], run.piece)
             (words if run.fails else wording).append(finding)
         wording += map(self._whole_line, added.lines)
-        doubt = _doubt([cell.finding for cell in cells])
-        return Judged(cells, words, wording, self.rates, covered, added.printout, doubt)
+        return Judged(
+            cells,
+            words,
+            wording,
+            self.rates,
+            covered=covered,
+            uncovered=uncovered,
+            printout=added.printout,
+            paired=paired,
+            our_paired={i for i, _ in self._lines_found()},
+            equal=set(self.equal.values()),
+            doubt=_doubt([cell.finding for cell in cells]),
+        )
 
     def _cells(self, covered: set[int]) -> list[Cell]:
         """One for each number of the report. All are counted before any is judged."""
@@ -201,7 +220,9 @@ class _Judge:
     def _is_close(self, ours: Token, cut: ScannedNumber) -> bool:
         if not self.tolerance or HARMLESS.issuperset(cut.reading):
             return False
-        value, other = value_of(ours.signed, self.glyphs), value_of(cut.text, self.glyphs, ours.signed)
+        if ours.text.isdigit() and not self.report.origins:
+            return False  # in a listing this is a count or a label; two of our own programs print money so
+        value, other = decimal_of(ours.signed, self.glyphs), decimal_of(cut.text, self.glyphs, ours.signed)
         return value != other and self.tolerance.allows(value, other)  # if equal, it is damaged and proves nothing
 
     def _absent(self, ours: Token, covered: set[int]) -> Cell:

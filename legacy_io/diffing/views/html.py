@@ -4,18 +4,25 @@ import re
 from base64 import b64encode
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import jinja2
 from rapidfuzz.distance import Levenshtein
 
 from ...messages import page_list, visible
-from ..findings import Finding, Outcome, Verdict
+from ..account import PLACES
+from ..findings import Finding, Verdict
 from ..glyphs import DEFAULT_TABLE
+from ..outcome import Outcome
 from ..report import page_numbers
+from . import listings
 from . import text as views
+from .headline import conclusion
 
+_MOST_CHANGES, _MOST_DEPARTURES, _MOST_KNOWN = 300, 400, 100  # on a page of two listings, which stays under 2 MB
+_LONGEST_REASON = 200  # characters
 _MOST_CUT_OUTS = 500
 _MOST_SET_ASIDE = 3000  # lines
 _WIDEST = 134  # columns; a longer line scrolls in its cell
@@ -56,10 +63,10 @@ class _Sheet:
             self._mark(finding, finding.verdict.value)
         for finding in comparison.wording:
             self._mark(finding, "wording")
-        whole = comparison.exact or not comparison.printout
+        whole = not comparison.printout
         pages = page_numbers(self.report)
         self.left = [at for at, page in enumerate(pages) if whole or page in comparison.pages]
-        self.right = list(range(len(self.scan.lines)) if comparison.exact else views.printout_lines(comparison))
+        self.right = list(views.printout_lines(comparison))
         self.left_out = sorted(set(range(len(self.report))) - set(self.left))
         self.pages_left_out = page_list(sorted({pages[at] for at in self.left_out}))
         self.set_aside = [
@@ -77,15 +84,12 @@ class _Sheet:
         return [min(_WIDEST, max((len(line.rstrip()) for line in lines), default=0)) for lines in sides]
 
     def scan_line(self, finding: Finding) -> int | None:
-        page = 1 if self.comparison.exact else finding.scan_page
-        return self.scan.index.get((finding.scan_file, page, finding.scan_line))
+        return self.scan.index.get((finding.scan_file, finding.scan_page, finding.scan_line))
 
     def _mark(self, finding: Finding, kind: str) -> None:
         line = self.scan_line(finding)
         if finding.line and line is not None:
             self._beside.setdefault(line, finding.line - 1)
-        if self.comparison.exact and finding.verdict is Verdict.SAME:
-            return
         tip = f"{kind}: ours {finding.ours or '-'}, scan {finding.scan or '-'}" + ", sign lost" * finding.lost_sign
         tip += "".join(f". {text}" for text in (finding.reason or finding.evidence,) if text)
         for marks, at, column, text in (
@@ -93,8 +97,7 @@ class _Sheet:
             (self._theirs, line, finding.scan_column, finding.scan),
         ):
             if at is not None:
-                end = len(text) if self.comparison.exact else column - 1 + len(text)
-                marks[at].append(_Mark(column - 1, end, kind, tip))
+                marks[at].append(_Mark(column - 1, column - 1 + len(text), kind, tip))
 
     def rows(self) -> Iterator[tuple[list[int], list[int]]]:
         """Blocks of both sides, cut wherever a line of the scan meets its line of the report."""
@@ -127,6 +130,57 @@ class _Sheet:
 
 
 def page(comparison: Outcome) -> str:
+    """The whole page."""
+    return _of_listings(comparison) if comparison.kind == "listing" else _of_scan(comparison)
+
+
+@cache
+def _templates() -> jinja2.Environment:
+    loader = jinja2.FileSystemLoader(Path(__file__).parent)
+    return jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
+
+
+def _rendered(template: str, comparison: Outcome, **values: Any) -> str:
+    warnings = [message.headline() for message in comparison.messages if message.severity == "warning"]
+    return (
+        _templates()
+        .get_template(template)
+        .render(
+            values,
+            comparison=comparison,
+            conclusion=conclusion(comparison),
+            cause=views.cause_of(comparison),
+            suspicions=views.suspicions(comparison),
+            warnings=warnings,
+            places=PLACES,
+        )
+    )
+
+
+def _of_listings(comparison: Outcome) -> str:
+    """Only the lines that differ, and no more of them than a browser opens at once."""
+    changes, departures = listings.worst_first(comparison)
+    sizes = [
+        (finding, f"by {relative:.2g} relative and {absolute:.2g} absolute")
+        for relative, absolute, finding in departures[:_MOST_DEPARTURES]
+    ]
+    known = [(finding, finding.reason[:_LONGEST_REASON]) for finding in comparison.known[:_MOST_KNOWN]]
+    return _rendered(
+        "listings.html.j2",
+        comparison,
+        remarks=listings.remarks(comparison),
+        sides=("New", "Old"),
+        texts=listings.Texts(comparison),
+        sections=[
+            ("Changed words and lines", len(changes), [(finding, "") for finding in changes[:_MOST_CHANGES]]),
+            ("Numbers, the largest departure first", len(departures), sizes),
+            ("Known departures", len(comparison.known), known),
+        ],
+        most_known=_MOST_KNOWN,
+    )
+
+
+def _of_scan(comparison: Outcome) -> str:
     sheet = _Sheet(comparison)
     of_pictures = any(page.cut_out for page in sheet.scan.pages)
     doubtful = [
@@ -138,9 +192,11 @@ def page(comparison: Outcome) -> str:
     listed = [*comparison.differences, *comparison.to_check, *doubtful][:_MOST_CUT_OUTS]
     # In the order of the pages, so that each is drawn once.
     pictures = {finding: sheet.cut_out(finding) for finding in sorted(listed, key=lambda finding: finding.scan_page)}
-    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    return environment.from_string((Path(__file__).parent / "comparison.html.j2").read_text("utf-8")).render(
-        comparison=comparison,
+    return _rendered(
+        "comparison.html.j2",
+        comparison,
+        remarks=views.remarks(comparison),
+        sides=("Report", "Scan"),
         views=views,
         sheet=sheet,
         sections=[

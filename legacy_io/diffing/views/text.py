@@ -9,18 +9,10 @@ import click
 from ...job.explain import table
 from ...messages import columns, page_list, plural, visible
 from ...paper.pages import Scan
-from ..findings import (
-    UNREVIEWED,
-    Finding,
-    Outcome,
-    Stretch,
-    Suspect,
-    Verdict,
-    confirmed_in_doubt,
-    distances,
-    first_divergence,
-    largest_departure,
-)
+from ..findings import Finding, Stretch, Suspect, Verdict
+from ..outcome import Outcome, distances, first_divergence, largest_departure
+from . import listings
+from .headline import conclusion
 
 _SCREEN, _WIDTH = 24, 100  # lines and columns
 _MOST_SHOWN, _MOST_SHOWN_ASIDE, _MOST_INPUTS, _MOST_SUSPECTS = 5, 3, 4, 4
@@ -39,48 +31,15 @@ def place_of(finding: Finding) -> str:
     return "; ".join(filter(None, (ours, theirs)))
 
 
-def printed(comparison: Outcome) -> int:
-    """How many numbers the report has. The findings also hold those that only the scan has."""
-    return sum(bool(finding.line) for finding in comparison.numbers)
-
-
-def conclusion(comparison: Outcome) -> str:
-    if comparison.changes is not None:
-        counts = [sum(change.section == section for change in comparison.changes) for section in ("inputs", "results")]
-        if not comparison.changes:
-            return "MATCH: the two decks have the same inputs"
-        return (
-            f"DIFFERS: the two decks differ in {plural(counts[0], 'input')} and {plural(counts[1], 'headline result')}"
-        )
-    total = printed(comparison)
-    facts = [f"{comparison.confirmed:,} of {plural(total, 'line' if comparison.exact else 'number')} confirmed"]
-    if in_doubt := confirmed_in_doubt(comparison):
-        facts[0] += f", {in_doubt:,} of them through a doubted digit"
-    if comparison.counts.get(Verdict.CLOSE):
-        facts.append(f"{comparison.counts[Verdict.CLOSE]:,} within the tolerance")
-    if comparison.doubt:
-        return visible(f"CANNOT JUDGE: {comparison.doubt} ({facts[0]})")
-    if known := [f for f in comparison.numbers + comparison.words if f.reason.startswith(UNREVIEWED)]:
-        facts.append(f"{len(known):,} known but still unreviewed")
-    if not comparison.exact:
-        last = max(finding.page for finding in comparison.numbers)
-        whole = {finding.page for finding in comparison.numbers if finding.page} <= set(comparison.pages)
-        covers = "every page" if whole else f"report {page_list(comparison.pages)} of {last}"
-        absent = sum(f.verdict is Verdict.MISSING and f.page in comparison.pages for f in comparison.numbers)
-        facts.append(f"the scan covers {covers}" + f", but lacks {plural(absent, 'number')} there" * bool(absent))
-    faults = [plural(len(comparison.differences), "difference")] * bool(comparison.differences)
-    faults += [f"{plural(len(comparison.to_check), 'doubted number')} to check"] * bool(comparison.to_check)
-    faults += [plural(len(comparison.stale), "stale known departure")] * bool(comparison.stale)
-    return "; ".join([f"DIFFERS: {', '.join(faults)}", *facts]) if faults else f"MATCH: {'; '.join(facts)}"
-
-
 def cause_of(comparison: Outcome) -> str:
+    if comparison.diagnosis and comparison.kind == "listing":
+        return visible(comparison.diagnosis.text.replace("the scan", "the old listing"))
     if comparison.diagnosis:
         return visible(f"{comparison.diagnosis.text} {comparison.diagnosis.next_step}".strip())
     return "Take care: a wrong input would explain some of the known departures." if comparison.suspects else ""
 
 
-def suspicion(suspect: Suspect) -> str:
+def suspicion(suspect: Suspect, kind: str) -> str:
     place = suspect.place
     where = f", line {place.card}," if place.card else ""
     if place.first_column:
@@ -89,7 +48,8 @@ def suspicion(suspect: Suspect) -> str:
         f'"{v}"' if isinstance(v, str) and v[:1] != "[" else shown(v) for v in (suspect.value, suspect.suggested)
     )
     explains = f", which explains {plural(suspect.mends, 'more number' if suspect.second else 'number')}"
-    return visible(f"{suspect.original}{where} is {value}; the scan fits {suggested}{explains * bool(suspect.mends)}")
+    fits = f"the {'scan' if kind == 'scan' else 'old listing'} fits {suggested}"
+    return visible(f"{suspect.original}{where} is {value}; {fits}{explains if suspect.mends else ''}")
 
 
 def suspicions(comparison: Outcome) -> Iterator[tuple[str, str]]:
@@ -104,7 +64,7 @@ def suspicions(comparison: Outcome) -> Iterator[tuple[str, str]]:
         kept = trials[:-1] if is_other_second else trials * suspect.second
         trials = [*kept, f"leaving {suspect.name} out" if suspect.left_out else setting]
         word = "and " if suspect.second and not is_other_second else "or " * bool(at)
-        yield word + suspicion(suspect), visible(" ".join(trials))
+        yield word + suspicion(suspect, comparison.kind), visible(" ".join(trials))
 
 
 def remarks(comparison: Outcome) -> list[str]:
@@ -116,20 +76,20 @@ def remarks(comparison: Outcome) -> list[str]:
     )
     said = [", ".join(f"{count:,} {text}" for count, text in counted if count)]
     said += of_tolerance(comparison)
-    aside = sum(bool(line.strip()) for line in scan.lines) - sum(
-        bool(scan.lines[at].strip()) for at in printout_lines(comparison)
-    )
-    if aside and comparison.printout:
+    if comparison.account.set_aside.their_lines and comparison.printout:
         spans = [_stretch(stretch, scan) for stretch in comparison.printout[:_MOST_SHOWN_ASIDE]]
         more = " and elsewhere" * (len(comparison.printout) > _MOST_SHOWN_ASIDE)
-        said.append(f"the printout was found in {' and '.join(spans)}{more}; {plural(aside, 'other line')} set aside")
-    return [visible(text) for text in (*said, *comparison.remarks) if text]
+        said.append(f"the printout was found in {' and '.join(spans)}{more}")
+    return [visible(text) for text in (*said, comparison.rules, *comparison.remarks) if text]
 
 
 def of_tolerance(comparison: Outcome) -> Iterator[str]:
+    if comparison.kind == "listing":
+        yield from listings.of_tolerance(comparison)
+        return
     if largest := largest_departure(comparison):
         finding = largest.finding
-        values = "" if comparison.exact else f": ours {finding.ours}, scan {finding.scan}"
+        values = f": ours {finding.ours}, scan {finding.scan}"
         size = f"{largest.relative:.2g} relative and {largest.absolute:.2g} absolute"
         yield f"the largest departure within the tolerance is {size}, on line {finding.line}{values}"
     # On a scan with OCR errors, a tolerance would hide those in the last digits.
@@ -190,18 +150,6 @@ def _rows(comparison: Outcome, title: str, findings: Sequence[Finding], most: in
         )
 
 
-def _exact_rows(findings: Sequence[Finding]) -> Iterator[str]:
-    for finding in findings[:_MOST_SHOWN]:
-        yield ""
-        yield click.style(visible(place_of(finding)), bold=True)
-        for side, number, text in (("ours  ", finding.line, finding.ours), ("theirs", finding.scan_line, finding.scan)):
-            eject = "  (on a new page)" * text.startswith("\f")
-            yield f"  {side} " + (f"|{visible(text.lstrip(chr(12)))}{eject}" if number else "(no such line)")
-        yield " " * (9 + finding.column) + "^"
-    if len(findings) > _MOST_SHOWN:
-        yield f"and {len(findings) - _MOST_SHOWN:,} more; --format json or html has them all"
-
-
 def change_rows(comparison: Outcome) -> Iterator[tuple[str, list[list[str]]]]:
     """For inputs and for results, a table with its heading row."""
     for section, title in (("inputs", "input"), ("results", "headline result")):
@@ -225,9 +173,9 @@ def terminal(comparison: Outcome) -> Iterator[str]:
         for _, rows in change_rows(comparison):
             yield from ["", *map(visible, table(rows))]
         return
-    if comparison.exact:
-        yield from remarks(comparison)
-        yield from _exact_rows(comparison.differences)
+    if comparison.kind == "listing":
+        yield from _causes(comparison) if comparison.suspects else ()
+        yield from listings.terminal(comparison)
         return
     summary = list(_summary(comparison))
     yield from summary
@@ -236,12 +184,16 @@ def terminal(comparison: Outcome) -> Iterator[str]:
         yield from _lists(comparison, _SCREEN - used - 2)
 
 
-def _summary(comparison: Outcome) -> Iterator[str]:
+def _causes(comparison: Outcome) -> Iterator[str]:
     yield from textwrap.wrap(cause_of(comparison), _WIDTH, break_long_words=False, break_on_hyphens=False)
     for text, options in list(suspicions(comparison))[:_MOST_SUSPECTS]:
         yield from (f"  {text}", f"    try {options}")
     if others := comparison.suspects[_MOST_SUSPECTS:]:
         yield f"  and likewise {_some([suspect.name for suspect in others])}; --format json has their values"
+
+
+def _summary(comparison: Outcome) -> Iterator[str]:
+    yield from _causes(comparison)
     yield ", ".join(f"{count:,} {verdict}" for verdict, count in comparison.counts.items())
     yield from remarks(comparison)
     if comparison.cause in (None, "misreading") and (names := comparison.unconfirmed_inputs):

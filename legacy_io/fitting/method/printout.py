@@ -14,6 +14,7 @@ from ...diffing import report
 from ...diffing.damage import value_of
 from ...diffing.findings import CONFIRMING, Verdict
 from ...diffing.glyphs import Glyphs
+from ...diffing.ignoring import Patterns
 from ...diffing.judge.judge import Cell, Judged, judge
 from ...diffing.printed_number import well_formed
 from ...diffing.tokens import numbers_on
@@ -35,8 +36,15 @@ _DECIMALS = re.compile(r"[.,·](\w*?)(?:[EeD] ?([-+−]?) ?([0-9]{2}))?[.,]?$")
 
 class Printout:
     def __init__(
-        self, model: AnyModel, template: Path, scan: Scan, glyphs: Glyphs, tolerance: Tolerance | None = None
+        self,
+        model: AnyModel,
+        template: Path,
+        scan: Scan,
+        glyphs: Glyphs,
+        tolerance: Tolerance | None = None,
+        ignore: Patterns = (),
     ) -> None:
+        self._ignore = ignore
         self.model, self.template, self.scan, self.glyphs, self.tolerance = model, template, scan, glyphs, tolerance
         self._judged: dict[tuple[str, ...], Judged] = {}
         self._lines: WeakKeyDictionary[Trial, tuple[str, ...]] = WeakKeyDictionary()
@@ -59,7 +67,7 @@ class Printout:
         assert trial.evaluation
         if (lines := self.lines(trial)) not in self._judged:
             ours = report.of_run(self.model, self.template, trial.evaluation)
-            self._judged[lines] = judge(ours, self.scan, self.glyphs, self.tolerance)
+            self._judged[lines] = judge(ours.ignoring(self._ignore), self.scan, self.glyphs, self.tolerance)
         return self._judged[lines]
 
     def lines(self, trial: Trial) -> tuple[str, ...]:

@@ -29,6 +29,7 @@ _EXIF_TURNS = {
     7: Image.Transpose.TRANSVERSE,
     8: Image.Transpose.ROTATE_90,
 }
+_SIDEWAYS = (5, 6, 7, 8)
 # One picture at its full size at a time. Besides, the filter of warnings is common to all threads.
 _DECODING = threading.Lock()
 
@@ -47,7 +48,11 @@ def _opened(file: ScanFile) -> Iterator[Image.Image]:
     try:
         with _DECODING, warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of size, which is checked here, and of odd metadata
-            with Image.open(io.BytesIO(file.data) if isinstance(file, Document) else file, formats=_FORMATS) as image:
+            # Given a path, Pillow maps an uncompressed TIFF into memory, and then garbles one that lies on its side.
+            with (
+                io.BytesIO(file.data) if isinstance(file, Document) else open(file, "rb") as stream,
+                Image.open(stream, formats=_FORMATS) as image,
+            ):
                 yield image
     except Image.DecompressionBombError:
         _refuse_size(name_of(file))
@@ -79,12 +84,16 @@ def _frame(file: ScanFile, at: int) -> Image.Image:
         image.seek(at)
         if image.width * image.height > limits.IMAGE_PIXELS:
             _refuse_size(name_of(file))
-        image.load()
+        stored_as = image.getexif().get(ExifTags.Base.Orientation, 1)
+        image.load()  # which turns a TIFF upright, and leaves the other formats to us
         grey, turn = _shrunk_and_grey(image), _EXIF_TURNS.get(image.getexif().get(ExifTags.Base.Orientation, 1))
         across, down = map(float, image.info.get("dpi", (1, 1)))
         image.close()
     if across > 0 and down > 0 and _UNEQUAL_DOTS < across / down < 2 * _UNEQUAL_DOTS:
-        grey = grey.resize((grey.width, round(grey.height * across / down)))
+        if turn is None and stored_as in _SIDEWAYS:
+            grey = grey.resize((round(grey.width * across / down), grey.height))
+        else:
+            grey = grey.resize((grey.width, round(grey.height * across / down)))
     return grey if turn is None else grey.transpose(turn)
 
 

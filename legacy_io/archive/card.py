@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from ..messages import Place
 
+DOUBT_MARK = "\N{COMBINING DOT BELOW}"  # after a character that our reader of paper was unsure of
 WIDTH = 80
 SEQUENCE_START = 72  # columns 73-80 may hold a sequence number
 

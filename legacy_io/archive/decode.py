@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .. import limits
 from ..messages import Message, Place, Severity, refuse
 from . import records
-from .card import WIDTH
+from .card import DOUBT_MARK, WIDTH
 
 # UTF-32 first: its little-endian mark begins with UTF-16's.
 _MARKS = (
@@ -80,7 +80,8 @@ def decode(
 
     tail = text[len(mark) + len(body) :]
     # An accent typed as a separate code point would otherwise take a column of its own.
-    body = body if body.isascii() else unicodedata.normalize("NFC", body)
+    if not body.isascii():
+        body = DOUBT_MARK.join(unicodedata.normalize("NFC", part) for part in body.split(DOUBT_MARK))
     lines, line_end = _split(body, listing=listing)
     if not lines[-1]:
         lines.pop()

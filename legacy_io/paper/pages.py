@@ -5,15 +5,15 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from .. import files
+from ..archive.card import DOUBT_MARK
 from ..messages import refuse
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-DOUBTABLE = "0123456789.,+-"
+UNREAD = "?"  # for ink that gave no character; it is always doubted
 
 # How saved text keeps what the reader knew.
-DOUBT_MARK = "\N{COMBINING DOT BELOW}"  # after the character
 NOT_READ, PASSED_OVER = "[page not read] ", "[page passed over]"
 SAVED_FORMAT = 2  # the first had no headings
 

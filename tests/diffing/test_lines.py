@@ -7,13 +7,14 @@ from pathlib import Path
 import pytest
 
 import legacy_io
+from legacy_io.archive.card import DOUBT_MARK
 from legacy_io.archive.decode import TextFile
 from legacy_io.comparing.rules import Rules
 from legacy_io.comparing.scans import against_scan
 from legacy_io.comparing.subject import Subject
 from legacy_io.diffing.align.lines import resemblance
 from legacy_io.diffing.known import Known
-from legacy_io.paper.pages import DOUBT_MARK, Page, Scan
+from legacy_io.paper.pages import Page, Scan
 from tests.support import compare
 
 
@@ -153,10 +154,13 @@ def test_the_axis_of_a_plot_is_no_overflow():
     assert not [finding for finding in held(plot, scan).numbers if "*" in finding.scan]
 
 
-def test_a_digit_inside_a_word_counts_in_a_clean_copy_only():
+def test_a_digit_inside_a_word_counts_however_noisy_the_scan():
     ours = table(title="FORCES IN CQUAD2 ELEMENTS")
     scan = table(title="FORCES IN CQUAD1 ELEMENTS")
-    assert (held(ours, scan, kind="scan").status, held(ours, noisy(scan)).status) == ("differs", "match")
+    assert [finding.scan for finding in held(ours, noisy(scan)).differences] == ["CQUAD1"]
+    blotted = held(ours, noisy(table(title="FORCES IN CQUAD% ELEMENTS")))
+    assert blotted.status == "match"
+    assert [finding.ours for finding in blotted.wording] == ["CQUAD2"]
 
 
 def test_pages_may_be_out_of_order_or_twice_there_but_rows_may_not_change_places():

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 
 from ... import files, limits
 from ...archive import containers
+from ...archive.card import DOUBT_MARK
 from ...archive.decode import decode
 from ...messages import refuse
 from ...printer.carriage import FORM_FEED
 from ...printer.listing import struck
-from ..pages import DOUBT_MARK, DOUBTABLE, NOT_READ, PASSED_OVER, SAVED_FORMAT, Page, ScanFile, in_memory, name_of
+from ..pages import NOT_READ, PASSED_OVER, SAVED_FORMAT, Page, ScanFile, in_memory, name_of
 
-_DOUBT = re.compile(f"(?<=[{re.escape(DOUBTABLE)}]){DOUBT_MARK}")
+_DOUBT = re.compile(f"(?<=[!-~]){DOUBT_MARK}")
 _HEADING = re.compile(r"\[scan saved by compare, format ([0-9]{1,6}): (.*)\] *")
 
 

@@ -127,10 +127,29 @@ def cell_pictures(dark: Grey, row: Row, blot: Blot, height: float) -> Grey:
     return strip.reshape(len(down), len(middles), len(across)).swapaxes(0, 1)
 
 
-def ink_heights(cells: Grey) -> list[float]:
-    """How high the ink of each cell reaches, in heights of a capital; 0, if there is not a trace of any."""
+def _inked_rows(cells: Grey) -> NDArray[Any]:
+    """For each cell, which rows of pixels have ink, from near the top of a capital down to the baseline."""
     foot = PLAY + CELL_HEIGHT - _BELOW
     smooth = cv2.blur(cells.reshape(-1, cells.shape[2]), (3, 3)).reshape(cells.shape)
-    inked = smooth[:, foot - _CAPITAL + PLAY : foot, 2 * PLAY + 1 : -2 * PLAY - 1].max(axis=2) >= _TRACE
+    inked: NDArray[Any] = smooth[:, foot - _CAPITAL + PLAY : foot, 2 * PLAY + 1 : -2 * PLAY - 1].max(axis=2) >= _TRACE
+    return inked
+
+
+def ink_amounts(cells: Grey) -> list[float]:
+    """How much ink each cell has, as a share of the most that any has."""
+    sums = cells[:, :, PLAY:-PLAY].sum(axis=(1, 2))
+    amounts: list[float] = (sums / max(1, sums.max())).tolist()
+    return amounts
+
+
+def ink_feet(cells: Grey) -> list[float]:
+    """How far above the baseline the ink of each cell begins, in heights of a capital."""
+    feet: list[float] = (_inked_rows(cells)[:, ::-1].argmax(axis=1) / _CAPITAL).tolist()
+    return feet
+
+
+def ink_heights(cells: Grey) -> list[float]:
+    """How high the ink of each cell reaches, in heights of a capital; 0, if there is not a trace of any."""
+    inked = _inked_rows(cells)
     heights: list[float] = (inked.any(axis=1) * (inked.shape[1] - inked.argmax(axis=1)) / _CAPITAL).tolist()
     return heights

@@ -1,6 +1,7 @@
 """The marks of a level page, gathered into rows and words before any of them is read."""
 
 import math
+from collections.abc import Sequence
 from itertools import compress
 from statistics import median
 from typing import NamedTuple
@@ -15,6 +16,10 @@ _TALL = (0.55, 2.4)  # such marks found a row; smaller ones, such as points and 
 _SAME_ROW = 0.55
 _OVERLAPPING = 0.9
 _RECENT = 5  # a row is followed by its last few marks, so that it may bend with the paper
+_SLIGHT_DRIFT = 0.3
+_LONG = 0.8  # of the longest row; such a row shows the course of those near it
+_GUIDES, _FEWEST_IN_A_GUIDE = 5, 10  # rows, and marks
+_BENDS = 2  # the degree of a row's course
 _ABOVE, _BELOW = 0.1, 0.3  # how far outside a row the middle of one of its small marks may lie
 _TWO_ROWS = 1.7
 _WITHIN_A_WORD = 3
@@ -59,34 +64,59 @@ class Row(NamedTuple):
         return len(blot.cells) or math.ceil((blot.right - blot.left) / self.pitch - _OVERHANG)
 
 
-def _followed(tall: Boxes) -> list[Boxes]:
-    """Left to right, each mark joins the row that has come nearest to it."""
+def _rows_of(tall: Boxes) -> list[Boxes]:
+    """Top to bottom. Where the rows slope or bend, those that were followed to their ends guide the others."""
     tall = tall[np.argsort(tall[:, 0], kind="stable")]
+    along, middles = ink.centres(tall).T
+    rows = _followed(middles)
+    drift = _drift(along, middles, rows)
+    if np.abs(drift).max(initial=0) > _SLIGHT_DRIFT * HEIGHT:
+        rows = _followed(middles - drift)
+    return [tall[row] for row in rows]
+
+
+def _followed(middles: Boxes) -> list[list[int]]:
+    """Left to right, each mark joins the row that has come nearest to it."""
     members: list[list[int]] = []
-    middles, levels = ink.centres(tall)[:, 1].tolist(), np.full(len(tall), np.inf)
-    for at, middle in enumerate(middles):
+    heights, levels = middles.tolist(), np.full(len(middles), np.inf)
+    for at, middle in enumerate(heights):
         apart = np.abs(levels[: len(members) + 1] - middle)
         row = int(apart.argmin())
         if apart[row] > _SAME_ROW * HEIGHT:
             row = len(members)
             members.append([])
         members[row].append(at)
-        levels[row] = median(middles[each] for each in members[row][-_RECENT:])
-    return _united(sorted((tall[row] for row in members), key=_level))
+        levels[row] = median(heights[each] for each in members[row][-_RECENT:])
+    # A blemish or a broken glyph can start a second row on the line of the first.
+    united: list[list[int]] = []
+    for marks in sorted(members, key=lambda marks: np.median(middles[marks])):
+        if united and np.median(middles[marks]) - np.median(middles[united[-1]]) < _SAME_ROW * HEIGHT:
+            marks = united.pop() + marks
+        united.append(sorted(marks))
+    return united
+
+
+def _drift(along: Boxes, middles: Boxes, rows: Sequence[list[int]]) -> Boxes:
+    """How far each mark lies below its row's level, by the nearest of the rows that span the page."""
+    spans = [np.ptp(along[row]) for row in rows]
+    guides = [
+        row
+        for row, span in zip(rows, spans, strict=True)
+        if len(row) > _FEWEST_IN_A_GUIDE and span > _LONG * max(spans)
+    ]
+    if len(guides) < _GUIDES:
+        return np.zeros(len(along))
+    centre = float(np.median(along))
+    courses = [np.polynomial.Polynomial.fit(along[row], middles[row], _BENDS) for row in guides]
+    levels = np.array([course(along.clip(*course.domain)) for course in courses])
+    drifts = levels - np.array([course(np.clip(centre, *course.domain)) for course in courses])[:, None]
+    nearest = np.argsort(np.abs(levels - middles), axis=0)[:_GUIDES]
+    drift: Boxes = np.median(np.take_along_axis(drifts, nearest, axis=0), axis=0)
+    return drift
 
 
 def _level(row: Boxes) -> float:
     return float(np.median(ink.centres(row)[:, 1]))
-
-
-def _united(rows: list[Boxes]) -> list[Boxes]:
-    """A blemish or a broken glyph can start a second row on the line of the first."""
-    united: list[Boxes] = []
-    for row in rows:
-        if united and _level(row) - _level(united[-1]) < _SAME_ROW * HEIGHT:
-            row = np.vstack([united.pop(), row])
-        united.append(row[np.argsort(row[:, 0], kind="stable")])
-    return united
 
 
 def _without_strays(rows: list[Boxes]) -> tuple[list[Boxes], list[Boxes]]:
@@ -210,7 +240,7 @@ def find_rows(marks: Boxes, traces: Boxes) -> list[Row]:
     """Top to bottom."""
     marks = _parted(_without_holes(marks))
     sizes = ink.sizes(marks)[1] / HEIGHT
-    rows, strays = _without_strays(_followed(marks[(_TALL[0] <= sizes) & (sizes <= _TALL[1])]))
+    rows, strays = _without_strays(_rows_of(marks[(_TALL[0] <= sizes) & (sizes <= _TALL[1])]))
     if not rows:
         return []
     pitch, fixed = _pitch(rows)

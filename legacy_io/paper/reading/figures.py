@@ -7,13 +7,12 @@ that a cell holds a figure, a point or an exponent's sign. It never says which d
 import math
 import re
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
-from ..pages import DOUBTABLE
 from .recogniser import Character
+from .small_marks import IN_DOUBT, Ink, with_small_marks
 from .typeface import Likeness
 from .words import Reading, text_of
 
@@ -23,6 +22,7 @@ OTHER_TYPE = 0.25  # a stranger glyph is not of the typeface, or is spoilt
 # The recogniser takes the D of an exponent for 0, and is sure of it.
 PERHAPS_EXPONENT = re.compile(r"\.[0-9]+([0-9A-Z])(?=[-+ ][0-9]{2}(?![0-9.]))")
 
+_DIGITS_IN_ORDER = "0123456789"
 _FIGURES = "0123456789.,+-DE"
 _WITHOUT_COMMA = _FIGURES.replace(",", "")
 _MOST_DIGITS = 8  # of the ten
@@ -33,8 +33,8 @@ _UNLIKELY, _RULED_OUT = 0.6, 3.0  # as handicaps
 # A spoilt digit may be likelier one thing than any other, and still not be much like it.
 _LEAST_EVIDENCE, _PER_STRANGENESS, _PER_ODDS = 0.5, 2.0, 0.25
 _LOW = 0.7  # a mark at the end of a number that reaches no higher is a comma or a point
-_LEAST_DASH = 0.4
-_IN_DOUBT = 0.7  # as a confidence
+_TALL = 0.6  # only ink that reaches higher can be a digit
+_SPECKS = set(".,;:'`")
 
 _NUMBERS = re.compile(r"-?(?=\.?[0-9])[0-9]*(\.[0-9]+(-[0-9]*(?=\.))?)*\.?([DE]([-+][0-9]+)?)?")  # they may touch
 _RUN_OF_FIGURES = re.compile(r"[-+]?[0-9.,OolI]*[0-9][0-9.,OolI]*([DE]([-+]?[0-9OolI]+|$))?")
@@ -51,6 +51,8 @@ class Cells(NamedTuple):
     middles: Sequence[float]
     likenesses: Sequence[Likeness]
     heights: Sequence[float]  # of the ink, where a capital has 1 and bare paper 0
+    feet: Sequence[float]  # how far above the baseline it begins
+    amounts: Sequence[float]  # of ink, as shares of the most
     clear: bool  # no trace of a faded character stands on either side
     columns: str = ""  # what each cell's column holds in the rows nearby: ".", "D", "0" for any digit, or " "
 
@@ -87,7 +89,7 @@ def _weighed(likeness: Likeness, read: Character | None, x: float, place: _Place
             shares["."] = shares.get(".", 0.0) + max(0.0, shares.get(",", 0.0))
     candidates, best_score = list(place.expected), max(scores.values())
     # The typeface cannot speak against a character that it has hardly seen, unless the cell is plainly another.
-    is_read = bool(read and read.confidence > _IN_DOUBT and SAME_SHAPE.get(read.text, read.text) in place.expected)
+    is_read = bool(read and read.confidence > IN_DOUBT and SAME_SHAPE.get(read.text, read.text) in place.expected)
     for character in place.expected:
         if not is_read and character not in likeness.known and (character in DIGITS or len(place.expected) <= 2):
             scores[character] = best_score * min(1.0, likeness.strangeness / _PLAIN_STRANGENESS)
@@ -105,9 +107,13 @@ def _weighed(likeness: Likeness, read: Character | None, x: float, place: _Place
     }
     best = max(support, key=support.__getitem__)
     confidence = support[best] / sum(support.values())
+    if not read and likeness.strangeness > OTHER_TYPE:
+        confidence = min(confidence, IN_DOUBT)
+    if read and read.text in DIGITS and read.text != best and likeness.strangeness > _PLAIN_STRANGENESS:
+        confidence = min(confidence, IN_DOUBT)  # the two opinions differ, on a spoilt glyph
     evidence = scores.get(best, 0.0) - _PER_STRANGENESS * likeness.strangeness + _PER_ODDS * odds.get(best, 0.0)
     if is_learnt(likeness.known) and best in likeness.known and evidence < _LEAST_EVIDENCE:
-        confidence = min(confidence, _IN_DOUBT)
+        confidence = min(confidence, IN_DOUBT)
     return Character(best, x, confidence, {best: confidence})
 
 
@@ -136,27 +142,43 @@ def _by_cell(cells: Cells, reading: Reading) -> list[Character | None] | None:
         if step.tag in ("equal", "replace"):
             found[step.dest_start : step.dest_end] = reading[step.src_start : step.src_end]
         elif step.tag == "delete" and (not cells.clear or any(e.strangeness > OTHER_TYPE for e in cells.likenesses)):
-            return None
+            is_at_an_end = step.src_start == 0 or step.src_end == len(reading)
+            is_speck = _SPECKS.issuperset(text_of(reading[step.src_start : step.src_end])) and "." in cells.guess
+            if not (is_at_an_end and is_speck):
+                return None
     return found
 
 
 def _outline(cells: Cells, read: Sequence[Character | None]) -> str:
     """The word roughly, to find its numbers by. A lone letter that would complete a decimal stands as a digit."""
 
-    def rough(guess: str, seen: Character | None, height: float) -> str:
-        if not seen:
+    def rough(guess: str, seen: Character | None, height: float, column: str) -> str:
+        if not seen or guess == column == "D":
             return guess if height else " "
-        return seen.text if seen.text in "0123456789.,+-" or guess not in _FIGURES else guess
+        return seen.text if seen.text in "0123456789.,+-*" or guess not in _FIGURES else guess
 
-    text = "".join(map(rough, cells.guess, read, cells.heights))
+    text = "".join(map(rough, cells.guess, read, cells.heights, cells.columns))
     for name in _LETTERS.finditer("".join(each.text if each else " " for each in read)):
         if "." not in text:
             text = text[: name.start()] + name[0] + text[name.end() :]
-    text = _EXPONENT_SIGN.sub("+", text)
+    text = _with_digits_of_columns(cells, _EXPONENT_SIGN.sub("+", text))
     filled = _LONE_LETTER.sub("0", text)
     for found in _DECIMAL.finditer(filled):
         text = text[: found.start()] + found[0] + text[found.end() :]
     return text
+
+
+def _with_digits_of_columns(cells: Cells, outline: str) -> str:
+    """Where the rows nearby have digits, so has this one: if it looks like a digit, or is spoilt and among digits."""
+    is_a_number = 2 * sum(each in "0123456789." for each in outline) >= len(outline)
+    glyphs = list(outline)
+    for at, (likeness, column, height) in enumerate(zip(cells.likenesses, cells.columns, cells.heights, strict=True)):
+        if column == "0" and height > _TALL and outline[at] not in "0123456789* ":
+            is_spoilt = likeness.strangeness > _PLAIN_STRANGENESS and (at > 0 or outline[at].isalpha())
+            looks_like_one = DIGITS.issuperset(cells.guess) and likeness.strangeness < _HALF_WEIGHT_AT
+            if (is_a_number and is_spoilt) or (looks_like_one and set(cells.columns) == {"0"}):
+                glyphs[at] = "0"
+    return "".join(glyphs)
 
 
 def _place(cells: Cells, outline: str, run: re.Match[str], at: int, *, may_be_exponent: bool) -> _Place:
@@ -173,6 +195,8 @@ def _place(cells: Cells, outline: str, run: re.Match[str], at: int, *, may_be_ex
             return _Place(_WITHOUT_COMMA, _UNLIKELY)
     if may_be_exponent and column == "D" and cells.guess[at] not in DIGITS - {"0"} | {"E"}:
         return _Place("D", _RULED_OUT)
+    if column == "0" and outline[at].isdigit() and cells.heights[at] > _TALL and not may_be_exponent:
+        return _Place(_DIGITS_IN_ORDER, _RULED_OUT if stops else _UNLIKELY)
     if not stops:
         return _Place(_FIGURES, 0.0)
     is_before_the_point = not {".", ","} & set(outline[run.start() : at])
@@ -189,8 +213,8 @@ def _is_in_a_name(run: re.Match[str]) -> bool:
 def _letter(likeness: Likeness, read: Character | None, x: float) -> Character | None:
     """Outside numbers, the typeface overrules the recogniser only where it is plain, and never to put in a figure."""
     is_plain = likeness.lead > _PLAIN_LETTER and likeness.strangeness < _PLAIN_STRANGENESS
-    may_be_wrong = not read or read.text in likeness.known or read.confidence < _IN_DOUBT
-    if is_plain and may_be_wrong and likeness.best in likeness.known.difference(DOUBTABLE, SAME_SHAPE):
+    may_be_wrong = not read or read.text in likeness.known or read.confidence < IN_DOUBT
+    if is_plain and may_be_wrong and likeness.best in likeness.known.difference(DIGITS, ".,+-", SAME_SHAPE):
         return Character(likeness.best, x, 1.0, {})
     return read
 
@@ -210,17 +234,10 @@ def combined(cells: Cells, reading: Reading, following: str) -> Reading:
             likeness, seen = cells.likenesses[at], read[at]
             if at in exponents and seen and seen.text == "0" and "D" in likeness.known:
                 seen = seen._replace(odds=seen.odds | {"D": seen.confidence})
-            if seen or likeness.strangeness < OTHER_TYPE:
+            if seen or likeness.strangeness < OTHER_TYPE or (cells.columns[at] == "0" and cells.heights[at] > _TALL):
                 place = _place(cells, outline, run, at, may_be_exponent=at in exponents)
                 read[at] = _weighed(likeness, seen, cells.middles[at], place)
-    for at, (each, following_cell) in enumerate(pairwise(read)):
-        is_before_a_figure = following_cell and following_cell.text in DIGITS | {"."}
-        if not each and is_before_a_figure and _LEAST_DASH < cells.heights[at] <= _LOW:
-            read[at] = Character("-", cells.middles[at], _IN_DOUBT, {})  # often missed after an equals sign
-    unread = {at for at, each in enumerate(read) if not each and cells.heights[at]}
-    return [
-        each._replace(x=x, confidence=min(each.confidence, _IN_DOUBT if unread & {at - 1, at + 1} else 1))
-        if each
-        else Character(" ", x, 1.0, {})
-        for at, (each, x) in enumerate(zip(read, cells.middles, strict=True))
-    ]
+    strangeness = (each.strangeness for each in cells.likenesses)
+    return with_small_marks(
+        read, list(map(Ink, cells.middles, cells.heights, cells.feet, cells.amounts, strangeness, cells.columns))
+    )

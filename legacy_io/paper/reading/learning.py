@@ -29,7 +29,10 @@ _NEARBY, _FEWEST_IN_A_COLUMN, _MOSTLY = 5, 3, 0.7  # rows above and below, and h
 # The kind, what may stand in such a column, and the least share of it that must be the kind's own character.
 _KINDS_OF_COLUMN = ((".", ".,", 0.5), ("D", "D0OU", 0.3), ("0", "0123456789", 0.0))
 
-_LONE_LETTER_IN_NUMBER = re.compile(r"[0-9.,][A-CF-Za-z](?![A-Za-z])|(?<![A-Za-z])[A-Za-z][0-9.,]")
+_LONE_LETTER_IN_NUMBER = re.compile(
+    r"[0-9.,][A-CF-Za-z](?![A-Za-z])|(?<![A-Za-z])[A-Za-z][0-9.,]"
+    r"|[0-9]\.?[COQUG]+(?![A-Za-z])"  # broken zeros, which must not become examples of letters
+)
 _SURELY_COMMA = re.compile(r"\.[0-9]*(,)(?![0-9]+$)|(,)(?=[A-Za-z]|[0-9]{3}[,.])")
 
 
@@ -58,10 +61,11 @@ _Lines = Sequence[Sequence[_Word]]
 
 def _word(dark: Grey, row: Row, blot: Blot, height: float) -> _Word:
     if not blot.cells:
-        return _Word(row, blot, np.zeros(0, np.uint8), Cells((), (), (), clear=False))
+        return _Word(row, blot, np.zeros(0, np.uint8), Cells((), (), (), (), (), clear=False))
     pictures = grid.cell_pictures(dark, row, blot, height)
     before, *heights, after = grid.ink_heights(pictures)
-    return _Word(row, blot, pictures[1:-1], Cells(blot.cells, (), heights, clear=not (before or after)))
+    feet, amounts = grid.ink_feet(pictures[1:-1]), grid.ink_amounts(pictures[1:-1])
+    return _Word(row, blot, pictures[1:-1], Cells(blot.cells, (), heights, feet, amounts, clear=not (before or after)))
 
 
 def _with_following(lines: _Lines) -> Iterator[tuple[_Word, str]]:

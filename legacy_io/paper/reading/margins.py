@@ -9,6 +9,8 @@ import numpy as np
 
 from ..geometry import grid, ink
 from ..geometry.rows import Row
+from ..pages import UNREAD
+from .recogniser import Character
 from .words import ReadWord, is_ornament, text_of
 
 _SHORT = 2  # characters
@@ -27,6 +29,8 @@ def _height(word: ReadWord) -> int:
 
 def _is_dirt(word: ReadWord, row: Row) -> bool:
     if _height(word) < _LEAST_GLYPH * row.height and not is_ornament(word.reading):
+        return True
+    if 2 * text_of(word.reading).count(UNREAD) > sum(map(str.isalnum, text_of(word.reading))):
         return True
     return len(word.reading) <= _SHORT and not any(
         e.text.isdigit() or (e.confidence > _SMUDGE and e.text != ".") for e in word.reading
@@ -71,10 +75,13 @@ def _within(line: Sequence[ReadWord], body: Sequence[tuple[float, float]], pitch
 def printed_words(rows: Sequence[Row], lines: Sequence[Sequence[ReadWord]]) -> list[list[ReadWord]]:
     """Of each row. The margins are what lies to the left and right of all the longer words of the page's own type."""
     height, pitch = grid.type_height(rows), rows[0].pitch
-    lines = [
-        [word for word in line if not (_is_dirt(word, row) or _is_misshapen(word, height))]
-        for row, line in zip(rows, lines, strict=True)
-    ]
+    every, lines = (
+        lines,
+        [
+            [word for word in line if not (_is_dirt(word, row) or _is_misshapen(word, height))]
+            for row, line in zip(rows, lines, strict=True)
+        ],
+    )
     long = [word.blot for line in lines for word in line if _is_long(word) and word.whole and not word.is_other_type]
     left = min((blot.left for blot in long), default=-np.inf) - _MARGIN * pitch
     right = max((blot.right for blot in long), default=np.inf) + _MARGIN * pitch
@@ -86,4 +93,24 @@ def printed_words(rows: Sequence[Row], lines: Sequence[Sequence[ReadWord]]) -> l
         if not left < word.blot.right < right and _may_stand_in_the_margin(word, line)
     )
     columns = [((end - 1) * pitch, end * pitch) for end, count in short.items() if count >= _FEWEST_IN_A_COLUMN]
-    return [_within(line, [(left, right), *columns], pitch) for line in lines]
+    kept = [_within(line, [(left, right), *columns], pitch) for line in lines]
+    starts, ends = ([getattr(word.blot, side) for line in kept for word in line] for side in ("left", "right"))
+    body = min(starts, default=0) - pitch / 2, max(ends, default=0) + pitch / 2
+    return [_with_unread(*each, body) for each in zip(kept, every, rows, strict=True)]
+
+
+def _with_unread(
+    kept: Sequence[ReadWord], every: Sequence[ReadWord], row: Row, body: tuple[float, float]
+) -> list[ReadWord]:
+    """Ink of the type's size, in a row of print and within its margins, is never dropped. It stays, in doubt."""
+    if not kept:
+        return []
+    words = list(kept)
+    for word in every:
+        is_inside = body[0] <= word.blot.left and word.blot.right <= body[1]
+        is_of_size = _height(word) >= _LEAST_DIGIT * row.height
+        if is_inside and is_of_size and not any(word is other for other in kept):
+            middles = word.blot.cells or [(word.blot.left + word.blot.right) / 2]
+            reading = word.reading if text_of(word.reading).strip() else [Character(UNREAD, x, 0, {}) for x in middles]
+            words.append(word._replace(reading=[each._replace(confidence=0.0, odds={}) for each in reading]))
+    return sorted(words, key=lambda word: word.blot.left)

@@ -13,18 +13,17 @@ from ..geometry.curl import Curl
 from ..geometry.rows import Row
 from ..geometry.straighten import Matrix, Points
 from ..layout import Block, Box, Word, page_of
-from ..pages import DOUBTABLE, Page, Picture
+from ..pages import Page, Picture
 from . import sheet
+from .doubts import doubts_of
 from .learning import read_rows
 from .margins import printed_words
 from .sheet import View
 from .typeface import Typeface
-from .words import Reading, ReadWord, is_ornament, rejoined, text_of
+from .words import ReadWord, is_ornament, rejoined, text_of
 
 _Lines = Sequence[Sequence[ReadWord]]
 
-_SURE = 0.9  # a less certain figure is in doubt
-_SURE_BESIDE_DAMAGE = 0.995  # what spoilt one digit of a number has often touched the next
 _LEGIBLE = 0.75  # a less certain character counts against the page
 _LEAST_LEGIBLE_SHARE = 0.6  # of a page's glyphs
 _PLAY = 0.5  # of the row's height, around a word
@@ -44,33 +43,18 @@ def _crop(picture: Picture, matrix: Matrix, curl: Curl | None, box: Box) -> Imag
     return Image.fromarray(cv2.warpPerspective(_kept(picture), moved, size, borderMode=cv2.BORDER_REPLICATE))
 
 
-def _doubts(word: Reading, *, whole: bool) -> frozenset[int]:
-    """`whole` says that the word has as many characters as its ink has room for."""
-    text = text_of(word)
-    digits = [each.confidence for each in word if each.text.isdigit()]
-    if not digits:
-        return frozenset()
-    enough = _SURE if min(digits) >= _SURE else _SURE_BESIDE_DAMAGE
-    return frozenset(
-        at
-        for at, each in enumerate(word)
-        if each.text in DOUBTABLE
-        and (
-            not whole or each.confidence < (_SURE_BESIDE_DAMAGE if each.text == "." and text.count(".") > 1 else enough)
-        )
-    )
-
-
 def _words(row: Row, line: Sequence[ReadWord]) -> Iterator[Word]:
     for blot, reading, whole, _ in line:
         parts = [list(part) for blank, part in groupby(reading, lambda each: each.text == " ") if not blank]
         for part in parts:
             left = blot.left if part[0] is reading[0] else round(part[0].x - row.pitch / 2)
             right = blot.right if part[-1] is reading[-1] else round(part[-1].x + row.pitch / 2)
-            doubts = _doubts(part, whole=whole)
+            doubts = doubts_of(part, whole=whole)
             if blot.struck_through:  # and the ruling hides the bar that tells these two apart
                 doubts |= {at for at, each in enumerate(part) if each.text in "08"}
-            yield Word(text_of(part), (left, round(blot.baseline - row.height), right, blot.baseline), doubts)
+            yield Word(
+                text_of(part), (left, round(blot.baseline - row.height), right, blot.baseline), frozenset(doubts)
+            )
 
 
 def _legible_share(views: Sequence[View], readings: Sequence[_Lines]) -> float:

@@ -2,8 +2,11 @@
 
 import random
 
+import numpy as np
+import pytest
 from PIL import ExifTags, Image, ImageDraw, ImageFont, ImageOps
 
+from legacy_io.paper.documents.images import image_pages
 from legacy_io.paper.reading import recogniser, strips
 from tests.paper.drawing import BUNDLED, Condition
 from tests.paper.sheets import COARSE, TABLE, picture, read, read_picture, words
@@ -49,6 +52,27 @@ def test_the_turn_that_a_camera_noted_is_obeyed():
     exif[ExifTags.Base.Orientation] = 5
     picture().transpose(Image.Transpose.TRANSPOSE).save("page.jpg", exif=exif, quality=90)
     assert read("page.jpg")[0].lines == TABLE
+
+
+@pytest.mark.parametrize("compression", ["raw", "tiff_lzw"])
+@pytest.mark.parametrize("mode", ["1", "L", "P", "RGB"])
+@pytest.mark.parametrize(("orientation", "stored"), [(3, "ROTATE_180"), (5, "TRANSPOSE"), (6, "ROTATE_90")])
+def test_a_tiffs_orientation_is_obeyed_however_it_is_stored(compression, mode, orientation, stored):
+    upright = Image.fromarray(np.random.default_rng(0).choice([0, 255], (40, 70)).astype(np.uint8))
+    turned = upright.transpose(Image.Transpose[stored]).convert(mode)
+    turned.save("page.tif", compression=compression, tiffinfo={ExifTags.Base.Orientation: orientation})
+    assert np.array_equal(image_pages("page.tif")[0](1).picture(), upright)
+
+
+def test_a_blot_in_a_row_of_print_is_marked_and_never_dropped():
+    lines = table(12)
+    sheet = picture(lines)
+    ImageDraw.Draw(sheet).rectangle((143, 247, 173, 267), 240)
+    for left in (146, 161):  # in place of row 7's number, two cells of ink that are no character
+        ImageDraw.Draw(sheet).polygon([(left, 265), (left + 5, 248), (left + 10, 265)], 20)
+    page = read_picture(sheet)
+    assert [line.split()[1:] for line in page.lines] == [line.split()[1:] for line in lines]
+    assert {line for line, _ in page.doubts} >= {6}
 
 
 def test_later_pages_spare_the_recogniser(monkeypatch):

@@ -108,3 +108,12 @@ def test_a_faded_digit_is_found_in_its_cell():
 
 def test_a_smear_beside_a_word_adds_only_a_few_cells():
     assert cells_found("0123456789 0123456789", " " * 21 + "8" * 50) == [10, 13]
+
+
+def test_rows_of_a_sparse_table_are_followed_up_a_slope():
+    """From one mark to the next, the two at the top rise by more than half a glyph."""
+    dense, sparse = "12 " * 40, "1" + " " * 38 + "2" + " " * 38 + "3" + " " * 38 + "4"
+    rows = [marks_of(sparse if row in (0, 1) else dense, 200 + 36 * row) for row in range(10)]
+    marks = np.vstack(rows)
+    marks[:, [1, 3]] -= marks[:, :1] // 60
+    assert [sum(len(blot.marks) for blot in row.blots) for row in rows_of(marks)] == list(map(len, rows))

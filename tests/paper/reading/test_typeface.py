@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageDraw, ImageFont
 
-from legacy_io.paper.geometry.grid import CELL_HEIGHT, CELL_WIDTH, PLAY, ink_heights
+from legacy_io.paper.geometry.grid import CELL_HEIGHT, CELL_WIDTH, PLAY, ink_amounts, ink_feet, ink_heights
 from legacy_io.paper.reading.figures import Cells, combined, plain_number
 from legacy_io.paper.reading.recogniser import Character
 from legacy_io.paper.reading.typeface import Typeface
@@ -33,7 +33,15 @@ def cells_of(printed, typeface, columns=""):
     rng = np.random.default_rng(1)
     pictures = [cell(each, rng) if isinstance(each, str) else each for each in printed]
     likenesses, heights = typeface.likenesses(pictures), ink_heights(np.array(pictures))
-    return Cells(range(len(pictures)), likenesses, heights, clear=True, columns=columns.ljust(len(pictures)))
+    return Cells(
+        range(len(pictures)),
+        likenesses,
+        heights,
+        ink_feet(np.array(pictures)),
+        ink_amounts(np.array(pictures)),
+        clear=True,
+        columns=columns.ljust(len(pictures)),
+    )
 
 
 def seen(text, confidence=0.99):

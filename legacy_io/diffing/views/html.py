@@ -23,7 +23,7 @@ from .headline import conclusion
 
 _MOST_CHANGES, _MOST_DEPARTURES, _MOST_KNOWN = 300, 400, 100  # on a page of two listings, which stays under 2 MB
 _LONGEST_REASON = 200  # characters
-_MOST_CUT_OUTS = 500
+_MOST_LISTED = 250  # findings of one kind
 _MOST_SET_ASIDE = 3000  # lines
 _WIDEST = 134  # columns; a longer line scrolls in its cell
 _AS_READ = str.maketrans({**DEFAULT_TABLE, ",": ".", **dict.fromkeys("=~«—−–", "-")})
@@ -59,6 +59,7 @@ class _Sheet:
         self._ours: dict[int, list[_Mark]] = defaultdict(list)
         self._theirs: dict[int, list[_Mark]] = defaultdict(list)
         self._beside: dict[int, int] = {}  # for a line of the scan, the first line of the report that it holds
+        self._row_for: dict[int, int] = {}  # for a line of the report, from 1, a line of the scan
         for finding in comparison.numbers + comparison.words:
             self._mark(finding, finding.verdict.value)
         for finding in comparison.wording:
@@ -90,8 +91,11 @@ class _Sheet:
         line = self.scan_line(finding)
         if finding.line and line is not None:
             self._beside.setdefault(line, finding.line - 1)
+            self._row_for.setdefault(finding.line, line)
         tip = f"{kind}: ours {finding.ours or '-'}, scan {finding.scan or '-'}" + ", sign lost" * finding.lost_sign
         tip += "".join(f". {text}" for text in (finding.reason or finding.evidence,) if text)
+        if finding.verdict is Verdict.SAME:
+            tip = ""
         for marks, at, column, text in (
             (self._ours, finding.line - 1 if finding.line else None, finding.column, finding.ours),
             (self._theirs, line, finding.scan_column, finding.scan),
@@ -119,13 +123,15 @@ class _Sheet:
         return visible(next((text for text in openings if any(map(str.isalpha, text))), "")[:60])
 
     def cut_out(self, finding: Finding) -> str:
-        line = self.scan_line(finding)
+        """The paper at a finding; or, for what the scan lacks, all the row in which it should stand."""
+        line, start, end = self.scan_line(finding), finding.scan_column - 1, finding.scan_column - 1 + len(finding.scan)
         if line is None:
-            return ""
+            line = self._row_for.get(finding.line)
+            if line is None:
+                return ""
+            start, end = 0, len(self.scan.lines[line])
         page, at = self.scan.origins[line]
-        picture = page.cut_out and page.cut_out(
-            at, finding.scan_column - 1, finding.scan_column - 1 + len(finding.scan)
-        )
+        picture = page.cut_out and page.cut_out(at, start, end)
         return f"data:image/png;base64,{b64encode(picture).decode()}" if picture else ""
 
 
@@ -189,7 +195,8 @@ def _of_scan(comparison: Outcome) -> str:
         if f.verdict is Verdict.KNOWN
         or (f.verdict is Verdict.ILLEGIBLE and not f.doubted and (f.lost_sign or of_pictures))
     ]
-    listed = [*comparison.differences, *comparison.to_check, *doubtful][:_MOST_CUT_OUTS]
+    lists = [*(findings for _, findings in views.sections(comparison)), doubtful]
+    listed = [finding for findings in lists for finding in findings[:_MOST_LISTED]] if of_pictures else []
     # In the order of the pages, so that each is drawn once.
     pictures = {finding: sheet.cut_out(finding) for finding in sorted(listed, key=lambda finding: finding.scan_page)}
     return _rendered(
@@ -199,8 +206,9 @@ def _of_scan(comparison: Outcome) -> str:
         sides=("Report", "Scan"),
         views=views,
         sheet=sheet,
-        sections=[
-            *views.sections(comparison),
+        failing=views.sections(comparison),
+        most_listed=_MOST_LISTED,
+        passing=[
             ("Known, illegible or with a lost sign", doubtful),
             ("Wording and added lines", comparison.wording),
         ],

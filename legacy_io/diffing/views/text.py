@@ -119,8 +119,8 @@ def printout_lines(comparison: Outcome) -> Iterator[int]:
 def sections(comparison: Outcome) -> list[tuple[str, list[Finding]]]:
     return [
         ("Differences", [finding for finding in comparison.differences if not finding.likely_misreading]),
-        ("Likely OCR errors", [finding for finding in comparison.differences if finding.likely_misreading]),
         ("Doubted digits that disagree: check these on the page", list(comparison.to_check)),
+        ("Likely OCR errors", [finding for finding in comparison.differences if finding.likely_misreading]),
     ]
 
 

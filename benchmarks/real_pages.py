@@ -21,10 +21,9 @@ from typing import Any
 
 import legacy_io
 from legacy_io.paper.scan_files import ScanOptions, read_scan
+from tests.diffing.listing_changes import meaning
 
-_PLANTED = 30  # on each page, one at a time
 _PEER_DPI = 300
-_ZERO = re.compile(r"-?[0.]+(?=[DE])")
 
 
 def _seconds(work: Callable[[], object]) -> float:
@@ -51,46 +50,56 @@ def peer_seconds(page: Path) -> float:
     import pypdfium2
 
     peer = _peer()
+    if page.suffix != ".pdf":
+        return _seconds(lambda: peer(str(page)))
     return _seconds(lambda: peer(np.asarray(pypdfium2.PdfDocument(page)[0].render(_PEER_DPI / 72).to_pil())))
 
 
-def planted(listing: Path, reading: Path, right: legacy_io.Comparison) -> Counter[str]:
-    """Changes one digit of the listing at a time, in any number, whether or not it was confirmed."""
+def _changes(lines: list[str]) -> list[tuple[int, int, str]]:
+    """Ways to change one digit, sign or point, in a number or a word: the line, the column and the new character."""
+    changes = []
+    for at, line in enumerate(lines):
+        for column, glyph in enumerate(line):
+            before, after = line[column - 1 : column], line[column + 1 : column + 3]
+            if glyph.isdigit():
+                changes.append((at, column, str((int(glyph) + 1 + (at + column) % 9) % 10)))
+            elif column and glyph in " +-" and re.match(r"\.?[0-9]", after):
+                changes.append((at, column, "-" if glyph != "-" else "+" if before.isalnum() else " "))
+            elif glyph == "." and after[:1].isdigit():
+                changes.append((at, column, "0"))
+    return changes
+
+
+def planted(listing: Path, reading: Path, right: legacy_io.Comparison, count: int) -> Counter[str]:
+    """Makes one change at a time, of a digit, a digit in a word, or a mark. The listing's column 1 is blank."""
     rng, tally = random.Random(listing.stem), Counter[str]()
     lines = listing.read_text("latin-1").split("\n")
-    # The report may lack empty lines of the listing, or its column 1, so a number is found by its text.
-    places = [
-        (finding, at, start)
-        for finding, (at, start) in zip(right.numbers, _places(lines, right), strict=True)
-        if re.match(r"[-+]?\.?[0-9]", finding.ours)
-    ]
-    for finding, at, start in rng.sample(places, min(_PLANTED, len(places))):
-        zero = _ZERO.match(finding.ours)  # another exponent would leave it zero
-        column = start + rng.choice([k for k, each in enumerate(zero[0] if zero else finding.ours) if each.isdigit()])
-        line = lines[at][:column] + rng.choice("0123456789".replace(lines[at][column], "")) + lines[at][column + 1 :]
+    every = _changes(lines)
+    digits = [each for each in every if lines[each[0]][each[1]].isdigit()]
+    in_words = [each for each in digits if re.search(r"[A-CF-Z][0-9]*$", lines[each[0]][: each[1]])]
+    others = sorted(set(every) - set(digits))
+    chosen = {each for kind in (digits, in_words, others) for each in rng.sample(kind, min(count, len(kind)))}
+    failing = {*right.differences, *right.to_check}
+    listed = [*failing, *right.wording, *(each for each in right.numbers if each.verdict not in ("same", "look-alike"))]
+    for at, column, glyph in sorted(chosen):
+        line = lines[at][:column] + glyph + lines[at][column + 1 :]
+        if meaning([line]) == meaning([lines[at]]):
+            continue
         changed = "\n".join([*lines[:at], line, *lines[at + 1 :]])
         result = legacy_io.diff(changed.encode("latin-1"), reading, listing=True)
-        found = next(each for each in result.numbers if (each.line, each.column) == (finding.line, finding.column))
-        tally.update(
-            planted=1,
-            flagged=found in result.differences or found in result.to_check,
-            wrongly_confirmed=found.verdict in ("same", "look-alike"),
+        is_flagged = not failing.issuperset(result.differences + result.to_check)
+        was_listed = any(
+            each.line == at + 1 and each.column - 1 <= column <= each.column + len(each.ours) for each in listed
         )
+        tally.update(planted=1, unseen=not (is_flagged or was_listed))
+        if not (is_flagged or was_listed):
+            print(f"  {listing.stem}:{at + 1}:{column + 1} passes as {line.strip()}")
     return tally
 
 
-def _places(lines: list[str], comparison: legacy_io.Comparison) -> list[tuple[int, int]]:
-    text, start, places = "\n".join(lines), 0, []
-    for finding in comparison.numbers:
-        start = text.index(finding.ours, start)
-        places.append((text.count("\n", 0, start), start - text.rfind("\n", 0, start) - 1))
-        start += len(finding.ours)
-    return places
-
-
-def judge(listing: Path, reading: Path) -> Counter[str]:
+def judge(listing: Path, reading: Path, count: int) -> Counter[str]:
     right = legacy_io.diff(listing, reading, listing=True)
-    tally = planted(listing, reading, right)
+    tally = planted(listing, reading, right, count)
     tally.update(json.loads(reading.with_suffix(".json").read_text()))
     tally.update(
         pages=1,
@@ -107,8 +116,8 @@ def _row(name: str, tally: Counter[str]) -> str:
     peer = f"{tally['peer'] / tally['pages']:.1f}" if tally["peer"] else ""
     return (
         f"| {name} | {tally['numbers']:,} | {tally['confirmed'] / tally['numbers']:.1%} | {tally['in_doubt']} "
-        f"| {tally['differences']} | {tally['to_check']} | {tally['flagged']} of {tally['planted']} "
-        f"| {tally['wrongly_confirmed']} | {tally['seconds'] / tally['pages']:.1f} | {peer} |"
+        f"| {tally['differences']} | {tally['to_check']} | {tally['planted']} "
+        f"| {tally['unseen']} | {tally['seconds'] / tally['pages']:.1f} | {peer} |"
     )
 
 
@@ -118,10 +127,12 @@ def main() -> None:
     parser.add_argument("--keep", type=Path, metavar="DIR", help="keep the readings here, and use those that are here")
     parser.add_argument("--peer", action="store_true", help="time stock RapidOCR too")
     parser.add_argument("--only", default="", metavar="REGEX", help="only pages whose name has this")
+    parser.add_argument("--count", type=int, default=60, help="changes of each kind on each page")
     arguments = parser.parse_args()
-    pages = [page for page in sorted(arguments.folder.glob("*.pdf")) if re.search(arguments.only, page.stem)]
+    pictures = sorted(path for path in arguments.folder.iterdir() if path.suffix in (".pdf", ".jpg", ".png", ".tif"))
+    pages = [page for page in pictures if re.search(arguments.only, page.stem)]
     if not pages:
-        parser.error(f"{arguments.folder} holds no such PDFs")
+        parser.error(f"{arguments.folder} holds no such pages")
     tallies: dict[str, Counter[str]] = defaultdict(Counter)
     with tempfile.TemporaryDirectory() as scratch:
         folder = arguments.keep or Path(scratch)
@@ -130,12 +141,12 @@ def main() -> None:
             reading, tally = folder / f"{page.stem}.txt", tallies[page.stem.rsplit("-", 1)[0]]
             if not reading.exists():
                 read(page, reading)
-            tally.update(judge(page.with_suffix(".lst"), reading))
+            tally.update(judge(page.with_suffix(".lst"), reading, arguments.count))
             if arguments.peer:
                 tally.update({"peer": peer_seconds(page)})
     print(
-        "| Document | Numbers | Confirmed | Of them in doubt | False differences | To check | Planted digits flagged "
-        "| Confirmed wrongly | CPU seconds a page | RapidOCR's |"
+        "| Document | Numbers | Confirmed | Of them in doubt | False differences | To check | Changes made "
+        "| Passed unseen | CPU seconds a page | RapidOCR's |"
     )
     print("|---" * 10 + "|")
     for name, tally in [*tallies.items(), ("All", sum(tallies.values(), Counter()))]:

@@ -18,7 +18,7 @@ from ..diffing.judge.accounting import scan_account
 from ..diffing.judge.judge import Judged, judge
 from ..diffing.outcome import counts_of
 from ..diffing.report import Report
-from ..diffing.text_layers import better_read
+from ..diffing.rereading import better_parted, better_read
 from ..fitting.diagnosis.cause import Conclusion, is_suspicious, with_evidence
 from ..messages import page_list
 from ..paper.pages import Page, Progress, Scan, no_progress
@@ -79,6 +79,8 @@ def against_scan(
         better := better_read(read, attempt.numbers, lambda other: held_against(other).numbers, progress)
     ):
         read, attempt = better, held_against(better)
+    if parted := better_parted(read, attempt.numbers, lambda other: held_against(other).numbers):
+        read, attempt = parted, held_against(parted)
     ours, template, scan, judged, blankings = attempt
     pages = sorted({ours.pages[line] for line in judged.covered})
     unread = [page for page in scan.pages if page.problem]
@@ -96,7 +98,7 @@ def against_scan(
     uncovered = any(f.verdict is Verdict.MISSING and f.line - 1 not in judged.covered for f in numbers)
     if unread and (doubt or (uncovered and not differences)):
         doubt = "; ".join(_unread(page) for page in unread[:3])
-    cause, diagnosis = (None, None) if doubt else found.verdict(differences, numbers, stale=bool(stale))
+    cause, diagnosis = (None, None) if doubt else found.verdict(differences, numbers + words, stale=bool(stale))
 
     def unconfirmed_inputs() -> Iterable[str]:
         from ..fitting.diagnosis.unconfirmed import unconfirmed
@@ -116,7 +118,7 @@ def against_scan(
         _report=tuple(ours.paged_lines()),
         _numbers=numbers.copy,
         differences=tuple(sorted(differences, key=lambda finding: finding.likely_misreading)),
-        to_check=tuple(filter(is_to_check, numbers)),
+        to_check=tuple(filter(is_to_check, numbers + words)),
         known=tuple(finding for finding in numbers + words + wording if finding.verdict is Verdict.KNOWN),
         words=tuple(words),
         wording=tuple(wording),
@@ -128,7 +130,7 @@ def against_scan(
         _unconfirmed=unconfirmed_inputs,
         pages=tuple(pages),
         printout=tuple(_stretches(scan, judged.printout)),
-        rules=_rules_used(reason),
+        rules=_rules_used(scan, reason),
         remarks=(*map(_unread, unread), *_how_read(scan)),
         tolerance=rules.tolerance,
         _distances=partial(_distances, numbers),
@@ -137,7 +139,9 @@ def against_scan(
     )
 
 
-def _rules_used(reason: str) -> str:
+def _rules_used(scan: Scan, reason: str) -> str:
+    if {page.how for page in scan.pages if page.lines} == {"OCR"}:
+        return "judged as a scan that we have read: no figure is excused, and doubted ones are to be checked"
     if not reason:
         return "judged as a scan, which is excused the OCR errors that it shows; --kind listing excuses none"
     return f"judged as a scan, since {reason}: it is excused the OCR errors that it shows"

@@ -15,7 +15,7 @@ def _value(found):
     return f" {(Decimal(text) + 0).normalize()} "
 
 
-def _meaning(lines):
+def meaning(lines):
     """What the lines say, without carriage control, spacing and the spelling of numbers."""
     texts = (line[1:] if line[:1] in "01+-" and not re.match(r".[0-9.]", line) else line for line in lines)
     return "".join(_NUMBER.sub(_value, " ".join(texts)).split())
@@ -34,7 +34,7 @@ def _of_a_character(old, new):
             return None
         column = rng.choice(columns)
         changed = line[:column] + rng.choice(new) + line[column + 1 :]
-        return None if _meaning([changed]) == _meaning([line]) else [*lines[:at], changed, *lines[at + 1 :]]
+        return None if meaning([changed]) == meaning([line]) else [*lines[:at], changed, *lines[at + 1 :]]
 
     return change
 
@@ -64,7 +64,7 @@ def _line_moved(rng, lines):
     changed = lines[:at] + lines[at + 1 :]
     changed.insert(to, lines[at])
     between = slice(min(at, to), max(at, to) + 1)
-    return None if _meaning(changed[between]) == _meaning(lines[between]) else changed
+    return None if meaning(changed[between]) == meaning(lines[between]) else changed
 
 
 CHANGES = {

@@ -87,7 +87,7 @@ def test_two_decks_have_an_account_of_their_values():
     ("scan", "warning"),
     [
         (REPORT, ""),
-        ("Figure 3.1. The output\n\n- 12 -\nAs the table shows, it is 12.5 at the most.\n" + REPORT, ""),
+        ("3.1 Results\nFigure 3.1. The output\n\n- 12 -\nAs the table shows, it is 12.5 at the most.\n" + REPORT, ""),
         ("".join(REPORT.split("\f")[2:4]), "the scan lacks 98 lines of the report, with 208 numbers"),
         (REPORT + "TOTAL 17.25 33.10\n" * 3, "3 lines of figures outside the printout could not be checked"),
     ],

@@ -79,6 +79,7 @@ class Scorer:
     def __init__(self, report: Report, scan_lines: Sequence[str], glyphs: Glyphs, equal: Mapping[int, int]) -> None:
         """`equal` pairs the lines that are the same word for word. They get no tokens."""
         self.report_lines, self.scan_lines, self.glyphs = report.lines, scan_lines, glyphs
+        self.is_listing = report.origins is None
         self.report = within_limit(report_tokens(report, glyphs, equal))
         self.scan = within_limit(scan_tokens(scan_lines, glyphs, set(equal.values())))
         self.damage = lru_cache(maxsize=1 << 14)(partial(damage, glyphs=glyphs))

@@ -19,9 +19,11 @@ from .furniture import has_rule, may_be_rule, running_heads
 
 _LONGEST_INSERT = 12  # lines within a page; more are another text that interrupts the printout
 _LONGEST_INSERT_AT_AN_EDGE = 2
-_SAME_NOTICE = 85  # percent
+_LONGEST_SUBHEADING = 2  # lines
+_SAME_NOTICE = _SAME_ROW = 85  # percent
 _CAPTION = re.compile(r"\b(figure|fig|table|page|appendix|exhibit|section|sheet|job)\W{0,3}\s*$", re.IGNORECASE)
 _PROSE = re.compile(r"(?:\b[a-z]{2,}\b.*?){5}")
+_SECTION_HEADING = re.compile(r"\W*[1-9][0-9]?\.[0-9]{1,2}[^0-9]*")  # or a page's number within its section
 _ALARM = re.compile(r"\b(NOT VALID|INVALID|ERROR|ABEND|OVERFLOW|DIVIDE CHECK)\b")
 _YEAR_OR_TIME = re.compile(r"(18|19|20)[0-9]{2}[.,]?|[0-2]?[0-9](\.[0-5]?[0-9]){2}")
 _DECIMAL = re.compile(r"[.,][0-9]")
@@ -40,9 +42,9 @@ def _skeleton(line: str) -> str:
     return " ".join(re.sub(r"-?[0-9.,]*[0-9][0-9.,]*(?:[ED]?[+-][0-9]+|[ED] ?[0-9]+)?", "0", line).split())
 
 
-def _printout(report: Report, scan: Sequence[str], found: Mapping[int, int]) -> set[int]:
+def _printout(report: Report, pages: Scan, found: Mapping[int, int]) -> set[int]:
     """The lines that hold ours, and the short stretches between and beside them."""
-    inside = set(found)
+    scan, inside = pages.lines, set(found)
     skeletons = cache(lambda: {_skeleton(line) for line in report.lines})
     for before, after in pairwise([-1, *sorted(found), len(scan)]):
         stretch = [at for at in range(before + 1, after) if scan[at].strip()]
@@ -50,19 +52,34 @@ def _printout(report: Report, scan: Sequence[str], found: Mapping[int, int]) -> 
         if len(stretch) <= (_LONGEST_INSERT if within_page else _LONGEST_INSERT_AT_AN_EDGE):
             inside.update(stretch)
             continue
-        # Rows like our own go on with the table. Many of them are another printout, unless they are all alike.
+        # Rows like our own go on with the table. Many of them are another printout, unless they are one table.
         for edge, lines in ((before, stretch), (after, stretch[::-1])):
             alike = list(takewhile(lambda at: _skeleton(scan[at]) in skeletons(), lines[: _LONGEST_INSERT + 1]))
             if edge in found and all("0" in _skeleton(scan[at]) for at in alike):
-                is_one_table = len({_skeleton(scan[at]) for at in (edge, *alike)}) == 1
-                inside.update(alike if len(alike) <= _LONGEST_INSERT or is_one_table else ())
+                inside.update(alike if len(alike) <= _LONGEST_INSERT else ())
+            if edge in found:
+                inside.update(_rest_of_table(pages, edge, lines))
     return inside if found else set()
+
+
+def _rest_of_table(scan: Scan, edge: int, beyond: Sequence[int]) -> list[int]:
+    """The lines beyond a row of ours that go on with its table, if need be after a subheading on the same page."""
+    row = _skeleton(scan.lines[edge])
+    rest: list[int] = []
+    for count, at in enumerate(beyond if row.count("0") > 1 else (), 1):
+        line, is_on_page = scan.lines[at], scan.origins[at][0] is scan.origins[edge][0]
+        follows = count == len(rest) + 1
+        if (follows or is_on_page) and fuzz.ratio(_skeleton(line), row) >= _SAME_ROW:
+            rest += beyond[len(rest) : count]
+        elif count - len(rest) > _LONGEST_SUBHEADING:
+            break
+    return rest
 
 
 def additions(scorer: Scorer, pairs: Pairs, report: Report, pages: Scan, found: Mapping[int, int]) -> Additions:
     """`found` gives, for lines of the scan, a line of the report that each holds."""
     scan = pages.lines
-    inside = _printout(report, scan, found)
+    inside = _printout(report, pages, found)
     rows = list(_extra_rows(scorer, pairs, inside))
     if rows:
         heads, held = running_heads(scan, [page.number for page, _ in pages.origins]), sorted(found)
@@ -130,7 +147,7 @@ def _is_value(text: str) -> bool:
 
 def has_figures(line: str) -> bool:
     """Whether a line outside the printout could be a row of results, as prose, a page number or a caption could not."""
-    if _PROSE.search(line):
+    if _PROSE.search(line) or _SECTION_HEADING.fullmatch(line):
         return False
     numbers = [
         text.lstrip("-")

@@ -1,5 +1,7 @@
 """How often this scan has each kind of OCR error. Only what the scan itself shows is excused.
 
+This is for the text of other people's OCR. A page that we have read is believed instead.
+
 Damage that no deck could print, such as a letter in a number or a misspelt heading, is *visible*, and its rate is the
 scan's *noise*. Damage that leaves another well-formed number is *silent*. It might equally be a wrong deck, so it is
 excused only if other numbers have the same kind, and the scan is noisy enough to have that much of it.
@@ -20,7 +22,7 @@ MOST_SILENT_FOR_EACH_VISIBLE = 1.0
 PLAUSIBLE = 0.2  # the least chance that a scan of this size and noise would have such a reading anywhere
 CLEAN = 0.02  # with less noise a scan is cleanly read; with more, small marks and whole numbers get lost
 REFLOWED = 0.05  # the share of lines that are joined or split in a scan which may have moved cells too
-LEAST_OCR_NOISE = 0.001  # of a picture, however clean the text looks
+LEAST_OCR_NOISE = 0.001  # of a PDF's text layer, however clean the text looks
 
 _MARKS = frozenset({Damage.POINT_LOST, Damage.MINUS_LOST})  # a scan that loses small marks loses both
 _NEVER_EXCUSED = frozenset({Damage.SWAP, Damage.NO_NUMBER})
@@ -38,7 +40,7 @@ class ErrorRates:
     visibly_misread: int = 0  # glyphs
     words_lost: int = 0
     lines_reflowed: int = 0
-    of_pictures: bool = False
+    of_text_layer: bool = False
     word_likenesses: list[float] = field(default_factory=list)  # of the fixed words that are misread
     _shown: dict[Damage, Counter[str]] = field(default_factory=lambda: {kind: Counter() for kind in Damage})
 
@@ -64,7 +66,9 @@ class ErrorRates:
 
     @cached_property
     def noise(self) -> float:
-        return max(self.visibly_misread / max(1, self.digits + self.letters), LEAST_OCR_NOISE * self.of_pictures)
+        return max(
+            self.visibly_misread / max(1, self.digits + self.letters), LEAST_OCR_NOISE if self.of_text_layer else 0.0
+        )
 
     @cached_property
     def _totals(self) -> dict[Damage, int]:

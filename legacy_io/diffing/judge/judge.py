@@ -19,6 +19,7 @@ from ..report import Report
 from ..tokens import Token, numbers_on
 from ..tolerance import Tolerance
 from .additions import additions
+from .belief import believed_verdict, doubts_on, is_believed
 from .coverage import covered_lines, lost_rows_and_columns
 from .cutting import Cutter, ScannedNumber
 from .error_rates import ErrorRates
@@ -37,6 +38,7 @@ class Cell(NamedTuple):
     finding: Finding
     text: str = ""  # the scan's, as damage() takes it; empty if the scan lacks it
     reading: Reading = ()
+    is_believed: bool = False  # it stands on a page that we have read
 
 
 class Judged(NamedTuple):
@@ -94,11 +96,27 @@ class _Judge:
         self.pairs = align(self.scorer, lines) if self.scorer.report else {}
         out_of_place.drop_unsupported(self.scorer, self.pairs)
 
-        self.rates = ErrorRates(of_pictures=any(page.how != "text" for page in scan.pages))
+        self.rates = ErrorRates(of_text_layer=any(page.how == "text layer" for page in scan.pages))
         count_wording(self.scorer, self.pairs, self._coverage()[0], self.rates)
         words = _WORD.findall("\n".join(report.lines[line] for line in self.equal))
         self.rates.count_equal_lines(len(self.equal), words)
-        self.moved = out_of_place.match_moved(self.scorer, self.pairs) if self.rates.moves_cells else set()
+        may_move = self.rates.moves_cells and not any(page.how == "OCR" for page in scan.pages)
+        self.moved = out_of_place.match_moved(self.scorer, self.pairs) if may_move else set()
+        self._found_lines = sorted(dict(self._lines_found()).items())
+
+    def _is_believed_near(self, line: int) -> bool:
+        """Whether we have read the page on which this line of the report stands, or should stand."""
+        nearest = max(0, bisect_right(self._found_lines, (line, len(self.scan.lines))) - 1)
+        return bool(self._found_lines) and is_believed(self.scan, self._found_lines[nearest][1])
+
+    def _has_loose_doubt(self, line: int) -> bool:
+        """Whether the scan's row for this line of the report has doubted ink that stands for nothing of ours."""
+        at = dict(self._found_lines).get(line)
+        if at is None:
+            return False
+        pieces = [piece for piece in self.pairs.values() if self.scorer.scan[piece.first].line == at]
+        doubts = doubts_on(self.scan, at, 0, len(self.scan.lines[at]))
+        return any(not any(piece.start - 1 <= column < piece.end for piece in pieces) for column in doubts)
 
     def _lines_found(self) -> Iterator[tuple[int, int]]:
         """Lines of the report, each with a line of the scan that has some of it."""
@@ -130,15 +148,15 @@ class _Judge:
             last = [(-1, 0, 0)]
             last += [(scorer.scan[at].line, holder[at].line + 1, holder[at].end + 1) for at in starts[:before][-1:]]
             last += [(j, i + 1, len(self.report.lines[i]) + 1) for j, i in equal[line - 1 : line]]
-            finding = replace(self._finding(Verdict.DIFFERS, [], piece), likely_misreading=self._is_repeat(piece))
-            placed.append((max(last)[1:], Cell(finding)))
+            placed.append((max(last)[1:], Cell(self._added(piece))))
         if placed:
             cells = [cell for _, cell in sorted(placed, key=lambda pair: pair[0])]
 
         words = [self._whole_line(at) for at in added.notices]
         wording: list[Finding] = []
-        for run in judged_words(scorer, self.pairs, covered, self.rates):
+        for run in judged_words(scorer, self.pairs, covered, self.rates, self.scan, self._is_believed_near):
             finding = self._finding(run.verdict, [scorer.report[i] for i in run.places], run.piece)
+            finding = replace(finding, doubted=run.fails and run.verdict is Verdict.ILLEGIBLE)
             (words if run.fails else wording).append(finding)
         wording += map(self._whole_line, added.lines)
         return Judged(
@@ -158,7 +176,12 @@ class _Judge:
     def _cells(self, covered: set[int]) -> list[Cell]:
         """One for each number of the report. All are counted before any is judged."""
         tokens, cutter = self.scorer.report, Cutter(self.scorer, self.pairs, self.scan)
-        cuts = {i: cutter.cut(ours, self.pairs[i]) for i, ours in enumerate(tokens) if ours.number and i in self.pairs}
+        believed = {i for i, piece in self.pairs.items() if is_believed(self.scan, self.scorer.scan[piece.first].line)}
+        cuts = {
+            i: (cutter.cut_as_read if i in believed else cutter.cut)(ours, self.pairs[i])
+            for i, ours in enumerate(tokens)
+            if ours.number and i in self.pairs
+        }
         close = {i for i, cut in cuts.items() if self._is_close(tokens[i], cut)}
         cells = list(self._cells_of_equal_lines())
         self.rates.count_equal_numbers([cell.text for cell in cells])
@@ -171,12 +194,13 @@ class _Judge:
             if i in close:
                 cells.append(Cell(self._finding(Verdict.CLOSE, [ours], self.pairs[i], cuts[i].has_sign), cuts[i].text))
             elif ours.number:
-                cells.append(self._found(i, cuts[i]) if i in cuts else self._absent(ours, covered))
+                found = self._as_read if i in believed else self._found
+                cells.append(found(i, cuts[i]) if i in cuts else self._absent(ours, covered))
         cells.sort(key=lambda cell: (cell.finding.line, cell.finding.column))
         lost = lost_rows_and_columns([cell.finding for cell in cells if cell.finding.line - 1 in covered])
         return [
             Cell(replace(cell.finding, verdict=Verdict.DIFFERS, likely_misreading=False))
-            if not cell.text and cell.finding in lost
+            if not cell.text and cell.finding in lost and not cell.finding.doubted
             else cell
             for cell in cells
         ]
@@ -226,6 +250,10 @@ class _Judge:
         return value != other and self.tolerance.allows(value, other)  # if equal, it is damaged and proves nothing
 
     def _absent(self, ours: Token, covered: set[int]) -> Cell:
+        if ours.line in covered and self._is_believed_near(ours.line):
+            doubted = self._has_loose_doubt(ours.line)
+            finding = self._finding(Verdict.ILLEGIBLE if doubted else Verdict.DIFFERS, [ours], None)
+            return Cell(replace(finding, doubted=doubted))
         if ours.line not in covered or self.rates.loses_text:
             return Cell(self._finding(Verdict.MISSING, [ours], None))
         lone = self.rates.would_give(ours.text, (Damage.DIGIT_LOST,) * len(ours.key))
@@ -247,6 +275,27 @@ class _Judge:
                 doubted=cut.agrees_but_for_doubts if verdict is Verdict.ILLEGIBLE else cut.has_doubt,
             )
         return Cell(finding, cut.text, reading)
+
+    def _as_read(self, i: int, cut: ScannedNumber) -> Cell:
+        verdict = believed_verdict(cut)
+        finding = self._finding(verdict, [self.scorer.report[i]], self.pairs[i], cut.has_sign or cut.has_other_dash)
+        doubted = verdict is Verdict.ILLEGIBLE or cut.has_doubt
+        return Cell(
+            replace(finding, lost_sign=Damage.MINUS_LOST in cut.reading, doubted=doubted),
+            cut.text,
+            cut.reading,
+            is_believed=True,
+        )
+
+    def _added(self, piece: Piece) -> Finding:
+        """Numbers that only the scan has. If each of them is doubted, they may be dirt, and are to be checked."""
+        tokens = [self.scorer.scan[at] for at in piece.tokens if self.scorer.scan[at].number]
+        finding = self._finding(Verdict.DIFFERS, [], piece)
+        if not is_believed(self.scan, tokens[0].line):
+            return replace(finding, likely_misreading=self._is_repeat(piece))
+        if all(doubts_on(self.scan, token.line, token.start, token.end) for token in tokens):
+            return replace(finding, verdict=Verdict.ILLEGIBLE, doubted=True)
+        return finding
 
     def _is_repeat(self, piece: Piece) -> bool:
         """A scan that has lost its lines may also give a few words twice."""

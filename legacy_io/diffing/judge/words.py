@@ -1,17 +1,22 @@
-"""The words of a report. Those that come from the deck or the results are judged; the rest only measure the scan."""
+"""The words of a report. Those from the deck or the results are judged, and so are the digits in any word."""
 
+import re
 from collections import Counter
-from collections.abc import Iterator, Set
+from collections.abc import Callable, Iterator, Set
 from itertools import groupby
-from typing import NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from rapidfuzz.distance import Levenshtein
 
+from ...paper.pages import Scan
 from ...printer.origins import CONDITIONAL, FIXED, VALUE
 from ..align.align import Pairs
 from ..align.scoring import ALIKE, Piece, Scorer
 from ..findings import Verdict
+from ..glyphs import Glyphs
 from ..report import TITLE
+from ..tokens import Token
+from .belief import doubts_on
 from .error_rates import ErrorRates
 
 _SAME_WORD = 0.6  # fixed wording that agrees so far is not even listed
@@ -19,6 +24,9 @@ _LEAST_NOTICE = 4  # words
 _MOST_OF_A_NOTICE = 2 / 3
 _PUNCTUATION = ".,;&"
 _CURRENCY = ("$", "¢")
+_FIGURE = re.compile(r"\.?[0-9]")
+
+_Figures = Literal["agree", "doubted", "spoilt", "differ"]  # from best to worst
 
 
 class Words(NamedTuple):
@@ -69,7 +77,36 @@ def _is_reflowed(scorer: Scorer, pieces: list[Piece]) -> bool:
     return before.line == first.line and len(before.text) > 2 and (before.number or not first.number)
 
 
-def judged_words(scorer: Scorer, pairs: Pairs, covered: Set[int], rates: ErrorRates) -> Iterator[Words]:
+def _is_result(ours: Token) -> bool:
+    return ours.origin == VALUE and len(ours.text) > 1 and not ours.text[0].isdigit()
+
+
+def _has_figures(ours: Token) -> bool:
+    return ours.origin != TITLE and any(map(str.isdigit, ours.text))
+
+
+def _compare_figures(ours: str, text: str, doubts: Set[int], glyphs: Glyphs) -> _Figures:
+    """The digits of a word such as B4, and its points before digits, against what the scan has in their places."""
+    found: _Figures = "agree"
+    read = [glyphs.table.get(glyph, "." if glyph == "," else glyph) for glyph in text]
+    for step in Levenshtein.editops([glyphs.table.get(glyph, glyph) for glyph in ours], read):
+        is_gained = step.tag == "insert"
+        if not (text[step.dest_pos].isdigit() if is_gained else _FIGURE.match(ours, step.src_pos)):
+            continue
+        if step.dest_pos in doubts or (step.tag == "delete" and step.dest_pos - 1 in doubts):
+            here: _Figures = "doubted"
+        elif step.tag == "replace" and text[step.dest_pos].isdigit():
+            here = "differ"
+        else:
+            here = "spoilt"
+        found = max(found, here, key=get_args(_Figures).index)
+    return found
+
+
+def judged_words(
+    scorer: Scorer, pairs: Pairs, covered: Set[int], rates: ErrorRates, scan: Scan, is_believed: Callable[[int], bool]
+) -> Iterator[Words]:
+    """`is_believed` says of a line of the report whether we have read its page ourselves."""
     report = scorer.report
     paired = Counter(report[i].line for i in pairs)
     # A line of words alone that only some decks print is a notice. Other prose may share a few of its words.
@@ -80,28 +117,45 @@ def judged_words(scorer: Scorer, pairs: Pairs, covered: Set[int], rates: ErrorRa
     }
     present = {line for line, count in paired.items() if count >= _MOST_OF_A_NOTICE * notices.get(line, 0)}
 
+    def of_lost_word(ours: Token) -> tuple[Verdict | None, bool]:
+        believed = is_believed(ours.line)
+        must_be_there = _is_result(ours) or (ours.line in notices and ours.line not in present)
+        if (believed and _has_figures(ours)) or (must_be_there and (believed or not rates.loses_text)):
+            return Verdict.DIFFERS, True
+        # Symbols are too often garbled to be listed.
+        return Verdict.MISSING if _has_figures(ours) or (ours.line in present and len(ours.text) > 1) else None, False
+
+    def of_found_word(ours: Token, piece: Piece) -> tuple[Verdict | None, bool]:
+        text, believed = scorer.text(piece), is_believed(ours.line)
+        if ours.text in _CURRENCY:
+            return Verdict.DIFFERS if text in set(_CURRENCY) - {ours.text} else None, False
+        if text == ours.text:
+            return None, False
+        doubts = {at - piece.start for at in doubts_on(scan, scorer.scan[piece.first].line, piece.start, piece.end)}
+        figures = _compare_figures(ours.text, text, doubts, scorer.glyphs) if _has_figures(ours) else "agree"
+        if figures == "differ" and (believed or scorer.is_listing or _is_result(ours) or not rates.noise):
+            return Verdict.DIFFERS, True
+        if believed and figures != "agree":
+            return Verdict.ILLEGIBLE, True
+        likeness = scorer.likeness(ours, piece)
+        if likeness < 1 and _is_result(ours) and believed:
+            return Verdict.ILLEGIBLE if doubts else Verdict.DIFFERS, True
+        if likeness < 1 and _is_result(ours) and not rates.would_garble(likeness):
+            return Verdict.DIFFERS, True
+        is_listed = figures != "agree" or likeness < _SAME_WORD or (likeness < 1 and ours.text[0].isdigit())
+        return Verdict.DIFFERS if is_listed else None, False
+
     def kind(i: int) -> tuple[int, Verdict | None, bool, int]:
         ours, piece = report[i], pairs.get(i)
-        judged = ours.origin == VALUE and len(ours.text) > 1 and not ours.text[0].isdigit()
-        verdict, fails = None, False
         if ours.number or ours.line not in covered:
-            pass
-        elif piece is None and ours.line not in present:
-            fails = (judged or ours.line in notices) and not rates.loses_text
-            verdict = Verdict.MISSING if fails else None
-        elif piece is None:  # symbols are too often garbled to be listed
-            verdict, fails = Verdict.MISSING if len(ours.text) > 1 else None, judged and not rates.loses_text
-        elif ours.text in _CURRENCY:
-            verdict = Verdict.DIFFERS if scorer.text(piece) in set(_CURRENCY) - {ours.text} else None
-        elif (likeness := scorer.likeness(ours, piece)) < 1:
-            fails = judged and not rates.would_garble(likeness)
-            fails |= not rates.noise and ours.origin != TITLE and _has_other_digit(ours.text, scorer.text(piece))
-            verdict = Verdict.DIFFERS if fails or likeness < _SAME_WORD or ours.text[0].isdigit() else None
-        return ours.line, verdict, fails, scorer.scan[piece.first].line if piece else -1
+            return ours.line, None, False, -1
+        if piece is None:
+            return ours.line, *of_lost_word(ours), -1
+        return ours.line, *of_found_word(ours, piece), scorer.scan[piece.first].line
 
     for (_, verdict, fails, _), run in groupby(range(len(report)), kind):
         if verdict:
             places = list(run)
             pieces = sorted(pairs[i] for i in places if i in pairs)
             whole = pieces[0]._replace(last=pieces[-1].last, end=pieces[-1].end) if pieces else None
-            yield Words(Verdict.DIFFERS if fails else verdict, places, whole, fails)
+            yield Words(verdict, places, whole, fails)

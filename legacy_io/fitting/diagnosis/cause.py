@@ -40,6 +40,8 @@ def with_evidence(cell: Cell) -> Finding:
         evidence = "the scan lacks this number, though it is otherwise whole"
     elif finding.likely_misreading:
         evidence = f"like this scan's other OCR errors: {kinds}"
+    elif cell.is_believed:
+        evidence = "the page was read surely here"
     else:
         evidence = f"beyond this scan's misreading: {'another number' if len(silent(cell.reading)) > 2 else kinds}"
     return replace(finding, evidence=evidence)

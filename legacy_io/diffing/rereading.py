@@ -1,12 +1,15 @@
-"""Where a PDF's text layer fits the report badly, the picture under it may do better."""
+"""Pages that fit the report badly may do better in another reading. The report picks a reading, and never a digit."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
 
+from ..paper.halves import partings
 from ..paper.pages import Page, Progress, Scan
 from .findings import CONFIRMING, Finding, Verdict
+from .tokens import numbers_on
 
 _GOOD_TEXT_LAYER = 0.95  # the share of a page's numbers that it confirms
+_CLEARLY_MORE = 1.2  # times as many numbers must be confirmed, for a sheet to be parted
 _SHORT_DOCUMENT = 12  # pages
 
 
@@ -17,7 +20,10 @@ def _confirmed(numbers: Sequence[Finding]) -> Counter[int]:
 def better_read(
     scan: Scan, numbers: Sequence[Finding], judge: Callable[[Scan], Sequence[Finding]], progress: Progress
 ) -> Scan | None:
-    """The scan with each page as it confirms more, if that changes any. `judge` gives the findings for another scan."""
+    """The scan with pictures read in place of text layers that confirm less, if there are any.
+
+    `judge` gives the findings for another scan.
+    """
     found, confirmed = Counter(finding.scan_page for finding in numbers), _confirmed(numbers)
     differing = {finding.scan_page for finding in numbers if finding.verdict is Verdict.DIFFERS}
     is_lacking = bool(found.pop(0, 0))
@@ -36,3 +42,22 @@ def better_read(
     by_ocr = _confirmed(judge(Scan([read.get(page.number, page) for page in scan.pages])))
     better = {number: page for number, page in read.items() if by_ocr[number] > confirmed[number]}
     return Scan([better.get(page.number, page) for page in scan.pages]) if better else None
+
+
+def better_parted(scan: Scan, numbers: Sequence[Finding], judge: Callable[[Scan], Sequence[Finding]]) -> Scan | None:
+    """The scan with those sheets parted that prove to hold two listings side by side, if any do."""
+    confirmed = _confirmed(numbers)
+    is_lacking = any(not finding.scan for finding in numbers)
+    found = {page.number: sum(len(numbers_on(line)) for line in page.lines) for page in scan.pages if page.cut_out}
+    if len(found) > _SHORT_DOCUMENT:  # then only the pages on which something of ours was found
+        found = {number: count for number, count in found.items() if confirmed[number]}
+    pages = list(scan.pages)
+    for at, page in enumerate(scan.pages):
+        if not (is_lacking and _CLEARLY_MORE * confirmed[page.number] < found.get(page.number, 0)):
+            continue
+        most = _CLEARLY_MORE * confirmed[page.number]
+        for parted in partings(page):
+            count = _confirmed(judge(Scan([parted])))[page.number]
+            if count > most:
+                most, pages[at] = count, parted
+    return Scan(pages) if any(new is not old for new, old in zip(pages, scan.pages, strict=True)) else None

@@ -192,7 +192,8 @@ def judge(trial: Trial, folder: Path, right: legacy_io.Comparison | None) -> Cou
     deck.write_text(trial.changed_deck)
     changed = legacy_io.diff(deck, reading, program=program)
     deck.write_text(trial.deck)
-    right = right or legacy_io.diff(deck, reading, program=program)
+    if right is None:
+        right = legacy_io.diff(deck, reading, program=program)
     numbers = sum(any(finding.line - 1 in page for page in trial.pages) for finding in right.numbers)
     tally = _letter_for_letter(trial, reading)
     tally.update(json.loads((folder / f"{trial.name}.json").read_text()))

@@ -1,5 +1,7 @@
 """A card: one line of the user's file, which knows where it came from."""
 
+from collections.abc import Iterable
+from itertools import accumulate
 from typing import NamedTuple
 
 from ..messages import Place
@@ -13,6 +15,7 @@ class Card(NamedTuple):
     file: str
     number: int  # the line in the user's file; 0 for a newly punched card
     text: str
+    doubts: tuple[int, ...] = ()  # the columns, from 0, that had a mark of doubt; the marks take none
 
     def place(self, first: int = 0, last: int = 0, field: str = "") -> Place:
         """These columns, or all that is punched."""
@@ -27,3 +30,19 @@ class Card(NamedTuple):
 
 def new_card(text: str) -> Card:
     return Card("", 0, text)
+
+
+def without_marks(line: str) -> tuple[str, tuple[int, ...]]:
+    """The line without its marks of doubt, and the columns, from 0, of the characters that had one."""
+    if DOUBT_MARK not in line:
+        return line, ()
+    *marked, rest = line.split(DOUBT_MARK)
+    text = "".join([*marked, rest])
+    return text, tuple(sorted({max(0, end - 1) for end in accumulate(map(len, marked)) if text}))
+
+
+def with_marks(line: str, doubts: Iterable[int]) -> str:
+    """The line with a mark of doubt after each of these columns, which count from 0."""
+    for column in sorted(doubts, reverse=True):
+        line = line[: column + 1] + DOUBT_MARK + line[column + 1 :]
+    return line

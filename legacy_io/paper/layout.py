@@ -2,18 +2,20 @@
 
 import io
 from collections.abc import Callable, Sequence
-from statistics import median
+from statistics import StatisticsError, linear_regression, median
 from typing import NamedTuple
 
 from PIL import Image
 
-from .pages import Page
+from .pages import Page, PrintedBlock
 
 Box = tuple[int, int, int, int]  # left, top, right, bottom, in pixels
 
 _SAME_LINE = 0.6  # of a word's height
 _WIDEST_GAP = 200  # columns; a stray word far off must not make a vast line
 _CUT_OUT_SIDES, _CUT_OUT_ENDS = 3, 0.5  # the paper shown beside, and above and below, in heights of the word
+_STRIP_ENDS = 0.35  # the paper shown above and below a whole line, in columns
+_STRIP_PIXELS, _STRIP_SHADES = 14, 16  # for each column, and of grey
 
 
 class Word(NamedTuple):
@@ -28,6 +30,7 @@ class Block(NamedTuple):
     rows: Sequence[Sequence[Word]]
     crop: Callable[[Box], Image.Image]  # makes the picture again, since a report's pages would not all fit in memory
     column: Callable[[float], float] | None = None  # of a place along the rows, where the type is fixed
+    middle: float | None = None  # of the sheet along the rows, or any place that is the same on every sheet
 
 
 def _middle(word: Word) -> float:
@@ -77,8 +80,39 @@ def _text(line: Sequence[tuple[int, Word]]) -> str:
     return text
 
 
+def _printed(block: Block, lines: Sequence[Sequence[tuple[int, Word]]], first: int) -> PrintedBlock:
+    words = [(column + len(word.text) / 2, word) for line in lines for column, word in line]
+    try:
+        pitch, left = linear_regression([at for at, _ in words], [(w.box[0] + w.box[2]) / 2 for _, w in words])
+    except StatisticsError:  # all stand in one column
+        pitch, left = 0.0, 0.0
+    if pitch < 1:
+        at, word = words[0]
+        pitch = max(1.0, (word.box[2] - word.box[0]) / len(word.text))
+        left = (word.box[0] + word.box[2]) / 2 - at * pitch
+
+    def strip(at: int, start: int, end: int) -> bytes:
+        tops, bottoms = zip(*(word.box[1::2] for _, word in lines[at - first]), strict=True)
+        play = round(_STRIP_ENDS * pitch)
+        top, bottom = min(tops) - play, max(bottoms) + play
+        picture = block.crop((round(left + start * pitch), top, round(left + end * pitch), bottom))
+        size = (_STRIP_PIXELS * (end - start), max(1, round(_STRIP_PIXELS * (bottom - top) / pitch)))
+        buffer = io.BytesIO()
+        picture.convert("L").resize(size, Image.Resampling.LANCZOS).quantize(_STRIP_SHADES).save(buffer, "PNG")
+        return buffer.getvalue()
+
+    levels = [median(word.box[3] for _, word in line) / pitch for line in lines]
+    from_middle = None if block.middle is None else (left - block.middle) / pitch
+    return PrintedBlock(range(first, first + len(lines)), levels, from_middle, strip)
+
+
 def page_of(blocks: Sequence[Block], path: str, number: int, how: str) -> Page:
-    lines = [(block.crop, line) for block in blocks for line in _in_columns(block)]
+    lines: list[tuple[Callable[[Box], Image.Image], list[tuple[int, Word]]]] = []
+    printed = []
+    for block in blocks:
+        if in_columns := _in_columns(block):
+            printed.append(_printed(block, in_columns, first=len(lines)))
+            lines += [(block.crop, line) for line in in_columns]
 
     def cut_out(at: int, start: int, end: int) -> bytes | None:
         crop, line = lines[at]
@@ -94,4 +128,6 @@ def page_of(blocks: Sequence[Block], path: str, number: int, how: str) -> Page:
     doubts = (
         (at, column + place) for at, (_, line) in enumerate(lines) for column, word in line for place in word.doubts
     )
-    return Page(path, number, 1, [_text(line) for _, line in lines], cut_out, how, doubts=frozenset(doubts))
+    return Page(
+        path, number, 1, [_text(line) for _, line in lines], cut_out, how, doubts=frozenset(doubts), blocks=printed
+    )

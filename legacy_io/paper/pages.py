@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from .. import files
-from ..archive.card import DOUBT_MARK
+from ..archive.card import with_marks
 from ..messages import refuse
 
 if TYPE_CHECKING:
@@ -48,6 +48,15 @@ def in_memory(file: ScanFile, limit: int, what: str) -> Document:
     return file
 
 
+class PrintedBlock(NamedTuple):
+    """Where the lines of one printed page lie on its sheet, which may hold two. Lengths are in columns."""
+
+    lines: range  # among those of the sheet
+    levels: Sequence[float]  # of each line, from the top
+    left: float | None  # of column 1, from the middle of the sheet; None if that cannot be told
+    strip: Callable[[int, int, int], bytes]  # a PNG of a line, from one column to before another
+
+
 class Page(NamedTuple):
     file: str
     number: int  # counted through all the files
@@ -59,6 +68,7 @@ class Page(NamedTuple):
     passed_over: bool = False  # a skim showed that it holds no printout, so it was not read in full
     doubts: frozenset[tuple[int, int]] = frozenset()  # line and column, from 0, where the reader is unsure
     by_ocr: "Callable[[], Page] | None" = None  # reads the picture, of a text layer or of a page that was passed over
+    blocks: Sequence[PrintedBlock] = ()  # none for text
 
 
 class PageImage(NamedTuple):
@@ -82,7 +92,7 @@ Resembles = Callable[[Sequence[str]], bool]
 def _marked(page: Page) -> str:
     lines = list(page.lines)
     for line, column in sorted(page.doubts, reverse=True):
-        lines[line] = lines[line][: column + 1] + DOUBT_MARK + lines[line][column + 1 :]
+        lines[line] = with_marks(lines[line], [column])
     if page.problem or page.passed_over:
         lines.insert(0, NOT_READ + " ".join(page.problem.split()) if page.problem else PASSED_OVER)
     return "".join(line + "\n" for line in lines or [""])  # a blank page keeps its number

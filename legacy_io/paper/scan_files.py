@@ -7,6 +7,7 @@ from functools import partial
 from typing import NamedTuple, TypeVar
 
 from .. import extras, files, limits
+from ..archive.containers import IMAGE_MARKS
 from ..messages import plural, refuse
 from .documents.text_files import text_pages
 from .memory import shortage_refused
@@ -16,7 +17,6 @@ from .pages import Document, Page, PageReader, Progress, Resembles, Scan, ScanFi
 File = TypeVar("File", bound=ScanFile)
 
 _HEAD = 1024  # bytes, within which a PDF says that it is one
-_IMAGE_MARKS = (b"\x89PNG\r\n", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 _SCAN_SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".pdf")
 _SHORT_DOCUMENT = 8  # pages; these are all read in full
 _PAGE_RANGE = re.compile(r"\s*([0-9]{1,6})\s*(?:(-)\s*([0-9]{1,6})?)?\s*")
@@ -31,7 +31,7 @@ class ScanOptions(NamedTuple):
 
 
 def _kind(head: bytes) -> str:
-    return "image" if head.startswith(_IMAGE_MARKS) else "pdf" if b"%PDF-" in head else "text"
+    return "image" if head.startswith(IMAGE_MARKS) else "pdf" if b"%PDF-" in head else "text"
 
 
 def kind_of(path: ScanFile) -> str:

@@ -15,7 +15,7 @@ DPI = 600  # pages are drawn at this, and scanned down
 PITCH, CAPITAL = DPI // 10, DPI * 0.098
 MARGIN = DPI * 3 // 4
 _CELL = 2 * PITCH  # room for one glyph, with its overhang
-_BASELINE = _CELL * 2 // 3
+BASELINE = _CELL * 2 // 3
 _PAPER, _INK, _GREEN = 0.94, 0.1, (0.68, 0.86, 0.7)
 
 BUNDLED = Path(matplotlib.get_data_path()) / "fonts/ttf"
@@ -57,7 +57,7 @@ def _struck_by_pins(face: Face, character: str) -> Image.Image:
     down, across = CAPITAL / np.asarray(capital).any(axis=1).sum(), PITCH / font.getlength("H")
     cell = Image.new("L", (_CELL, _CELL))
     for row, column in np.argwhere(np.asarray(small) > 127):
-        centre = (PITCH / 2 + (column + 0.5) * across, _BASELINE + (row + 0.5 - face.dots) * down)
+        centre = (PITCH / 2 + (column + 0.5) * across, BASELINE + (row + 0.5 - face.dots) * down)
         ImageDraw.Draw(cell).circle(centre, 0.48 * max(down, across), 255)
     return cell
 
@@ -69,7 +69,7 @@ def _glyph(face: Face, character: str, slashed: bool) -> np.ndarray:
     trial = ImageFont.truetype(face.path, 100)
     size = min(CAPITAL / -trial.getbbox("H", anchor="ls")[1], PITCH / trial.getlength("H")) * 100
     cell = Image.new("L", (_CELL, _CELL))
-    ImageDraw.Draw(cell).text((PITCH, _BASELINE), character, 255, ImageFont.truetype(face.path, size), "ms")
+    ImageDraw.Draw(cell).text((PITCH, BASELINE), character, 255, ImageFont.truetype(face.path, size), "ms")
     if slashed and character == "0":
         left, top, right, bottom = cell.getbbox()
         ImageDraw.Draw(cell).line((left, bottom, right, top), 255, PITCH // 11)
@@ -84,18 +84,18 @@ def _clouds(rng: np.random.Generator, shape: tuple[int, ...], grain: float) -> n
 
 def _add_stray_marks(ink: np.ndarray, leading: int, condition: Condition, rng: np.random.Generator) -> None:
     if condition.ruled:
-        for y in np.arange(MARGIN + _BASELINE - 6, len(ink), DPI / condition.ruled).astype(int):
+        for y in np.arange(MARGIN + BASELINE - 6, len(ink), DPI / condition.ruled).astype(int):
             ink[y - 3 : y + 3] = 255
     if condition.film_edge:
         for y in range(0, len(ink), 70):
             x = 60 + int(rng.integers(25))
             ink[y : y + int(rng.integers(20, 66)), x : x + int(rng.integers(6, 20))] = 255
     for row, column, text in condition.handwriting:
-        x, y = MARGIN + column * PITCH, MARGIN + row * leading + _BASELINE
+        x, y = MARGIN + column * PITCH, MARGIN + row * leading + BASELINE
         for character in text:
             glyph = cv2.resize(_glyph(_HAND, character, False), None, fx=(size := rng.uniform(1.3, 1.8)), fy=size)
             tilt = cv2.getRotationMatrix2D((len(glyph) / 2, len(glyph) / 2), rng.uniform(-12, 12), 1)
-            spot = ink[int(y - _BASELINE * size + rng.normal(0, 6)) :, int(x - PITCH * size / 2) :][
+            spot = ink[int(y - BASELINE * size + rng.normal(0, 6)) :, int(x - PITCH * size / 2) :][
                 : len(glyph), : len(glyph)
             ]
             np.maximum(spot, cv2.warpAffine(glyph, tilt, glyph.shape), out=spot)

@@ -138,7 +138,10 @@ def judged_words(
         if believed and figures != "agree":
             return Verdict.ILLEGIBLE, True
         likeness = scorer.likeness(ours, piece)
-        if likeness < 1 and _is_result(ours) and believed:
+        if _is_result(ours) and believed:
+            letters = {scorer.glyphs.fold("".join(filter(str.isalnum, each.upper()))) for each in (ours.text, text)}
+            if len(letters) == 1:
+                return None, False
             return Verdict.ILLEGIBLE if doubts else Verdict.DIFFERS, True
         if likeness < 1 and _is_result(ours) and not rates.would_garble(likeness):
             return Verdict.DIFFERS, True

@@ -5,14 +5,13 @@ from collections.abc import Sequence
 
 from ... import files, limits
 from ...archive import containers
-from ...archive.card import DOUBT_MARK
+from ...archive.card import without_marks
 from ...archive.decode import decode
 from ...messages import refuse
 from ...printer.carriage import FORM_FEED
 from ...printer.listing import struck
 from ..pages import NOT_READ, PASSED_OVER, SAVED_FORMAT, Page, ScanFile, in_memory, name_of
 
-_DOUBT = re.compile(f"(?<=[!-~]){DOUBT_MARK}")
 _HEADING = re.compile(r"\[scan saved by compare, format ([0-9]{1,6}): (.*)\] *")
 
 
@@ -32,11 +31,10 @@ def _page(name: str, first_line: int, lines: list[str]) -> Page:
     passed_over, problem = lines[0] == PASSED_OVER, lines[0][len(NOT_READ) :] if lines[0].startswith(NOT_READ) else ""
     if passed_over or problem:
         first_line, lines = first_line + 1, lines[1:]
-    doubts = set()
+    doubts: set[tuple[int, int]] = set()
     for at, line in enumerate(lines):
-        if DOUBT_MARK in line:
-            doubts |= {(at, mark.start() - count) for count, mark in enumerate(_DOUBT.finditer(line), 1)}
-            lines[at] = _DOUBT.sub("", line)
+        lines[at], columns = without_marks(line)
+        doubts.update((at, column) for column in columns)
     return Page(name, 0, first_line, lines, how=how, problem=problem, passed_over=passed_over, doubts=frozenset(doubts))
 
 

@@ -142,6 +142,13 @@ def ink_amounts(cells: Grey) -> list[float]:
     return amounts
 
 
+def ink_tails(cells: Grey) -> list[float]:
+    """How far the ink of each cell hangs below the baseline without a break, in heights of a capital."""
+    below = cells[:, PLAY + CELL_HEIGHT - _BELOW :, PLAY:-PLAY].max(axis=2) >= 2 * _TRACE
+    tails: list[float] = (below.cumprod(axis=1).sum(axis=1) / _CAPITAL).tolist()
+    return tails
+
+
 def ink_feet(cells: Grey) -> list[float]:
     """How far above the baseline the ink of each cell begins, in heights of a capital."""
     feet: list[float] = (_inked_rows(cells)[:, ::-1].argmax(axis=1) / _CAPITAL).tolist()

@@ -21,7 +21,7 @@ _LONG = 0.8  # of the longest row; such a row shows the course of those near it
 _GUIDES, _FEWEST_IN_A_GUIDE = 5, 10  # rows, and marks
 _BENDS = 2  # the degree of a row's course
 _ABOVE, _BELOW = 0.1, 0.3  # how far outside a row the middle of one of its small marks may lie
-_TWO_ROWS = 1.7
+_WITH_A_COMMA, _TWO_ROWS = 1.35, 1.7
 _WITHIN_A_WORD = 3
 _POINT_RISE, _SIGN_PLAY = 0.1, 0.2  # where the middle of a point is, and how far from its place a sign may be
 _HOLE = 1.25  # a sprocket hole is at least this wide and tall, and as wide as tall
@@ -38,6 +38,7 @@ _PITCH_PLAY = 0.05
 _ON_THE_GRID = 0.6  # how well glyphs must keep to a pitch, from 0 to 1, to show that the type is fixed
 _NEAR_THE_GRID = 0.35  # and then, for a worn row to count as that type
 _TELLING_PAIRS = 30  # of glyphs; fewer fit some pitch by chance
+_FEWEST_PAIRS, _PLAINLY_ON_THE_GRID = 10, 0.85  # unless they keep to it so well
 _WIDEST_GLYPH = 1.2
 _OVERHANG = 0.1  # pitches by which ink may spread beyond its columns
 
@@ -142,7 +143,8 @@ def _pitch(rows: list[Boxes]) -> tuple[float, list[bool]]:
     doubled = support * (np.abs(_PITCHES / _PITCHES[best] - 2) < _PITCH_PLAY)  # type keeps to half of its step too
     if doubled.max() > support[best] / 2:
         best = int(doubled.argmax())
-    if support[best] < _TELLING_PAIRS:
+    is_plain = _FEWEST_PAIRS <= _PLAINLY_ON_THE_GRID * pairs.sum() <= support[best]  # as on a page with a card or two
+    if support[best] < _TELLING_PAIRS and not is_plain:
         return _USUAL_PITCH * HEIGHT, [False] * len(rows)
     return float(_PITCHES[best]), ((fits[:, best] > _NEAR_THE_GRID) | (pairs < _TELLING_PAIRS)).tolist()
 
@@ -200,6 +202,22 @@ def _parted(marks: Boxes) -> Boxes:
     return np.vstack([marks[kept], np.array(parts, np.int64).reshape(-1, 5)])
 
 
+def _with_commas_parted(marks: Boxes) -> Boxes:
+    """Where rows are close, a comma touches the glyph below it. Each such mark is cut in two."""
+    heights = ink.sizes(marks)[1] / HEIGHT
+    usual = marks[(heights >= _LEAST_ROW_HEIGHT) & (heights < _WITH_A_COMMA)]
+    along, marks, commas = ink.centres(usual)[:, 0], marks.copy(), []
+    for at in np.flatnonzero((heights >= _WITH_A_COMMA) & (heights < _TWO_ROWS)):
+        left, top, right, bottom, pixels = marks[at]
+        baselines = usual[np.abs(along - (left + right) / 2) < _WITHIN_A_WORD * HEIGHT, 3]
+        stands_in_a_row = (np.abs(baselines - bottom) < _POINT_RISE * HEIGHT).any()
+        reaches_the_row_above = ((top < baselines) & (baselines < bottom - HEIGHT)).any()
+        if stands_in_a_row and reaches_the_row_above:
+            marks[at, 1], inset = bottom - HEIGHT, (right - left) // 4
+            commas.append((left + inset, top, right - inset, min(bottom - HEIGHT, top + HEIGHT // 2), pixels // 5))
+    return np.vstack([marks, np.array(commas, np.int64).reshape(-1, 5)])
+
+
 def _rises(row: Boxes, height: float, marks: Boxes) -> Boxes:
     """How far the middle of each mark is above the row's baseline, in heights of the row."""
     along, level = ink.centres(marks).T
@@ -238,7 +256,7 @@ def _faint(row: Boxes, height: float, traces: Boxes, pitch: float) -> Boxes:
 
 def find_rows(marks: Boxes, traces: Boxes) -> list[Row]:
     """Top to bottom."""
-    marks = _parted(_without_holes(marks))
+    marks = _with_commas_parted(_parted(_without_holes(marks)))
     sizes = ink.sizes(marks)[1] / HEIGHT
     rows, strays = _without_strays(_rows_of(marks[(_TALL[0] <= sizes) & (sizes <= _TALL[1])]))
     if not rows:

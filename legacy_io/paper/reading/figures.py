@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
+from .names import names_in
 from .recogniser import Character
 from .small_marks import IN_DOUBT, Ink, with_small_marks
 from .typeface import Likeness
@@ -52,6 +53,7 @@ class Cells(NamedTuple):
     likenesses: Sequence[Likeness]
     heights: Sequence[float]  # of the ink, where a capital has 1 and bare paper 0
     feet: Sequence[float]  # how far above the baseline it begins
+    tails: Sequence[float]  # how far below the baseline it hangs
     amounts: Sequence[float]  # of ink, as shares of the most
     clear: bool  # no trace of a faded character stands on either side
     columns: str = ""  # what each cell's column holds in the rows nearby: ".", "D", "0" for any digit, or " "
@@ -155,7 +157,7 @@ def _outline(cells: Cells, read: Sequence[Character | None]) -> str:
     def rough(guess: str, seen: Character | None, height: float, column: str) -> str:
         if not seen or guess == column == "D":
             return guess if height else " "
-        return seen.text if seen.text in "0123456789.,+-*" or guess not in _FIGURES else guess
+        return seen.text if seen.text in "0123456789.,+-*=" or guess not in _FIGURES else guess
 
     text = "".join(map(rough, cells.guess, read, cells.heights, cells.columns))
     for name in _LETTERS.finditer("".join(each.text if each else " " for each in read)):
@@ -165,6 +167,8 @@ def _outline(cells: Cells, read: Sequence[Character | None]) -> str:
     filled = _LONE_LETTER.sub("0", text)
     for found in _DECIMAL.finditer(filled):
         text = text[: found.start()] + found[0] + text[found.end() :]
+    for places in names_in("".join(each.text if each else " " for each in read)):
+        text = text[: places.start] + "N" * len(places) + text[places.stop :]
     return text
 
 
@@ -173,7 +177,7 @@ def _with_digits_of_columns(cells: Cells, outline: str) -> str:
     is_a_number = 2 * sum(each in "0123456789." for each in outline) >= len(outline)
     glyphs = list(outline)
     for at, (likeness, column, height) in enumerate(zip(cells.likenesses, cells.columns, cells.heights, strict=True)):
-        if column == "0" and height > _TALL and outline[at] not in "0123456789* ":
+        if column == "0" and height > _TALL and outline[at] not in "0123456789*= ":
             is_spoilt = likeness.strangeness > _PLAIN_STRANGENESS and (at > 0 or outline[at].isalpha())
             looks_like_one = DIGITS.issuperset(cells.guess) and likeness.strangeness < _HALF_WEIGHT_AT
             if (is_a_number and is_spoilt) or (looks_like_one and set(cells.columns) == {"0"}):
@@ -239,5 +243,8 @@ def combined(cells: Cells, reading: Reading, following: str) -> Reading:
                 read[at] = _weighed(likeness, seen, cells.middles[at], place)
     strangeness = (each.strangeness for each in cells.likenesses)
     return with_small_marks(
-        read, list(map(Ink, cells.middles, cells.heights, cells.feet, cells.amounts, strangeness, cells.columns))
+        read,
+        list(
+            map(Ink, cells.middles, cells.heights, cells.feet, cells.tails, cells.amounts, strangeness, cells.columns)
+        ),
     )

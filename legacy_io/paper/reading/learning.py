@@ -16,6 +16,7 @@ from ..geometry import grid
 from ..geometry.ink import Grey
 from ..geometry.rows import Blot, Row
 from .figures import DIGITS, PERHAPS_EXPONENT, SAME_SHAPE, Cells, combined, is_learnt, plain_number
+from .names import with_letters_in_names
 from .typeface import Example, Typeface
 from .words import Reading, ReadWord, fits, is_unsure, look_again, look_at, text_of
 
@@ -61,11 +62,12 @@ _Lines = Sequence[Sequence[_Word]]
 
 def _word(dark: Grey, row: Row, blot: Blot, height: float) -> _Word:
     if not blot.cells:
-        return _Word(row, blot, np.zeros(0, np.uint8), Cells((), (), (), (), (), clear=False))
-    pictures = grid.cell_pictures(dark, row, blot, height)
-    before, *heights, after = grid.ink_heights(pictures)
-    feet, amounts = grid.ink_feet(pictures[1:-1]), grid.ink_amounts(pictures[1:-1])
-    return _Word(row, blot, pictures[1:-1], Cells(blot.cells, (), heights, feet, amounts, clear=not (before or after)))
+        return _Word(row, blot, np.zeros(0, np.uint8), Cells((), (), (), (), (), (), clear=False))
+    with_neighbours = grid.cell_pictures(dark, row, blot, height)
+    before, *heights, after = grid.ink_heights(with_neighbours)
+    own = with_neighbours[1:-1]
+    measures = grid.ink_feet(own), grid.ink_tails(own), grid.ink_amounts(own)
+    return _Word(row, blot, own, Cells(blot.cells, (), heights, *measures, clear=not (before or after)))
 
 
 def _with_following(lines: _Lines) -> Iterator[tuple[_Word, str]]:
@@ -159,7 +161,9 @@ def _look_again(dark: Grey, lines: _Lines, typeface: Typeface) -> None:
 def _read(word: _Word, typeface: Typeface) -> ReadWord:
     strangeness = [each.strangeness for each in word.cells.likenesses]
     is_other_type = bool(strangeness) and is_learnt(typeface.known) and median(strangeness) > _UNLIKE
-    return ReadWord(word.blot, word.reading, fits(word.reading, word.row, word.blot), is_other_type)
+    return ReadWord(
+        word.blot, with_letters_in_names(word.reading), fits(word.reading, word.row, word.blot), is_other_type
+    )
 
 
 def read_rows(dark: Grey, rows: Sequence[Row], typeface: Typeface) -> list[list[ReadWord]]:

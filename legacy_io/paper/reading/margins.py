@@ -44,6 +44,10 @@ def _is_misshapen(word: ReadWord, type_height: float) -> bool:
     return word.is_other_type and ink.sizes(word.blot.marks)[1].max() > _TALLEST_WORD * type_height
 
 
+def _is_of_type(word: ReadWord) -> bool:
+    return _LEAST_GLYPH * ink.HEIGHT < _height(word) <= _TALLEST_WORD * ink.HEIGHT
+
+
 def _is_long(word: ReadWord) -> bool:
     return sum(map(str.isalnum, text_of(word.reading))) > _SHORT
 
@@ -103,8 +107,8 @@ def _with_unread(
     kept: Sequence[ReadWord], every: Sequence[ReadWord], row: Row, body: tuple[float, float]
 ) -> list[ReadWord]:
     """Ink of the type's size, in a row of print and within its margins, is never dropped. It stays, in doubt."""
-    if not kept:
-        return []
+    if not kept and not (len(every) == 1 and text_of(every[0].reading).isalnum() and _is_of_type(every[0])):
+        return []  # but a card may hold one character, which is hard to read alone
     words = list(kept)
     for word in every:
         is_inside = body[0] <= word.blot.left and word.blot.right <= body[1]

@@ -69,12 +69,14 @@ def _legible_share(views: Sequence[View], readings: Sequence[_Lines]) -> float:
     return legible / room if room else 0.0
 
 
-def _block(view: View, lines: _Lines, picture: Picture) -> Block:
+def _block(view: View, lines: _Lines, picture: Picture, middle: Points | None) -> Block:
+    """`middle` is that of the picture, if the view is all of it."""
     lines = printed_words(view.rows, [rejoined(row, line) for row, line in zip(view.rows, lines, strict=True)])
     rows = [words for row, line in zip(view.rows, lines, strict=True) if (words := list(_words(row, line)))]
     fixed = [row for row in view.rows if row.fixed]
     columns = grid.grid_of(fixed).column if 2 * len(fixed) > len(view.rows) else None
-    return Block(rows, partial(_crop, picture, view.matrix, view.curl), columns)
+    across = None if middle is None else float(straighten.mapped(middle, view.matrix)[0, 0])
+    return Block(rows, partial(_crop, picture, view.matrix, view.curl), columns, across)
 
 
 def _outlines(views: Sequence[View]) -> Iterator[Points]:
@@ -94,7 +96,8 @@ def _read(
     legible = _legible_share(views, readings) >= _LEAST_LEGIBLE_SHARE
     if not legible or picture_quality.mostly_unread(grey, np.array(list(_outlines(views)))):
         return empty._replace(problem=picture_quality.cause(grey, glyph_height))
-    blocks = [_block(*each, picture) for each in zip(views, readings, strict=True)]
+    middle = np.array([grey.shape[::-1]]) / 2 if len(views) == 1 else None
+    blocks = [_block(view, lines, picture, middle) for view, lines in zip(views, readings, strict=True)]
     return page_of(blocks, empty.file, empty.number, empty.how)
 
 

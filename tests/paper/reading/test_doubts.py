@@ -3,19 +3,22 @@
 import pytest
 
 from legacy_io.paper.reading.doubts import doubts_of
+from legacy_io.paper.reading.names import with_letters_in_names
 from legacy_io.paper.reading.recogniser import Character
 from legacy_io.paper.reading.small_marks import Ink, with_small_marks
 from legacy_io.paper.reading.words import text_of
 
-# What each stands for in a row of cells: how high its ink reaches, where it begins, how much there is, how strange.
+# For a cell: how high its ink reaches, where it begins, how far it hangs below, how much there is, and how strange.
 INKS = {
-    "8": (0.9, 0.0, 1.0, 0.02),
-    ".": (0.3, 0.0, 0.2, 0.02),
-    ",": (0.5, 0.0, 0.3, 0.6),  # a drum printer's point
-    "=": (0.8, 0.4, 0.5, 0.3),  # and its minus
-    "'": (0.0, 0.0, 0.05, 0.9),  # a speck
-    "#": (0.9, 0.0, 1.0, 0.9),  # a blot
-    "~": (0.9, 0.7, 0.2, 0.7),  # a scrap of a ruling
+    "8": (0.9, 0.0, 0.0, 1.0, 0.02),
+    ".": (0.3, 0.0, 0.0, 0.2, 0.02),
+    ",": (0.2, 0.0, 0.25, 0.3, 0.6),
+    "i": (0.5, 0.0, 0.0, 0.3, 0.6),  # a drum printer's point
+    "=": (0.8, 0.4, 0.0, 0.5, 0.3),  # and its minus, or an equals sign that has run together
+    "-": (0.55, 0.35, 0.0, 0.2, 0.02),
+    "'": (0.0, 0.0, 0.0, 0.05, 0.9),  # a speck
+    "#": (0.9, 0.0, 0.0, 1.0, 0.9),  # a blot
+    "~": (0.9, 0.7, 0.0, 0.2, 0.7),  # a scrap of a ruling
 }
 
 
@@ -27,7 +30,7 @@ def surely(text):
     ("word", "doubted"),
     [
         ("1.C5", "C"), ("15B12", "B"), ("C.25", "C"), ("12.5CC", "CC"), ("1.5E*07", "*"), ("1.5E-U7", "U"),
-        (".5.25", "."), ("12?4", "?"), ("46.07;", ";"),
+        ("12?4", "?"), ("46.07;", ";"),
         ("1.5E-07", ""), ("2.5D+03", ""), ("W10X21", ""), ("F10.2", ""), ("6*4.26", ""), ("12.5PSI", ""),
         ("1.5-2.5", ""),
     ],
@@ -44,9 +47,9 @@ def test_an_unsure_letter_is_doubted_but_not_for_looking_like_a_digit():
 @pytest.mark.parametrize(
     ("ink", "read", "mended", "doubted"),
     [
-        (",888", "1633", ".633", "."),
-        (",888", ",633", ".633", "."),
-        (",888", " 633", ".633", "."),
+        ("i888", "1633", ".633", "."),
+        ("i888", ",633", ".633", "."),
+        ("i888", " 633", ".633", "."),
         ("8,888", "1,234", "1,234", ""),
         ("=8.8", " 3.2", "-3.2", "-"),
         ("8.88888", "6.74*07", "6.74+07", "+"),
@@ -54,6 +57,12 @@ def test_an_unsure_letter_is_doubted_but_not_for_looking_like_a_digit():
         ("'88", ".60", ".60", ""),
         ("8#.8", "1 .5", "1?.5", "?"),
         ("88~", "19'", "19 ", ""),
+        ("8.8,88", "1.5 NS", "1.5,NS", ""),
+        ("8.8,8.8", "1.5.2.5", "1.5,2.5", ""),
+        ("8.8.8", "1.5.2", "1.5.2", ""),
+        ("88=8.8,", "C1-2.5,", "C1=2.5,", "="),
+        ("88-8,", "B1-2,", "B1-2,", ""),
+        ("8.88=88", "1.5E-07", "1.5E-07", ""),
     ],
 )
 def test_a_small_mark_is_told_by_its_place(ink, read, mended, doubted):
@@ -61,3 +70,12 @@ def test_a_small_mark_is_told_by_its_place(ink, read, mended, doubted):
     found = with_small_marks([None if each.text == " " else each for each in surely(read)], cells)
     assert text_of(found) == mended
     assert text_of([each for each in found if each.confidence < 0.9]) == doubted
+
+
+@pytest.mark.parametrize(
+    ("read", "mended"),
+    [("752.2,1N80=7.,C0MP=1.", "752.2,IN80=7.,COMP=1."), ("1866.0.D.", "1866.O.D."), ("1860.D.", "1860.D."),
+     ("X0=1.,C10=0.", "X0=1.,C10=0."), ("1E-5,10=1", "1E-5,10=1")],
+)  # fmt: skip
+def test_a_name_starts_with_a_letter(read, mended):
+    assert text_of(with_letters_in_names(surely(read))) == mended

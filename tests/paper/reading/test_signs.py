@@ -117,3 +117,10 @@ def test_rows_of_a_sparse_table_are_followed_up_a_slope():
     marks = np.vstack(rows)
     marks[:, [1, 3]] -= marks[:, :1] // 60
     assert [sum(len(blot.marks) for blot in row.blots) for row in rows_of(marks)] == list(map(len, rows))
+
+
+def test_a_comma_that_touches_the_glyph_below_it_stays_in_its_row():
+    upper, lower = marks_of("1234 5678"), marks_of("123456789", top=130)
+    lower[4, 1] = 118
+    rows = rows_of(np.vstack([upper, lower]))
+    assert [len(blot.marks) for row in rows for blot in row.blots] == [9, 9]

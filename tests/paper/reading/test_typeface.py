@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageDraw, ImageFont
 
-from legacy_io.paper.geometry.grid import CELL_HEIGHT, CELL_WIDTH, PLAY, ink_amounts, ink_feet, ink_heights
+from legacy_io.paper.geometry.grid import CELL_HEIGHT, CELL_WIDTH, PLAY, ink_amounts, ink_feet, ink_heights, ink_tails
 from legacy_io.paper.reading.figures import Cells, combined, plain_number
 from legacy_io.paper.reading.recogniser import Character
 from legacy_io.paper.reading.typeface import Typeface
@@ -38,6 +38,7 @@ def cells_of(printed, typeface, columns=""):
         likenesses,
         heights,
         ink_feet(np.array(pictures)),
+        ink_tails(np.array(pictures)),
         ink_amounts(np.array(pictures)),
         clear=True,
         columns=columns.ljust(len(pictures)),

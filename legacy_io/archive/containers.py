@@ -11,15 +11,18 @@ if TYPE_CHECKING:
     from .zips import Zip
 
 OLD_OFFICE_MARK = b"\xd0\xcf\x11\xe0"
+IMAGE_MARKS = (b"\x89PNG\r\n", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 
 _ZIP_MARKS = (b"PK\3\4", b"PK\5\6")
 _TAR_MARKS, _TAR_MARK_AT = (b"ustar\0", b"ustar  \0"), 257
 _MOST_LAYERS = 3  # of compression, one over another
 _AS_TEXT = "save it as plain text, with the cards in their columns"
+_TRANSCRIBE = "`compare transcribe` turns it into plain text, with the cards in their columns"
 _DOCUMENTS = {
     OLD_OFFICE_MARK: f"this is a word processor's or a spreadsheet's file; {_AS_TEXT}",
     b"{\\rtf": f"this is a word processor's RTF file; {_AS_TEXT}",
-    b"%PDF-": "this is a PDF; a deck must be plain text, with the cards in their columns",
+    b"%PDF-": f"this is a PDF; {_TRANSCRIBE}",
+    **dict.fromkeys(IMAGE_MARKS, f"this is a picture; {_TRANSCRIBE}"),
     b"\x1f\x9d": "this file is packed with compress; unpack it with gzip -d",
 }
 

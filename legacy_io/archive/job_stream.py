@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from .. import limits
 from ..messages import Message, Place, plural, refuse
-from .card import Card
+from .card import Card, without_marks
 from .decode import TextFile
 from .evidence import Evidence
 from .job_control.parts import Part, Role
@@ -35,7 +35,7 @@ def split_jobs(file: TextFile, *, any_program: bool = False) -> list[Deck]:
     A program's own reader shows whether cards that were only likely to be job control were rightly left out. For
     `any_program` nothing can show it, so such cards stay in the deck, and each guess is told as a warning.
     """
-    cards = [Card(file.name, number, line) for number, line in enumerate(file.lines, 1)]
+    cards = [Card(file.name, number, *without_marks(line)) for number, line in enumerate(file.lines, 1)]
     if not any(line.startswith(CONTROL_MARKS) for line in file.lines):
         return [Deck(file.name, tuple(cards), file.notes + _refusals(file.name, cards))]
     language, opener, parts, guesses = _unwrapped(cards, Evidence.PROVED if any_program else Evidence.LIKELY)
@@ -54,7 +54,7 @@ def split_jobs(file: TextFile, *, any_program: bool = False) -> list[Deck]:
             owner = bisect_right(starts, part.cards[0].number)
             skipped[owner] += [(card, "blank" if card.is_blank else part.role.value) for card in part.cards]
             warnings[owner] += [_warning(part)] if part.role is Role.STRAY else []
-    notes = (*file.notes, *guesses) if any_program else file.notes
+    notes = (*file.notes, *guesses, *_several_units(jobs)) if any_program else file.notes
     if count := sum(map(len, skipped)):
         notes += (Message("note", f"skipped {plural(count, language + ' card')} around the data", Place(file.name)),)
     decks = []
@@ -91,6 +91,15 @@ def _unwrapped(cards: Sequence[Card], least: Evidence) -> tuple[str, str, list[P
             which = f"{plural(len(part.cards), 'card')} from here on"
             guesses += _guess(part.cards, f"{which}, taken as {part.role.value}, will not be read")
     return outer.NAME, outer.OPENER, parts, guesses
+
+
+def _several_units(jobs: Sequence[Part]) -> list[Message]:
+    names = list(dict.fromkeys(job.unit for job in jobs if job.unit))
+    if len(names) < 2:
+        return []
+    text = f"the data of {', '.join(names[:-1])} and {names[-1]} are read one after another, and in the same way"
+    second = next(job for job in jobs if job.unit == names[1])
+    return [Message("warning", f"{text}; the program read each by itself", Place(*second.cards[0][:2]))]
 
 
 def _guess(cards: Sequence[Card], text: str) -> list[Message]:

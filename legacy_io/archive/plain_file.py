@@ -12,7 +12,7 @@ from typing import IO
 
 from .. import files, limits
 from ..messages import refuse
-from .card import Card
+from .card import DOUBT_MARK, Card
 from .job_stream import CONTROL_MARKS
 
 LARGEST = 10 * limits.DECK_BYTES
@@ -20,7 +20,7 @@ LARGEST = 10 * limits.DECK_BYTES
 _BLOCK = 1 << 16
 # Whatever `decode` would have to think about.
 _CONTROLS = bytes([*range(9), *range(11, 32), 127])
-_NOT_PLAIN = re.compile(r"[\x80-\x9f\u2028\u2029\ufeff\ufffd]")
+_NOT_PLAIN = re.compile(r"[\x80-\x9f\u0323\u2028\u2029\ufeff\ufffd]")
 
 
 def _is_plain(block: str) -> bool:
@@ -36,7 +36,7 @@ class PlainFile:
 
     def __iter__(self) -> Iterator[Card]:
         lines = chain.from_iterable(block.removesuffix("\n").split("\n") for block in self._blocks())
-        return map(Card._make, zip(repeat(self.name), count(1), lines))
+        return map(Card._make, zip(repeat(self.name), count(1), lines, repeat(())))
 
     def _blocks(self) -> Iterator[str]:
         """Whole lines, unless one is too long for a card."""
@@ -48,7 +48,7 @@ class PlainFile:
                 return
             offset += len(data)
             text = data.decode("utf-8", "replace").replace("\r\n", "\n")
-            yield text if text.isascii() else unicodedata.normalize("NFC", text)
+            yield text if text.isascii() or DOUBT_MARK in text else unicodedata.normalize("NFC", text)
 
     def is_plain(self) -> bool:
         """True for ASCII or UTF-8 in lines that end with LF or CRLF, and with no sign of job control."""

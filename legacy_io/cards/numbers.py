@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 # [0-9], because \d and float() also take the digits of other scripts.
 INTEGER = re.compile(r"[+-]?[0-9]+")
-REAL = re.compile(r"([+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+))(?:[EeDd]([+-]?[0-9]+)|([+-][0-9]+))?")
+# Q is the exponent of quadruple precision. Without a sign after it, it is more likely a damaged 0.
+REAL = re.compile(r"([+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+))(?:(?:[EeDd]|[Qq](?=[+-]))([+-]?[0-9]+)|([+-][0-9]+))?")
 
 _LARGEST_INTEGER = 2**31 - 1
 _MEANT_DIGIT = dict(zip("OoQlIi|SsBZ", "00011115582", strict=True))
@@ -17,7 +18,13 @@ _NAMED = {
     ",": "a comma; a decimal mark is a point, and thousands take no separator",
     "%": "a percent sign; write a fraction, such as .15 for 15 percent",
     "$": "a dollar sign; write the number alone",
+    "?": "a question mark, as for a character that is illegible",
 }
+# The 026 keypunch, with FORTRAN's characters, and the 029 print the same holes otherwise.
+_ON_THE_026 = {"&": "+", "#": "=", "<": ")", "¤": ")", "@": "'"}
+# A sign punched over a digit gives the holes of another character. These are for 0 to 9.
+_OVERPUNCHED = {"+": "{ABCDEFGHI", "-": "}JKLMNOPQR"}
+_MAY_BE_OVERPUNCHED = re.compile(r"([0-9]*\.?[0-9]*)([{}A-R])()|()([{}A-R])([0-9]+\.?[0-9]*|\.[0-9]+)")
 
 
 class BadNumber(ValueError):
@@ -38,6 +45,8 @@ def describe(character: str) -> str:
     """A character that has no place in a number, with the likely cure."""
     if character in _NAMED:
         return _NAMED[character]
+    if character in _ON_THE_026:
+        return f"the character {character}, which is how an 029 keypunch prints the {_ON_THE_026[character]} of an 026"
     if character in _MEANT_DIGIT:
         digit = _MEANT_DIGIT[character]
         return f"the letter {character}; is {'a zero (0)' if digit == '0' else f'the digit {digit}'} meant?"
@@ -61,18 +70,38 @@ def stray_character(text: str) -> Fault | None:
     return None
 
 
+def _keypunch_habit(text: str) -> str:
+    """The clause that gives the number meant, if a habit of old keypunches explains this text."""
+    if "&" in text and REAL.fullmatch(meant := text.replace("&", "+")):
+        return f"then write {meant}"
+    found = _MAY_BE_OVERPUNCHED.fullmatch(text)
+    if not found or len(text) > 40 or not any(map(str.isdigit, text)):
+        return ""
+    before, letter, after = found.group(1, 2, 3) if found[2] else found.group(4, 5, 6)
+    sign = "+" if letter in _OVERPUNCHED["+"] else "-"
+    digit = _OVERPUNCHED[sign].index(letter)
+    meant = f"{sign.strip('+')}{before}{digit}{after}"
+    return f"if that is a sign punched over a digit, as keypunchers did ({sign} over {digit}), write {meant}"
+
+
+def _with_habit(problem: str, text: str) -> str:
+    if not (habit := _keypunch_habit(text.strip(" "))):
+        return problem
+    return f"{problem} Or {habit}" if problem.endswith("?") else f"{problem}; {habit}"
+
+
 def explain(text: str, kind: type) -> BadNumber:
     """Why this text is not a number of this kind."""
     shown = f'"{text.strip(" ")[:40]}"'
     if fault := stray_character(text):
-        return BadNumber(f"{shown} has {fault.description}", fault.offset)
+        return BadNumber(_with_habit(f"{shown} has {fault.description}", text), fault.offset)
     if text.count(".") > 1:
         second = text.index(".", text.index(".") + 1)
         return BadNumber(f"{shown} has two decimal points; have two numbers run together?", second)
     if kind is int and "." in text:
         return BadNumber(f"{shown} must be a whole number, without a decimal point", text.index("."))
     if text.rstrip(" +-")[-1:] in ("E", "e", "D", "d"):
-        return BadNumber(f"{shown} has no digits in its exponent; are they in the next field?")
+        return BadNumber(_with_habit(f"{shown} has no digits in its exponent; are they in the next field?", text))
     return BadNumber(f"{shown} is not {'a whole number' if kind is int else 'a number'}")
 
 

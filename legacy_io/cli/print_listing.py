@@ -4,9 +4,9 @@ import click
 
 from .. import files
 from ..job.load import read_listing
-from ..messages import Place
+from ..messages import Message, Place
 from ..printer import carriage, listing
-from ..printer.column_one import ColumnOne
+from ..printer.column_one import ColumnOne, skips_to_channels
 from .console import Console
 from .diff_options import column_1_option
 from .options import (
@@ -49,7 +49,11 @@ def print_listing(
     check_paper(form, out, green_bar=green_bar)
     console.guard([file], out)
     source = read_listing(file, encoding)
-    records, said = listing.records_of(source.lines, source.name, column_1)
+    said: tuple[Message, ...]
+    if not column_1 and (warning := skips_to_channels(source.lines, source.name)):
+        records, said = listing.with_carriage_control(source.lines), (warning,)
+    else:
+        records, said = listing.records_of(source.lines, source.name, column_1)
     messages = [*source.notes, *said]
     if form == "pdf":
         from ..printer.pdf import font_warnings, to_pdf

@@ -1,19 +1,21 @@
 """From a file to a case: decode, split into jobs, tell the program, read, apply settings."""
 
+import unicodedata
 from collections.abc import Mapping, Sequence
 from math import inf
 from typing import Any, NamedTuple
 
 from .. import files, limits
 from ..archive import containers, job_stream
-from ..archive.card import Card
+from ..archive.card import Card, with_marks
 from ..archive.decode import TextFile, decode
 from ..archive.evidence import Evidence
 from ..archive.job_stream import Deck
 from ..archive.sequence_numbers import MAY_BE_NUMBERED, NUMBERS_NOT_READ, numbering, unnumbered
 from ..cards.case import Case
+from ..cards.doubt_marks import report_marks
 from ..cards.feed import Feed
-from ..messages import DeckError, Log, Place, refuse
+from ..messages import DeckError, Log, Message, Place, refuse
 from ..program.model import Model
 from ..program.name_plate import Program
 from . import registry, settings, toml_case
@@ -76,8 +78,9 @@ def load(deck: Deck, options: Options) -> Loaded:
     log = Log(deck.messages)
     try:
         if toml_case.is_toml(deck.cards):
+            lines = [_as_written(card) if card.doubts else card for card in deck.cards]
             return _with_settings(
-                _load_named(toml_case.TomlCase(deck.cards, deck.cards[0].file), deck.name, options, log), options
+                _load_named(toml_case.TomlCase(lines, lines[0].file), deck.name, options, log), options
             )
         return _with_settings(_load_unless_mangled(deck, options, log), options)
     except registry.NotADeck:
@@ -85,6 +88,11 @@ def load(deck: Deck, options: Options) -> Loaded:
     except DeckError as problem:
         problem.messages = tuple(dict.fromkeys([*deck.messages, *problem.messages]))
         raise
+
+
+def _as_written(card: Card) -> Card:
+    """No transcript is a TOML case, so there a dot below a letter is part of the text."""
+    return card._replace(text=unicodedata.normalize("NFC", with_marks(card.text, card.doubts)), doubts=())
 
 
 def load_text(file: TextFile, options: Options) -> Loaded:
@@ -120,15 +128,32 @@ def _load_unless_mangled(deck: Deck, options: Options, log: Log) -> Loaded:
     """Where something has happened to the whole deck, that is said in place of each card's error."""
     try:
         loaded = _load_cards(deck, options, log)
-    except DeckError:
+    except DeckError as problem:
         _refuse_if_mangled(deck, options)
+        if isinstance(problem, Unreadable) and problem.partly:
+            problem.messages += _marks_of_doubt(problem.partly)
         raise
     ranges = Log()
     if loaded.cards_read < len(loaded.cards):  # a sign that the cards are out of step
         loaded.case.check_ranges(ranges)
     if log.errors or ranges.errors:
         _refuse_if_mangled(deck, options)
+    _marks_of_doubt(loaded)
     return loaded
+
+
+def _marks_of_doubt(loaded: Loaded) -> tuple[Message, ...]:
+    """Adds a message to the log for each value on the cards read that still has a mark, and gives those messages."""
+    said = len(loaded.log.messages)
+    if any(card.doubts for card in loaded.cards):
+        case = loaded.case
+        values = (
+            (case.at(name, *index), "" if case.fields[name].kind is str else 0)
+            for name, entries in case.entries.items()
+            for index in entries
+        )
+        report_marks(loaded.cards[: loaded.cards_read], values, loaded.log)
+    return tuple(loaded.log.messages[said:])
 
 
 def _refuse_if_mangled(deck: Deck, options: Options) -> None:

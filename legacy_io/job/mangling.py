@@ -7,15 +7,18 @@ import html
 import quopri
 import re
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import pairwise
 from textwrap import dedent
 
 from ..archive.card import Card
-from ..messages import Message
+from ..messages import Message, plural
 
 Lines = list[str]
+_Undoing = Callable[[Lines], tuple[Lines, str, str]]  # gives the lines restored, what was wrong, and the cure
 
 _WRAPPED_AT = 65  # columns; mail programs wrap from about here on
+_MOST_SHIFTED = 4  # places that are tried for a deck that is shifted as a whole
 _SEPARATED = re.compile(r'(?:[0-9.]"?([,;\t])+"?[-0-9.].*){2}|^"?[-0-9.]+"?([,;\t])+"?[-0-9.]+"?[,;\t]*$')
 _HEADER = re.compile(
     r"(From|To|Subject|Date|Received|Return-Path|MIME-Version|Message-ID|Content-\w+)[: ]", re.IGNORECASE
@@ -94,8 +97,22 @@ def _unwrapped(lines: Lines) -> Lines:
     return kept
 
 
-def _outdented(lines: Lines) -> Lines:
-    return dedent("\n".join(lines)).split("\n") if not any(line[:1].strip() for line in lines) else lines
+def _shifted(lines: Lines, reads: Callable[[Lines], bool]) -> tuple[Lines, str, str]:
+    """The deck moved as a whole to where it reads, or else to column 1; with what was wrong, and the cure."""
+    indent = min((len(line) - len(line.lstrip(" ")) for line in lines if line.strip()), default=0)
+    to_the_left = ([line[count:] for line in lines] for count in range(indent, max(0, indent - _MOST_SHIFTED), -1))
+    moved = next(filter(reads, to_the_left), None)
+    if moved is None and not indent:
+        for count in range(1, _MOST_SHIFTED):
+            if reads(moved := [" " * count + line if line else line for line in lines]):
+                what = f"stands {plural(count, 'column')} too far to the left"
+                return moved, what, f"put {plural(count, 'blank')} before every card, as sed 's/^/{' ' * count}/' does"
+        moved = None
+    if moved is None:
+        moved = dedent("\n".join(lines)).split("\n")
+    count = max((len(old) - len(new) for old, new in zip(lines, moved, strict=True) if new.strip()), default=0)
+    cure = f"delete the first {plural(count, 'column')} of every card, as cut -c{count + 1}- does"
+    return moved if count else lines, f"is indented by {plural(count, 'column')}", cure
 
 
 def _plain_blanks(lines: Lines) -> Lines:
@@ -115,13 +132,16 @@ _MANGLINGS: tuple[tuple[Callable[[Lines], Lines], str, str], ...] = (
     (_without_cell_quotes, "was saved by a spreadsheet, with quotes or separators added", "take them off each line"),
     (_plain_blanks, "has a word processor's no-break spaces", "replace them with plain blanks"),
     (_single_spaced, "has an empty line after each card", "delete those lines"),
-    (_outdented, "is indented", "move every card back, so that its fields stand in their columns"),
-    (
-        _unwrapped,
-        "has had its long cards wrapped, as mail does",
-        "join each pair of lines again, with the fields in their columns",
-    ),
 )
+_WRAPPED = (
+    "has had its long cards wrapped, as mail does",
+    "join each pair of lines again, with the fields in their columns",
+)
+
+
+def _with_words(mangling: tuple[Callable[[Lines], Lines], str, str]) -> _Undoing:
+    restore, what, cure = mangling
+    return lambda lines: (restore(lines), what, cure)
 
 
 def cause(cards: Sequence[Card], reads: Callable[[Lines], bool], is_ours: Callable[[Lines], bool]) -> Message | None:
@@ -132,8 +152,14 @@ def cause(cards: Sequence[Card], reads: Callable[[Lines], bool], is_ours: Callab
     lines = [card.text for card in cards]
     first = next(card for card in cards if not card.is_blank)
     found = []
-    for restore, what, cure in _MANGLINGS:
-        if lines and (restored := restore(lines)) != lines:
+    undoings: list[_Undoing] = [
+        *map(_with_words, _MANGLINGS),
+        partial(_shifted, reads=reads),
+        _with_words((_unwrapped, *_WRAPPED)),
+    ]
+    for undo in undoings:
+        restored, what, cure = undo(lines) if lines else (lines, "", "")
+        if restored != lines:
             lines = restored
             found.append((what, cure))
             if any(map(str.strip, lines)) and reads(lines):

@@ -11,6 +11,7 @@ ColumnOne = Literal["control", "text"]
 
 CONTROLS = " 01+-"
 
+_SKIP_TO_CHANNEL = re.compile(r"[2-9](?![0-9.,)/:-])")
 _NUMBER = re.compile(r"[1-9+-][0-9.]|0\.[0-9]")  # one that starts in column 1
 _LONE_MARK = re.compile(r"[^\w\s](\s|$)")
 _SEVERAL = 3
@@ -53,3 +54,21 @@ def decide(lines: Sequence[str], name: str, column_1: ColumnOne | None = None) -
         return Decision(True, said("warning", f"{text} from here on; --column-1 settles it", strays))
     text = "column 1 is taken as carriage control; --column-1 text keeps it"
     return Decision(True, said("note", text) if any(line[0] != " " for _, line in printed) else ())
+
+
+def skips_to_channels(lines: Sequence[str], name: str) -> Message | None:
+    """The warning for a listing that has carriage control throughout, if some of it skips to channels 2 to 9.
+
+    Most of its lines must be single-spaced, and some must open a page, so that row numbers are not taken for skips.
+    """
+    printed = [(number, text) for number, line in enumerate(lines, 1) if (text := line.strip("\r"))]
+    skips = [(number, line) for number, line in printed if _SKIP_TO_CHANNEL.match(line)]
+    controls = [line[0] for _, line in printed if line[0] in CONTROLS and not _NUMBER.match(line)]
+    is_throughout = len(skips) + len(controls) == len(printed) and not any(FORM_FEED in line for line in lines)
+    if not (skips and is_throughout and "1" in controls and 2 * controls.count(" ") >= len(printed)):
+        return None
+    text = (
+        f"column 1 is taken as carriage control, which skips to a channel of the printer's tape in "
+        f"{plural(len(skips), 'line')}; the tape is unknown, so each starts the next line; --column-1 text keeps it"
+    )
+    return Message("warning", text, Place(name, skips[0][0], 1, 1, skips[0][1]))

@@ -41,6 +41,7 @@ class _Input:
     """One DD name, with all that is concatenated to it."""
 
     translated: bool
+    name: str = "SYSIN"
     implied: bool = False
     in_stream: bool = False
     cards: list[Card] = field(default_factory=list)
@@ -118,8 +119,9 @@ class _Reader:
             program = _PROGRAM.match(statement.operands)
             self._translating = bool(program and program[1].upper() in _TRANSLATORS)
         elif statement.operation == "DD":
+            name = statement.name.rpartition(".")[2]  # without the step of a procedure
             if statement.name or not self._step:  # a DD statement without a name is concatenated to the one before
-                self._step.append(_Input(self._translating or statement.name.endswith("SYSLIN")))
+                self._step.append(_Input(self._translating or name == "SYSLIN", name))
             if kind := _IN_STREAM.match(statement.operands):
                 self._step[-1].in_stream = True
                 self._step[-1].cards += self._in_stream_data(statement, ends_at_statement=kind[1] == "*")
@@ -164,7 +166,8 @@ class _Reader:
             elif source.in_stream and not source.cards:
                 parts = [Part(Role.DATA, ())] * (not source.elsewhere)
             else:
-                parts = sort_out(source.cards, Part(Role.DATA, (), refusals=tuple(map(_refusal, source.elsewhere))))
+                refusals = tuple(map(_refusal, source.elsewhere))
+                parts = sort_out(source.cards, Part(Role.DATA, (), refusals=refusals, unit=source.name))
             has_data |= any(part.role is Role.DATA and part.cards for part in parts)
             self._parts += parts
         self._step = []

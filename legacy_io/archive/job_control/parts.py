@@ -22,6 +22,7 @@ class Part(NamedTuple):
     cards: Sequence[Card]
     why: str = ""  # that stray cards are not read
     refusals: tuple[Message, ...] = ()  # why data cannot be run
+    unit: str = ""  # the name under which the program found this data, such as FT05F001
 
 
 def stretches(cards: Sequence[Card], is_control: Callable[[Card], bool]) -> Iterator[tuple[Card | None, list[Card]]]:

@@ -9,6 +9,7 @@ from ...archive.card import SEQUENCE_START, Card
 from ...archive.evidence import Evidence
 from ...archive.sequence_numbers import MAY_BE_NUMBERED, NUMBERS_NOT_READ
 from ...messages import Place, plural
+from ..doubt_marks import report_marks
 from ..format_statement import FormatStatement
 from ..free.namelist_group import STRAY_SETTING, assigned_name, opened_group
 from .formatted import layout, natural_count, read_formatted
@@ -37,11 +38,18 @@ class CardReader:
         if drops_numbers and (card := self.hopper.peek()) and self.log.is_new((self, NUMBERS_NOT_READ)):
             self.log.note(NUMBERS_NOT_READ, Place(card.file))
 
+    def _checked(self, read: Read) -> Read:
+        for card in read.cards:
+            if card.doubts:
+                report_marks(read.cards, ((item.place, item.value) for item in read.items()), self.log)
+                break
+        return read
+
     def formatted(self, statement: FormatStatement, count: int | None) -> Read:
         """Raises BadFormat if the FORMAT cannot read so many values."""
         self._begin()
         cards = layout(statement, natural_count(statement, self.hopper) if count is None else count, self._zeros)
-        return read_formatted(self.hopper, cards, self._reads, multibyte=self._multibyte)
+        return self._checked(read_formatted(self.hopper, cards, self._reads, multibyte=self._multibyte))
 
     def listed(self, count: int | None) -> Read:
         self._begin(drops_numbers=self.hopper.numbering is Evidence.PROVED)
@@ -52,7 +60,7 @@ class CardReader:
             late = next((item.place for item in read.items() if item.place.last_column > SEQUENCE_START), None)
             if late and self.log.is_new((self, MAY_BE_NUMBERED)):
                 self.log.warning(f"{MAY_BE_NUMBERED}, but are read as data; if they are not data, blank them", late)
-        return read
+        return self._checked(read)
 
     def group(self, wanted: str | None) -> Read | None:
         """The next group, or the next of this name. None if the deck ends first."""
@@ -62,7 +70,7 @@ class CardReader:
             name = opened_group(card)
             self.hopper.taken = []
             if name and wanted in (None, name):
-                return read_group(self.hopper, name)
+                return self._checked(read_group(self.hopper, name))
             if name:
                 self.log.warning(f"&{name} is passed over: this READ is looking for &{wanted}", card.place())
                 self._pass_group(name)

@@ -34,7 +34,9 @@ def with_deck(printout: Printout, outline: Outline, start: Trial, deck: Loaded) 
     numbers = {number: printed for printed, number in order.items()}
 
     values = {key: ours.given(key) for key in ours.inputs() if case.has(key[0], *key[1])}
-    spoiled = {key: None for key in values if deck.log.is_spoiled(case.at(key[0], *key[1]))}
+    marks = [card.place(at + 1) for card in deck.cards for at in card.doubts]
+    places = {key: case.at(key[0], *key[1]) for key in values}
+    spoiled = {key: None for key, at in places.items() if deck.log.is_spoiled(at) or any(map(at.overlaps, marks))}
     legible = {key: value for key, value in values.items() if value not in (None, "") and key not in spoiled}
     legible = {key: value for key, value in legible.items() if is_valid(ours.field(key), value)}
     trial, given = _overlaid(start, renumbered(legible, model, numbers))

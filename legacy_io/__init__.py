@@ -10,11 +10,13 @@ if TYPE_CHECKING:
     from .api.recovering import recover
     from .api.running import run
     from .api.studies import solve, sweep
+    from .api.transcribing import transcribe
     from .api.verifying import verify
     from .diffing.comparison import Comparison
     from .diffing.findings import Finding
     from .job.result import Result
     from .messages import DeckError, Message, Place
+    from .paper.transcript import Transcript
 
 __version__ = "1.2.0"
 __all__ = [
@@ -25,12 +27,14 @@ __all__ = [
     "Message",
     "Place",
     "Result",
+    "Transcript",
     "diff",
     "read",
     "recover",
     "run",
     "solve",
     "sweep",
+    "transcribe",
     "verify",
 ]
 
@@ -44,6 +48,8 @@ _HOMES = {
     ".api.recovering": ("recover",),
     ".api.running": ("run",),
     ".api.studies": ("solve", "sweep"),
+    ".api.transcribing": ("transcribe",),
+    ".paper.transcript": ("Transcript",),
     ".api.verifying": ("verify",),
 }
 

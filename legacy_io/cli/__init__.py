@@ -12,6 +12,7 @@ _COMMANDS = {
     "run": "run.run",
     "check": "check.check",
     "diff": "diff.diff",
+    "transcribe": "transcribe.transcribe",
     "recover": "recover.recover",
     "verify": "verify.verify",
     "sample": "catalogue.sample",

@@ -161,7 +161,10 @@ def _page(file: ScanFile, at: int, number: int) -> Page | PageImage:
     try:
         words, turns, picture_share, only_text = _contents(file, at)
         layer = page_of(
-            [Block(in_rows(words), partial(_crop, file, at, turns, object()))], name_of(file), number, "text layer"
+            [Block(in_rows(words), partial(_crop, file, at, turns, object()), middle=0.0)],
+            name_of(file),
+            number,
+            "text layer",
         )
         is_whole = bool(words) and (only_text or _accounts_for(words, file, at, turns))
     except Damaged as problem:

@@ -32,7 +32,7 @@ def verify(
     jobs: int = 1,
 ) -> Verification:
     """Check every deck in a folder or a zip against the printout of its name. With no folder, check the samples."""
-    from ..batch.selection import Selection
+    from ..archive.selection import Selection
     from ..batch.verifying.check_pair import Checking
     from ..batch.verifying.whole_archive import Watcher, verify_archive
     from ..comparing.rules import check_together, rules_of

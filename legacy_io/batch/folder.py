@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Self
 
 from .. import files
+from ..archive.selection import Warn
 from ..messages import DeckError, refuse
 from ..outputs import NOT_OURS, Outputs
 from . import journal, summary
-from .selection import Warn
 from .tasks import Outcome
 
 _LOCK = ".compare-lock"

@@ -5,15 +5,15 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from .. import __version__, files
 from ..archive.job_stream import Deck
+from ..archive.selection import Selection
+from ..archive.walk import Found
 from ..export.formats import SUFFIXES, Format
 from ..job.load import Options
 from ..messages import DeckError, Message, Place, plural
 from . import summary
 from .folder import OutputFolder
-from .selection import Selection
 from .sources import Job, Source, find_sources, selected
 from .tasks import Outcome, Task, run_tasks
-from .walk import Found
 
 
 class Reports:

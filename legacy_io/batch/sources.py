@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, NamedTuple
 from .. import files, limits
 from ..archive import containers
 from ..archive.job_stream import Deck, split_jobs
+from ..archive.selection import COMPRESSED, Selection, Warn, is_litter
+from ..archive.walk import Found, walk
 from ..job.load import text_of
 from ..messages import DeckError, refuse
-from .selection import COMPRESSED, Selection, Warn, is_litter
-from .walk import Found, walk
 
 if TYPE_CHECKING:
     from ..archive.zips import Entry, Zip

@@ -5,7 +5,7 @@ import sys
 import click
 
 from ..archive.job_stream import Deck
-from ..batch.selection import Selection
+from ..archive.selection import Selection
 from ..batch.sources import NONE_SELECTED, find_sources, selected
 from ..job.evaluate import run_loaded
 from ..job.explain import explain, skipped_cards

@@ -75,7 +75,7 @@ def deck_options(command: Command) -> Command:
 
 def selection_options(command: Command) -> Command:
     """Gives the command one argument, `selection`."""
-    from ..batch.selection import Selection
+    from ..archive.selection import Selection
 
     @click.option("--include", metavar="GLOB", multiple=True, help="Take only files like this: '*.dat'")
     @click.option("--exclude", metavar="GLOB", multiple=True, help="Leave out files or folders like this.")

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 import click
 
 from .. import files
-from ..batch.selection import Selection
+from ..archive.selection import Selection
 from ..batch.sources import NONE_SELECTED, Job, Source, find_sources, selected
 from ..batch.tasks import Outcome, Task, run_tasks
 from ..export.formats import SUFFIXES, Format

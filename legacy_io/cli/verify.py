@@ -5,7 +5,7 @@ import sys
 
 import click
 
-from ..batch.selection import Selection
+from ..archive.selection import Selection
 from ..batch.verifying import overview
 from ..batch.verifying.check_pair import Checking
 from ..batch.verifying.results import PairResult, Verification

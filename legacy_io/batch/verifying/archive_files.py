@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ... import files, limits
 from ...archive import containers
+from ...archive.selection import COMPRESSED, Selection, Warn
+from ...archive.walk import walk
 from ...job.load import is_claimed
 from ...messages import DeckError, Message, Place, refuse
-from ..selection import COMPRESSED, Selection, Warn
 from ..sources import decks_in, visible_entries
-from ..walk import walk
 
 if TYPE_CHECKING:
     from ...archive.zips import Entry, Zip

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ... import files, limits
 from ...archive.containers import decompressed
 from ...archive.job_stream import Deck
+from ...archive.selection import COMPRESSED
 from ...comparing.printouts import against_printouts
 from ...comparing.rules import Rules
 from ...comparing.subject import Subject, of_deck, subject_of
@@ -18,7 +19,6 @@ from ...diffing.views.headline import conclusion, printed
 from ...job.load import Options
 from ...messages import DeckError, Message, Place, refuse, visible
 from ...paper.pages import Document, ScanFile
-from ..selection import COMPRESSED
 from ..sources import decks_in
 from . import overview
 from .archive_files import ArchiveFile

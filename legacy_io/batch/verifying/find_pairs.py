@@ -4,9 +4,9 @@ import os
 from functools import partial
 
 from ... import files
+from ...archive.selection import Selection, Warn
 from ...job.load import Options
 from ...pool import ordered_map
-from ..selection import Selection, Warn
 from .archive_files import ArchiveFile, Kind, count_jobs, files_in
 from .pairing import Pair, Pairing, choose_decks, choose_listings, pair_up, warnings_of
 

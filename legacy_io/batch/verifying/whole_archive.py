@@ -8,13 +8,13 @@ from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
+from ...archive.selection import Selection, Warn
 from ...diffing.ignoring import idle_warnings
 from ...job import registry
 from ...messages import DeckError, Message
 from ...pool import ordered_map
 from .. import summary
 from ..folder import OutputFolder
-from ..selection import Selection, Warn
 from ..tasks import Outcome
 from . import overview
 from .archive_files import close_zips

@@ -4,7 +4,8 @@
 - A file that `--out` names outright may be replaced, and keeps its permissions.
 - Any other file is replaced or removed only if we wrote it and it is unchanged. Otherwise it gets a backup name.
 - A write-protected file is never replaced, renamed or removed.
-- A file appears under its name only once it is whole, and on the disk.
+- A file appears under its name only once it is whole. It is on the disk by then, unless it takes a free name and a
+  journal has its digest: a power cut can then cost nothing older, and the next batch would see the damage.
 """
 
 import errno
@@ -72,7 +73,8 @@ def _descriptor_behind(path: str) -> int | None:
 
 
 @contextmanager
-def _writing(path: str) -> Iterator[None]:
+def writing(path: str) -> Iterator[None]:
+    """Turns the system's errors into one that names the file which was being made."""
     try:
         yield
     except BrokenPipeError:
@@ -88,7 +90,7 @@ class Appender:
         self._file, self._path = file, path
 
     def append(self, data: bytes) -> None:
-        with _writing(self._path):
+        with writing(self._path):
             while data:  # a full disk may take a part, and refuses only the rest
                 data = data[self._file.write(data) :]
 
@@ -96,7 +98,7 @@ class Appender:
         return self._file.seek(0, os.SEEK_END)
 
     def cut_to(self, size: int) -> None:
-        with _writing(self._path):
+        with writing(self._path):
             self._file.truncate(size)
 
 
@@ -139,7 +141,7 @@ class Outputs:
         blocks = chain([first], remaining)
         descriptor = _descriptor_behind(path)
         if descriptor is not None or (os.path.exists(path) and not os.path.isfile(path)):  # a device or a pipe
-            with _writing(path), open(path if descriptor is None else os.dup(descriptor), "wb") as device:
+            with writing(path), open(path if descriptor is None else os.dup(descriptor), "wb") as device:
                 device.writelines(map(for_terminal, blocks) if device.isatty() else blocks)
             return
         with self._staged(os.path.realpath(path), blocks, path):
@@ -155,12 +157,24 @@ class Outputs:
             pass
 
     @contextmanager
-    def replacing(self, path: str, data: bytes, is_ours: IsOurs, why: str = NOT_OURS) -> Iterator[tuple[Message, ...]]:
-        """Gives the warning about a backup, if one was needed. The new file takes its name when the block ends."""
+    def replacing(
+        self, path: str, data: bytes, is_ours: IsOurs, why: str = NOT_OURS, *, on_record: bool = False
+    ) -> Iterator[tuple[Message, ...]]:
+        """Gives the warning about a backup, if one was needed. The new file takes its name when the block ends.
+
+        `on_record` says that the caller keeps a digest of the data.
+        """
+        if not os.path.lexists(path):
+            with self._staged(path, [data], path, flush=not on_record):
+                yield self.set_aside(path, is_ours, why)
+            return
         if self.is_input(path):
             refuse("this is one of the inputs, and is not overwritten; name another output", path)
-        if _is_protected(path) and self.holds_ours(path, lambda content: content == data and is_ours(content)):
+        if self.holds_ours(path, lambda content: content == data and is_ours(content)):
             yield ()
+            if not _is_protected(path):
+                with suppress(OSError):
+                    os.utime(path)  # for `make`, it is as new as if it had been written again
             return
         with self._staged(path, [data], path):
             yield self.set_aside(path, is_ours, why)
@@ -174,7 +188,7 @@ class Outputs:
         stem, suffix = os.path.splitext(path)
         names = (f"{stem}.backup{f'-{number}' * (number > 1)}{suffix}" for number in count(1))
         backup = next(name for name in names if not os.path.lexists(name))
-        with _writing(path):
+        with writing(path):
             os.rename(path, backup)
         text = f"{why}; it is kept as {os.path.basename(backup)}"
         return (Message("warning", text, Place(path)),)
@@ -212,7 +226,7 @@ class Outputs:
 
         warnings = self.set_aside(path, lambda content: not content.strip(b"0123456789\n"))
         lock = filelock.FileLock(path, blocking=False)
-        with _writing(path):
+        with writing(path):
             try:
                 lock.acquire()
             except filelock.Timeout:
@@ -232,23 +246,24 @@ class Outputs:
     @contextmanager
     def appending(self, path: str) -> Iterator[Appender]:
         """For a file that `set_aside` has shown to be ours."""
-        with _writing(path):
+        with writing(path):
             file: BinaryIO = open(path, "ab", buffering=0)  # noqa: SIM115 (only the opening is guarded)
         with file:
             yield Appender(file, path)
 
     @contextmanager
-    def _staged(self, target: str, blocks: Iterable[bytes], shown: str) -> Iterator[None]:
+    def _staged(self, target: str, blocks: Iterable[bytes], shown: str, *, flush: bool = True) -> Iterator[None]:
         if _is_protected(target):
             refuse(_PROTECTED, shown)
         scratch = os.path.join(os.path.dirname(target), self.scratch_name)
         try:
-            with _writing(shown), open(scratch, "xb") as file:
+            with writing(shown), open(scratch, "xb") as file:
                 _copy_permissions(target, scratch)
                 file.writelines(blocks)
-                _flush(file)
+                if flush:
+                    _flush(file)
             yield
-            with _writing(shown):
+            with writing(shown):
                 os.replace(scratch, target)
         except BaseException:
             with suppress(OSError):

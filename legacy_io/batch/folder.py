@@ -29,6 +29,7 @@ class OutputFolder:
         self._real_path = os.path.realpath(path)
         self._taken: set[str] = set()
         self._folders = {""}
+        self._ways: dict[str, str] = {}  # to the decks' folders
 
     def __enter__(self) -> Self:
         outputs, record = self.outputs, self.at(journal.NAME)
@@ -62,6 +63,14 @@ class OutputFolder:
 
     def source_of(self, file: str) -> str:
         """The way to a deck from this folder. It is the same however the deck is named, and if both are moved."""
+        folder, name = os.path.split(file)
+        if name in ("", os.curdir, os.pardir) or os.path.islink(file):
+            return self._way_to(file)
+        if folder not in self._ways:  # resolving a path takes a system call for each of its parts
+            self._ways[folder] = self._way_to(folder)
+        return os.path.normpath(os.path.join(self._ways[folder], name))
+
+    def _way_to(self, file: str) -> str:
         try:
             return os.path.relpath(os.path.realpath(file), self._real_path)
         except ValueError:  # on another drive
@@ -131,11 +140,13 @@ class OutputFolder:
         earlier = self.journal.earlier(output)
         of_another = bool(earlier and earlier.digest not in ("", outcome.digest)) and not self._is_for(outcome)
         why = f"this was written for {earlier.deck or 'another command'}" if earlier and of_another else NOT_OURS
+
+        def is_ours(content: bytes) -> bool:
+            return not of_another and self._is_ours(output, content)
+
         with (
             self.journal.undone_on_failure(),
-            self.outputs.replacing(
-                self.at(output), data, lambda content: not of_another and self._is_ours(output, content), why
-            ) as warnings,
+            self.outputs.replacing(self.at(output), data, is_ours, why, on_record=True) as warnings,
         ):
             self.warn(warnings)
             self.journal.add(outcome)

@@ -167,3 +167,31 @@ def test_a_drive_that_can_neither_lock_nor_flush(monkeypatch, number):
     failing(monkeypatch, "fsync", errno.EINVAL)
     done = batch("a.dat", "--out", "out/")
     assert (done.exit_code, "warning: this drive cannot lock" in done.stderr, reports()) == (0, True, {"a.txt": REPORT})
+
+
+def flushes(monkeypatch, *arguments):
+    """The sizes of the files that a batch flushes to the disk."""
+    sizes = []
+    monkeypatch.setattr(os, "fsync", lambda file: sizes.append(os.fstat(file).st_size))
+    batch(*arguments)
+    return sizes
+
+
+def test_a_report_is_flushed_only_where_it_takes_the_place_of_another_file(monkeypatch):
+    put(in__a_dat=DECK)
+    assert len(REPORT) not in flushes(monkeypatch, "in", "--out", "out")
+    os.utime("out/a.txt", (0, 0))
+    assert len(REPORT) not in flushes(monkeypatch, "in", "--out", "out")
+    assert os.path.getmtime("out/a.txt") > 0
+    put(in__a_dat=OTHER)
+    assert len(OTHER_REPORT) in flushes(monkeypatch, "in", "--out", "out")
+    put(out__a_txt=b"edited")
+    assert len(OTHER_REPORT) in flushes(monkeypatch, "in", "--out", "out")
+
+
+def test_a_new_report_that_a_power_cut_has_emptied_is_made_again():
+    put(in__a_dat=DECK)
+    batch("in", "--out", "out")
+    put(out__a_txt=b"")
+    assert "1 done, 0 skipped" in batch("in", "--out", "out", "--resume").stderr
+    assert reports()["a.txt"] == REPORT

@@ -3,17 +3,24 @@
 import os
 import signal
 import sys
+import threading
 import warnings
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from itertools import chain, islice
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
+
+if TYPE_CHECKING:
+    from multiprocessing.connection import Connection
 
 Item = TypeVar("Item")
 Output = TypeVar("Output")
 
 _LARGEST_CHUNK = 32
 _MOST_WORKERS_ON_WINDOWS = 61
+
+# A worker holds this while it may be sending a result. The parent would wait for ever for the rest of half of one.
+_between_chunks = threading.Lock()
 
 
 def cores() -> int:
@@ -22,8 +29,8 @@ def cores() -> int:
 
 def ordered_map(
     work: Callable[[Item], Output], items: Iterable[Item], jobs: int, died: Callable[[Item], Output]
-) -> Iterator[Output]:
-    """`work` must be picklable. `died` gives the output for an item that kills its worker."""
+) -> Generator[Output, None, None]:
+    """`work` must be picklable. `died` gives the output for an item that kills its worker. Closing it ends the work."""
     remaining = iter(items)
     first = list(islice(remaining, min(jobs, _MOST_WORKERS_ON_WINDOWS) if sys.platform == "win32" else jobs))
     if len(first) < 2:
@@ -46,10 +53,22 @@ def _work_through(work: Callable[[Item], Output], chunk: list[Item]) -> list[Out
     return [work(item) for item in chunk]
 
 
-def _start_worker() -> None:
-    """Ctrl-C is the parent's business, and a worker must not outlive a parent that was killed."""
+def _work_in_worker(work: Callable[[Item], Output], chunk: list[Item]) -> list[Output]:
+    _between_chunks.release()
+    try:
+        return _work_through(work, chunk)
+    finally:
+        _between_chunks.acquire()
+
+
+def _start_worker(stop: "Connection") -> None:
+    """Ctrl-C is the parent's business. A worker leaves when `stop` has something to read, or the parent is gone."""
     import multiprocessing
-    import threading
+
+    def leave_when_told() -> None:
+        stop.poll(None)
+        _between_chunks.acquire()
+        os._exit(1)
 
     def leave_with_parent() -> None:
         if parent := multiprocessing.parent_process():
@@ -58,7 +77,9 @@ def _start_worker() -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    threading.Thread(target=leave_with_parent, daemon=True).start()
+    _between_chunks.acquire(blocking=False)
+    for watch in (leave_when_told, leave_with_parent):
+        threading.Thread(target=watch, daemon=True).start()
 
 
 def _workers_start() -> bool:
@@ -73,16 +94,18 @@ def _in_processes(
     work: Callable[[Item], Output], chunks: Iterator[list[Item]], jobs: int, died: Callable[[Item], Output]
 ) -> Iterator[Output]:
     from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+    from multiprocessing import Pipe
 
     def in_pool(source: Iterator[list[Item]], workers: int, ahead: int, owed: deque[list[Item]]) -> Iterator[Output]:
         """Ends early if a worker dies, and leaves in `owed` the chunks that were under way."""
         futures: deque[Future[list[Output]]] = deque()
-        pool = ProcessPoolExecutor(workers, initializer=_start_worker)
+        stop, stopper = Pipe(duplex=False)
+        pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(stop,))
         try:
             while True:
                 for chunk in islice(source, ahead - len(owed)):
                     owed.append(chunk)
-                    futures.append(pool.submit(_work_through, work, chunk))
+                    futures.append(pool.submit(_work_in_worker, work, chunk))
                 if not futures:
                     return
                 outputs = futures.popleft().result()
@@ -91,6 +114,8 @@ def _in_processes(
         except BrokenExecutor:
             return
         finally:
+            if owed:  # nobody wants these any more, and a scan can take minutes
+                stopper.send_bytes(b"stop")
             pool.shutdown(cancel_futures=True)
 
     while True:

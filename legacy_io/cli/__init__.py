@@ -1,5 +1,6 @@
 """The command line. A command's module is imported only when that command is used."""
 
+import sys
 from importlib import import_module
 from typing import Any
 
@@ -28,6 +29,8 @@ _COMMANDS = {
 class _Commands(click.Group):
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         process.prepare()
+        if sys.platform == "win32" and not args:  # given no arguments, click would expand every one itself
+            kwargs.setdefault("args", process.expanded(sys.argv[1:]))
         return super().__call__(*args, **kwargs)
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:

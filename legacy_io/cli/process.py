@@ -5,7 +5,8 @@ import gc
 import os
 import signal
 import sys
-from collections.abc import Iterator
+import time
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import NoReturn
 
@@ -16,6 +17,8 @@ from .console import BAD_INPUT
 
 _KILLED_BY = 128  # plus the signal's number, as a shell reports it
 _SIGPIPE = 13
+_TAKE_PATTERNS = ("--include", "--exclude", "--ignore")
+_SECONDS_TO_TIDY_UP = 1.0
 
 
 def prepare() -> None:
@@ -31,6 +34,34 @@ def prepare() -> None:
         number = getattr(signal, name, None)
         if number and signal.getsignal(number) == signal.SIG_DFL:
             signal.signal(number, lambda number, _: sys.exit(_KILLED_BY + number))  # so that scratch files are removed
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, _interrupt)
+
+
+def _interrupt(*_: object) -> NoReturn:
+    """Ctrl-C unwinds the command. A second one must not break into that, so it waits its turn or ends the process."""
+    first = time.monotonic()
+
+    def again(*_: object) -> None:
+        if time.monotonic() - first > _SECONDS_TO_TIDY_UP:
+            os._exit(_KILLED_BY + signal.SIGINT)
+
+    signal.signal(signal.SIGINT, again)
+    raise KeyboardInterrupt
+
+
+def expanded(arguments: Sequence[str]) -> list[str]:
+    """The arguments as a Unix shell would pass them, for Windows. An option's pattern is left as it was typed."""
+    from glob import glob
+
+    result = []
+    for before, argument in zip(["", *arguments], arguments, strict=False):
+        if before in _TAKE_PATTERNS or argument.partition("=")[0] in _TAKE_PATTERNS:
+            result.append(argument)
+        else:
+            path = os.path.expandvars(os.path.expanduser(argument))
+            result += glob(path, recursive=True) or [path]
+    return result
 
 
 def _fail(text: str) -> NoReturn:

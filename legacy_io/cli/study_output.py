@@ -11,6 +11,7 @@ from .. import limits
 from ..export.data import csv_head, csv_lines
 from ..job.load import Loaded
 from ..messages import Message, Place, refuse
+from ..outputs import writing
 from ..program.model import Row
 from ..whatif.views.findings import Findings
 from .console import Console, wording
@@ -75,7 +76,9 @@ class StudyOutput:
             from ..whatif.views.workbook import workbook
 
             rows = (row for block in blocks for row in block)
-            self._console.write([workbook(units, rows, self._summary(loaded, findings))], self._out)
+            with writing(self._out or ""):  # the library keeps the sheets in temporary files
+                book = workbook(units, rows, self._summary(loaded, findings))
+            self._console.write([book], self._out)
         else:
             for _ in blocks:
                 pass

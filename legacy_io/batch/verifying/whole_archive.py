@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import nullcontext
+from contextlib import closing, nullcontext
 from dataclasses import replace
 from functools import partial
 from itertools import chain
@@ -105,8 +105,8 @@ def _check_all(pairing: Pairing, checking: Checking, workers: int, watcher: Watc
 
     unopened = (Pair.without_printout(file) for file in pairing.unopened)
     pairs = [*unopened, *pairing.pairs]
-    checked = ordered_map(partial(check_pair, checking=checking), pairs, workers, died)
-    return chain.from_iterable(watcher.progress(checked, len(pairs)))
+    with closing(ordered_map(partial(check_pair, checking=checking), pairs, workers, died)) as checked:
+        yield from chain.from_iterable(watcher.progress(checked, len(pairs)))
 
 
 def _with_page(checked: Checked, folder: OutputFolder) -> PairResult:

@@ -6,6 +6,7 @@ from .. import limits
 from ..files import is_hidden
 from ..messages import refuse
 from . import compression
+from .selection import is_litter
 
 if TYPE_CHECKING:
     from .zips import Zip
@@ -54,20 +55,31 @@ def decompressed(data: bytes, name: str) -> bytes:
     return data
 
 
-def one_file(data: bytes, name: str) -> bytes:
-    """What a file holds, if that is one text: as it is, compressed, or alone in a zip."""
+def unwrapped(data: bytes, name: str, limit: int | None = None) -> bytes:
+    """What a file holds: as it is, compressed, or alone in a zip. `limit` is for the file in the zip."""
     if is_zip(data):
         archive = open_zip(data, name)
         entries = [entry for entry in archive.entries if not any(map(is_hidden, entry.path.split("/")))]
+        entries = [entry for entry in entries if not is_litter(entry.path)]
         if not entries:
             refuse("this zip holds no decks", name)
         if len(entries) > 1:
             refuse("this zip holds several files, and only `run`, `check` and `verify` take more than one", name)
-        data = archive.read(entries[0], limits.DECK_BYTES, "deck")
-    data = decompressed(data, name)
+        data = archive.read(entries[0], limit or limits.DECK_BYTES, "deck")
+    return decompressed(data, name)
+
+
+def is_archive(data: bytes) -> bool:
+    """Whether a file that starts so is a zip or a tar file."""
+    return is_zip(data) or data.startswith(_TAR_MARKS, _TAR_MARK_AT)
+
+
+def one_file(data: bytes, name: str) -> bytes:
+    """What a file holds, if that is one text: as it is, compressed, or alone in a zip."""
+    data = unwrapped(data, name)
     for mark, text in _DOCUMENTS.items():
         if data.startswith(mark):
             refuse(text, name)
-    if is_zip(data) or data.startswith(_TAR_MARKS, _TAR_MARK_AT):
+    if is_archive(data):
         refuse("this is a tar file, or an archive within an archive; unpack it, and name the folder", name)
     return data

@@ -8,10 +8,9 @@ from typing import NamedTuple
 
 from ..files import is_hidden
 from ..messages import Message, Place, plural
+from .file_names import COMPRESSED, folded
 
 Warn = Callable[[Iterable[Message]], None]
-
-COMPRESSED = (".gz", ".bz2", ".xz")
 
 # What systems, editors and we ourselves leave in folders.
 _LITTER = re.compile(
@@ -45,22 +44,29 @@ class Selection(NamedTuple):
         """Of hidden files and folders that would otherwise have been taken."""
         if not (missed := [path for path in paths if self.takes(path, top)]):
             return []
-        name = next(filter(is_hidden, missed[0].split("/")))
         text = f"passed over {plural(len(missed), 'hidden name')}, starting with {missed[0]}"
-        return [Message("warning", f"{text}; --include {name} takes it, and --exclude {name} drops it", Place(top))]
+        return [Message("warning", f"{text}; {how_to_settle(missed[0])}", Place(top))]
+
+
+def how_to_settle(hidden: str) -> str:
+    """The options that settle what becomes of a hidden path."""
+    name = next(filter(is_hidden, hidden.split("/")))
+    return f"--include {name} takes it, and --exclude {name} drops it"
 
 
 def _plain(pattern: str) -> str:
-    return pattern.replace(os.sep, "/").lower().removeprefix("./").replace("**/", "").rstrip("/")
+    return folded(pattern.replace(os.sep, "/"), versions=True).removeprefix("./").replace("**/", "").rstrip("/")
 
 
 def _matches(path: str, top: str, patterns: Sequence[str]) -> bool:
-    """A pattern may fit the name, a folder on the way, or a stretch of the path. Case does not count."""
+    """A pattern may fit the name, a folder on the way, or a stretch of the path. Case and Unicode form do not count."""
     if not patterns:
         return False
-    path = path.lower()
+    path = folded(path, versions=True)
     parts, whole = path.split("/"), f"{_plain(top)}/{path}"
     stretches = ["/".join(parts[start:end]) for end in range(1, len(parts) + 1) for start in range(end)]
+    if ";" in path:
+        stretches += list(map(folded, stretches))
     stretches += [os.path.splitext(stretch)[0] for stretch in stretches if stretch.endswith(COMPRESSED)]
     return any(
         any(fnmatchcase(stretch, pattern) for stretch in stretches)

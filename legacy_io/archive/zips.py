@@ -2,6 +2,7 @@
 
 import copy
 import io
+import struct
 import zipfile
 import zlib
 from typing import NamedTuple
@@ -9,14 +10,17 @@ from typing import NamedTuple
 from .. import limits
 from ..files import too_large
 from ..messages import refuse
+from .file_names import decoded
 
 _OFFICE_PARTS = {"[Content_Types].xml", "mimetype"}
-_ENCRYPTED = 1  # among an entry's flags
+_ENCRYPTED, _NAMED_IN_UTF8 = 1, 0x800  # among an entry's flags
+_UNICODE_PATH = 0x7075  # among its extra fields
 
 
 class Entry(NamedTuple):
-    path: str  # inside the archive, made safe to use below a folder
+    path: str  # inside the archive, made safe to use below a folder; the names of reports come from this
     info: zipfile.ZipInfo
+    spelling: str  # the same as its maker saw it, where the zip does not say how names are encoded
 
 
 class Zip:
@@ -32,11 +36,11 @@ class Zip:
         if len(infos) > limits.ARCHIVE_FILES or sum(info.file_size for info in infos) > limits.ARCHIVE_BYTES:
             limit = f"{limits.ARCHIVE_FILES:,} files or {limits.ARCHIVE_BYTES // 1_000_000} MB"
             refuse(f"unpacks to more than {limit}, the limit for a zip", name)
-        entries = (Entry(_safe_path(info.filename), info) for info in infos)
+        entries = (Entry(_safe_path(info.filename), info, _safe_path(_spelling(info))) for info in infos)
         self.entries = sorted(entries, key=lambda entry: entry.path.split("/"))  # in the order of a folder's files
 
     def read(self, entry: Entry, limit: int, what: str) -> bytes:
-        name, info = f"{self.name}/{entry.path}", entry.info
+        name, info = f"{self.name}/{entry.spelling}", entry.info
         if info.file_size > limit:
             refuse(too_large(limit, what), name)
         if info.flag_bits & _ENCRYPTED:
@@ -79,6 +83,19 @@ def _unpacked(packed: bytes, method: int, most: int) -> bytes:
         as_file = packed[4:9] + b"\xff" * 8 + packed[9:]
         return lzma.LZMADecompressor(lzma.FORMAT_ALONE).decompress(as_file, most)
     raise ValueError("it is packed by a method that we lack; unpack it with unzip, and name the folder")
+
+
+def _spelling(info: zipfile.ZipInfo) -> str:
+    """Without a flag, a name should be in the DOS code page. But a Mac writes UTF-8, and Windows its local page."""
+    if info.flag_bits & _NAMED_IN_UTF8 or info.orig_filename.isascii():
+        return info.filename
+    name, extra = info.orig_filename.encode("cp437"), info.extra
+    while len(extra) >= 4:
+        field, size = struct.unpack_from("<HH", extra)
+        if field == _UNICODE_PATH and extra[5:9] == struct.pack("<I", zlib.crc32(name)):
+            return decoded(extra[9 : 4 + size])
+        extra = extra[4 + size :]
+    return decoded(name)
 
 
 def _safe_path(path: str) -> str:

@@ -39,6 +39,11 @@ def _outcome(record: dict[str, Any]) -> Outcome | None:
     return None
 
 
+def digests_in(content: bytes) -> set[str]:
+    """The digests of the files that a journal has on record."""
+    return {str(_record(line).get("digest")) for line in content.splitlines()}
+
+
 class Journal:
     def __init__(self, path: str, appender: Appender, scratch_name: str) -> None:
         self._path, self._appender = path, appender

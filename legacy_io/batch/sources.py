@@ -1,19 +1,17 @@
 """The deck files that the arguments name, folders and zips included, and the jobs in them."""
 
 import os
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Hashable, Iterator, Sequence
+from typing import NamedTuple
 
 from .. import files, limits
 from ..archive import containers
+from ..archive.file_names import COMPRESSED, folded
 from ..archive.job_stream import Deck, split_jobs
-from ..archive.selection import COMPRESSED, Selection, Warn, is_litter
-from ..archive.walk import Found, walk
+from ..archive.selection import Selection, Warn
+from ..archive.walk import Found, members, walk
 from ..job.load import text_of
 from ..messages import DeckError, refuse
-
-if TYPE_CHECKING:
-    from ..archive.zips import Entry, Zip
 
 NONE_SELECTED = "--include and --exclude leave no file to take"
 
@@ -42,10 +40,14 @@ class Source(NamedTuple):
                 yield from _jobs(data, name, self.stem, encoding)
                 return
             archive = containers.open_zip(data, name)
+            inside = members(self.found._replace(relative=""), archive, selection)
+            warn(selection.hidden_warning([file.relative for file in inside if file.cover == "hidden"], name))
             entries = [
-                entry
-                for entry in visible_entries(archive, selection, warn)
-                if selection.takes(f"{self.found.relative}/{entry.path}", os.path.dirname(path))
+                file.entry
+                for file in inside
+                if file.entry
+                and not file.cover
+                and selection.takes(f"{self.found.relative}/{file.relative}", os.path.dirname(path))
             ]
             if not entries and selection == Selection():
                 refuse("this zip holds no decks", name)
@@ -62,12 +64,6 @@ class Source(NamedTuple):
 
 def _unreadable(stem: str, name: str, problem: DeckError) -> Job:
     return Job(stem, Deck(name, (), problem.messages), name, unreadable=True)
-
-
-def visible_entries(archive: "Zip", selection: Selection, warn: Warn) -> "list[Entry]":
-    entries = [entry for entry in archive.entries if not is_litter(entry.path)]
-    warn(selection.hidden_warning([entry.path for entry in entries if selection.hides(entry.path)], archive.name))
-    return [entry for entry in entries if not selection.hides(entry.path)]
 
 
 def decks_in(data: bytes, name: str, encoding: str | None) -> list[Deck]:
@@ -93,23 +89,40 @@ def find_sources(paths: Sequence[str], selection: Selection, warn: Warn, output:
             )
             continue
         prefix = os.path.basename(os.path.abspath(path)) if several_folders else ""
-        below = [Source(f, os.path.join(prefix, stem_of(f.relative))) for f in walk(path, selection, output, warn)]
+        below = [
+            Source(f, os.path.join(prefix, stem_of(f.relative))) for f in _each_once(path, selection, output, warn)
+        ]
         sources += below or [Source(Found(path, "", "this folder holds no decks"), prefix or "deck")]
     return sources
 
 
+def _each_once(top: str, selection: Selection, output: str | None, warn: Warn) -> list[Found]:
+    """The files below a folder. Of the names that links give one, the first that is taken stands."""
+    named: dict[Hashable, Found] = {}
+    for found in walk(top, selection, output):
+        if found.cover == "litter":
+            continue
+        first = named.setdefault(found.place, found)
+        if first is not found and not _is_taken(first, selection):
+            named[found.place] = found
+    hidden = [found.relative for found in named.values() if found.cover and found.searched]
+    warn(selection.hidden_warning(hidden, top))
+    return [found for found in named.values() if not found.cover]
+
+
+def _is_taken(found: Found, selection: Selection) -> bool:
+    """A zip is opened unless it is excluded, so that its files can be selected."""
+    top = found.path.removesuffix(found.relative.replace("/", os.sep))
+    if found.path == files.STDIN or folded(found.path).endswith(".zip") or os.path.isdir(found.path):
+        return not selection.excludes(found.relative, top)
+    return selection.takes(found.relative, top)
+
+
 def selected(sources: Sequence[Source], selection: Selection) -> list[Source]:
-    """At least one. A zip is opened, so that its files can be selected."""
-
-    def is_taken(found: Found) -> bool:
-        top = found.path.removesuffix(found.relative.replace("/", os.sep))
-        if found.path == files.STDIN or found.path.lower().endswith(".zip") or os.path.isdir(found.path):
-            return not selection.excludes(found.relative, top)
-        return selection.takes(found.relative, top)
-
+    """The sources that `--include` and `--exclude` leave, which must be at least one."""
     if selection == Selection():
         return list(sources)
-    return [source for source in sources if is_taken(source.found)] or refuse(NONE_SELECTED, "")
+    return [source for source in sources if _is_taken(source.found, selection)] or refuse(NONE_SELECTED, "")
 
 
 def stem_of(path: str) -> str:

@@ -34,7 +34,8 @@ def _warn_of_warnings(verification: Verification, console: Console) -> None:
     """Old decks draw many warnings, which would bury the pairs that need attention."""
     if warned := [pair for pair in verification if pair.warnings]:
         console.warnings += 1
-        console.say(warned[0].warnings[0])
+        first = max(warned, key=lambda pair: pair.in_part)
+        console.say(first.warnings[-1 if first.in_part else 0])  # that of the account comes last
         if more := sum(len(pair.warnings) for pair in warned) - 1:
             console.say(f"and {plural(more, 'more warning')}; the page of --out and --format json have them all")
 
@@ -89,7 +90,7 @@ def verify(
             console.print([json.dumps(pair.as_dict())])
         elif form == "text" and not folders and pair.status == "error":
             console.say(str(pair))
-        elif form == "text" and folders and not pair.passed:
+        elif form == "text" and folders and (pair.in_part or not pair.passed):
             console.print([str(pair)])
 
     watcher = Watcher(console.report, show, lambda done, total: console.progress(done, total, "pairs"), console.guard)

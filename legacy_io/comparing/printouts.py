@@ -17,7 +17,7 @@ from ..job.load import Options, text_of
 from ..messages import DeckError, Message, Place, plural, refuse
 from ..paper.documents.text_files import cut_at_form_feeds
 from ..paper.pages import Page, Progress, Scan, ScanFile, in_memory, name_of, no_progress
-from ..paper.scan_files import ScanOptions, read_scan
+from ..paper.scan_files import ScanOptions, page_files, read_scan
 from ..paper.scan_files import kind_of as file_type
 from .kind import ocr_errors, plainly_a_scan
 from .rules import Rules
@@ -124,14 +124,19 @@ def _diagnosed(comparison: Comparison, subject: Subject, departures: Known, rule
     return replace(comparison, cause=tried.cause, diagnosis=tried.diagnosis, suspects=tried.suspects)
 
 
-def _column_for_column(subject: Subject, files: Sequence[ScanFile], rules: Rules) -> Comparison:
+def printed_listing(files: Sequence[ScanFile], rules: Rules) -> listings.Printed:
+    """The files as one listing, in each way that it can be read."""
     texts = []
-    for file in files:
+    for file in page_files(files):
         if file_type(file) != "text":
             refuse("--exact compares listings in text; leave it out for a PDF or page images", name_of(file))
         name, data = in_memory(file, limits.DECK_BYTES, "listing")
         texts.append(text_of(data, name, None, listing=True))
     theirs = listings.printed(texts, rules.column_1)
+    return theirs._replace(messages=(*(note for text in texts for note in text.notes), *theirs.messages))
+
+
+def _column_for_column(subject: Subject, files: Sequence[ScanFile], rules: Rules) -> Comparison:
+    theirs = printed_listing(files, rules)
     comparison = exact.compare(subject.readings, theirs.readings, subject.name, rules.tolerance, rules.ignore)
-    notes = [note for text in texts for note in text.notes]
-    return with_messages(comparison, (*subject.messages, *notes, *theirs.messages))
+    return with_messages(comparison, (*subject.messages, *theirs.messages))

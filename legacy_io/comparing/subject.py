@@ -15,7 +15,7 @@ from ..job.evaluate import Evaluation, evaluate, result_of
 from ..job.load import Loaded, Options, is_claimed, load, text_of
 from ..messages import DeckError, Message, Place, plural, refuse
 from ..paper.pages import ScanFile, in_memory, name_of
-from ..paper.scan_files import kind_of
+from ..paper.scan_files import kind_of, page_files
 from ..printer.carriage import FORM_FEED
 from ..printer.column_one import ColumnOne, decide
 
@@ -116,7 +116,7 @@ def second_deck(file: ScanFile, first: Run, options: Options) -> Subject | None:
     file, job = file_and_job(file) if isinstance(file, str) else (file, None)
     if isinstance(file, str) and (file == files.STDIN or not files.is_small_file(file, limits.SCAN_BYTES)):
         return None
-    if kind_of(file) != "text":
+    if kind_of(file) != "text" or page_files([file]) != [file]:
         return None
     name, data = in_memory(file, limits.DECK_BYTES, "deck")
     source = text_of(data, name, options.encoding)

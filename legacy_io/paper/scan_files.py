@@ -7,7 +7,10 @@ from functools import partial
 from typing import NamedTuple, TypeVar
 
 from .. import extras, files, limits
-from ..archive.containers import IMAGE_MARKS
+from ..archive import containers
+from ..archive.file_names import file_name
+from ..archive.selection import Selection
+from ..archive.walk import NOT_A_FILE, Found, close_zips, files_in, pages_among
 from ..messages import plural, refuse
 from .documents.text_files import text_pages
 from .memory import shortage_refused
@@ -31,7 +34,7 @@ class ScanOptions(NamedTuple):
 
 
 def _kind(head: bytes) -> str:
-    return "image" if head.startswith(IMAGE_MARKS) else "pdf" if b"%PDF-" in head else "text"
+    return "image" if head.startswith(containers.IMAGE_MARKS) else "pdf" if b"%PDF-" in head else "text"
 
 
 def kind_of(path: ScanFile) -> str:
@@ -49,26 +52,54 @@ def kind_of(path: ScanFile) -> str:
         return "text"  # reading it will say what is wrong
 
 
-def _natural_order(name: str) -> list[str]:
-    """page2 before page10."""
-    return [part.zfill(20) if part.isdigit() else part.lower() for part in re.split("([0-9]+)", name)]
+def scan_file_of(found: Found) -> ScanFile:
+    """A file of a folder or a zip, unpacked. One on the disk is only named, since a PDF may be large."""
+    if not (found.entry or found.problem or file_name(found.relative).is_packed):
+        return found.path
+    data = found.read(limits.DOCUMENT_BYTES, "printout")
+    return Document(found.name, containers.unwrapped(data, found.name, limits.DOCUMENT_BYTES))
 
 
-def _in_folder(folder: str) -> list[str]:
-    try:
-        names = [name for name in os.listdir(folder) if name.lower().endswith(_SCAN_SUFFIXES) and name[0] != "."]
-    except OSError as problem:
-        refuse(f"cannot read this folder: {problem.strerror}", folder)
-    paths = [os.path.join(folder, name) for name in sorted(sorted(names), key=_natural_order)]
-    # A pipe or a device would be waited on for ever. A broken link is a lost page, and reading it will say so.
-    return [path for path in paths if os.path.isfile(path) or not os.path.exists(path)]
+def _pages_in(path: ScanFile) -> list[Found] | None:
+    """The pages of a folder, or of a zip that holds several files. None for any other file."""
+    if not isinstance(path, str):
+        return None
+    if os.path.isdir(path):
+        inside = [found for found in files_in(path, Selection(), deep=False) if not found.entry]
+        if inside and not inside[0].relative:
+            refuse(inside[0].problem, path)
+        # A pipe or a device would be waited on for ever. A broken link is a lost page, and reading it will say so.
+        return pages_among(found for found in inside if found.problem != NOT_A_FILE)
+    if not (os.path.isfile(path) and containers.is_zip(files.read_start(path, "scan"))):
+        return None
+    inside = [found for found in files_in(path, Selection()) if not found.cover]
+    if len(inside) < 2:
+        return None
+    pages = pages_among(inside)
+    if len({found.relative.rpartition("/")[0] for found in pages}) > 1:
+        refuse("this zip has pages in several folders; unpack it, and name the folders that you mean", path)
+    return pages
 
 
 def files_of(paths: Sequence[File]) -> list[File | str]:
-    """Every file that these scans stand for, in the order of the pages."""
+    """Every file on the disk that these scans stand for, in the order of the pages."""
     every: list[File | str] = []
     for path in paths:
-        every += _in_folder(path) if isinstance(path, str) and os.path.isdir(path) else [path]
+        is_folder = isinstance(path, str) and os.path.isdir(path)
+        every += [found.path for found in _pages_in(path) or ()] if is_folder else [path]
+    return every
+
+
+def page_files(paths: Sequence[ScanFile]) -> list[ScanFile]:
+    """These scans, with its pages in place of each folder or zip."""
+    every: list[ScanFile] = []
+    for path in paths:
+        pages = _pages_in(path)
+        if pages == []:
+            refuse("this folder holds no page images (PNG, JPEG, TIFF), PDFs or pages of text", name_of(path))
+        every += [path] if pages is None else map(scan_file_of, pages)
+        if pages:
+            close_zips()
     return every
 
 
@@ -111,9 +142,7 @@ def _chosen(ranges: str | None, count: int) -> list[int]:
 
 
 def read_scan(paths: Sequence[ScanFile], options: ScanOptions) -> Scan:
-    every: list[ScanFile] = []
-    for path in paths:
-        every += files_of([path]) or refuse("this folder holds no page images (PNG, JPEG, TIFF) or PDFs", name_of(path))
+    every = page_files(paths)
     with shortage_refused(files.display_name(name_of(paths[0])) if paths else ""):
         readers = [reader for path in every for reader in _readers(path, options)]
         openers = [partial(readers[number - 1], number) for number in _chosen(options.pages, len(readers))]

@@ -5,9 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ... import files, limits
-from ...archive.containers import decompressed
 from ...archive.job_stream import Deck
-from ...archive.selection import COMPRESSED
 from ...comparing.printouts import against_printouts
 from ...comparing.rules import Rules
 from ...comparing.subject import Subject, of_deck, subject_of
@@ -18,10 +16,10 @@ from ...diffing.views import text as views
 from ...diffing.views.headline import conclusion, printed
 from ...job.load import Options
 from ...messages import DeckError, Message, Place, refuse, visible
-from ...paper.pages import Document, ScanFile
+from ...paper.pages import Document
+from ...paper.scan_files import scan_file_of
 from ..sources import decks_in
 from . import overview
-from .archive_files import ArchiveFile
 from .pairing import Pair, job_name
 from .results import PairResult
 from .streams import compare_jobs
@@ -31,7 +29,7 @@ class Checking(NamedTuple):
     options: Options
     rules: Rules
     allow_misreadings: bool = False
-    pages: bool = False  # whether a pair that does not match gets a page
+    pages: bool = False  # whether a pair that does not match in full gets a page
 
 
 class Checked(NamedTuple):
@@ -48,13 +46,15 @@ def check_pair(pair: Pair, checking: Checking) -> list[Checked]:
         found = _compare(pair, checking)
         return [_checked(pair, job, found[job], checking) for job in pair.jobs]
     except DeckError as problem:
-        return [_checked(pair, job, problem, checking) for job in pair.jobs]
+        return failure(pair, checking, problem)
     except Exception as problem:  # a fault in one comparison must not end the batch
         return failure(pair, checking, f"internal error, please report it with the pair: {problem!r}")
 
 
-def failure(pair: Pair, checking: Checking, text: str) -> list[Checked]:
-    problem = DeckError([Message("error", text, Place(pair.deck.name))])
+def failure(pair: Pair, checking: Checking, problem: DeckError | str) -> list[Checked]:
+    """The same error for each of the pair's jobs."""
+    if isinstance(problem, str):
+        problem = DeckError([Message("error", problem, Place(pair.deck.name))])
     return [_checked(pair, job, problem, checking) for job in pair.jobs]
 
 
@@ -67,21 +67,16 @@ def _compare(pair: Pair, checking: Checking) -> dict[int, Comparison | DeckError
             errors[job] = problem
     if not subjects:
         return dict(errors)
-    printout = [_handed_over(file) for file in pair.printout.files]
+    printout = [scan_file_of(file.found) for file in pair.printout.files]
     departures = {
-        job: known.read(_handed_over(file) for of, file in pair.known if of in (0, job) and not checking.rules.exact)
+        job: known.read(
+            scan_file_of(file.found) for of, file in pair.known if of in (0, job) and not checking.rules.exact
+        )
         for job in subjects
     }
     if len(pair.jobs) > 1:
         return {**errors, **compare_jobs(subjects, printout, departures, checking.rules)}
     return {job: against_printouts(subjects[job], printout, departures[job], checking.rules) for job in subjects}
-
-
-def _handed_over(file: ArchiveFile) -> ScanFile:
-    """A file on the disk is named, so that a large PDF need not be held in memory."""
-    if file.entry or file.problem or file.name.lower().endswith(COMPRESSED):
-        return Document(file.name, decompressed(file.read(limits.DOCUMENT_BYTES, "printout"), file.name))
-    return file.name
 
 
 @lru_cache(maxsize=1)
@@ -92,7 +87,7 @@ def _jobs_in(data: bytes, name: str, encoding: str | None) -> Sequence[Deck]:
 
 def _subject(pair: Pair, job: int, checking: Checking) -> Subject:
     file, options = pair.deck, checking.options
-    data = file.read(limits.DECK_BYTES, "listing" if checking.rules.listing else "deck")
+    data = file.found.read(limits.DECK_BYTES, "listing" if checking.rules.listing else "deck")
     if checking.rules.listing:
         return subject_of(Document(file.name, data), options, listing=True, column_1=checking.rules.column_1)
     decks = {deck.job: deck for deck in _jobs_in(data, file.name, options.encoding)}
@@ -108,7 +103,9 @@ def _checked(pair: Pair, job: int, found: Comparison | DeckError, checking: Chec
     page = b""
     if isinstance(found, DeckError):
         first, *others = (message for message in found.messages if message.severity == "error")
-        text = first.headline().removeprefix(f"{deck}: ") + f" (and {len(others):,} more)" * bool(others)
+        text = first.headline().removeprefix(f"{deck}: ")
+        if others:
+            text += f" (and {len(others):,} more)"
         result = PairResult(deck, printout, "error", text, warnings=warnings)
         if checking.pages:
             page = overview.error_page(result, found.messages)
@@ -130,12 +127,13 @@ def _checked(pair: Pair, job: int, found: Comparison | DeckError, checking: Chec
             kind=found.kind,
             account=found.account,
         )
-        if checking.pages and found.status != "match":
+        if checking.pages and (found.status != "match" or result.in_part):
             from ...diffing.views import html
 
             page = files.utf8(html.page(found))
     matched = frozenset() if isinstance(found, DeckError) else found._matched
-    return Checked(result, pair.deck.name, f"{pair.deck.stem}-{job}" if job else pair.deck.stem, page, matched)
+    stem = f"{pair.deck.stem}-{job}" if job else pair.deck.stem
+    return Checked(result, pair.deck.found.path, stem, page, matched)
 
 
 def _largest_departure(comparison: Comparison) -> float | None:

@@ -18,12 +18,14 @@ if TYPE_CHECKING:
 
 INDEX = "index.html"
 
-_COLUMNS = ("deck", "printout", "status", "cause", "confirmed", "numbers", "differences", "page", "message")
+_COLUMNS = (
+    "deck", "printout", "status", "cause", "confirmed", "numbers", "differences", "page", "message", "in_part",
+)  # fmt: skip
 
 
 def summary(verification: Verification) -> Iterator[bytes]:
-    """One row for each pair, and then for each file without a partner."""
-    rows = (*verification.pairs, *verification.unpaired)
+    """One row for each pair, and then for each file that is unchecked."""
+    rows = (*verification.pairs, *verification.unpaired, *verification.unchecked)
     body = csv_lines([getattr(row, name) for name in _COLUMNS] for row in rows)
     yield from (csv_head(_COLUMNS, all_ascii=body.isascii()), body)
 
@@ -51,12 +53,18 @@ def _rendered(template: str, **values: Any) -> bytes:
 def index(verification: Verification, folders: Sequence[str]) -> bytes:
     ranked = worst_first(verification.pairs)
     tops = sorted((os.path.join(folder, "") for folder in folders), key=len, reverse=True)
+    unchecked = (*verification.unpaired, *verification.unchecked)
+    named = {row.deck or row.printout for row in unchecked}
     return _rendered(
         "index.html.j2",
         verification=verification,
         folders=folders,
-        not_matching=[pair for pair in ranked if pair.status != "match"],
-        matching=[pair for pair in ranked if pair.status == "match"],
+        in_trouble=[pair for pair in ranked if pair.status != "match" and pair.cause != "misreading"],
+        fitting=[pair for pair in ranked if pair.status != "match" and pair.cause == "misreading"],
+        in_part=[pair for pair in ranked if pair.status == "match" and pair.in_part],
+        matching=[pair for pair in ranked if pair.status == "match" and not pair.in_part],
+        unchecked=unchecked,
+        remarks=[message for message in verification.messages if message.place.file not in named],
         short=lambda name: next((name.removeprefix(top) for top in tops if name.startswith(top)), name),
     )
 

@@ -1,15 +1,18 @@
 """Which printout belongs to which deck. Names decide that; the content decides which file of a name is the deck."""
 
+import os
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from types import MappingProxyType
 from typing import NamedTuple
 
-from ...messages import Message, Place, plural
-from .archive_files import ArchiveFile, Kind
+from ...archive.file_names import PRINTED, Kind, file_name
+from ...archive.walk import Found, pages_among
+from ...messages import Message, Place
+from .archive_files import ArchiveFile
 
-_PRINTED = (Kind.PICTURE, Kind.SCAN, Kind.LISTING, Kind.TEXT)
-_MOST_NAMED = 5
 _NUMBERED = re.compile(r"(.+?)[-_#. ](?:p|page|job)?([0-9]{1,6})")
 
 
@@ -29,31 +32,25 @@ class Pair(NamedTuple):
     def without_printout(cls, deck: ArchiveFile) -> "Pair":
         return cls(deck, Printout("", ()))
 
-
-class Unpaired(NamedTuple):
-    deck: str
-    printout: str
-    file: ArchiveFile
+    def files(self) -> Iterator[ArchiveFile]:
+        """The deck, the printout's pages and the known departures."""
+        yield from (self.deck, *self.printout.files, *(file for _, file in self.known))
 
 
 class Pairing(NamedTuple):
-    pairs: list[Pair]
-    unpaired: list[Unpaired]
-    unused: list[ArchiveFile]  # neither a deck nor a printout
-    unopened: Sequence[ArchiveFile] = ()  # folders and zips that could hold pairs
+    """The pairs of an archive, and what the account of its files needs besides."""
 
-    def files(self) -> Iterator[ArchiveFile]:
-        """All but the unused."""
-        for pair in self.pairs:
-            yield from (pair.deck, *pair.printout.files, *(file for _, file in pair.known))
-        yield from (*(alone.file for alone in self.unpaired), *self.unopened)
+    pairs: Sequence[Pair]
+    files: Sequence[ArchiveFile]  # all that the archive has
+    left_out: Sequence[Pair] = ()  # by `--include` or `--exclude`
+    jobs_alone: Mapping[ArchiveFile, Sequence[int]] = MappingProxyType({})  # for a deck, those without a printout
+    on_shelf: Collection[str] = ()  # the names of the files among which printouts were looked for
+    is_apart: bool = False  # the printouts have a folder of their own
 
-    def passed_over(self, is_ours: Callable[[str], bool]) -> list[Message]:
-        """`is_ours` knows the pages and the summary of an earlier `verify`."""
-        if not (unused := [file.name for file in self.unused if file.kind is not Kind.OTHER or not is_ours(file.name)]):
-            return []
-        names = ", ".join(unused[:_MOST_NAMED]) + " and others" * (len(unused) > _MOST_NAMED)
-        return [Message("note", f"passed over {plural(len(unused), 'other file')}: {names}", Place(""))]
+
+def name_of_pages(pages: Sequence[ArchiveFile]) -> str:
+    """What a printout is called whose pages have no folder of their own."""
+    return f"{pages[0].name} and {len(pages) - 1} more" if len(pages) > 1 else pages[0].name
 
 
 def job_name(deck: ArchiveFile, job: int) -> str:
@@ -63,7 +60,7 @@ def job_name(deck: ArchiveFile, job: int) -> str:
 def _by_stem(files: Iterable[ArchiveFile]) -> dict[str, list[ArchiveFile]]:
     groups = defaultdict(list)
     for file in files:
-        groups[file.stem.casefold()].append(file)
+        groups[file.key].append(file)
     return dict(groups)
 
 
@@ -80,84 +77,111 @@ def choose_decks(
     A damaged deck is claimed by no program, but must fail rather than vanish. So a name that has a printout gets the
     likeliest file as its deck.
     """
-    printed = _by_stem(file for file in (files if apart is None else apart) if file.kind in _PRINTED)
+    printed = _by_stem(file for file in (files if apart is None else apart) if file.kind in PRINTED)
     decks = []
     for stem, group in _by_stem(files).items():
         sure = [file for file in group if file.name in claimed or file.kind is Kind.DECK]
         partners = printed.get(stem, [])
         if not sure and partners:
             text_may_be = apart is not None or (program and any(file.kind is not Kind.TEXT for file in partners))
-            sure = _first_of(group, [Kind.UNKNOWN], [Kind.TEXT] * text_may_be)
+            sure = _first_of(group, [Kind.UNKNOWN], [Kind.TEXT] if text_may_be else [])
         decks += sure
     return decks
 
 
 def choose_listings(files: Sequence[ArchiveFile], apart: Sequence[ArchiveFile] | None) -> list[ArchiveFile]:
     """For `--listing`. The program's input may lie beside its output."""
-    choices = [[Kind.LISTING], [Kind.TEXT], [Kind.UNKNOWN], *[[Kind.DECK, Kind.SCAN]] * (apart is not None)]
+    choices = [[Kind.LISTING], [Kind.TEXT], [Kind.UNKNOWN], [] if apart is None else [Kind.DECK, Kind.SCAN, Kind.PDF]]
     return [file for group in _by_stem(files).values() for file in _first_of(group, *choices)]
-
-
-def _in_page_order(files: Iterable[ArchiveFile]) -> tuple[ArchiveFile, ...]:
-    return tuple(sorted(files, key=lambda f: re.sub("[0-9]+", lambda n: n[0].zfill(20), f.relative.casefold())))
 
 
 class _Shelf:
     """The files that may be printouts, under the names by which a deck can ask for them."""
 
     def __init__(self, files: Sequence[ArchiveFile], decks: Sequence[ArchiveFile], *, apart: bool) -> None:
-        self._choices = [_PRINTED, [Kind.UNKNOWN], *[[Kind.DECK]] * apart]
+        self._choices = [PRINTED, [Kind.UNKNOWN], [Kind.DECK] if apart else []]
         self._by_stem = _by_stem(files)
         self._numbered: dict[str, dict[int, list[ArchiveFile]]] = defaultdict(lambda: defaultdict(list))
         self._in_folder: dict[str, list[ArchiveFile]] = defaultdict(list)
-        spoken_for = {name.casefold() for deck in decks for name in (deck.stem, deck.relative)}
-        with_decks = {deck.stem.rpartition("/")[0].casefold() for deck in decks}
+        spoken_for = {key for deck in decks for key in (deck.key, deck.whole_key)}
+        with_decks = {deck.key.rpartition("/")[0] for deck in decks}
         for file in files:
-            if (stem := file.stem.casefold()) in spoken_for:
+            if file.key in spoken_for:
                 continue
-            if numbered := _NUMBERED.fullmatch(stem):
+            if numbered := _NUMBERED.fullmatch(file.key):
                 self._numbered[numbered[1]][int(numbered[2])].append(file)
-            if (folder := stem.rpartition("/")[0]) not in with_decks:
+            if (folder := file.key.rpartition("/")[0]) not in with_decks:
                 self._in_folder[folder].append(file)
 
     def _printouts(self, files: Sequence[ArchiveFile]) -> list[Printout]:
         return [Printout(file.name, (file,)) for file in _first_of(files, *self._choices)]
 
-    def _folder_of_pages(self, stem: str) -> list[Printout]:
-        files = self._in_folder.get(stem.casefold(), [])
-        pdfs = [file for file in files if file.kind is Kind.PICTURE or file.name.lower().endswith(".pdf")]
-        if not (pages := _in_page_order(pdfs or _first_of(files, _PRINTED))):
-            return []
-        return [Printout(pages[0].name[: -len(pages[0].relative.rpartition("/")[2]) - 1], pages)]
+    def _folders_of_pages(self, key: str) -> Iterator[Printout]:
+        for files in _by_folder(self._in_folder.get(key, ())):
+            if pages := pages_among(files):
+                base = pages[0].relative.rpartition("/")[2]
+                yield Printout(pages[0].name[: -len(base) - 1], tuple(files[page] for page in pages))
 
     def whole(self, deck: ArchiveFile, *, stream: bool) -> list[Printout]:
         """mill.lst, mill.dat.out, the folder mill, or the pictures mill-1.png and mill-2.png."""
-        names = dict.fromkeys((deck.relative.casefold(), deck.stem.casefold()))
-        files = [file for name in names for file in self._by_stem.get(name, [])]
-        same_case = [file for file in files if file.stem in (deck.stem, deck.relative)]
-        found = (self._printouts(same_case) or self._printouts(files)) + self._folder_of_pages(deck.stem)
-        numbered = {} if stream else self._numbered.get(deck.stem.casefold(), {})
-        if pages := _in_page_order(file for group in numbered.values() for file in group if file.kind is Kind.PICTURE):
-            found.append(Printout(pages[0].name + f" and {len(pages) - 1} more" * (len(pages) > 1), pages))
+        files = [file for key in dict.fromkeys((deck.whole_key, deck.key)) for file in self._by_stem.get(key, [])]
+        found = [*self._printouts(files), *self._folders_of_pages(deck.key)]
+        numbered = {} if stream else self._numbered.get(deck.key, {})
+        pictures = (file for group in numbered.values() for file in group if file.kind is Kind.PICTURE)
+        for group in _by_folder(pictures):
+            pages = tuple(group[page] for page in pages_among(group))
+            found.append(Printout(name_of_pages(pages), pages))
         return found
 
     def of_job(self, deck: ArchiveFile, job: int) -> list[Printout]:
         """stream-2.lst, as `run` names its reports, or stream#2.lst and the like."""
-        files = self._numbered.get(deck.stem.casefold(), {}).get(job, [])
-        return self._printouts(files) + self._folder_of_pages(f"{deck.stem}-{job}")
+        files = self._numbered.get(deck.key, {}).get(job, [])
+        return [*self._printouts(files), *self._folders_of_pages(f"{deck.key}-{job}")]
+
+
+def _by_folder(files: Iterable[ArchiveFile]) -> Iterable[dict[Found, ArchiveFile]]:
+    """A zip and its unpacked copy answer to one name, but their pages must not be mixed."""
+    groups: dict[str, dict[Found, ArchiveFile]] = defaultdict(dict)
+    for file in files:
+        groups[os.path.dirname(file.name)][file.found] = file
+    return groups.values()
+
+
+def _closeness(deck: ArchiveFile, other: ArchiveFile) -> tuple[bool, ...]:
+    """For choosing among namesakes: whether two files lie alike in zips, and have the same spelling and version."""
+    ours, theirs = file_name(deck.relative), file_name(other.relative)
+    return (
+        deck.found.zip == other.found.zip,
+        bool(deck.found.zip) == bool(other.found.zip),
+        theirs.stem in (ours.stem, ours.plain),
+        ours.version == theirs.version,
+    )
+
+
+def _closest(pairs: Sequence[Pair]) -> list[Pair]:
+    """The pairs, without those whose deck and printout each have a closer partner."""
+    ranked = [(pair, _closeness(pair.deck, pair.printout.files[0])) for pair in pairs]
+    best: dict[tuple[ArchiveFile, tuple[int, ...]], tuple[bool, ...]] = {}
+    for pair, closeness in ranked:
+        for file in (pair.deck, pair.printout.files[0]):
+            best[file, pair.jobs] = max(closeness, best.get((file, pair.jobs), ()))
+    return [
+        pair
+        for pair, closeness in ranked
+        if closeness in (best[pair.deck, pair.jobs], best[pair.printout.files[0], pair.jobs])
+    ]
 
 
 def _with_known(pair: Pair, known: Mapping[str, list[ArchiveFile]]) -> Pair:
     """mill.known.toml is for all of mill's printout, and mill-2.known.toml for its second job."""
     deck, (first, *pages), jobs = pair.deck, pair.printout.files, pair.jobs
-    stems = [(job, f"{deck.stem}-{job}") for job in jobs if job]
-    stems += [(0, deck.stem)] * (len(jobs) > 1 or jobs == (0,)) + [(0, first.stem)] * (not pages)
-    found = {
-        known[stem.casefold()][0].name: (job, known[stem.casefold()][0])
-        for job, stem in stems
-        if stem.casefold() in known
-    }
-    return pair._replace(known=tuple(found.values()))
+    keys = [(job, f"{deck.key}-{job}") for job in jobs if job]
+    if len(jobs) > 1 or jobs == (0,):
+        keys.append((0, deck.key))
+    if not pages:
+        keys.append((0, first.key))
+    found = {max(known[key], key=partial(_closeness, first)): job for job, key in keys if key in known}
+    return pair._replace(known=tuple((job, file) for file, job in found.items()))
 
 
 def pair_up(
@@ -165,13 +189,15 @@ def pair_up(
     jobs: Mapping[str, int],
     beside: Sequence[ArchiveFile],
     apart: Sequence[ArchiveFile] | None,
-) -> Pairing:
-    """`jobs` counts those of each stream. `beside` holds the other files among the decks."""
-    candidates = beside if apart is None else apart
-    every = [*(apart or ()), *beside]
-    shelf = _Shelf(candidates, decks, apart=apart is not None)
-    known = _by_stem(file for file in every if file.kind is Kind.KNOWN)  # that by the printout comes first
-    pairs, unpaired = [], []
+) -> tuple[list[Pair], dict[ArchiveFile, list[int]]]:
+    """The pairs, and for each deck its jobs that have no printout.
+
+    `jobs` counts those of each stream. `beside` holds the other files among the decks.
+    """
+    shelf = _Shelf(beside if apart is None else apart, decks, apart=apart is not None)
+    # That by the printout comes first.
+    known = _by_stem(file for file in (*(apart or ()), *beside) if file.kind is Kind.KNOWN)
+    pairs, jobs_alone = [], {}
     for deck in decks:
         count = jobs.get(deck.name, 1)
         numbers = tuple(range(1, count + 1)) if count > 1 else (0,)
@@ -179,38 +205,16 @@ def pair_up(
         found += [(printout, (job,)) for job in numbers if job for printout in shelf.of_job(deck, job)]
         pairs += [_with_known(Pair(deck, printout, held), known) for printout, held in found]
         covered = {job for _, held in found for job in held}
-        lacking = [job for job in numbers if job not in covered] if found else [0]
-        unpaired += [Unpaired(job_name(deck, job), "", deck) for job in lacking]
-
-    used = {file.name for pair in pairs for file in (*pair.printout.files, *(file for _, file in pair.known))}
-    alone = {
-        f.name: f
-        for f in candidates
-        if f.name not in used and f.kind in (*_PRINTED, *[Kind.UNKNOWN] * (apart is not None))
-    }
-    unpaired += _printouts_alone(alone.values())
-    return Pairing(pairs, unpaired, [file for file in every if file.name not in used and file.name not in alone])
+        if lacking := [job for job in numbers if job not in covered]:
+            jobs_alone[deck] = lacking
+    return _closest(pairs), jobs_alone
 
 
-def _printouts_alone(files: Iterable[ArchiveFile]) -> Iterator[Unpaired]:
-    """Pictures that differ only in their numbers are the pages of one."""
-    groups = defaultdict(list)
-    for file in files:
-        groups[re.sub(r"[0-9]+(?=[^/]*$)", "", file.relative) if file.kind is Kind.PICTURE else file.relative].append(
-            file
-        )
-    for first, *others in groups.values():
-        yield Unpaired("", first.name + f" and {len(others)} more" * bool(others), first)
-
-
-def warnings_of(pairing: Pairing, noun: str) -> Iterator[Message]:
-    """Of each file without a partner, and each with several. `noun` is "deck" or "listing"."""
-    for alone in pairing.unpaired:
-        text = f"this {noun} has no printout of its name" if alone.deck else f"this printout has no {noun} of its name"
-        yield Message("warning", text, Place(alone.deck or alone.printout))
+def warnings_of_rivals(pairs: Iterable[Pair], noun: str) -> Iterator[Message]:
+    """A warning for each file that has several partners. `noun` is "deck" or "listing"."""
     printouts: dict[str, dict[str, None]] = defaultdict(dict)
     decks: dict[str, dict[str, None]] = defaultdict(dict)
-    for pair in pairing.pairs:
+    for pair in pairs:
         decks[pair.printout.name][pair.deck.name] = None
         for job in pair.jobs:
             printouts[job_name(pair.deck, job)][pair.printout.name] = None

@@ -1,16 +1,16 @@
 """What `verify` found: a little about each pair, so that a large archive fits in memory."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from ...diffing.account import Account
 from ...messages import Message, plural, visible
 
 SCHEMA = 1
 
-Status = Literal["match", "differs", "inconclusive", "error", "unpaired"]
+Status = Literal["match", "differs", "inconclusive", "error", "unpaired", "unchecked"]
+FilePlace = Literal["checked", "left_out", "neither", "unchecked"]
 
 _IN_WORDS = {"match": "match", "differs": "differ", "inconclusive": "cannot be judged", "error": "failed"}
 _WORST_FIRST = ("error", "inconclusive", "differs", "unpaired", "match")
@@ -34,6 +34,11 @@ class PairResult:
     kind: str | None = None  # what the printout was taken for
     account: Account | None = None  # None if there was no comparison
 
+    @property
+    def in_part(self) -> bool:
+        """Whether some results, of the report or of the printout, were held against nothing."""
+        return self.account is not None and self.account.is_partial
+
     def __str__(self) -> str:
         return visible(f"{' against '.join(filter(None, (self.deck, self.printout)))}: {self.message}")
 
@@ -41,15 +46,28 @@ class PairResult:
         """What `--format json` prints."""
         values = {name: getattr(self, name) for name in self.__slots__}
         values["account"] = self.account and self.account.as_dict()
+        values["in_part"] = self.in_part
         return {"schema": SCHEMA, **values, "warnings": list(self.warnings), "page": self.page or None}
 
 
 def worst_first(results: Sequence[PairResult]) -> list[PairResult]:
-    def rank(result: PairResult) -> tuple[int, bool, int, float]:
+    """The pairs in the order in which they need attention."""
+
+    def rank(result: PairResult) -> tuple[int, bool, int, bool, float]:
         share = result.confirmed / max(1, result.numbers)
-        return _WORST_FIRST.index(result.status), result.cause == "misreading", -result.differences, share
+        fits = result.cause == "misreading"
+        return _WORST_FIRST.index(result.status), fits, -result.differences, not result.in_part, share
 
     return sorted(results, key=rank)
+
+
+class FileAccount(NamedTuple):
+    """The names of an archive's files, each in exactly one place. A folder that was not entered counts as a file."""
+
+    checked: tuple[str, ...] = ()  # in a pair that was compared and judged
+    left_out: tuple[str, ...] = ()  # by `include` or `exclude`
+    neither: tuple[str, ...] = ()  # plainly neither deck nor printout
+    unchecked: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, repr=False)
@@ -60,6 +78,8 @@ class Verification:
     unpaired: tuple[PairResult, ...] = ()  # each lacks its `deck` or its `printout`
     messages: tuple[Message, ...] = ()
     all_written: bool = True  # False if a file for the output folder could not be written
+    unchecked: tuple[PairResult, ...] = ()  # the further files that may hold a deck or a printout, and why
+    files: FileAccount = field(default_factory=FileAccount)
 
     @property
     def status(self) -> Literal["match", "differs", "inconclusive"]:
@@ -73,17 +93,27 @@ class Verification:
 
     @property
     def total(self) -> str:
-        counted: Counter[str] = Counter(pair.status for pair in self.pairs)
-        counts = [
-            f"{counted[s]:,} {words}" for s, words in _IN_WORDS.items() if counted[s] or s in ("match", "differs")
-        ]
-        if allowed := sum(pair.passed for pair in self.pairs) - counted["match"]:
-            counts[1] += f" ({allowed:,} only by OCR errors)"
-        parts = [f"{plural(len(self.pairs), 'pair')}: {', '.join(counts)}" if self.pairs else "no pairs"]
-        parts += [f"{len(self.unpaired):,} without a partner"] * bool(self.unpaired)
+        """The last line: how the pairs ended, and what was not checked."""
+        parts = [f"{plural(len(self.pairs), 'pair')}: {', '.join(self._counts())}" if self.pairs else "no pairs"]
+        if self.unpaired:
+            parts.append(f"{len(self.unpaired):,} without a partner")
+        if self.unchecked:
+            parts.append(f"{plural(len(self.unchecked), 'other file' if self.unpaired else 'file')} unchecked")
         if close := [(pair.largest_departure, pair.deck) for pair in self.pairs if pair.largest_departure]:
             parts.append("the largest departure within the tolerance is {:.2g}, in {}".format(*max(close)))
         return visible("; ".join(parts))
+
+    def _counts(self) -> Iterator[str]:
+        for status, words in _IN_WORDS.items():
+            pairs = [pair for pair in self.pairs if pair.status == status]
+            passed = [pair for pair in pairs if pair.passed]
+            asides = []
+            if status == "differs" and passed:
+                asides.append(f"{len(passed):,} only by OCR errors")
+            if in_part := sum(pair.in_part for pair in passed):
+                asides.append(f"{in_part:,} in part")
+            if pairs or status in ("match", "differs"):
+                yield f"{len(pairs):,} {words} ({', '.join(asides)})" if asides else f"{len(pairs):,} {words}"
 
     def __bool__(self) -> bool:
         return self.passed
@@ -98,7 +128,7 @@ class Verification:
         return self.pairs[index]
 
     def __str__(self) -> str:
-        return "\n".join([*(str(pair) for pair in self.pairs if not pair.passed), self.total])
+        return "\n".join([*(str(pair) for pair in self.pairs if pair.in_part or not pair.passed), self.total])
 
     def __repr__(self) -> str:
         return f"<Verification of {self.total}>"

@@ -5,22 +5,23 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, nullcontext
 from dataclasses import replace
 from functools import partial
-from itertools import chain
 from typing import NamedTuple
 
+from ... import files
 from ...archive.selection import Selection, Warn
+from ...archive.walk import close_zips
 from ...diffing.ignoring import idle_warnings
 from ...job import registry
-from ...messages import DeckError, Message
+from ...messages import DeckError, Message, refuse
 from ...pool import ordered_map
 from .. import summary
 from ..folder import OutputFolder
 from ..tasks import Outcome
 from . import overview
-from .archive_files import close_zips
 from .check_pair import Checked, Checking, check_pair, failure
+from .file_account import FileLedger
 from .find_pairs import find_pairs
-from .pairing import Pair, Pairing
+from .pairing import Pair, Pairing, warnings_of_rivals
 from .results import PairResult, Verification
 
 _KIND = "verify"  # in the journal, so that a summary of `run` is never taken for ours
@@ -40,6 +41,8 @@ def verify_archive(
     folders: Sequence[str], selection: Selection, checking: Checking, out: str | None, workers: int, watcher: Watcher
 ) -> Verification:
     """`folders` holds that of the decks, and perhaps that of the printouts. With none, the samples are the archive."""
+    if out == files.STDIN:
+        refuse("this must name a folder; for standard output, leave it out and choose a --format", "--out")
     messages: list[Message] = []
 
     def warn(more: Iterable[Message]) -> None:
@@ -48,28 +51,36 @@ def verify_archive(
 
     if folders:
         find = partial(find_pairs, listing=checking.rules.listing, workers=workers)
-        pairing = find(folders[0], folders[1] if folders[1:] else None, selection, checking.options, warn)
+        pairing = find(folders[0], folders[1] if folders[1:] else None, selection, checking.options)
     else:
         pairing = _samples(selection, checking)
-    inputs = [file.zip or file.name for file in pairing.files()]
+    ledger = FileLedger(pairing, selection, checking.options.encoding)
+    noun = "listing" if checking.rules.listing else "deck"
+    warn([*warnings_of_rivals(pairing.pairs, noun), *ledger.messages(noun)])
+    inputs = ledger.inputs()
     watcher.guard(inputs)
 
     with OutputFolder(out, inputs, warn) if out else nullcontext() as folder:
         if folder:
             folder.reserve(summary.NAME)
             folder.reserve(overview.INDEX)
-        warn(pairing.passed_over(lambda path: bool(folder and folder.is_unchanged(os.path.relpath(path, folder.path)))))
-        results = []
+        results, judged = [], []
         matched: set[str] = set()
-        for checked in _check_all(pairing, checking._replace(pages=bool(folder)), workers, watcher):
-            results.append(_with_page(checked, folder) if folder else checked.result)
-            watcher.show(results[-1])
-            matched |= checked.matched
+        for pair, jobs in _check_all(pairing, ledger, checking._replace(pages=bool(folder)), workers, watcher):
+            for checked in jobs:
+                results.append(_with_page(checked, folder) if folder else checked.result)
+                watcher.show(results[-1])
+                matched |= checked.matched
+            if all(checked.result.status in ("match", "differs") for checked in jobs):
+                judged.append(pair)
         warn(idle_warnings(checking.rules.ignore, matched))
-        unpaired = (
-            PairResult(alone.deck, alone.printout, "unpaired", "it has no partner") for alone in pairing.unpaired
+        verification = Verification(
+            tuple(results),
+            tuple(ledger.unpaired()),
+            tuple(messages),
+            unchecked=tuple(ledger.unchecked),
+            files=ledger.account(file for pair in judged for file in pair.files()),
         )
-        verification = Verification(tuple(results), tuple(unpaired), tuple(messages))
         if folder:
             folder.store_overview(summary.NAME, overview.summary(verification), _KIND)
             folder.store_overview(overview.INDEX, [overview.index(verification, folders or ["the samples"])], _KIND)
@@ -84,29 +95,28 @@ def _samples(selection: Selection, checking: Checking) -> Pairing:
         if program.decks and program.expected and program.decks.is_dir() and program.expected.is_dir():
             scans = Selection(["*.scan.txt"], ["*.lst"])
             found = find_pairs(
-                str(program.decks),
-                str(program.expected),
-                scans,
-                checking.options,
-                lambda _: None,
-                listing=False,
-                workers=1,
+                str(program.decks), str(program.expected), scans, checking.options, listing=False, workers=1
             )
             for pair in sorted(found.pairs, key=lambda pair: pair.deck.stem != program.sample):
                 deck = pair.deck._replace(stem=f"{program.name}/{pair.deck.stem}")
                 if selection.takes(deck.stem):
                     pairs.append(pair._replace(deck=deck, sample_of=program.name))
-    return Pairing(pairs, [], [])
+    return Pairing(pairs, [file for pair in pairs for file in pair.files()])
 
 
-def _check_all(pairing: Pairing, checking: Checking, workers: int, watcher: Watcher) -> Iterator[Checked]:
+def _check_all(
+    pairing: Pairing, ledger: FileLedger, checking: Checking, workers: int, watcher: Watcher
+) -> Iterator[tuple[Pair, list[Checked]]]:
+    """Each pair with its jobs' results. A file that cannot be read fails as a pair does."""
+
     def died(pair: Pair) -> list[Checked]:
         return failure(pair, checking, "the worker process died while checking this pair")
 
-    unopened = (Pair.without_printout(file) for file in pairing.unopened)
-    pairs = [*unopened, *pairing.pairs]
-    with closing(ordered_map(partial(check_pair, checking=checking), pairs, workers, died)) as checked:
-        yield from chain.from_iterable(watcher.progress(checked, len(pairs)))
+    for file, problem in ledger.unreadable:
+        pair = Pair.without_printout(file)
+        yield pair, failure(pair, checking, problem)
+    with closing(ordered_map(partial(check_pair, checking=checking), pairing.pairs, workers, died)) as checked:
+        yield from zip(pairing.pairs, watcher.progress(checked, len(pairing.pairs)), strict=True)
 
 
 def _with_page(checked: Checked, folder: OutputFolder) -> PairResult:

@@ -1,94 +1,75 @@
 """One printout that holds several jobs. Their reports look alike, so each line of it may speak for one job only."""
 
-from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from itertools import accumulate, groupby
+from itertools import groupby
 
-from ...archive.decode import TextFile
-from ...comparing.printouts import against_printouts
+from ...comparing.printouts import against_printouts, printed_listing, with_messages, with_warnings_of_account
 from ...comparing.rules import Rules
 from ...comparing.scans import against_scan
 from ...comparing.subject import Subject
-from ...diffing import listings
+from ...diffing import listings, report
+from ...diffing.account import Tally
 from ...diffing.comparison import Comparison
-from ...diffing.findings import Verdict
+from ...diffing.judge.additions import has_figures
 from ...diffing.known import Known
-from ...paper.pages import Document, Scan, ScanFile
+from ...diffing.tokens import numbers_on, stamps_on
+from ...messages import Message
+from ...paper.pages import Document, Scan, ScanFile, name_of
 from ...paper.scan_files import ScanOptions, read_scan
+from .locating import locate
 
-_BANNER_LINES = 200  # what a system may print between two jobs; with more, the search only takes longer
+_Compare = Callable[[int, Known], Comparison]  # holds a job against its own part of the printout
 
 
 def compare_jobs(
     subjects: Mapping[int, Subject], printout: Sequence[ScanFile], known: Mapping[int, Known], rules: Rules
 ) -> dict[int, Comparison]:
-    """By the job's number."""
-    if rules.exact or rules.kind == "listing":
-        return dict(zip(subjects, _column_for_column(list(subjects.values()), printout, rules), strict=True))
-    scan, messages = listings.without_carriage_control(read_scan(printout, ScanOptions(ocr=rules.ocr)), rules.column_1)
-    found = _find_each(subjects, scan, known, rules)
+    """A comparison for each job, by its number."""
+    prepare = _as_listings if rules.exact or rules.kind == "listing" else _as_scan
+    compare, messages = prepare(subjects, printout, rules)
+    found = {job: compare(job, known[job]) for job in subjects}
 
     # A departure that is known of the whole printout belongs to one job, and is not stale in the others.
     used = {entry for job in found for entry in known[job].departures if entry not in found[job].stale}
     for job, comparison in found.items():
         if of_others := used.intersection(comparison.stale):
             own = known[job]._replace(departures=tuple(e for e in known[job].departures if e not in of_others))
-            comparison = against_scan(subjects[job], comparison._scan, own, rules)
-        found[job] = replace(comparison, messages=comparison.messages + messages)
-    return found
+            found[job] = compare(job, own)
+    return {job: with_messages(comparison, messages) for job, comparison in found.items()}
 
 
-def _find_each(
-    subjects: Mapping[int, Subject], scan: Scan, known: Mapping[int, Known], rules: Rules
-) -> dict[int, Comparison]:
-    """A job that is found whole where it is due takes those lines. The others share the rest, the likeliest first."""
-    found: dict[int, Comparison] = {}
-    free = dict.fromkeys(range(len(scan.lines)))
+def _as_scan(
+    subjects: Mapping[int, Subject], printout: Sequence[ScanFile], rules: Rules
+) -> tuple[_Compare, Sequence[Message]]:
+    scan, messages = listings.without_carriage_control(read_scan(printout, ScanOptions(ocr=rules.ocr)), rules.column_1)
+    parts = locate({job: _forms(subject) for job, subject in subjects.items()}, scan.lines)
 
-    def locate(job: int, lines: Iterable[int]) -> Comparison:
-        """As a listing, so that no inputs are tried."""
-        return against_scan(replace(subjects[job], run=None), _only(scan, lines), known[job], rules)
+    def compare(job: int, known: Known) -> Comparison:
+        lines = parts.get(job, range(0))
+        comparison = against_scan(subjects[job], _only(scan, lines), known, rules)
+        if start := _after_banner(scan, comparison):
+            comparison = against_scan(subjects[job], _only(scan, range(start, lines.stop)), known, rules)
+            comparison = _with_set_aside(comparison, scan.lines[lines.start : start])
+        return with_warnings_of_account(comparison)
 
-    def take(job: int, lines: Iterable[int], trial: Comparison) -> int:
-        """Gives the line after the last that is taken."""
-        start, last = _after_banner(scan, trial), -1
-        found[job] = against_scan(subjects[job], _only(scan, (at for at in lines if at >= start)), known[job], rules)
-        for part in () if found[job].doubt else found[job].printout:
-            last = scan.index[part.file, part.last_page, part.last_line]
-            for line in range(scan.index[part.file, part.first_page, part.first_line], last + 1):
-                free.pop(line, None)
-        return last + 1
-
-    due, reach, places = 0, 0, {}
-    for job, subject in subjects.items():
-        reach += len(subject.lines) + _BANNER_LINES
-        near = range(due, min(due + reach, len(scan.lines)))
-        if _is_whole(trial := locate(job, near)):
-            due, reach = take(job, near, trial), 0
-        else:
-            places[job] = due + len(subject.lines) // 2
-
-    def likelihood(job: int) -> tuple[bool, bool, float]:
-        trial = locate(job, free)
-        return _is_whole(trial), places[job] in free, trial.confirmed / max(1, len(trial.numbers))
-
-    for job in sorted(places, key=likelihood, reverse=True):
-        take(job, free, locate(job, free))
-    return found
+    return compare, messages
 
 
-def _is_whole(trial: Comparison) -> bool:
-    """All that the report has is there. What else is there is judged afterwards."""
-    return not (trial.doubt or trial.counts[Verdict.MISSING] or any(finding.line for finding in trial.differences))
+def _forms(subject: Subject) -> list[Sequence[str]]:
+    """The lines of the job's report, and of each digest that its program has."""
+    if not (run := subject.run):
+        return [subject.lines]
+    model = run.loaded.model
+    return [subject.lines, *(report.of_run(model, digest, run.evaluation).lines for digest in model.digests)]
 
 
-def _after_banner(scan: Scan, trial: Comparison) -> int:
-    """A system prints the job's number and the time above a report. Those are no results that the report lacks."""
-    lines = [(scan.index[f.scan_file, f.scan_page, f.scan_line], f) for f in trial.numbers if f.scan_line]
+def _after_banner(scan: Scan, comparison: Comparison) -> int:
+    """The line after a banner that was taken for results, or 0. A system prints a job's number and time above it."""
+    lines = [(scan.index[f.scan_file, f.scan_page, f.scan_line], f) for f in comparison.numbers if f.scan_line]
     first = min((line for line, finding in lines if finding.line), default=0)
     above = [line for line, finding in lines if line < first and not finding.line]
-    wordings = set(map(_wording, trial._report)) if above else set()
+    wordings = set(map(_wording, comparison._report)) if above else set()
     return max(above) + 1 if above and not any(_wording(scan.lines[at]) in wordings for at in above) else 0
 
 
@@ -96,8 +77,17 @@ def _wording(line: str) -> str:
     return "".join(filter(str.isalpha, line))
 
 
-def _only(scan: Scan, lines: Iterable[int]) -> Scan:
-    """These lines of the scan, each still with its page and its number."""
+def _with_set_aside(comparison: Comparison, lines: Iterable[str]) -> Comparison:
+    """The comparison, with these lines of the printout entered in its account."""
+    account, printed = comparison.account, [line for line in lines if line.strip()]
+    numbers = account.set_aside.their_numbers + sum(len(numbers_on(line)) + stamps_on(line) for line in printed)
+    set_aside = Tally(their_numbers=numbers, their_lines=account.set_aside.their_lines + len(printed))
+    figures = account.figures_set_aside + sum(map(has_figures, printed))
+    return replace(comparison, account=replace(account, set_aside=set_aside, figures_set_aside=figures))
+
+
+def _only(scan: Scan, lines: range) -> Scan:
+    """These lines of the scan, each still with its page and its number. A page that could not be read stays."""
     pages = []
     for _, group in groupby((scan.origins[line] for line in lines), lambda origin: origin[0].number):
         origins = list(group)
@@ -106,18 +96,23 @@ def _only(scan: Scan, lines: Iterable[int]) -> Scan:
         text = [page.lines[at] if at in kept else "" for at in range(first, max(kept) + 1)]
         doubts = frozenset(doubt for doubt in page.doubts if doubt[0] in kept)
         pages.append(page._replace(first_line=page.first_line + first, lines=text, doubts=doubts, by_ocr=None))
-    return Scan(pages)
+    pages += [page for page in scan.pages if page.problem and not page.lines]
+    return Scan(sorted(pages, key=lambda page: page.number))
 
 
-def _column_for_column(subjects: Sequence[Subject], printout: Sequence[ScanFile], rules: Rules) -> Iterator[Comparison]:
-    """Here every line counts, so the printout is cut where it aligns with the end of each report."""
-    reports = Subject(TextFile("", [line for subject in subjects for line in subject.lines]), column_1="text")
-    whole = against_printouts(reports, printout, Known(), rules._replace(exact=True, ignore=()))
-    ours = list(accumulate((finding.line for finding in whole.numbers), max))
-    theirs = [0, *accumulate(bool(finding.scan_line) for finding in whole.numbers)]
-    cuts = [theirs[bisect_right(ours, end)] for end in accumulate(len(subject.lines) for subject in subjects[:-1])]
-    lines, name = whole._scan.lines, whole._scan.pages[0].file
-    for subject, start, end in zip(subjects, [0, *cuts], [*cuts, len(lines)], strict=True):
-        part = Document(f"{name}, from line {start + 1}", "".join(line + "\n" for line in lines[start:end]).encode())
-        comparison = against_printouts(subject, [part], Known(), rules._replace(column_1="text"))
-        yield replace(comparison, messages=comparison.messages + whole.messages)
+def _as_listings(
+    subjects: Mapping[int, Subject], printout: Sequence[ScanFile], rules: Rules
+) -> tuple[_Compare, Sequence[Message]]:
+    """Here every line counts, so the printout is read once as its paper showed it, and then cut."""
+    theirs = printed_listing(printout, rules)
+    ours = {line for subject in subjects.values() for line in subject.lines}
+    lines = min((paper.lines for paper in theirs.readings), key=lambda lines: sum(line not in ours for line in lines))
+    name = name_of(printout[0])
+    parts = locate({job: [subject.lines] for job, subject in subjects.items()}, lines)
+
+    def compare(job: int, known: Known) -> Comparison:
+        part = parts.get(job, range(0))
+        document = Document(f"{name}, from line {part.start + 1}", "".join(f"{lines[at]}\n" for at in part).encode())
+        return against_printouts(subjects[job], [document], known, rules._replace(column_1="text"))
+
+    return compare, theirs.messages

@@ -5,7 +5,7 @@ import gc
 import os
 import signal
 import sys
-import time
+import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import NoReturn
@@ -18,7 +18,7 @@ from .console import BAD_INPUT
 _KILLED_BY = 128  # plus the signal's number, as a shell reports it
 _SIGPIPE = 13
 _TAKE_PATTERNS = ("--include", "--exclude", "--ignore")
-_SECONDS_TO_TIDY_UP = 1.0
+_SECONDS_TO_TIDY_UP = 2.0
 
 
 def prepare() -> None:
@@ -39,14 +39,11 @@ def prepare() -> None:
 
 
 def _interrupt(*_: object) -> NoReturn:
-    """Ctrl-C unwinds the command. A second one must not break into that, so it waits its turn or ends the process."""
-    first = time.monotonic()
-
-    def again(*_: object) -> None:
-        if time.monotonic() - first > _SECONDS_TO_TIDY_UP:
-            os._exit(_KILLED_BY + signal.SIGINT)
-
-    signal.signal(signal.SIGINT, again)
+    """Ctrl-C unwinds the command. A second one must not break into that, and a page being read must not hold it up."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    deadline = threading.Timer(_SECONDS_TO_TIDY_UP, os._exit, [_KILLED_BY + signal.SIGINT])
+    deadline.daemon = True
+    deadline.start()
     raise KeyboardInterrupt
 
 

@@ -75,7 +75,9 @@ def test_a_script_without_a_main_guard_still_gets_its_rows_where_workers_are_spa
 SLOW_VERIFY = """
 import os, pathlib, time
 from legacy_io.batch.verifying import check_pair
-from legacy_io.cli import main
+from legacy_io.cli import main, process
+
+process._SECONDS_TO_TIDY_UP = 600
 
 def compare(pair, checking):
     pathlib.Path(f"busy{os.getpid()}").touch()
@@ -105,7 +107,7 @@ def test_ctrl_c_ends_verify_without_waiting_for_the_pairs_under_way(presses):
     assert said == b""
 
 
-def test_a_second_ctrl_c_waits_for_the_tidying_up_and_a_late_one_ends_it():
+def test_a_second_ctrl_c_does_not_break_into_the_tidying_up_which_cannot_take_long():
     script = """
 import signal, time
 from legacy_io.cli import process
@@ -115,11 +117,9 @@ try:
 finally:
     signal.raise_signal(signal.SIGINT)
     print("tidied", flush=True)
-    process._SECONDS_TO_TIDY_UP = -1
-    signal.raise_signal(signal.SIGINT)
-    print("went on")
+    time.sleep(600)
 """
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=60)
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=30)
     assert done.stdout == "tidied\n"
     assert done.returncode == 130
 

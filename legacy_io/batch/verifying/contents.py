@@ -32,7 +32,11 @@ _FORTRAN_END = re.compile(r"(?i)(?:[ 0-9]{6,}|\t)END\s*(?:$|\s{20})|\s*END\s+(?:
 _OTHER_SOURCE = re.compile(
     r"#!|#include\b|import \w|from \S+ import |def \w+\(|\t\$\(|\w+FLAGS\b|[0-9]+ +(?:REM|PRINT)\b"
 )
-_CODE = re.compile(r"[Cc*!#]|     [^ 0]|\s*&|.*(?:[=(\"'#;]|\b(?:DATA|REM)\b|[,&/]\s*$)")  # or a comment
+_CODE = re.compile(  # a comment, a continuation, a statement's first word, or the punctuation of code
+    r"[Cc*!#]|     [^ 0]|\s*&"
+    r"|[ 0-9]{6,}(?:NAMELIST|COMMON|CONTINUE|CALL|RETURN|STOP|END|GO ?TO|PRINT|READ|REAL|INTEGER)\b"
+    r"|[0-9]+ (?:REM|PRINT|GOTO|GOSUB|ON|COLOR|LOCATE|NEXT|RETURN)\b|.*(?:[=(\"'#;]|\bDATA\b|[,&/]\s*$)"
+)
 
 
 def is_ours(file: ArchiveFile, digests: Collection[str]) -> bool:

@@ -34,7 +34,7 @@ def diff(
     Each file is a path, bytes or an open file.
     """
     from ..comparing.printouts import against_files
-    from ..comparing.rules import check_together, rules_of
+    from ..comparing.rules import Conflict, check_together, rules_of
     from ..comparing.subject import of_case, subject_of
     from ..diffing.known import Known, for_scans
 
@@ -54,6 +54,8 @@ def diff(
     options = options_of(program, arithmetic, set, "utf-8" if isinstance(deck, TextIOBase) else encoding)
     check_together(rules, options, known=known)
     if isinstance(deck, Mapping):
+        if listing:
+            raise Conflict("listing", "a case in a dictionary")
         subject = of_case(loaded_from(deck, options), options)
     else:
         subject = subject_of(scan_file(deck), options, listing=listing, column_1=column_1)

@@ -31,7 +31,10 @@ def verify(
     encoding: str | None = None,
     jobs: int = 1,
 ) -> Verification:
-    """Check every deck in a folder or a zip against the printout of its name. With no folder, check the samples."""
+    """Check every deck in a folder or a zip against the printout of its name. With no folder, check the samples.
+
+    The result's `files` says what became of each file: `files.unchecked` is empty if nothing went unchecked.
+    """
     from ..archive.selection import Selection
     from ..batch.verifying.check_pair import Checking
     from ..batch.verifying.whole_archive import Watcher, verify_archive

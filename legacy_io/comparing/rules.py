@@ -6,6 +6,7 @@ from typing import NamedTuple, get_args
 from ..diffing.findings import Kind
 from ..diffing.ignoring import Patterns, compiled
 from ..diffing.tolerance import Tolerance, tolerance_of
+from ..job import registry
 from ..job.load import Options
 from ..printer.column_one import ColumnOne
 
@@ -60,6 +61,8 @@ def rules_of(
 
 def check_together(rules: Rules, options: Options, **for_scans: object) -> None:
     """Raises Conflict. `for_scans` are a command's further options that have no meaning under `exact`."""
+    if options.program:
+        registry.find(options.program)  # one that is not installed is refused once, and not for each pair
     if rules.listing and options.program:
         raise Conflict("listing", "program")
     if rules.listing and options.settings:

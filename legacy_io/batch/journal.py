@@ -7,6 +7,7 @@ every file of ours is on record.
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import lru_cache
 from typing import Any
 
 from ..messages import DeckError, Message, Place
@@ -15,6 +16,7 @@ from .tasks import Outcome
 
 NAME = ".compare-journal"
 _SCHEMA = 1
+_RECORDS_KEPT = 256  # a job asks for its earlier record several times
 _OPENING = b'{"schema": 1, '
 
 
@@ -49,6 +51,7 @@ class Journal:
         self._path, self._appender = path, appender
         self._earlier: dict[str, int] = {}  # offsets only, to keep memory flat
         self.killed_runs: list[str] = []  # the names of their scratch files
+        self.earlier = lru_cache(_RECORDS_KEPT)(self._read_earlier)
         offset = 0
         for line in self._lines(0):
             record = _record(line)
@@ -74,7 +77,7 @@ class Journal:
         """In the order in which they were written."""
         return list(self._earlier)
 
-    def earlier(self, output: str) -> Outcome | None:
+    def _read_earlier(self, output: str) -> Outcome | None:
         return _outcome(_record(next(self._lines(self._earlier[output])))) if output in self._earlier else None
 
     def add(self, outcome: Outcome) -> None:
@@ -97,6 +100,6 @@ class Journal:
 
     def compacted(self) -> Iterator[bytes]:
         """The lines that this run has not replaced, and its own."""
-        replaced = {_record(line).get("output") for line in self._lines(self._start)}
+        replaced = {_record(line).get("output") for line in self._lines(self._start)} if self._earlier else set()
         yield from (next(self._lines(offset)) for output, offset in self._earlier.items() if output not in replaced)
         yield from self._lines(self._start)

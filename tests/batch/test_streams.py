@@ -7,6 +7,7 @@ import pytest
 
 import legacy_io
 from legacy_io.batch.verifying import streams
+from legacy_io.batch.verifying.locating import locate
 from tests import random_decks
 from tests.batch.test_selection import lay_out
 from tests.batch.test_verify import stream, verify
@@ -41,6 +42,17 @@ def test_a_job_that_is_missing_fails_alone(missing, rules):
 def test_a_job_that_is_missing_does_not_take_the_report_of_a_neighbour_that_differs():
     pairs = checked(map(job, range(4)), [report(at, growth_rate=0.047) for at in (0, 2, 3)])
     assert [pair.status for pair in pairs] == ["differs", "inconclusive", "differs", "differs"]
+
+
+def test_where_all_results_differ_an_echoed_input_tells_which_job_is_missing():
+    def lines(case, result):
+        return [
+            f"THE PRICE IS {case}.5 DOLLARS",
+            *(f"YEAR {year} COSTS {result}{year}.25 IN ALL" for year in range(20)),
+        ]
+
+    printout = [*lines(1, 7), *lines(3, 9)]
+    assert locate({case: [lines(case, case)] for case in (1, 2, 3)}, printout) == {1: range(21), 3: range(21, 42)}
 
 
 def test_a_job_does_not_count_its_neighbours_lines_as_set_aside():

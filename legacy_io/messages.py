@@ -32,6 +32,7 @@ class Message(NamedTuple):
     text: str
     place: Place
     caret: int = 0  # the one column at fault, where it is known
+    size: float = 0.0  # of what a warning is about, by which a sweep finds the worst of its kind
 
     def headline(self) -> str:
         place = self.place
@@ -95,9 +96,9 @@ class Log:
             if self.errors == limits.MESSAGES:
                 self.stop(f"stopped after {limits.MESSAGES} errors", Place(place.file))
 
-    def warning(self, text: str, place: Place, caret: int = 0) -> None:
+    def warning(self, text: str, place: Place, caret: int = 0, *, size: float = 0.0) -> None:
         if not self.is_spoiled(place):
-            self.messages.append(Message("warning", text, place, caret))
+            self.messages.append(Message("warning", text, place, caret, size))
 
     def add(self, message: Message) -> None:
         if message.severity == "note":
@@ -155,9 +156,14 @@ def page_list(numbers: Iterable[int]) -> str:
 
 
 def suggestion(name: str, known: Sequence[str]) -> str:
-    """The clause that offers the nearest known name, or nothing if none is near."""
-    from difflib import get_close_matches
+    """The clause that offers a known name which is one slip away, or two in a long name. Empty if there is none."""
+    from rapidfuzz.distance import OSA
 
-    folded = {candidate.upper().replace("0", "O"): candidate for candidate in known}
-    nearest = get_close_matches(name[:80].upper().replace("0", "O"), folded, n=1, cutoff=0.5)
-    return f"; did you mean {folded[nearest[0]]}?" if nearest else ""
+    def folded(text: str) -> str:
+        return text[:80].strip().upper().translate(str.maketrans("0 -", "O__"))
+
+    typed = folded(name)
+    slips = 0 if len(typed) < 3 else 1 if len(typed) < 10 else 2
+    distances = {candidate: OSA.distance(typed, folded(candidate)) for candidate in known}
+    near = [candidate for candidate, distance in distances.items() if distance <= slips]
+    return f"; did you mean {min(near, key=distances.__getitem__)}?" if near else ""

@@ -9,7 +9,7 @@ from .cards.case import Case
 from .cards.entries import Entry
 from .cards.feed import Feed
 from .cards.fields import Field, Range, declare, fields_of, measure
-from .messages import DeckError, Log, Place, refuse
+from .messages import DeckError, Log, Message, Place, refuse
 from .printer.edit import Style
 from .program.brief import Brief, Chart, Remark, Table
 from .program.deck_format import DeckFormat
@@ -45,6 +45,7 @@ __all__ = [
     "Group",
     "Layout",
     "Log",
+    "Message",
     "Model",
     "Outline",
     "Place",

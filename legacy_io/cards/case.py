@@ -195,7 +195,7 @@ class Case:
         """For free-form input, where a value that is left out is not a zero."""
         for field in self.fields.values():
             for index in self.indexes(field):
-                if self._values.get((field.name, index)) is None:
+                if field.punched and self._values.get((field.name, index)) is None:
                     log.warning("not given: undefined in the original, and taken as 0", self.at(field.name, *index))
                     break
 
@@ -233,4 +233,4 @@ class Case:
             why = f": {field.valid.why}" if field.valid.why else ""
             log.error(f"{wanted}{why}{field.percent_cure(value)}", self.at(field.name, *index))
         elif field.kind is not str and (doubt := field.doubt(value)):
-            log.warning(doubt, self.at(field.name, *index))
+            log.warning(doubt, self.at(field.name, *index), size=field.excess(value))

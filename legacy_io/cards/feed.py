@@ -41,6 +41,10 @@ class Feed:
         self.position += 1
         return self.cards[self.position - 1]
 
+    def take_value(self, field: Field, wanted: str, prompt: str = "") -> Card:
+        """The next card, which starts with this field's number. A terminal takes a percentage for a fraction."""
+        return self.take(wanted, prompt)
+
     def _ends_before(self, wanted: str, last: Card) -> NoReturn:
         place = Place(last.file, last.number + 1, 1, WIDTH)
         self.log.stop(f"the deck ends before {wanted}; a card is missing, here or earlier", place)

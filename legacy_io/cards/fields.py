@@ -4,7 +4,7 @@ import dataclasses
 from collections.abc import Callable, Mapping
 from functools import cached_property
 from math import inf
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 Value = float | int | str
 Index = tuple[int, ...]
@@ -66,11 +66,22 @@ class Field:
     used: Condition | None = None  # when it has any effect, if not always
     usual: Range | None = None  # a positive value outside this draws its `why` as a warning
     common: bool = False  # items can be compared only if it is the same for all
+    dollars: str = ""  # of a sum of money, the year whose dollars it is in: "1968", "year 1", or an input's name
+    added: bool = False  # the original lacked it, so no old printout can point to it
+    studied: Literal["always", "if given", "if named"] = "always"  # when a sensitivity shows it
+    shared_by: tuple[str, ...] = ()  # items that agree in these inputs have one such value, as of one fuel
 
     @property
     def meaning(self) -> str:
         """The help, without the advice that follows a semicolon or stands in parentheses."""
         return self.help.partition(";")[0].partition(" (")[0]
+
+    def full_unit(self, fields: Mapping[str, "Field"]) -> str:
+        """The unit, which for a sum of money says which year's dollars are meant. `fields` are the program's."""
+        if not self.dollars:
+            return self.unit
+        unit, year = f"{self.unit}, in dollars of {self.dollars}", fields.get(self.dollars)
+        return f"{unit} ({year.default:g} by default)" if year and year.default else unit
 
     @cached_property
     def dimensions(self) -> list[str]:
@@ -107,6 +118,10 @@ class Field:
         if abs(value) > 1 and self.unit.startswith(FRACTION):
             return f"is a fraction, so this is {value * 100:g} percent{self.percent_cure(value)}"
         return self.usual.why if self.usual and value > 0 and not self.usual.admits(value) else ""
+
+    def excess(self, value: float) -> float:
+        """How far a doubted value lies outside the usual ones."""
+        return max(self.usual.low - value, value - self.usual.high) if self.usual else abs(value)
 
     def percent_cure(self, value: float) -> str:
         likely = 1 < abs(value) <= 100 and self.unit.startswith(FRACTION)

@@ -9,6 +9,7 @@ import click
 from .. import limits
 from ..archive.card import Card
 from ..batch.tasks import outcome_of
+from ..cards import numbers
 from ..cards.case import Case
 from ..cards.feed import Feed
 from ..cards.fields import Field
@@ -57,6 +58,17 @@ class _Terminal(Feed):
             self._lines.append(line)
         self.position += 1
         return Card(_NAME, self.position, self._lines[self.position - 1])
+
+    def take_value(self, field: Field, wanted: str, prompt: str = "") -> Card:
+        """A percentage is kept as its fraction, so that the saved answers are a deck that the original would read."""
+        while (card := self.take(wanted, prompt)).text.rstrip().endswith("%"):
+            try:
+                self._lines[-1] = numbers.spell(settings.number(card.text.strip(), field, card.place()))
+            except DeckError as problem:
+                self.reject(problem.messages[0].text, card.place())
+            else:
+                return card._replace(text=self._lines[-1])
+        return card
 
     def _typed(self, wanted: str, prompt: str) -> str:
         while True:

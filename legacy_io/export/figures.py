@@ -1,7 +1,7 @@
 """Numbers and names as a reader of a page or a terminal wants them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from math import floor, log10
 from typing import Any
 
@@ -31,6 +31,15 @@ def listed(parts: Sequence[object]) -> str:
 def plain_unit(unit: str) -> str:
     """What a heading need say, once fractions are shown as percentages."""
     return "" if unit.startswith((FRACTION, "percent")) or unit in ("ratio", "index", "year") else unit
+
+
+def dated_unit(field: Field, years: Collection[float]) -> str:
+    """A unit with the calendar year of its dollars. `years` are the values of the input that gives it, if one does."""
+    if len(years) == 1:
+        return f"{field.unit}, in dollars of {min(years):g}"
+    if years:
+        return f"{field.unit}, in dollars of the {words(field.dollars)}"
+    return f"{field.unit}, in dollars of {field.dollars}" if field.dollars[-4:].isdigit() else field.unit
 
 
 def heading(name: str, unit: str) -> str:

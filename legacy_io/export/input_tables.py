@@ -27,7 +27,7 @@ def input_tables(model: AnyModel, inputs: Any) -> Iterator[Table]:
     fields = [field for field in model.fields if field is not title and field.name != model.deck.count]
     for group in [[0], *(items[at : at + _ITEMS_ACROSS] for at in range(0, len(items), _ITEMS_ACROSS))]:
         rows = [
-            [figures.heading(figures.capitalised(field.meaning), field.unit), *cells]
+            [figures.heading(figures.capitalised(field.meaning), _unit(field, values, group)), *cells]
             for field in fields
             if not (field.is_title and not field.item)
             if any(cells := [_cell(model, values, field, item) for item in group])
@@ -44,6 +44,12 @@ def input_tables(model: AnyModel, inputs: Any) -> Iterator[Table]:
 def title_field(model: AnyModel) -> Field | None:
     """The text that names an alternative, a fuel or a case."""
     return next((field for field in model.fields if field.item and field.kind is str and not field.choices), None)
+
+
+def _unit(field: Field, values: _Values, items: list[int]) -> str:
+    """The unit, with the calendar year of its dollars where the case or the program gives one."""
+    years = {year for item in (0, *items) for year in values[item].get(field.dollars, ())}
+    return figures.dated_unit(field, years)
 
 
 def _cell(model: AnyModel, values: _Values, field: Field, item: int) -> str:

@@ -57,10 +57,12 @@ def article(result: Result, title: str = "") -> bytes:
 
 def laid_out(content: Article, title: str) -> bytes:
     program = registry.find(content.program)
-    inputs = list(input_tables(registry.model_of(program), content.inputs)) if content.inputs else []
+    model = registry.model_of(program)
+    inputs = list(input_tables(model, content.inputs)) if content.inputs else []
+    dated = re.sub(r"`(\w+)`", lambda name: f"“{figures.words(name[1])}”", model.dated)
     sheets = [sheet.rstrip().split("\n") for sheet in content.printout.split("\f") if sheet.strip()]
     source = f"Made from {os.path.basename(content.deck)} by legacy-io {__version__}."
-    return utf8(_macros().article(content, title or content.brief.title, program.title, inputs, sheets, source))
+    return utf8(_macros().article(content, title or content.brief.title, program.title, dated, inputs, sheets, source))
 
 
 def opening(first_article: bytes) -> bytes:

@@ -17,10 +17,12 @@ _HIGHEST_COUNT = 32
 
 
 def common_cause(model: Model[Any, Any], feed: Feed, case: Case) -> list[Message]:
-    """The one message to give in place of the log's, or none."""
+    """The messages to give in place of the log's, or none."""
     errors = [message for message in feed.log.in_order() if message.severity == "error"]
     if errors[0].place.card in feed.collapsed and not any("  " in card.text.strip() for card in feed.cards):
         return [errors[0]._replace(text=f"{errors[0].text}; the other cards are in the same state")]
+    if own := model.deck.cause(feed.cards):
+        return list(own)
     if (
         not model.deck.cards_in_step
         or (feed.numbered and model.deck.fixed_columns)

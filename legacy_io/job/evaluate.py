@@ -77,7 +77,7 @@ def evaluate(
     try:
         evaluation = _compute(model, inputs, machine, varied=varied)
     except Refusal as refusal:
-        log.error(str(refusal), case.at(refusal.name, *refusal.index))
+        log.error(refusal.text, case.at(refusal.name, *refusal.index))
         raise DeckError(log.in_order()) from None
     except _FAILURES as failure:
         if reviewed:

@@ -31,9 +31,9 @@ def _shown(value: Any) -> str:
     return f'"{visible(value)}"' if isinstance(value, str) else f"{value:.12g}"
 
 
-def _field_row(field: Field, index: Index, entry: Entry | None, used: Any, log: Log) -> list[str]:
+def _field_row(field: Field, index: Index, entry: Entry | None, used: Any, loaded: Loaded) -> list[str]:
     given = entry.value if entry else None
-    if entry and log.is_spoiled(entry.place):
+    if entry and loaded.log.is_spoiled(entry.place):
         value, remark = "?" if given is None else _shown(given), "error"
     elif given is None:
         value = _shown(field.blank if used is None else used)
@@ -47,7 +47,7 @@ def _field_row(field: Field, index: Index, entry: Entry | None, used: Any, log: 
     slot = entry and (entry.slot or entry.place)
     columns = f"{slot.first_column}-{slot.last_column}" if slot and slot.card else ""
     subscripts = f"[{','.join(map(str, index))}]" if index else ""
-    return [columns, field.original, field.name + subscripts, value, field.unit, remark]
+    return [columns, field.original, field.name + subscripts, value, field.full_unit(loaded.model.by_name), remark]
 
 
 def under_ruler(card: Card) -> list[str]:
@@ -71,7 +71,7 @@ def explain(loaded: Loaded, skipped: Sequence[tuple[Card, str]] = ()) -> Iterato
             entry, value = case.entry(field.name, *index), used.get((field.name, index))
             slot = entry and (entry.slot or entry.place)
             if entry or value is not None:
-                row = _field_row(field, index, entry, value, loaded.log)
+                row = _field_row(field, index, entry, value, loaded)
                 by_card.setdefault(slot.card if slot else 0, []).append((slot.first_column if slot else 0, row))
 
     yield f"{visible(loaded.name)}: {loaded.program.title}"

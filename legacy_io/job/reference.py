@@ -15,6 +15,7 @@ def reference(program: Program) -> Iterator[str]:
     model = registry.model_of(program)
     for line in (program.title, f"Source: {program.source}", f"Arithmetic: {model.arithmetic.description}"):
         yield from wrap(line, _WIDTH, subsequent_indent="  ")
+    yield from wrap(model.dated, _WIDTH, subsequent_indent="  ")
     for field in model.fields:
         name = field.name + (f"[{','.join(field.dimensions)}]" if field.dimensions else "")
         where = ", ".join(filter(None, (field.original, model.deck.positions.get(field.name, field.on))))
@@ -22,7 +23,7 @@ def reference(program: Program) -> Iterator[str]:
         yield from wrap(name + f"  ({where})" * bool(where), _WIDTH, subsequent_indent="    ")
         left_out = "Counted for you in a TOML case" if field.name == model.deck.count else _if_left_out(field)
         for sentence in (
-            _capitalised(field.help) + f". Unit: {field.unit}" * bool(field.unit),
+            _capitalised(field.help) + (f". Unit: {field.full_unit(model.by_name)}" if field.unit else ""),
             left_out + _allowed(field),
         ):
             yield from wrap(f"{sentence}.", _WIDTH, initial_indent="    ", subsequent_indent="    ")

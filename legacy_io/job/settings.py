@@ -12,11 +12,14 @@ from ..cards import numbers
 from ..cards.case import Case
 from ..cards.fields import FRACTION, Field, Index, Value, in_brackets
 from ..cards.fixed.fixed_field import is_control
-from ..messages import Place, plural, refuse, suggestion
+from ..messages import Log, Place, plural, refuse, suggestion
+from ..program.brief import Remark
 from ..program.model import Model
 
 Setting = tuple[str, object]  # a value, or a list of them
 Change = tuple[str, Index, Value | None, Place]
+
+WHERE_LISTED = "; `compare programs NAME` lists them"
 
 _NAME = re.compile(
     r"\s*([A-Za-z][A-Za-z0-9_-]*(?:\s+[A-Za-z0-9_-]+)*)"
@@ -47,7 +50,7 @@ def field_named(model: Model[Any, Any], name: str) -> Field | None:
 
 
 def no_such_input(model: Model[Any, Any], name: str) -> str:
-    hint = suggestion(name, list(spellings(model))) or "; `compare programs NAME` lists them"
+    hint = suggestion(name, list(spellings(model))) or WHERE_LISTED
     return f"the program has no input named {name}{hint}"
 
 
@@ -87,8 +90,8 @@ def folded(name: str) -> str:
     return name.strip().lower().replace("_", " ").replace("-", " ") if name.strip()[:1].isalpha() else name.strip()
 
 
-def convert(field: Field, value: object, place: Place) -> Value:
-    """A value that was given by name, as its field's kind."""
+def convert(field: Field, value: object, place: Place, log: Log | None = None) -> Value:
+    """A value that was given by name, as its field's kind. With a `log` to warn in, a text that is too long is cut."""
     place = place._replace(field=field.label())
     value = value.item() if hasattr(value, "item") and not getattr(value, "ndim", 0) else value  # one of numpy's
     if isinstance(value, str) and (named := field.choices or field.names):
@@ -108,7 +111,12 @@ def convert(field: Field, value: object, place: Place) -> Value:
         if any(map(is_control, text)):
             refuse("the text has a control character", place)
         if field.width and len(text) > field.width:
-            refuse(f"holds {plural(field.width, 'character')}, and the text has {len(text)}", place)
+            holds = f"holds {plural(field.width, 'character')}"
+            if log is None:
+                refuse(f"{holds}, and the text has {len(text)}", place)
+            text = text[: field.width].rstrip(" ")
+            fact = f'{holds}, so the text is cut to "{text}"'
+            log.warning(Remark(fact, for_page=fact), place)
         return text
     if isinstance(value, float) and field.kind is int and value.is_integer() and abs(value) < 1e15:
         value = int(value)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from textwrap import wrap
 from typing import Any
 
 from .. import limits
@@ -16,6 +17,7 @@ from . import omissions, settings, toml_file
 
 SCHEMA = NAMED_SCHEMA
 
+_COMMENT_WIDTH = 100
 _SIGNATURE = re.compile(r"""\s*["']?(schema|program)["']?\s*[=:]|\[\[\w+\]\]\s*$""")
 _START = re.compile(r"""\[|["'“]?[\w. -]+["'”]?\s*[=:]""")
 _KEY = re.compile(r"""\s*["']?([\w-]+)["']?\s*=\s*([^#]*[^#\s])?""")
@@ -89,7 +91,7 @@ class TomlCase:
             if len(elements) > (field.size or 1) or (field.size and not field.item and len(elements) < field.size):
                 refuse(f"{field.name} holds {field.size} values, not {len(elements)}", place)
             for at, element in enumerate(elements, 1):
-                entry = Entry(settings.convert(field, element, place), place)
+                entry = Entry(settings.convert(field, element, place, log), place)
                 case.put_entry(field.name, (*index, at) if field.size else index, entry)
         except DeckError as problem:
             log.error(problem.messages[0].text, problem.place)
@@ -103,7 +105,8 @@ def _unknown(key: str, model: Model[Any, Any], fields: Mapping[str, Field]) -> s
         where = f"in a [[{model.item}]] table" if model.by_name[key].item else "above the first table"
         return f"{key} belongs {where}"
     meant = next((field.name for field in fields.values() if field.original == key.upper()), None)
-    return f"there is no input named {key}" + (f"; did you mean {meant}?" if meant else suggestion(key, list(fields)))
+    hint = f"; did you mean {meant}?" if meant else suggestion(key, list(fields))
+    return f"there is no input named {key}{hint or settings.WHERE_LISTED}"
 
 
 def write(
@@ -119,13 +122,16 @@ def write(
     for number in range(1, case.items + 1):
         lines += ["", f"[[{model.item}]]"]
         lines += [_line(case, field, (number,), mark(field, (number,))) for field in model.fields if field.item]
+    if model.dated:
+        lines += ["", *(f"# {line}" for line in wrap(model.dated, _COMMENT_WIDTH))]
     return "\n".join(lines).replace("\n\n\n", "\n\n") + "\n"
 
 
 def _line(case: Case, field: Field, index: Index, mark: str) -> str:
     """A blank field becomes a comment, which is easy to fill in. A required one is written as the 0 that it meant."""
-    about = ", ".join(part for part in (field.original, field.unit or field.help) if part)
-    about = "; ".join(filter(None, (mark, about)))
+    about = ", ".join(part for part in (field.original, field.full_unit(case.fields) or field.help) if part)
+    if mark and not (field.added and case.is_absent(field.name, index)):
+        about = f"{mark}; {about}"
     elements = [index]
     if field.size:
         length = len(case.listed(field.name, *index)) if field.item else field.size

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from types import MappingProxyType
 from typing import Any, Generic, TypeVar
 
 from ..arithmetic import DOUBLE, Arithmetic
@@ -27,7 +28,7 @@ class Refusal(Exception):
 
     def __init__(self, text: str, name: str, index: Index = ()) -> None:
         super().__init__(text)
-        self.name, self.index = name, index
+        self.text, self.name, self.index = text, name, index
 
 
 _OF_THE_DECK = frozenset(attribute.name for attribute in dataclasses.fields(DeckFormat))
@@ -48,8 +49,11 @@ class Model(Generic[Inputs, Results]):
     digests: Sequence[Path]  # tables compiled from several cases, which a scan may show instead of the report
     headline: Callable[[Results], Sequence[Row]]  # for summaries and sweeps
     headline_units: Mapping[str, str]  # its columns, the most telling first
+    headline_words: Mapping[str, str]  # what a page calls a column, where its name would not do
     headline_per: str  # what the headline has one row for, if it has several
     ranked_by: str  # if the rows compete: the column whose highest value wins
+    pays_by: str  # if an investment is judged: the column that is positive as long as it pays
+    dated: str  # a sentence or two: what is built in and dated, and which `input` brings it up to date
     summary_row: Callable[[Results], int]
     brief: Callable[[Inputs, Results], Brief] | None  # for the HTML page, which otherwise shows the headline
     outline: Callable[[Sequence[ScanLine]], Outline] | None  # for `recover`, where a deck is not flat
@@ -68,8 +72,11 @@ class Model(Generic[Inputs, Results]):
         digests: Sequence[Path] = (),
         headline: Callable[[Results], Sequence[Row]],
         headline_units: Mapping[str, str],
+        headline_words: Mapping[str, str] = MappingProxyType({}),
         headline_per: str = "",
         ranked_by: str = "",
+        pays_by: str = "",
+        dated: str = "",
         summary_row: Callable[[Results], int] = lambda results: 0,
         brief: Callable[[Inputs, Results], Brief] | None = None,
         outline: Callable[[Sequence[ScanLine]], Outline] | None = None,
@@ -96,6 +103,10 @@ class Model(Generic[Inputs, Results]):
     def lead_result(self) -> str:
         """The headline column that plots draw and sensitivities rank by."""
         return next(iter(self.headline_units))
+
+    def words_for(self, result: str) -> str:
+        """What pages and sentences call a headline result."""
+        return self.headline_words.get(result, result.replace("_", " "))
 
     @cached_property
     def item(self) -> str:

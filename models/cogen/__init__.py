@@ -3,7 +3,7 @@
 from legacy_io.plugin import SINGLE, DeckFormat, Model
 
 from .. import TEMPLATES
-from . import brief, deck, engine, outline, quirks
+from . import brief, deck, engine, inputs, outline, quirks
 
 _HEADLINE = {"return_on_investment": "percent", "size": "MW", "capital_cost": "$", "annual_saving": "$/year"}
 
@@ -19,4 +19,7 @@ MODEL = Model(
     outline=outline.outline,
     headline=lambda results: [{name: getattr(results, name) for name in _HEADLINE}],
     headline_units=_HEADLINE,
+    headline_words={"annual_saving": "yearly saving on energy"},
+    pays_by="return_on_investment",
+    dated=inputs.DATED,
 )

@@ -6,7 +6,7 @@ from legacy_io.plugin import Brief, Chart, Table
 
 from ..finance import dollars, payback, percent, years_to_pay
 from .engine import Results
-from .inputs import Inputs
+from .inputs import PRICE_YEAR, Inputs
 
 
 def brief(inputs: Inputs, results: Results) -> Brief:
@@ -22,8 +22,10 @@ def brief(inputs: Inputs, results: Results) -> Brief:
         payback(results.cash_flow),
     )
     pays = "never pays back" if repaid is None else f"pays back {'in ' * bool(repaid)}{years_to_pay(repaid)}"
+    price = "the price" if inputs.cost_index == 1 else f"{inputs.cost_index:g} times the price"
     answer = (
-        f"The best size of plant is {size}, which costs {dollars(results.capital_cost)}. It saves {worth} over "
+        f"The best size of plant is {size}, which costs {dollars(results.capital_cost)} at {price} of {PRICE_YEAR}. "
+        f"It saves {worth} over "
         f"{inputs.life} years, in present value at a discount rate of {discount}, and {pays}. {returned}"
     )
     rows = [

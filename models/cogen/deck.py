@@ -8,6 +8,7 @@ from . import quirks
 from .inputs import Inputs
 
 FIELDS = fields_of(Inputs)
+ON_CARDS = [field for field in FIELDS if field.punched]
 
 _QUESTIONS = (
     "MONTHLY ENERGY REQUIREMENTS HAVE BEEN ENTERED\nENTER THE COST OF ELECTRICITY FROM UTILITY IN CENTS PER KW-HOUR",
@@ -37,10 +38,10 @@ _READS: list[tuple[list[tuple[str, tuple[int, ...]]], str]] = [
     )
     for month, name in enumerate(_MONTHS, 1)
 ]
-_READS += [([(field.name, ())], question) for field, question in zip(FIELDS[2:], _QUESTIONS, strict=True)]
+_READS += [([(field.name, ())], question) for field, question in zip(ON_CARDS[2:], _QUESTIONS, strict=True)]
 
 POSITIONS = {"electric_load": "cards 1-12, first value", "heat_load": "cards 1-12, second value"}
-POSITIONS |= {field.name: f"card {number}" for number, field in enumerate(FIELDS[2:], 13)}
+POSITIONS |= {field.name: f"card {number}" for number, field in enumerate(ON_CARDS[2:], 13)}
 
 
 def read(feed: Feed, case: Case) -> None:

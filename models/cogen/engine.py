@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from legacy_io.plugin import Arithmetic, Refusal, measure
+from legacy_io.plugin import Arithmetic, Refusal, Remark, measure
 
 from ..finance import ACRS_FIVE_YEAR, powers
 from .inputs import MOST_YEARS, Inputs
@@ -82,6 +82,7 @@ def compute(inputs: Inputs, arithmetic: Arithmetic) -> Results:
         operation = best_operation(inputs, sizes, arithmetic)
         saving = _running_total(operation.saving.T)
         capital = np.array([(1660.0 - 120.0 * arithmetic.log(size * 1000.0)) * size * 1000.0 for size in sizes])
+        capital = capital * inputs.cost_index  # ours; at 1 it changes no bit
         flows = _cash_flows(inputs, sizes, capital, saving)
         discount = np.array([1.0, *powers(1.0 + inputs.discount_rate, inputs.life)], dtype=sizes.dtype)
         present_value = _running_total(flows / discount.reshape(-1, 1))
@@ -115,5 +116,5 @@ def _no_positive_ratio(inputs: Inputs, *, outlay_is_income: bool) -> Refusal:
     )
     if outlay_is_income:
         cause = "The original says so falsely: loan and credits exceed the outlay, which turns its ratio's sign."
-        return Refusal(f"{text} ({cause})", "financed_share")
-    return Refusal(text, "discount_rate")
+        return Refusal(Remark(f"{text} ({cause})", "loan and credits exceed the outlay"), "financed_share")
+    return Refusal(Remark(text, "no size of plant earns this rate"), "discount_rate")

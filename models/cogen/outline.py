@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from legacy_io.plugin import Outline, ScanLine
 
-from .deck import FIELDS
+from .deck import ON_CARDS
 
 _STARTS = {
     "electric_load": 1000.0, "heat_load": 10000.0, "grid_price": 10.0, "buyback_price": 5.0, "gas_price": 3.0,
@@ -15,7 +15,7 @@ _STARTS = {
 
 def outline(lines: Sequence[ScanLine]) -> Outline:
     found = Outline()
-    for field in FIELDS:
+    for field in ON_CARDS:
         for month in range(1, field.size + 1):
             found.guess(field.name, month, value=_STARTS[field.name])
         if not field.size:

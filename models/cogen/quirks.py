@@ -4,7 +4,7 @@ from legacy_io.plugin import Case, Log, Place, Remark
 
 from ..finance import ACRS_FIVE_YEAR
 from .engine import Results
-from .inputs import Inputs
+from .inputs import PRICE_YEAR, Inputs
 
 
 def check(case: Case, inputs: Inputs, log: Log) -> None:
@@ -15,9 +15,15 @@ def check(case: Case, inputs: Inputs, log: Log) -> None:
         if period < 1:
             log.warning("with no whole year to repay it in, the loan is free money", case.at("loan_years"))
         elif period > inputs.life:
-            log.warning(f"payments after year {inputs.life}, the equipment's life, are dropped", case.at("loan_years"))
+            log.warning(
+                f"payments after year {inputs.life}, the equipment's life, are dropped",
+                case.at("loan_years"),
+                size=period - inputs.life,
+            )
         elif period % 1:
-            log.warning(f"the payment for the part of year {int(period) + 1} is dropped", case.at("loan_years"))
+            log.warning(
+                f"the payment for the part of year {int(period) + 1} is dropped", case.at("loan_years"), size=period % 1
+            )
 
 
 def _months(flags: list[bool]) -> str:
@@ -34,14 +40,20 @@ def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
             f"in month {months} the chosen load has a negative efficiency, and so negative fuel: "
             "the size, heat output and return are not to be trusted",
             case.at("fuel_intercept"),
+            size=len(months.split()),
         )
     if months := _months([saving <= 0 for saving in results.monthly_saving]):
         log.warning(
-            f"in month {months} no load saves money; the loss counts as 0, and the 5 percent load is shown", deck
+            f"in month {months} no load saves money; the loss counts as 0, and the 5 percent load is shown",
+            deck,
+            size=len(months.split()),
         )
     if results.return_is_capped:
         text = "INTERNAL RATE OF RETURN EXCEEDS 99.9, ROI = 99.9: the printed 99.90 is a cap"
         log.warning(Remark(text, for_page="the return on investment is above 99.9 percent"), deck)
+    if case.given("cost_index") is None:
+        text = f"the turbine has its price of {PRICE_YEAR}; beside the energy prices of a later year, give cost_index"
+        log.note(Remark(text), deck)
     _note_departures(inputs, results, deck, log)
     if results.cash_flow[0] > 0:
         log.warning(

@@ -5,7 +5,7 @@ from typing import Any
 from legacy_io.plugin import UNIVAC, DeckFormat, Model, Style
 
 from .. import TEMPLATES
-from . import appraisal, brief, build, deck, engine, outline, quirks, restate
+from . import appraisal, brief, build, deck, engine, inputs, outline, quirks, restate
 
 
 def _headline(results: engine.Results) -> list[dict[str, Any]]:
@@ -31,6 +31,7 @@ MODEL = Model(
         as_named=restate.as_named,
         as_punched=restate.as_punched,
         positions=deck.POSITIONS,
+        cause=deck.swallowed_cards,
         count="alternative_count",
     ),
     build=build.build,
@@ -54,6 +55,8 @@ MODEL = Model(
         "internal_rate_of_return": "fraction/year",
         "payback": "years",
     },
+    headline_words=brief.WORDS,
+    dated=inputs.DATED,
     ranked_by="benefit_cost_essential",
     summary_row=lambda results: results.ranking_essential[0] - 1,
 )

@@ -11,6 +11,14 @@ from . import appraisal
 from .engine import Outcome, Results
 from .inputs import Alternative, Inputs
 
+WORDS = {
+    "benefit_cost_essential": "benefit/cost ratio",
+    "benefit_cost_total": "ratio with surplus heat",
+    "rank_essential": "rank",
+    "rank_total": "rank with surplus heat",
+    "present_value": "present value of cash flows",  # as printed, with the costs negative
+}
+
 _OURS = "The original program did not give these figures."
 
 
@@ -151,6 +159,9 @@ def _ranking(ranked: list[_Option]) -> Table:
         ]
         for option in ranked
     ]
-    columns = ["Alternative", "Rank", "Years", "Net investment", "Present value of costs", "Benefit/cost"]
-    remark = "Benefit/cost is the present value of the essential heat, divided by that of the costs after tax."
-    return Table("Ranking", columns + ["With surplus heat"] * has_surplus, rows, remark)
+    columns = ["Alternative", "Rank", "Years", "Net investment", "Present value of costs"]
+    columns.append(WORDS["benefit_cost_essential"].capitalize())
+    if has_surplus:
+        columns.append(WORDS["benefit_cost_total"].capitalize())
+    remark = "The ratio is the present value of the essential heat, divided by that of the costs after tax."
+    return Table("Ranking", columns, rows, remark)

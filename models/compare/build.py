@@ -80,7 +80,9 @@ def _entered_depreciation(case: Case, number: int, years: int, values: dict[str,
             log.error(f"give this or depreciation_code and {DEPRECIATION}, not both", place)
         shares = [share or 0.0 for share in (shares * years if len(shares) == 1 else shares)]
         if any(shares[years:]) or sum(shares) > 1.001:
-            log.warning(f"{sum(shares[:years]):.1%} of the investment is written off within the {years} years", place)
+            written_off = sum(shares[:years])
+            text = f"{written_off:.1%} of the investment is written off within the {years} years"
+            log.warning(text, place, size=abs(written_off - 1))
         values["depreciation_code"] = 0
         return tuple(float(f"{share * values['investment']:.12g}") for share in (shares + [0.0] * years)[:years])
     if values["depreciation_code"] == 0:

@@ -1,9 +1,9 @@
 """COMPARE's cards, in the order of the main program's READs."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 
-from legacy_io.plugin import Card, Case, Feed, Layout, fields_of
+from legacy_io.plugin import Card, Case, DeckError, Feed, Layout, Log, Message, fields_of
 
 from . import inputs
 from .inputs import SERIES
@@ -29,6 +29,8 @@ POSITIONS = {name: at for layout in (_COUNT_CARD, *_ALTERNATIVE_CARDS) for name,
 DEPRECIATION = "entered_depreciation"
 LEAST_RATE = 0.00001
 
+_Test = Callable[[Card | None], bool]  # by the next card: whether a list of two values was meant as a rate
+
 
 def is_rate(second_field: object) -> bool:
     """How subroutine RD1 tells a growth rate from the value of year 2."""
@@ -40,7 +42,8 @@ def _keys(name: str, alternative: int, first_year: int) -> list[tuple[str, tuple
     return [(name, (alternative, year)) for year in range(first_year, first_year + _PER_CARD)]
 
 
-def read(feed: Feed, case: Case) -> None:
+def read(feed: Feed, case: Case, stands_alone: _Test | None = None) -> None:
+    """Read a deck as the original did. Only `swallowed_cards` gives `stands_alone`."""
     _COUNT_CARD.read(feed, case)
     case.items = case.deciding(feed.log, "alternative_count")
     numbers = range(1, case.items + 1)
@@ -49,13 +52,13 @@ def read(feed: Feed, case: Case) -> None:
             layout.read(feed, case, number, wanted=f"{layout.name} of alternative {number}")
     for name in SERIES:
         for number in numbers:
-            _read_series(feed, case, name, number)
+            _read_series(feed, case, name, number, stands_alone)
     for number in numbers:
         if case.deciding(feed.log, "depreciation_code", number) == 0:
             _read_series(feed, case, DEPRECIATION, number)
 
 
-def _read_series(feed: Feed, case: Case, name: str, number: int) -> None:
+def _read_series(feed: Feed, case: Case, name: str, number: int, stands_alone: _Test | None = None) -> None:
     """Subroutine RD1. Only here does the size of the second field decide what it means."""
     wanted = f"the {case.fields[name].original} card of alternative {number}"
     keys = _keys(name, number, 1)
@@ -71,7 +74,10 @@ def _read_series(feed: Feed, case: Case, name: str, number: int) -> None:
         return
     years = case.deciding(feed.log, "years", number)
     cuts = [first]
-    if years > _PER_CARD:
+    if years > _PER_CARD and stands_alone and not any(later) and stands_alone(feed.peek()):
+        place = first.place(1)._replace(field=case.fields[name].label((number,)))
+        feed.log.error(_swallows(float(second or 0), years, feed.peek()), place)
+    elif years > _PER_CARD:
         doubt = "" if name == DEPRECIATION or any(later) else " (columns 9-16 hold no rate)"
         card = feed.take(f"years 11-20 of {wanted}{doubt}")
         cuts.append(_YEARLY_CARD.cut(card, feed, case, _keys(name, number, _PER_CARD + 1)))
@@ -80,6 +86,45 @@ def _read_series(feed: Feed, case: Case, name: str, number: int) -> None:
         values.pop()
     for before, cut in zip((0, _PER_CARD), cuts, strict=False):
         case.store(_keys(name, number, before + 1)[: len(values) - before], cut)
+
+
+def _swallows(rate: float, years: int, following: Card | None) -> str:
+    taken = f"takes card {following.number} too" if following else "needs a second card"
+    cure = "list every year, on two cards, or give the growth by name in a TOML case"
+    if rate >= 1:
+        cure = f"for {rate:g} percent, write {rate / 100:g}"
+    elif rate <= 0:
+        cure = f"the original's text allows such a rate, but its program does not, so {cure}"
+    return f"{rate:g} is not taken as a rate: this card is read as a list of {years} years, and so {taken}; {cure}"
+
+
+def _holds_a_rate(card: Card | None) -> bool:
+    try:
+        return card is not None and is_rate(float(card.text[8:16]))
+    except ValueError:
+        return False
+
+
+def swallowed_cards(cards: Sequence[Card]) -> Sequence[Message]:
+    """The errors of a deck that runs out because rate cards were read as lists, each of which took a second card.
+
+    The deck is read with such cards standing alone: those that a rate card follows, or else all of them.
+    """
+
+    def reading(stands_alone: _Test | None) -> Feed | None:
+        feed = Feed(cards, Log())
+        try:
+            read(feed, Case({field.name: field for field in FIELDS}, cards[0].file), stands_alone)
+        except DeckError:
+            return None
+        return feed
+
+    if reading(None):
+        return []
+    for stands_alone in (_holds_a_rate, lambda card: True):
+        if (feed := reading(stands_alone)) and feed.exhausted():
+            return [message for message in feed.log.in_order() if message.severity == "error"]
+    return []
 
 
 def punch(case: Case, cards: Sequence[Card]) -> list[Card]:

@@ -25,7 +25,9 @@ def check(case: Case, number: int, alternative: Alternative, log: Log) -> None:
         log.warning("above 1, the other fuel's quantity and cost turn negative", case.at("wood_share", number))
     if alternative.excess_air >= 5:
         air = alternative.excess_air
-        log.warning(f"this is {air * 100:g} percent; for {air:g}, write {air / 100:g}", case.at("excess_air", number))
+        log.warning(
+            f"this is {air * 100:g} percent; for {air:g}, write {air / 100:g}", case.at("excess_air", number), size=air
+        )
     if alternative.years == 1:
         text = "with one year the original still prints a YEAR 2 row; no total uses it"
         log.warning(Remark(text), case.at("years", number))
@@ -51,7 +53,7 @@ def _check_depreciation(case: Case, number: int, alternative: Alternative, log: 
         if (last := depreciation.schedule_years(alternative)) > alternative.years:
             warnings.append(f"depreciation runs to year {last}, and what falls after year {alternative.years} is lost")
     for warning in warnings:
-        log.warning(warning, case.at("depreciation_years", number))
+        log.warning(warning, case.at("depreciation_years", number), size=period - alternative.years)
 
 
 def warn_of_lost_rate(second: float, years: int, place: Place, log: Log) -> None:
@@ -86,12 +88,14 @@ def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
                 + ", at no cost, since it has no price"
                 * (not any(outcome.fuel_cost)),
                 case.at("wood_available", number),
+                size=balance.wood_wanted - balance.wood_required,
             )
         if outcome.present_value > 0:
             log.warning(
                 f"the cash flows have a positive present value, {outcome.present_value:,.0f}, "
                 "so the ratios turn negative and this profitable alternative ranks last",
                 case.at("investment", number),
+                size=outcome.present_value,
             )
 
 
@@ -99,9 +103,10 @@ def _warn_of_ranking(case: Case, inputs: Inputs, results: Results, log: Log) -> 
     rates = [alternative.discount_rate for alternative in inputs.alternatives]
     if other := next((number for number, rate in enumerate(rates, 1) if rate != rates[0]), 0):
         log.warning(
-            f"the discount rates differ ({', '.join(map(percent, rates))}), so the present values and the ranking do "
-            "not compare like with like; each net present value is at its own alternative's rate",
+            f"the discount rates differ ({', '.join(map(percent, rates))}), so each net present value is at its own "
+            "alternative's rate",
             case.at("discount_rate", other),
+            size=max(rates) - min(rates),
         )
     ratios = [outcome.benefit_cost_essential for outcome in results.alternatives]
     best = max(ratios)

@@ -5,7 +5,7 @@ from typing import Any
 from legacy_io.plugin import DeckFormat, Model, Style
 
 from .. import TEMPLATES
-from . import brief, deck, engine, outline, quirks
+from . import brief, deck, engine, inputs, outline, quirks
 
 
 def _headline(results: engine.Results) -> list[dict[str, Any]]:
@@ -34,4 +34,12 @@ MODEL = Model(
     outline=outline.outline,
     headline=_headline,
     headline_units={"savings": "$/year", "average_cost": engine.UNIT_COST, "facilities": "$", "total_capital": "$"},
+    headline_words={
+        "savings": "yearly fuel saving",
+        "average_cost": "average cost of heat",
+        "facilities": "justified cost of facilities",
+        "total_capital": "justified cost with working capital",
+    },
+    pays_by="facilities",
+    dated=inputs.DATED,
 )

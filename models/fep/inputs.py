@@ -10,6 +10,12 @@ from ..ranges import NO_RESULT, NOT_NEGATIVE, POSITIVE
 
 TITLE, CONTROL, FUEL = "the title card", "the control card", "the fuel card"
 
+DATED = (
+    "The original program is lost, and this one is a reconstruction from its paper of 1982. No price is built in, but "
+    "the boiler efficiencies of wood and straight-line depreciation are that paper's, and no input changes them; "
+    "`boiler_efficiency` gives today's for the current fuel."
+)
+
 _ABOVE_MINUS_ONE = Range(-1, strict=True)
 
 
@@ -27,13 +33,16 @@ class Fuel:
 
     name: str = declare("", "name of the fuel", kind=str, width=18)
     unit: str = declare("", "name of its sales unit", kind=str, width=6)
-    solid_volume: float = declare("CF", "solid wood in a unit", "ft3", first_item=2, required=True)
-    price: float = declare("", "price", "$/unit", valid=NOT_NEGATIVE, required=True)
+    solid_volume: float = declare("CF", "solid wood in a unit", "ft3", first_item=2, required=True, studied="if named")
+    price: float = declare("", "price", "$/unit", valid=NOT_NEGATIVE, required=True, dollars="year 1")
     supply: float = declare("", "units available", "units/year", valid=NOT_NEGATIVE, required=True)
     heating_value: float = declare(
-        "HHV", "higher heating value", "thousand Btu/dry lb, or /unit for fuel 1", valid=POSITIVE, required=True
+        "HHV", "higher heating value", "thousand Btu/dry lb, or /unit for fuel 1", valid=POSITIVE, required=True,
+        studied="if named",
+    )  # fmt: skip
+    specific_gravity: float = declare(
+        "SG", "specific gravity", "ratio", first_item=2, required=True, studied="if named"
     )
-    specific_gravity: float = declare("SG", "specific gravity", "ratio", first_item=2, required=True)
     moisture: float = declare(
         "MC", "moisture, wet basis", "fraction", valid=Range(high=1, strict=True), first_item=2, required=True
     )
@@ -57,7 +66,7 @@ class Inputs:
     )  # fmt: skip
     years: int = declare("", "economic life", "years", kind=int, valid=Range(1, 99), on=CONTROL, required=True)
     ad_valorem_rate: float = declare("", "ad valorem costs, as a share of facilities", "fraction/year", on=CONTROL)
-    other_costs: float = declare("", "change in other operating costs", "$/year", on=CONTROL)
+    other_costs: float = declare("", "change in other operating costs", "$/year", on=CONTROL, dollars="year 1")
     inflation: float = declare("", "inflation", "fraction/year", valid=_ABOVE_MINUS_ONE, on=CONTROL)
     tax_credit: float = declare("", "investment tax credit", "fraction", on=CONTROL)
     discount_rate: float = declare(
@@ -66,11 +75,12 @@ class Inputs:
     tax_rate: float = declare("", "effective tax rate", "fraction", on=CONTROL, required=True)
     boiler_efficiency: float = declare(
         "BE", "boiler efficiency with the current fuel", "fraction", default=0.825, valid=NOT_NEGATIVE,
-        on="the first fuel card, columns 67-71, F5.4", used=("in steam mode", _in_steam_mode),
+        on="the first fuel card, columns 67-71, F5.4", used=("in steam mode", _in_steam_mode), studied="if given",
     )  # fmt: skip
     evaporation_btu: float = declare(
         "", "heat to evaporate water in a kiln (the paper's program card 15)", "Btu/lb", default=1700.0,
         valid=POSITIVE, punched=False, on="no card: use --set", used=("in kiln mode", _in_kiln_mode),
+        studied="if given",
     )  # fmt: skip
     efficiency_given: bool = measure()
     fuels: tuple[Fuel, ...] = measure(per="fuel")

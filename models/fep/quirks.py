@@ -30,6 +30,7 @@ def check(case: Case, inputs: Inputs, log: Log) -> None:
             log.warning(
                 f"reads as {wood.heating_value:g} thousand Btu/lb, and wood has about 8 to 10",
                 case.at("heating_value", number),
+                size=abs(wood.heating_value - 9),
             )
         if wood.moisture > WETTEST:
             log.warning(
@@ -50,12 +51,14 @@ def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
             f"all fuels together fall short (moisture: {_shifts(short)}); the rest is bought as current fuel, "
             "which is our rule and may not have been the original's",
             case.at("requirement"),
+            size=max(scenario.shortfall for scenario in short),
         )
     if unlimited := [scenario for scenario in results.scenarios if scenario.obstacle(inputs) == "no limit"]:
         log.warning(
             "the tax credit and depreciation repay all that the facilities cost, so the justified investment has no "
             f"limit and none is printed (moisture: {_shifts(unlimited)})",
             case.at("tax_credit"),
+            size=len(unlimited),
         )
     given = results.scenarios[0]
     if given.capital and (freed := share_of_year(inputs.fuels[0].tenure) * (given.fuel_cost + given.savings)):

@@ -4,7 +4,7 @@ from legacy_io.plugin import DeckFormat, Model
 
 from .. import TEMPLATES
 from . import brief, build, deck, engine, outline, punch, quirks, state
-from .inputs import FIELDS
+from .inputs import DATED, FIELDS
 
 _HEADLINE = {"total": engine.MONEY, "direct": engine.MONEY, "unit_cost": "mills/kWh", "unit_cost_direct": "mills/kWh"}
 
@@ -27,5 +27,7 @@ MODEL = Model(
     outline=outline.outline,
     headline=lambda results: [{name: getattr(costs, name) for name in _HEADLINE} for costs in results.cases],
     headline_units=_HEADLINE,
+    headline_words=brief.WORDS,
+    dated=DATED,
     headline_per="case",
 )

@@ -5,6 +5,9 @@ from legacy_io.plugin import Brief, Chart, Table
 from .engine import MONEY, Results
 from .inputs import Inputs
 
+_TOTAL, _DIRECT = "total cost", "cost without administration"
+WORDS = {"total": _TOTAL, "direct": _DIRECT, "unit_cost": _TOTAL, "unit_cost_direct": _DIRECT}
+
 _ACCOUNTS = {
     "On-site staff": "staff",
     "Maintenance materials": "maintenance",
@@ -12,6 +15,7 @@ _ACCOUNTS = {
     "Off-site technical support": "support",
     "Administrative and general": "administrative",
 }
+_COLUMNS = ((_DIRECT, MONEY), (_TOTAL, MONEY), (_TOTAL, "mills/kWh"))
 _MOST_CHARTED = 4
 
 
@@ -29,7 +33,7 @@ def brief(inputs: Inputs, results: Results) -> Brief:
         ends = (f"${total:,.2f} million (case {totals.index(total) + 1})" for total in (min(totals), max(totals)))
         years = " or ".join(sorted({f"{case.dollar_year:g}" for case in inputs.cases}))
         answer += f"from {' to '.join(ends)} a year, in {years} dollars."
-    columns = ["Case", "Basis", f"Direct, {MONEY}", f"Total, {MONEY}", "Total, mills/kWh"]
+    columns = ["Case", "Basis", *(text.capitalize() + f" ({unit})" for text, unit in _COLUMNS)]
     rows = [
         [
             name,
@@ -46,7 +50,7 @@ def brief(inputs: Inputs, results: Results) -> Brief:
             for name, costs in zip(names, results.cases, strict=True)
         }
         chart = Chart("Cost by account", MONEY, list(_ACCOUNTS), shares)
-    remark = "Direct costs leave out administrative and general costs. A mill is a tenth of a cent."
+    remark = "Administration stands for all administrative and general costs. A mill is a tenth of a cent."
     return Brief(
         answer, [Table("Costs", columns, rows, remark), chart], inputs.cases[0].run_id.strip() * (len(cases) == 1)
     )

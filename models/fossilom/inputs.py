@@ -7,9 +7,15 @@ from typing import Any
 from legacy_io.plugin import Range, declare, fields_of, measure
 
 from ..ranges import NO_RESULT, POSITIVE
-from .tables import ACFB, MIDDLETOWN, PLANTS, SITES, STAFFING
+from .tables import ACFB, MIDDLETOWN, PLANTS, PRICE_YEAR, SITES, STAFFING
 
 ANNUAL, LEVELIZED = "A", "L"
+
+DATED = (
+    f"Salaries, materials and supplies are built in, in dollars of {PRICE_YEAR}, and so are that year's staff sizes "
+    "and its 5% rates of inflation and escalation. To bring the costs up to date, give `dollar_year`, and give both "
+    f"`escalation` and `inflation` as averages since {PRICE_YEAR}."
+)
 
 _PLANT_NAMES = {code: plant.name for code, plant in PLANTS.items()}
 _RATE = Range(-1, strict=True)
@@ -42,6 +48,14 @@ def _rate(original: str, help: str, item: int, default: float | None = None, **d
     return declare(original, help, "fraction/year", default=default, valid=_RATE, on=f"item {item}", **details)
 
 
+def _price(original: str, help: str, unit: str, on: str, **details: Any) -> Any:
+    return declare(original, help, unit, on=on, dollars="base_year", **details)
+
+
+def _of_coal(original: str, help: str, unit: str, choice: int, follows: str) -> Any:
+    return declare(original, help, unit, on=f"item 4, then {choice}", follows=follows, used=_COAL, studied="if given")
+
+
 def _year(original: str, help: str, item: int, default: float | None, **details: Any) -> Any:
     return declare(original, help, "year", default=default, scalable=False, on=f"item {item}", **details)
 
@@ -54,33 +68,29 @@ class Run:
         "CITYNUM", "site", kind=int, default=MIDDLETOWN, on="item 13",
         choices={code: site.name for code, site in SITES.items()},
     )  # fmt: skip
-    onsite_salary: float = declare("STAFCOS", "average onsite salary", "$/year", on="item 2", follows="city")
-    offsite_salary: float = declare("OFFSALARY", "average offsite salary", "$/year", on="item 2", follows="city")
+    onsite_salary: float = _price("STAFCOS", "average onsite salary", "$/year", "item 2", follows="city")
+    offsite_salary: float = _price("OFFSALARY", "average offsite salary", "$/year", "item 2", follows="city")
     escalation: float = _rate("ESCGEN", "general escalation", 3, 0.05)
     wage_escalation: float = _rate("ESWAGE", "escalation of wages", 3, follows="escalation")
     materials_escalation: float = _rate("ESMATL", "escalation of materials", 3, follows="escalation")
     limestone_escalation: float = _rate("ESLIME", "escalation of limestone", 3, follows="escalation", used=_COAL)
     ash_escalation: float = _rate("ESASH", "escalation of ash disposal", 3, follows="escalation", used=_COAL)
-    heat_rate: float = declare("HTRATE", "net heat rate", "Btu/kWh", on="item 4, then 1", follows="plant", used=_COAL)
-    heating_value: float = declare(
-        "BTUVAL", "heating value of the coal", "Btu/lb", on="item 4, then 2", follows="city", used=_COAL
+    heat_rate: float = _of_coal("HTRATE", "net heat rate", "Btu/kWh", 1, "plant")
+    heating_value: float = _of_coal("BTUVAL", "heating value of the coal", "Btu/lb", 2, "city")
+    sulfur: float = _of_coal("SULFUR", "sulfur, by weight", "fraction", 3, "plant and city")
+    ash: float = _of_coal("ASH", "ash, by weight", "fraction", 4, "plant and city")
+    limestone_price: float = _price(
+        "LIMECOST", "price of limestone", "$/ton", "item 4, then 5", follows="plant", used=_COAL
     )
-    sulfur: float = declare(
-        "SULFUR", "sulfur, by weight", "fraction", on="item 4, then 3", follows="plant and city", used=_COAL
-    )
-    ash: float = declare("ASH", "ash, by weight", "fraction", on="item 4, then 4", follows="plant and city", used=_COAL)
-    limestone_price: float = declare(
-        "LIMECOST", "price of limestone", "$/ton", on="item 4, then 5", follows="plant", used=_COAL
-    )
-    ash_price: float = declare(
-        "ASHCOST", "price of ash disposal", "$/ton", on="item 4, then 6", follows="plant", used=_COAL
+    ash_price: float = _price(
+        "ASHCOST", "price of ash disposal", "$/ton", "item 4, then 6", follows="plant", used=_COAL
     )
     other_ag_factor: float = declare(
         "OTHERAGFAC", "other administrative and general costs, on direct costs", "fraction", default=0.2, on="item 5"
     )
-    base_year: float = _year("BASEYR", "base year of the cost model", 6, 1989.0)
+    base_year: float = _year("BASEYR", "base year of the cost model", 6, float(PRICE_YEAR))
     startup_year: float = _year("YEAR", "year of startup", 6, 2000.0)
-    dollar_year: float = _year("TREF", "year of the constant dollar", 6, 1989.0)
+    dollar_year: float = _year("TREF", "year of the constant dollar", 6, float(PRICE_YEAR))
     inflation: float = _rate("RINF", "inflation", 7, 0.05)
     units: int = declare("UNITS", "units in the plant", kind=int, default=1, valid=Range(1, 4), on="item 8")
     capacity_factor: float = declare("PLTFAC", "capacity factor", "fraction", default=0.75, valid=POSITIVE, on="item 9")

@@ -4,8 +4,10 @@ from dataclasses import replace
 
 from legacy_io.plugin import Case, Log, Place, Remark
 
+from . import defaults
 from .engine import REFERENCE_SIZE, Costs, Results, costs, price_level
 from .inputs import INDIVIDUAL_RATES, SALARIES, Inputs, Run
+from .state import is_chosen
 from .tables import ACFB, AGCC, MIDDLETOWN, REFERENCE_COAL, SITES
 
 _DIVIDES = "the original then divides by zero"
@@ -48,6 +50,7 @@ def check(case: Case, number: int, run: Run, log: Log) -> None:
 def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
     log.note(_CONSTANTS[inputs.constants], Place(case.file))
     for number, (run, found) in enumerate(zip(inputs.cases, results.cases, strict=True), 1):
+        defaults.review(case, number, run, found.total, inputs.constants, log)
         _review_run(case, number, run, found, inputs.constants, log)
         _review_escalation(case, number, run, found, log)
         warn_of_coal(case, number, run, log)
@@ -114,12 +117,15 @@ def _review_sites(case: Case, inputs: Inputs, log: Log) -> None:
 
 
 def _review_run(case: Case, number: int, run: Run, found: Costs, constants: str, log: Log) -> None:
-    def total_if(**changes: float) -> str:
+    def warn(text: str, name: str, **changes: float) -> None:
+        """End the text with the total that these changes would give."""
         try:
             total = costs(replace(run, **changes), constants).total  # type: ignore[arg-type]
         except (ArithmeticError, ValueError):
-            return ""
-        return f" ({total:.2f}, not {found.total:.2f}), in million dollars a year"
+            log.warning(text, case.at(name, number))
+        else:
+            text += f" ({total:.2f}, not {found.total:.2f}), in million dollars a year"
+            log.warning(text, case.at(name, number), size=abs(total - found.total))
 
     if found.ash_disposal and run.units * run.unit_size != REFERENCE_SIZE:
         scaled = found.ash_disposal * run.units * run.unit_size / REFERENCE_SIZE
@@ -127,6 +133,7 @@ def _review_run(case: Case, number: int, run: Run, found: Costs, constants: str,
             f"the cost of ash disposal ignores plant size; scaled as the report describes, it would be {scaled:.2f}, "
             f"not {found.ash_disposal:.2f} million dollars a year",
             case.at("unit_size" if run.units == 1 else "units", number),
+            size=abs(scaled - found.ash_disposal),
         )
     if run.levelized:
         log.note(
@@ -138,16 +145,17 @@ def _review_run(case: Case, number: int, run: Run, found: Costs, constants: str,
         )
         if run.earlier_inflation != run.inflation:
             fresh = (1 + run.cost_of_money) / (1 + run.inflation) - 1
-            log.warning(
+            warn(
                 f"the real cost of money stays {run.real_cost_of_money:.4f}; giving the cost of money after this "
-                f"would refresh it, and change the total{total_if(real_cost_of_money=fresh)}",
-                case.at("inflation", number),
+                "would refresh it, and change the total",
+                "inflation",
+                real_cost_of_money=fresh,
             )
     elif run.startup_year != run.dollar_year and any(getattr(run, name) != run.inflation for name in INDIVIDUAL_RATES):
-        counted_once = total_if(output_year=run.output_year - run.startup_year + run.dollar_year)
         suspects = [name for name in ("escalation", *INDIVIDUAL_RATES) if getattr(run, name) != run.inflation]
-        typed = [name for name in suspects if (entry := case.entry(name, number)) and entry.place != Place(case.file)]
-        log.warning(
-            f"real escalation up to startup is counted twice; counted once, the total differs{counted_once}",
-            case.at(typed[-1] if typed else "inflation", number),
+        typed = [name for name in suspects if is_chosen(case, name, number)]
+        warn(
+            "real escalation up to startup is counted twice; counted once, the total differs",
+            typed[-1] if typed else "inflation",
+            output_year=run.output_year - run.startup_year + run.dollar_year,
         )

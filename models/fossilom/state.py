@@ -8,12 +8,13 @@ from legacy_io.plugin import Case, Entry, Log, Place, Remark
 from .inputs import FIELDS, FUEL_MENU, INDIVIDUAL_RATES, PER_RUN, SALARIES, Run
 from .tables import ACFB, AGCC, MIDDLETOWN, PLANTS, REFERENCE_COAL, REFERENCE_SALARIES, SITES, Coal
 
-_STARTING_REAL_COST = 0.0435  # QUIRK: a literal, refreshed only by item 12
+STARTING_REAL_COST = 0.0435  # QUIRK: a literal, refreshed only by item 12
 
 _BY_NAME = {field.name: field for field in FIELDS}
 _DEFAULTS = {name: field.blank for name, field in PER_RUN.items()}
 # For these, choosing the default is not the same as leaving them alone.
 _CHOICE_MATTERS = ("plant", "city", "cost_of_money", "supplies_of")
+_DATED_DEFAULTS = ("escalation", "base_year")
 
 
 def resolve(given: Mapping[str, Any]) -> Run:
@@ -44,7 +45,7 @@ def resolve(given: Mapping[str, Any]) -> Run:
         deflator = 1 + values["earlier_inflation"]
         real_cost = (1 + values["cost_of_money"]) / deflator - 1 if deflator else 0.0
     else:
-        real_cost, values["earlier_inflation"] = _STARTING_REAL_COST, _DEFAULTS["inflation"]
+        real_cost, values["earlier_inflation"] = STARTING_REAL_COST, _DEFAULTS["inflation"]
     return Run(**values, individual_rates=any(name in given for name in INDIVIDUAL_RATES), real_cost_of_money=real_cost)
 
 
@@ -62,18 +63,22 @@ def given_values(case: Case, number: int) -> dict[str, Any]:
     return given
 
 
+def is_chosen(case: Case, name: str, number: int) -> bool:
+    """Whether the user gave this input. A deck's case also holds the menu's starting values, which stand on no card."""
+    if case.given(name, number) is None:
+        return False
+    return bool(case.schema) or case.at(name, number)[:2] != (case.file, 0)
+
+
 def as_named(case: Case) -> Case:
-    """Where the real cost of money has lagged, TOML must say so."""
-    runs = {number: resolve(given_values(case, number)) for number in range(1, case.items + 1)}
-    return case.changed(
-        (
-            "earlier_inflation",
-            (number,),
-            run.earlier_inflation if run.earlier_inflation != run.inflation else None,
-            Place(""),
-        )
-        for number, run in runs.items()
-    )
+    """TOML must say where the real cost of money has lagged, and must not pass off a dated default as a choice."""
+    changes: list[tuple[str, tuple[int], float | None, Place]] = []
+    for number in range(1, case.items + 1):
+        run = resolve(given_values(case, number))
+        lagging = run.earlier_inflation if run.earlier_inflation != run.inflation else None
+        changes.append(("earlier_inflation", (number,), lagging, Place("")))
+        changes += [(name, (number,), None, Place("")) for name in _DATED_DEFAULTS if not is_chosen(case, name, number)]
+    return case.changed(changes)
 
 
 class State:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 ACFB, AGCC = 1, 2
 MIDDLETOWN = 11
+PRICE_YEAR = 1989  # of every sum of money here; line 600
 
 
 class Plant(NamedTuple):

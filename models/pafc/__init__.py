@@ -3,7 +3,7 @@
 from legacy_io.plugin import IBM_SHORT, DeckFormat, Model, Style
 
 from .. import TEMPLATES
-from . import brief, deck, engine, quirks
+from . import brief, deck, engine, inputs, quirks
 
 _HEADLINE = {
     "levelized_total": "$/year",
@@ -24,4 +24,10 @@ MODEL = Model(
     brief=brief.brief,
     headline=lambda results: [{name: getattr(results, name) for name in _HEADLINE}],
     headline_units=_HEADLINE,
+    headline_words={
+        "levelized_total": "levelized cost",
+        "capital_cost": "cost of equipment",
+        "working_capital": "cost of installation",
+    },
+    dated=inputs.DATED,
 )

@@ -8,6 +8,16 @@ from legacy_io.plugin import Range, declare
 
 from ..ranges import DIVISOR, NO_RESULT
 
+PRICE_YEAR = 1981
+# The indexes of that year, from the report's Figure 4.
+INDEXES_THEN = {"index_1981": 696.9, "material_index_base": 158.34}
+
+DATED = (
+    "The equipment has prices of 1967 to 1980; to bring them to the `base_year`, give that year's cost index as "
+    "`index_1981` and its raw-material index as `material_index_base`. Depreciation by the sum of the years' digits, "
+    "and 3% a year for local tax and insurance, are built in, and no input changes them."
+)
+
 _SIZE = Range(0, why="a negative size has no real power")
 _LIFE = Range(-1000, 1000)
 
@@ -20,8 +30,13 @@ def _has_preferred_equity(value: Callable[[str], Any]) -> bool:
     return bool(value("preferred_share"))
 
 
-def _index(original: str, when: str, divides: bool = True) -> Any:
-    return _required(original, f"Marshall and Swift cost index, {when}", "index", valid=DIVISOR if divides else None)
+def _fixed(original: str, help: str, unit: str = "", **details: Any) -> Any:
+    """Declare a constant of a cost formula or of nature, which a sensitivity leaves alone."""
+    return _required(original, help, unit, studied="if named", **details)
+
+
+def _index(original: str, when: str) -> Any:
+    return _fixed(original, f"Marshall and Swift cost index, {when}", "index", valid=DIVISOR)
 
 
 def _year(original: str, help: str) -> Any:
@@ -30,7 +45,9 @@ def _year(original: str, help: str) -> Any:
 
 @dataclass(frozen=True)
 class Indices:
-    index_1981: float = _index("IN81", "mid-1981", divides=False)
+    index_1981: float = _required(
+        "IN81", "Marshall and Swift cost index, base year; the original has mid-1981", "index"
+    )
     index_1980: float = _index("IN80", "1980")
     index_1979: float = _index("IN791", "January 1979")
     index_1977: float = _index("IN77", "1977")
@@ -43,31 +60,33 @@ class Indices:
 class Constants:
     """Each cost is price * (size / base size) ** exponent."""
 
-    reformer_price: float = _required("C1", "price of the reformer, at 1 million Btu/h", "$")
-    reformer_exponent: float = _required("C2", "size exponent of the reformer")
-    compressor_price: float = _required("C3", "price of the fuel compressor, at 1 hp", "$")
-    compressor_exponent: float = _required("C4", "size exponent of the fuel compressor")
-    exchanger_price: float = _required("C5", "price of the heat exchanger, at 1 ft2", "$")
-    exchanger_exponent: float = _required("C6", "size exponent of the heat exchanger")
-    separator_price: float = _required("C7", "price of the separator, at its base size", "$")
-    separator_base: float = _required("C8", "base size of the separator", "g-mol/h", valid=DIVISOR)
-    separator_exponent: float = _required("C9", "size exponent of the separator")
+    reformer_price: float = _required("C1", "price of the reformer, at 1 million Btu/h", "$", dollars="1968")
+    reformer_exponent: float = _fixed("C2", "size exponent of the reformer")
+    compressor_price: float = _required("C3", "price of the fuel compressor, at 1 hp", "$", dollars="1968")
+    compressor_exponent: float = _fixed("C4", "size exponent of the fuel compressor")
+    exchanger_price: float = _required("C5", "price of the heat exchanger, at 1 ft2", "$", dollars="January 1979")
+    exchanger_exponent: float = _fixed("C6", "size exponent of the heat exchanger")
+    separator_price: float = _required("C7", "price of the separator, at its base size", "$", dollars="1977")
+    separator_base: float = _fixed("C8", "base size of the separator", "g-mol/h", valid=DIVISOR)
+    separator_exponent: float = _fixed("C9", "size exponent of the separator")
     condenser_price: float = _required(
-        "C10", "price of the condenser, at 1 gal/min (the report's Table 2 says pump)", "$"
+        "C10", "price of the condenser, at 1 gal/min (the report's Table 2 says pump)", "$", dollars="mid-1967"
     )
-    condenser_exponent: float = _required("C11", "size exponent of the condenser")
-    high_shift_price: float = _required("C12", "price of the high-temperature shift converter, at its base size", "$")
-    high_shift_base: float = _required(
+    condenser_exponent: float = _fixed("C11", "size exponent of the condenser")
+    high_shift_price: float = _required(
+        "C12", "price of the high-temperature shift converter, at its base size", "$", dollars="1977"
+    )
+    high_shift_base: float = _fixed(
         "C13", "base size of the high-temperature shift converter", "g-mol/h", valid=DIVISOR
     )
-    high_shift_exponent: float = _required("C14", "size exponent of the high-temperature shift converter")
-    low_shift_price: float = _required("C15", "price of the low-temperature shift converter, at its base size", "$")
-    low_shift_base: float = _required(
-        "C16", "base size of the low-temperature shift converter", "g-mol/h", valid=DIVISOR
+    high_shift_exponent: float = _fixed("C14", "size exponent of the high-temperature shift converter")
+    low_shift_price: float = _required(
+        "C15", "price of the low-temperature shift converter, at its base size", "$", dollars="1977"
     )
-    low_shift_exponent: float = _required("C17", "size exponent of the low-temperature shift converter")
-    blower_price: float = _required("C18", "price of the air compressor, at 1 ft3/min", "$")
-    blower_exponent: float = _required("C19", "size exponent of the air compressor")
+    low_shift_base: float = _fixed("C16", "base size of the low-temperature shift converter", "g-mol/h", valid=DIVISOR)
+    low_shift_exponent: float = _fixed("C17", "size exponent of the low-temperature shift converter")
+    blower_price: float = _required("C18", "price of the air compressor, at 1 ft3/min", "$", dollars="1968")
+    blower_exponent: float = _fixed("C19", "size exponent of the air compressor")
 
 
 @dataclass(frozen=True)
@@ -75,7 +94,7 @@ class Stack:
     cell_area: float = _required("AA", "active area of a cell", "cm2")
     stacks: int = _required("NS", "number of stacks", kind=int)
     stack_voltage: float = _required("SV", "voltage of a stack", "V")
-    platinum_price: float = _required("CPL", "price of platinum", "$/g")
+    platinum_price: float = _required("CPL", "price of platinum", "$/g", dollars="base_year")
     material_index_base: float = _required("CMRIN", "raw-material index, base year", "index")
     cells: int = _required("NCELL", "cells in a stack", kind=int)
     platinum_loading: float = _required("LCP", "loading of platinum", "g/cm2")
@@ -89,10 +108,10 @@ class Stack:
     plate_markup: float = _required("MBP", "manufacturing factor of the bipolar plate", "ratio")
     cooler_markup: float = _required("MCC", "manufacturing factor of the cooling cartridge", "ratio")
     hardware_markup: float = _required("MSH", "manufacturing factor of the stack hardware", "ratio")
-    graphite_price: float = _required("CGF", "price of graphite fibre paper", "$/g")
-    carbide_price: float = _required("CSC", "price of silicon carbide fibre", "$/g")
-    resin_price: float = _required("CCPR", "price of carbon/phenolic resin", "$/g")
-    material_index_data: float = _required("CMROT", "raw-material index, data year", "index", valid=DIVISOR)
+    graphite_price: float = _required("CGF", "price of graphite fibre paper", "$/g", dollars="the data year")
+    carbide_price: float = _required("CSC", "price of silicon carbide fibre", "$/g", dollars="the data year")
+    resin_price: float = _required("CCPR", "price of carbon/phenolic resin", "$/g", dollars="the data year")
+    material_index_data: float = _fixed("CMROT", "raw-material index, data year", "index", valid=DIVISOR)
 
 
 @dataclass(frozen=True)
@@ -123,21 +142,21 @@ class Factors:
 
 @dataclass(frozen=True)
 class Upkeep:
-    maintenance_price: float = _required("CMAIN", "maintenance", "$/kWh")
+    maintenance_price: float = _required("CMAIN", "maintenance", "$/kWh", dollars="base_year")
     replacement_share: float = _required("CREPL", "cost of a replacement, as a share of capital", "fraction")
     replacement_interval: int = _required(
         "MTIME", "time between replacements (the report says their number)", "years", kind=int, valid=DIVISOR
     )
     cooling_water: float = _required("WATER", "cooling water", "g-mol/h")
-    water_price: float = _required("CWAT", "price of water", "$/m3")
+    water_price: float = _required("CWAT", "price of water", "$/m3", dollars="base_year")
     water_days: float = _required("AVER", "days on which water is bought (the report says recycle factor)", "days/year")
 
 
 @dataclass(frozen=True)
 class Energy:
     fuel_flow: float = _required("ENPU", "fuel input", "g-mol/h")
-    fuel_heating_value: float = _required("AVHT", "heating value (the report says Btu/ft3)", "Btu/lb-mol")
-    fuel_price: float = _required("CENG", "price of fuel (the report says $/GJ)", "$/million Btu")
+    fuel_heating_value: float = _fixed("AVHT", "heating value (the report says Btu/ft3)", "Btu/lb-mol")
+    fuel_price: float = _required("CENG", "price of fuel (the report says $/GJ)", "$/million Btu", dollars="base_year")
 
 
 @dataclass(frozen=True)

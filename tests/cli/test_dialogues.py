@@ -83,3 +83,13 @@ def test_the_menu_goes_back_as_far_as_the_last_report_and_replaces_no_file():
     assert done.stdout == run(deck).text
     assert "no answer to take back since the last report" in done.stderr
     assert done.stderr.count("are for 300 to 600 MWe") == done.stderr.count("0.4 to 4 percent sulfur") == 1
+
+
+def test_a_percentage_is_taken_and_saved_as_a_fraction():
+    answers = cards("cogen")
+    done = at_a_terminal("cogen", ["> cogen.dat", *answers[:14], "4%", answers[14], "4 %", *answers[16:]])
+    assert "takes a value in $/million Btu, not a percentage" in done.stderr
+    assert done.stdout == run_sample("cogen").text
+    assert Path("cogen.dat").read_text().split("\n")[:-1] == answers
+    done = at_a_terminal("fossilom", ["7", "3%", "0", "ONE", "99"])
+    assert done.stdout == run(["7", ".03", "0", "ONE"], "fossilom").text

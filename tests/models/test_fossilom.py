@@ -62,7 +62,7 @@ def test_a_stale_real_cost_of_money():
     stale, fresh = menu("7 .03 14 L"), menu("7 .03 12 .0957 14 L")
     assert (total(stale), total(fresh)) == (53.51, 52.16)
     assert "(52.16, not 53.51)" in said(stale)
-    assert not said(fresh)
+    assert "real cost of money" not in said(fresh)
 
 
 def test_the_as_spent_labels_are_swapped():

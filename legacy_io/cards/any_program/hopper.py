@@ -19,10 +19,10 @@ class BoundedLog(Log):
         self._warnings = 0
         self._said: set[object] = set()
 
-    def warning(self, text: str, place: Place, caret: int = 0) -> None:
+    def warning(self, text: str, place: Place, caret: int = 0, *, size: float = 0.0) -> None:
         self._warnings += 1
         if self._warnings <= limits.MESSAGES:
-            super().warning(text, place, caret)
+            super().warning(text, place, caret, size=size)
 
     def is_new(self, subject: object) -> bool:
         """True the first time only, for what is said once."""

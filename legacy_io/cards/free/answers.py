@@ -20,7 +20,8 @@ class Answers:
     def number(self, field: Field, prompt: str = "") -> tuple[float | None, Place]:
         """The next answer and its place. A terminal asks until it gets a good one."""
         while True:
-            value, place = self.number_on(self._feed.take(f"the answer for {field.label()}", prompt), field)
+            card = self._feed.take_value(field, f"the answer for {field.label()}", prompt)
+            value, place = self.number_on(card, field)
             again = self._feed.interactive if value is None else self._feed.asks_again(field, value, place)
             if not again:
                 return value, place

@@ -49,7 +49,7 @@ def _take_items(feed: Feed, case: Case, keys: Sequence[Key], prompt: str) -> lis
     after_value = False
     while len(items) < len(keys):
         name, index = keys[len(items)]
-        card = feed.take(f"the value of {case.fields[name].label(index)}", prompt)
+        card = feed.take_value(case.fields[name], f"the value of {case.fields[name].label(index)}", prompt)
         prompt = ""
         for text, place in tokens(feed, card, after_value=after_value):
             name, index = keys[len(items)]

@@ -92,6 +92,8 @@ class Trial:
         """Every input but the count of the items."""
         for field in self.model.fields:
             for index in self.case.indexes(field):
+                if field.added and self.given((field.name, index)) is None:  # no old printout can point to it
+                    continue
                 if field.name != self.model.deck.count and (not field.item or index[0] >= field.first_item):
                     yield field.name, index
 

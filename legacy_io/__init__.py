@@ -8,13 +8,13 @@ if TYPE_CHECKING:
     from .api.comparing import diff
     from .api.reading import Cards, read
     from .api.recovering import recover
-    from .api.running import run
+    from .api.running import Result, run
+    from .api.samples import sample
     from .api.studies import solve, sweep
     from .api.transcribing import transcribe
     from .api.verifying import verify
     from .diffing.comparison import Comparison
     from .diffing.findings import Finding
-    from .job.result import Result
     from .messages import DeckError, Message, Place
     from .paper.transcript import Transcript
 
@@ -32,6 +32,7 @@ __all__ = [
     "read",
     "recover",
     "run",
+    "sample",
     "solve",
     "sweep",
     "transcribe",
@@ -40,13 +41,13 @@ __all__ = [
 
 _HOMES = {
     ".messages": ("DeckError", "Message", "Place"),
-    ".job.result": ("Result",),
     ".diffing.comparison": ("Comparison",),
     ".diffing.findings": ("Finding",),
     ".api.comparing": ("diff",),
     ".api.reading": ("Cards", "read"),
     ".api.recovering": ("recover",),
-    ".api.running": ("run",),
+    ".api.running": ("Result", "run"),
+    ".api.samples": ("sample",),
     ".api.studies": ("solve", "sweep"),
     ".api.transcribing": ("transcribe",),
     ".paper.transcript": ("Transcript",),

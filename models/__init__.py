@@ -14,7 +14,10 @@ _ROOT = Path(__file__).parent.parent
 TEMPLATES = _ROOT / "templates"
 
 
-def _program(name: str, title: str, source: str, looks_like: Callable[[Sequence[str]], float], sample: str) -> Program:
+def _program(
+    name: str, title: str, source: str, looks_like: Callable[[Sequence[str]], float], about: dict[str, str]
+) -> Program:
+    """`about` says what each sample is, the main one first."""
     return Program(
         name=name,
         title=title,
@@ -23,7 +26,8 @@ def _program(name: str, title: str, source: str, looks_like: Callable[[Sequence[
         load=cache(lambda: import_module(f".{name}", __name__).MODEL),
         decks=_ROOT / "decks" / name,
         expected=_ROOT / "expected" / name,
-        sample=sample,
+        sample=next(iter(about)),
+        about=about,
     )
 
 
@@ -34,7 +38,11 @@ PROGRAMS = (
         "Ince, COMPARE: A Method for Analyzing Investment Alternatives in Industrial Wood and Bark Energy Systems, "
         "General Technical Report FPL-36, 1983",
         recognise.compare,
-        "sample",
+        {
+            "sample": "three boilers for a mill, as published in 1983",
+            "erratum": "the same, with the misprint that the erratum corrects",
+            "mill": "a gas boiler against one for wood chips",
+        },
     ),
     _program(
         "fep",
@@ -42,7 +50,11 @@ PROGRAMS = (
         "Harpole, Ince, Tschernitz and Bilek, Wood and Bark Fuel Economics Computer Program (FEP), "
         "Research Paper FPL 415, 1982",
         recognise.fep,
-        "steam",
+        {
+            "steam": "nine woods in place of oil for a boiler, as published in 1982",
+            "kiln": "the same fuels for a kiln",
+            "sawmill": "chips and bark in place of propane",
+        },
     ),
     _program(
         "pafc",
@@ -50,14 +62,18 @@ PROGRAMS = (
         "Lu and Alkasab, Manual of Phosphoric Acid Fuel Cell Power Plant Cost Model and Computer Program, "
         "NASA CR-174720, 1984",
         recognise.pafc,
-        "sample",
+        {"sample": "a 100 kW plant, as published in 1984", "clinic": "a 100 kW fuel cell for a clinic"},
     ),
     _program(
         "cogen",
         "COGEN: cogeneration size and return",
         "Mayer, Cogeneration System Size Optimization and Return on Investment Study, MIT thesis, 1983",
         recognise.cogen,
-        "buffalo",
+        {
+            "buffalo": "a hospital in Buffalo, as published in 1983",
+            "buffalo-exempt": "the same hospital without tax",
+            "campus": "a gas turbine for a college",
+        },
     ),
     _program(
         "fossilom",
@@ -65,6 +81,11 @@ PROGRAMS = (
         "Coen, Bowers and Myers, Estimation of Nonfuel Operation and Maintenance Costs for Advanced Circulating "
         "Fluidized-Bed and Advanced Natural Gas-Fired Combined Cycle Power Plants, ORNL/TM-11295, 1989",
         recognise.fossilom,
-        "acfb",
+        {
+            "acfb": "a coal-fired fluidized bed, as published in 1989",
+            "agcc": "a gas-fired combined cycle, likewise",
+            "regions": "both plants at eleven sites",
+            "station": "a gas-fired station of two units",
+        },
     ),
 )

@@ -1,4 +1,5 @@
 import pytest
+from click import testing
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -11,3 +12,9 @@ settings.load_profile("seeded")
 def _in_a_scratch_folder_on_a_fixed_date(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "620611200")  # the day on which FOSSILOM's samples were run
+
+
+@pytest.fixture
+def terminal(monkeypatch):
+    monkeypatch.setattr(testing._NamedTextIOWrapper, "isatty", lambda self: self.name == "<stdout>", raising=False)
+    monkeypatch.setenv("COLUMNS", "80")

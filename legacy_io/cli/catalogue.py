@@ -1,17 +1,11 @@
 """`compare sample` and `compare programs`."""
 
-from pathlib import Path
+import sys
 
 import click
 
 from ..job import registry
-from ..messages import refuse
-from ..program.name_plate import Program
 from .console import Console
-
-
-def _samples(program: Program) -> dict[str, Path]:
-    return registry.samples(program) | registry.samples(program, ".toml")
 
 
 @click.command()
@@ -27,15 +21,20 @@ def sample(name: str | None) -> None:
       compare sample fep/kiln | compare run -
     """
     console = Console()
-    if name is None:
-        console.print(f"{p.name}/{deck}" for p in registry.programs().values() for deck in _samples(p))
+    if name is not None:
+        console.write([registry.sample_named(name).read_bytes()])
         return
-    program, _, deck = name.partition("/")
-    decks = _samples(registry.find(program))
-    wanted = deck.removesuffix(".dat").removesuffix(".toml") or next(iter(decks), "")
-    if wanted not in decks:
-        refuse(f"{program} has no sample named {deck!r}; it has {', '.join(decks) or 'none'}", "")
-    console.write([decks[wanted].read_bytes()])
+    rows = [
+        [f"{program.name}/{deck}", "example case" if path.suffix == ".toml" else "deck", program.about.get(deck, "")]
+        for program in registry.programs().values()
+        for deck, path in registry.samples_and_examples(program).items()
+    ]
+    if sys.stdout.isatty():
+        from ..job.explain import table
+
+        console.print(table(rows))
+    else:
+        console.print(row[0] for row in rows)
 
 
 @click.command()

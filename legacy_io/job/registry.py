@@ -124,3 +124,17 @@ def samples(program: Program, suffix: str = ".dat") -> dict[str, Path]:
     """The program's sample decks by name, the main one first. Its examples end in .toml."""
     paths = sorted(program.decks.glob(f"*{suffix}")) if program.decks else []
     return {path.stem: path for path in sorted(paths, key=lambda path: path.stem != program.sample)}
+
+
+def samples_and_examples(program: Program) -> dict[str, Path]:
+    return samples(program) | samples(program, ".toml")
+
+
+def sample_named(name: str) -> Path:
+    """The file for `PROGRAM` or `PROGRAM/NAME`."""
+    program, _, deck = name.partition("/")
+    decks = samples_and_examples(find(program))
+    wanted = deck.removesuffix(".dat").removesuffix(".toml") or next(iter(decks), "")
+    if wanted not in decks:
+        refuse(f"{program} has no sample named {deck!r}; it has {', '.join(decks) or 'none'}", "")
+    return decks[wanted]

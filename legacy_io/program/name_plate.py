@@ -1,7 +1,7 @@
 """What is known of a program before its model is loaded."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -20,3 +20,4 @@ class Program:
     decks: Path | None = None  # <name>.dat
     expected: Path | None = None  # <name>.scan.txt
     sample: str = "sample"
+    about: Mapping[str, str] = field(default_factory=dict)  # by name, what each sample deck or example case is

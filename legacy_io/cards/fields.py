@@ -76,11 +76,15 @@ class Field:
         """The help, without the advice that follows a semicolon or stands in parentheses."""
         return self.help.partition(";")[0].partition(" (")[0]
 
+    def unit_in(self, year: str) -> str:
+        """The unit of a sum of money, in that year's dollars."""
+        return f"dollars of {year}" if self.unit == "$" else f"{self.unit}, in dollars of {year}"
+
     def full_unit(self, fields: Mapping[str, "Field"]) -> str:
         """The unit, which for a sum of money says which year's dollars are meant. `fields` are the program's."""
         if not self.dollars:
             return self.unit
-        unit, year = f"{self.unit}, in dollars of {self.dollars}", fields.get(self.dollars)
+        unit, year = self.unit_in(self.dollars), fields.get(self.dollars)
         return f"{unit} ({year.default:g} by default)" if year and year.default else unit
 
     @cached_property

@@ -2,8 +2,8 @@
 
 import shutil
 import sys
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 import click
 
@@ -23,14 +23,32 @@ _MOST_ROWS_SHOWN = 5_000
 _WIDEST = 120
 
 
+@dataclass
+class _Kind:
+    """Warnings that differ only in their figures."""
+
+    worst: Message
+    case: Callable[[], str]  # names the case that has it
+    cases: int = 0
+    varies: bool = False
+
+    def scope(self, total: int) -> str:
+        """What follows the warning: how many cases have it, and whose figures it gives."""
+        if total == 1:
+            return ""
+        scope = f" (in {self.cases:,} of {total:,} cases)"
+        if self.varies:
+            return f"{scope}; this is the {'worst' if self.worst.size else 'first'} of them, with {self.case()}"
+        return f"{scope}; that is with {self.case()}" if self.cases == 1 else scope
+
+
 class StudyOutput:
     def __init__(self, console: Console, out: str | None, title: str) -> None:
         self._console, self._out, self._title = console, out, title
         self.form = console.format_for(out, None, ("csv", "html", "xlsx"))
         if not out and sys.stdout.isatty():
             self.form = "text"
-        self._first: dict[tuple[bytes, bytes], Message] = {}
-        self._cases: Counter[tuple[bytes, bytes]] = Counter()
+        self._kinds: dict[tuple[bytes, ...], _Kind] = {}
         self._counted = 0
         self.remarks: list[Message] = []  # about the study as a whole; they have been reported
 
@@ -47,18 +65,22 @@ class StudyOutput:
             self.form = "csv"
             self.report([Message("note", f"a table holds {_MOST_ROWS_SHOWN:,} rows, so this is CSV", Place(""))])
 
-    def count(self, warnings: Iterable[Message]) -> None:
-        """One case's warnings. Each kind is said once, with the number of cases that have it."""
-        kinds = {(wording(message.place.field), wording(message.text)): message for message in reversed([*warnings])}
-        self._cases.update(reversed(kinds))
-        self._first = kinds | self._first
+    def count(self, warnings: Iterable[Message], case: Callable[[], str]) -> None:
+        """Take one case's warnings. Each kind is said once, at its worst, with the number of cases that have it."""
+        seen = set()
+        for message in warnings:
+            key = (wording(message.place.field), *wording(message.text).split())
+            kind = self._kinds.get(key) or self._kinds.setdefault(key, _Kind(message, case))
+            kind.varies = kind.varies or message.text != kind.worst.text
+            if message.size > kind.worst.size:
+                kind.worst, kind.case = message, case
+            if key not in seen:
+                seen.add(key)
+                kind.cases += 1
         self._counted += 1
 
     def _warnings(self) -> list[tuple[Message, str]]:
-        return [
-            (self._first[kind], f" (in {count:,} of {self._counted:,} cases)" * (self._counted > 1))
-            for kind, count in self._cases.items()
-        ]
+        return [(kind.worst, kind.scope(self._counted)) for kind in self._kinds.values()]
 
     def write(
         self,
@@ -86,6 +108,9 @@ class StudyOutput:
         if self.form == "html":
             self._console.write(findings().as_page(loaded, self._title, self._all_warnings()), self._out)
         elif self.form == "text":
+            if any(field.added and loaded.case.is_absent(field.name, ()) for field in loaded.model.fields):
+                # The input that brings the program up to date was left out, and a study shows no notes of its runs.
+                self._console.report([Message("note", loaded.model.dated, Place(loaded.name))])
             self._console.print(findings().as_text(terminal_width()))
 
     def _all_warnings(self) -> list[tuple[Message, str]]:

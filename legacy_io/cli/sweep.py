@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
 
 import click
 
@@ -10,7 +11,8 @@ from ..messages import Message, Place, plural, refuse
 from ..program.model import Row
 from ..whatif import scenarios
 from ..whatif.naming import result_named
-from ..whatif.sensitivity import Sensitivity
+from ..whatif.plain_moves import for_reader
+from ..whatif.sensitivity import WAYS, Sensitivity
 from ..whatif.sweep import Run, Sweep
 from ..whatif.tables.finding import file_and_sheet
 from ..whatif.views.curves import MOST_LINES, Curves
@@ -18,6 +20,7 @@ from ..whatif.views.findings import Findings
 from ..whatif.views.of_sensitivity import of_sensitivity, telling
 from ..whatif.views.of_sweep import of_sweep
 from ..whatif.views.plot import Plot
+from ..whatif.views.safety import move_in_words
 from .console import BAD_INPUT, Console
 from .options import FILE_NAME, deck_options, jobs_option, quiet_option, title_option
 from .study_output import StudyOutput, out_option
@@ -38,7 +41,7 @@ from .study_output import StudyOutput, out_option
     "--sensitivity",
     type=float,
     metavar="PERCENT",
-    help="Instead, move each --vary NAME, or every input, down and up by this much, and rank them.",
+    help="Instead, move each --vary NAME, or each price, cost, load and rate, down and up by this much, and rank them.",
 )
 @out_option
 @title_option
@@ -80,7 +83,7 @@ def sweep(
     console.report(message for message in loaded.log.messages if message.severity == "note")
     varied = [(name, values) for name, _, values in (text.partition("=") for text in vary)]
     result = result_named(loaded.model, result, "--result")
-    picture = Plot(plot, title or loaded.name) if plot else None
+    picture = Plot(plot, title, loaded.name) if plot else None
     if sensitivity is None:
         table = scenarios.from_file(loaded, cases) if cases else None
         output.report(table.messages if table else ())
@@ -133,7 +136,7 @@ def write_runs(
         nonlocal failed
         for run in runs:
             failed += run.failed
-            output.count(run.warnings)
+            output.count(run.warnings, partial(grid.case_in_words, run))
             if output.form != "csv":
                 kept.append(run)
             yield run.rows
@@ -147,15 +150,23 @@ def write_runs(
 def _sensitivity(
     loaded: Loaded, study: Sensitivity, jobs: int, console: Console, output: StudyOutput, picture: Plot | None
 ) -> None:
-    trials = list(console.progress(study.trials(jobs), study.size, "cases"))
-    for moved, pair in study.paired(trials):
+    """A CSV file has every move. All else shows those that could happen."""
+    shown = for_reader(study, loaded.case)
+    written = study if output.form == "csv" else shown
+    trials = list(console.progress(written.trials(jobs), written.size, "cases"))
+    for moved, pair in written.paired(trials):
         is_used = any(loaded.case.is_used(field.name, index[:1] * bool(field.item)) for field, index in moved.values)
-        for trial in pair if is_used and not moved.is_unfair else ():
-            output.count(trial.warnings)
-    rows = study.ranked(trials)
-    findings = of_sensitivity(loaded, study, trials, rows)
-    shown = rows if output.form == "csv" else telling(study, rows)
+        if is_used and not moved.is_unfair:
+            for way, trial in zip(WAYS, pair, strict=True):
+                output.count(trial.warnings, partial(str, f"{move_in_words(loaded, moved)} {way} {study.percent:g}%"))
+    rows = written.ranked(trials) if written is study else telling(written.ranked(trials))
+
+    @cache
+    def findings() -> Findings:
+        own = trials if written is shown else list(shown.trials(jobs))
+        return of_sensitivity(loaded, shown, own, telling(shown.ranked(own)), on_page=output.form == "html")
+
     all_ascii = all(str(cell).isascii() for row in rows for cell in row.values())
-    output.write(loaded, dict.fromkeys(study.columns, ""), [shown], lambda: findings, all_ascii=all_ascii)
+    output.write(loaded, dict.fromkeys(study.columns, ""), [rows], findings, all_ascii=all_ascii)
     if picture:
-        console.write_plot(picture.drawn(findings.charts), picture.path)
+        console.write_plot(picture.drawn(findings().charts), picture.path)

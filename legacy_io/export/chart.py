@@ -3,7 +3,7 @@
 Across the page, places are percentages of the width, so that a chart narrows on a phone and its text does not.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import pairwise
 from math import ceil, floor, isnan, log10
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from . import figures
 HEIGHT = 240  # pixels
 
 _TICKS = 5
-_LETTER = 7.5  # pixels
+_LETTER, _BAR = 7.5, 14  # pixels
 _MOST_LABELS = 7
 _MOST_LETTERS = 36  # in the labels below a chart, on a phone
 _MOST_DOTS, _MOST_POINTS = 30, 400
@@ -39,11 +39,18 @@ class Upright(NamedTuple):
     bars: list[Mark]
     lines: list[Mark]
     dots: list[Mark]
+    marks: list[Mark]
 
 
 class Lying(NamedTuple):
     base: float
     groups: list[tuple[str, list[Mark]]]
+
+
+class Tornado(NamedTuple):
+    base: Mark
+    labels: list[tuple[float, str]]  # of the scale
+    rows: list[tuple[str, list[Mark]]]  # a bar for each series
 
 
 def _ticks(values: Iterable[float], unit: str = "") -> dict[float, str]:
@@ -56,6 +63,8 @@ def _ticks(values: Iterable[float], unit: str = "") -> dict[float, str]:
     first = floor(low / step + 1e-9)
     ticks = [at * step for at in range(first, max(first + 1, ceil(high / step - 1e-9)) + 1)]
     scale, suffix = (0.01, "%") if unit.startswith("fraction") else (1e6, "M") if step >= 1e5 else (1, "")
+    if unit.startswith("percent"):
+        scale, suffix = 1, "%"
     decimals = max(0, -floor(log10(step / scale) + 1e-9))
     if step >= 1e12 or decimals > 8:
         return {tick: f"{tick:.3g}" for tick in ticks}
@@ -107,23 +116,52 @@ def upright(chart: Chart) -> Upright:
         for point in known:
             left = point.x1 - slot / 2 + width * number
             bars.append(Mark(left, min(y(0), point.y1), left + width, max(y(0), point.y1), number, point.text))
+    marks = []
+    for across, value, text in chart.marks:
+        x = 100 * (across - min(chart.positions)) / (max(chart.positions) - min(chart.positions))
+        marks.append(Mark(x, y(value), x, HEIGHT, 0, text))
     margin = _LETTER * max(map(len, ticks.values())) + 8
     zero = y(0) if min(ticks) <= 0 <= max(ticks) else None
-    return Upright(margin, [(y(tick), text) for tick, text in ticks.items()], zero, labels, bars, lines, dots)
+    return Upright(margin, [(y(tick), text) for tick, text in ticks.items()], zero, labels, bars, lines, dots, marks)
 
 
-def lying(chart: Chart) -> Lying:
-    """Each bar has its value beside it, so there is no scale."""
-    values: Sequence[float] = [chart.base, *_values(chart)]
-    low, span = min(values), (max(values) - min(values)) or 1.0
+def _lying_groups(chart: Chart, low: float, high: float) -> tuple[Mark, list[tuple[str, list[Mark]]]]:
+    """The base, and each label with its bars, on a scale from `low` to `high`."""
+    values = [chart.base, *_values(chart)]
     texts = dict(zip(values, figures.rounded(values, chart.unit), strict=True))
 
     def bar(value: float, number: int) -> Mark:
-        ends = sorted(100 * (end - low) / span for end in (chart.base, chart.base if isnan(value) else value))
-        return Mark(ends[0], 0, ends[1], 0, number, "no result" if isnan(value) else texts[value])
+        ends = (chart.base, chart.base if isnan(value) else value)
+        left, right = sorted(100 * (end - low) / (high - low or 1.0) for end in ends)
+        return Mark(left, 0, right, 0, number, "no result" if isnan(value) else texts[value])
 
     groups = [
         (label, [bar(series[at], number) for number, series in enumerate(chart.series.values()) if at < len(series)])
         for at, label in enumerate(chart.labels)
     ]
-    return Lying(100 * (chart.base - low) / span, groups)
+    return bar(chart.base, 0), groups
+
+
+def lying(chart: Chart) -> Lying:
+    """Each bar has its value beside it, so there is no scale."""
+    values = [chart.base, *_values(chart)]
+    base, groups = _lying_groups(chart, min(values), max(values))
+    return Lying(base.x1, groups)
+
+
+def tornado(chart: Chart) -> Tornado:
+    """Lay out bars that start from the base, over a scale."""
+    ticks = _ticks([chart.base, *_values(chart)], chart.unit)
+    low, high = min(ticks), max(ticks)
+    base, rows = _lying_groups(chart, low, high)
+    labels = [(100 * (tick - low) / (high - low), text) for tick, text in ticks.items()]
+    every = ceil(sum(map(len, ticks.values())) / _MOST_LETTERS)
+    placed = [(label, _on_one_line(bars)) for label, bars in rows]
+    return Tornado(base._replace(text=figures.with_unit(base.text, chart.unit)), labels[::every], placed)
+
+
+def _on_one_line(bars: list[Mark]) -> list[Mark]:
+    """Give the bars their height. Where both reach the same way they share it, so that neither hides the other."""
+    if min(bar.x2 for bar in bars) <= max(bar.x1 for bar in bars):
+        return [bar._replace(y2=_BAR) for bar in bars]
+    return [bar._replace(y1=_BAR * bar.series / len(bars), y2=_BAR * (bar.series + 1) / len(bars)) for bar in bars]

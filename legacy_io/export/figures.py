@@ -8,6 +8,7 @@ from typing import Any
 from ..cards.fields import FRACTION, Field
 
 _DIGITS = 4
+_MONEY = re.compile(r"(?P<scale>(?:million )?)\$(?P<per>[^,]*)")
 _FIGURE = re.compile(r"-?\$?[0-9][0-9,.]*(%| years| MW| \(tie\))?|none|never|at once|failed|no result|")
 
 
@@ -36,10 +37,10 @@ def plain_unit(unit: str) -> str:
 def dated_unit(field: Field, years: Collection[float]) -> str:
     """A unit with the calendar year of its dollars. `years` are the values of the input that gives it, if one does."""
     if len(years) == 1:
-        return f"{field.unit}, in dollars of {min(years):g}"
+        return field.unit_in(f"{min(years):g}")
     if years:
-        return f"{field.unit}, in dollars of the {words(field.dollars)}"
-    return f"{field.unit}, in dollars of {field.dollars}" if field.dollars[-4:].isdigit() else field.unit
+        return field.unit_in(f"the {words(field.dollars)}")
+    return field.unit_in(field.dollars) if field.dollars[-4:].isdigit() else field.unit
 
 
 def heading(name: str, unit: str) -> str:
@@ -62,6 +63,8 @@ def rounded(values: Sequence[Any], unit: str) -> list[str]:
     scale, sign = (100, "%") if unit.startswith(FRACTION) else (1, "%" * unit.startswith("percent"))
     reals = [abs(value) * scale for value in values if isinstance(value, float) and value]
     decimals = min(8, max(0, _DIGITS - bool(sign) - 1 - floor(log10(max(reals))))) if reals else 0
+    if unit in ("$", "$/year"):  # whole dollars, even where a column holds only what is left at a break-even
+        decimals = 0
     return [f"{value * scale:z,.{decimals}f}{sign}" if isinstance(value, float) else given(value) for value in values]
 
 
@@ -71,6 +74,8 @@ def with_unit(figure: str, unit: str) -> str:
         return figure
     if unit.startswith("percent"):
         return f"{figure}%"
-    if unit.startswith("$") and "," not in unit:
-        return f"{'-' * figure.startswith('-')}${figure.removeprefix('-')}{unit[1:].replace('/', ' a ')}"
+    if money := _MONEY.fullmatch(unit):
+        sign = "-" if figure.startswith("-") else ""
+        amount = f"{sign}${figure.removeprefix('-')} {money['scale']}".rstrip()
+        return amount + money["per"].replace("/", " a ")
     return f"{figure} {plain_unit(unit)}".rstrip()

@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ..cards.case import Case
-from ..messages import DeckError, Log, Message
+from ..messages import DeckError, Log, Message, Place
 from ..program.model import Row
 from . import registry
 from .evaluate import build_inputs, evaluate, headline_rows
@@ -17,6 +17,7 @@ class Trial(NamedTuple):
     rows: list[Row]  # the headline; none if the case failed
     message: str
     warnings: tuple[Message, ...] = ()
+    errors: tuple[Message, ...] = ()
 
 
 class BaseCase(NamedTuple):
@@ -34,9 +35,10 @@ class BaseCase(NamedTuple):
                 model, evaluate(model, self.case.changed(changes), self.arithmetic, log, varied=True).results
             )
         except DeckError:
-            return Trial([], _reasons(log.messages, "error"))
+            errors = tuple(message for message in log.messages if message.severity == "error")
+            return Trial([], reasons(errors), errors=errors)
         warnings = tuple(message for message in log.messages if message.severity == "warning")
-        return Trial(rows, _reasons(warnings, "warning"), warnings)
+        return Trial(rows, reasons(warnings), warnings)
 
 
 def base_case_of(loaded: Loaded, arithmetic: str) -> BaseCase:
@@ -46,13 +48,11 @@ def base_case_of(loaded: Loaded, arithmetic: str) -> BaseCase:
     return BaseCase(loaded.program.name, loaded.case, arithmetic, tuple(loaded.log.messages))
 
 
-def _reasons(messages: Iterable[Message], severity: str) -> str:
-    return "; ".join(
-        f"{message.place.field}: {message.text}".removeprefix(": ")
-        for message in messages
-        if message.severity == severity
-    )
+def reasons(messages: Iterable[Message]) -> str:
+    """Messages as one cell of a table."""
+    return "; ".join(f"{message.place.field}: {message.text}".removeprefix(": ") for message in messages)
 
 
 def worker_died(_: object) -> Trial:
-    return Trial([], "the worker process died while running this case")
+    errors = (Message("error", "the worker process died while running this case", Place("")),)
+    return Trial([], reasons(errors), errors=errors)

@@ -30,6 +30,8 @@ class Chart(NamedTuple):
     across: str = ""  # what the labels count. Without it they are names, and the bars lie on their sides.
     positions: Sequence[float] = ()  # where each label stands across; with these the series are lines, not bars
     base: float = 0.0  # where lying bars start
+    tornado: bool = False  # a label's lying bars share one line, over a scale
+    marks: Sequence[tuple[float, float, str]] = ()  # points to mark on lines: across, up, and a text
 
 
 class Brief(NamedTuple):

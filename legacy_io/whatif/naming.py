@@ -47,6 +47,15 @@ def in_words(targets: Sequence[Target]) -> str:
     return figures.listed(phrases)
 
 
+def input_heading(loaded: Loaded, targets: Sequence[Target]) -> str:
+    """The heading of a column or an axis: the input in words, with its unit and the year of its dollars."""
+    field, case = targets[0].field, loaded.case
+    years = set()
+    if year := case.fields.get(field.dollars):
+        years = {case.value(year.name, *index) for index in case.indexes(year)}
+    return figures.heading(in_words(targets), figures.dated_unit(field, years))
+
+
 def item_titles(loaded: Loaded) -> dict[int, str]:
     """For each alternative, fuel or case, its number and its first text: `2: WOOD CHIPS`."""
     field, titles = title_field(loaded.model), {}

@@ -1,6 +1,7 @@
 """Each input moved down and up by a percentage, one at a time, and ranked by effect."""
 
 from collections.abc import Iterator, Sequence
+from copy import copy
 from typing import Any, NamedTuple
 
 from ..cards.fields import FRACTION, Field, Index
@@ -57,9 +58,10 @@ def _moved(field: Field, value: float, share: float) -> float:
     return moved
 
 
-def _together_and_alone(targets: Sequence[Target], values: dict[_Element, float]) -> Iterator[Moved]:
-    yield Moved(targets, values)
-    field = targets[0].field
+def together_and_alone(whole: Moved) -> Iterator[Moved]:
+    """An input for all its items, and then for each of them."""
+    yield whole
+    field, targets, values = whole.field, whole.targets, whole.values
     items = dict.fromkeys(index[0] for (_, index), value in values.items() if value and field.item and not targets[1:])
     if len(items) > 1:
         for item in items:
@@ -80,9 +82,9 @@ class Sensitivity:
         self._shares = (-percent / 100, percent / 100)
         evaluation = evaluate(self.model, loaded.case, arithmetic, Log(loaded.log.messages))
         self.headline = headline_rows(self.model, evaluation.results)
-        used = used_values(evaluation.inputs)
-
-        self.inputs: list[Moved] = []
+        self.used = used = used_values(evaluation.inputs)
+        self.is_named = bool(names)
+        self.whole: list[Moved] = []  # each input, for all its items together
         every = [
             field.name
             for field in self.model.fields
@@ -97,14 +99,29 @@ class Sensitivity:
                 if (key := (target.field.name, index)) in used and self._scales(target.field)
             }
             if {field for field, _ in values} == {target.field for target in targets}:
-                self.inputs += _together_and_alone(targets, values)
+                self.whole.append(Moved(targets, values))
             elif names:
                 refuse("this is not a quantity that a percentage can move in this deck", f"--vary {name}")
-        self.size = 2 * len(self.inputs)
+        # Scripts rely on the rows, so an input that the original lacked has one only if it is given or named.
+        listed = (
+            moved for moved in self.whole
+            if names or not moved.field.added or any(loaded.case.has(field.name, *at) for field, at in moved.values)
+        )  # fmt: skip
+        self.inputs = [each for moved in listed for each in together_and_alone(moved)]
         item = [self.model.headline_per] * bool(self.model.headline_per)
         self.columns = [*item, "rank", "input", "original", "unit", "value", "value_low", "value_high"]
         self.columns += ["result", "base", "low", "high", "swing", "message"]
         self.columns += ["winner_low", "winner_high"] * bool(self.model.ranked_by)
+
+    @property
+    def size(self) -> int:
+        return 2 * len(self.inputs)
+
+    def of(self, inputs: list[Moved]) -> "Sensitivity":
+        """The same study with other moves."""
+        other = copy(self)
+        other.inputs = inputs
+        return other
 
     def _scales(self, field: Field) -> bool:
         return field.scalable and field.kind is not str and not field.choices and field.name != self.model.deck.count

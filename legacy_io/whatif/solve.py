@@ -19,7 +19,7 @@ from ..job.variation import base_case_of
 from ..messages import Message, Place, Severity, refuse
 from ..program.brief import Chart
 from ..program.model import Row
-from .naming import in_words, item_in_words, item_titles, result_named
+from .naming import in_words, input_heading, item_in_words, item_titles, result_named
 from .sweep import Sweep, axis_named
 
 STEPS = 200
@@ -135,38 +135,40 @@ class Search:
                 "warning", f"there are several crossings, {len(values)} in this range: {self._axis.label} = {listed}"
             )
         sweep = Sweep(self._loaded, self._base.arithmetic, [(self._axis.label, values)])
-        return Solution(sweep, self._messages, self._answer(values), self._chart(scan))
+        return Solution(sweep, self._messages, self._answer(values), self._chart(scan, values))
 
     def _term_in_words(self, term: _Term) -> str:
         if not term.result:
             return figures.with_unit(figures.given(term.number, Field("", "", self._unit)), self._unit)
         item = f" of {item_in_words(self._loaded, term.row + 1)}" if self._loaded.model.headline_per else ""
         repeats = term is self._right and term.result == self._left.result
-        return ("that" if repeats else f"the {figures.words(term.result)}") + item
+        return ("that" if repeats else f"the {self._loaded.model.words_for(term.result)}") + item
+
+    def _amount(self, value: float) -> str:
+        return figures.with_unit(figures.given(value, self._axis.field), self._axis.field.unit)
+
+    def _found(self, values: Sequence[float]) -> list[str]:
+        """The crossings in words, to four digits or as many as the range needs."""
+        digits = 4 + max(0, round(log10(max(map(abs, values)) / self._span or 1)))
+        return [self._amount(value if self._whole else float(f"{value:.{digits}g}")) for value in values]
 
     def _answer(self, values: Sequence[float]) -> str:
         axis, case = self._axis, self._loaded.case
-
-        def amount(value: float) -> str:
-            return figures.with_unit(figures.given(value, axis.field), axis.field.unit)
-
-        # Four digits, or as many as the range needs.
-        digits = 4 + max(0, round(log10(max(map(abs, values)) / self._span or 1)))
-        found = " or ".join(amount(value if self._whole else float(f"{value:.{digits}g}")) for value in values)
+        found = " or ".join(self._found(values))
         verb = "equals" if self._right.result else "reaches"
         answer = f"{self._term_in_words(self._left)} {verb} {self._term_in_words(self._right)}"
         answer += (
             f" when the {in_words(axis.targets)} {'are' if len({t.field for t in axis.targets}) > 1 else 'is'} {found}."
         )
         present = {case.given(name, *index) for name, index, _, _ in axis.changes(0)} - {None}
-        return figures.capitalised(answer) + (f" The case has {amount(*present)}." if len(present) == 1 else "")
+        return figures.capitalised(answer) + (f" The case has {self._amount(*present)}." if len(present) == 1 else "")
 
-    def _chart(self, scan: Sequence[_Point]) -> Chart:
-        titles, field = item_titles(self._loaded), self._axis.field
+    def _chart(self, scan: Sequence[_Point], crossings: Sequence[float]) -> Chart:
+        model, titles, field = self._loaded.model, item_titles(self._loaded), self._axis.field
 
         def name(term: _Term) -> str:
             item = titles[term.row + 1] if self._loaded.model.headline_per else ""
-            result = figures.words(term.result) * (not item or term.result != self._left.result)
+            result = "" if item and term.result == self._left.result else model.words_for(term.result)
             return ", ".join(filter(None, (item, result))) if term.result else f"target, {self._term_in_words(term)}"
 
         series = {
@@ -175,8 +177,11 @@ class Search:
         }
         values = [point.value for point in scan]
         labels = [figures.given(value, field) for value in values]
-        title, across = figures.words(self._left.result), figures.heading(in_words(self._axis.targets), field.unit)
-        return Chart(figures.capitalised(title), self._unit, labels, series, across, values)
+        title = f"Effect of {in_words(self._axis.targets)} on the {model.words_for(self._left.result)}"
+        texts = self._found(crossings)
+        marks = [(value, self._at(value).left or 0.0, text) for value, text in zip(crossings, texts, strict=True)]
+        across = input_heading(self._loaded, self._axis.targets)
+        return Chart(title, self._unit, labels, series, across, values, marks=marks)
 
     def _are_close(self, a: float, b: float, share: float) -> bool:
         return not self._whole and abs(a - b) <= share * max(abs(a), abs(b), self._span * _NOISE)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from .. import limits
 from ..cards import numbers
 from ..cards.fields import Field, Value
+from ..export import figures
 from ..job import settings
 from ..job.load import Loaded
 from ..job.settings import Change
@@ -17,7 +18,7 @@ from ..job.variation import base_case_of, worker_died
 from ..messages import Message, Place, refuse
 from ..pool import ordered_map
 from ..program.model import Row
-from .naming import targets_named
+from .naming import in_words, targets_named
 from .scenarios import NONE, Scenario, Scenarios
 
 _WITH_THOUSANDS = re.compile(r"(?<![0-9.])-?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?(?![0-9.])")
@@ -54,6 +55,7 @@ class Run(NamedTuple):
     scenario: Scenario
     rows: list[Row]
     warnings: tuple[Message, ...]
+    errors: tuple[Message, ...]
 
     @property
     def failed(self) -> bool:
@@ -124,6 +126,11 @@ class Sweep:
     def size(self) -> int:
         return len(self.table.rows) * prod(len(axis.values) for axis in self.axes)
 
+    def case_in_words(self, run: Run) -> str:
+        """Which case this is: `unit size 600 and units 4`."""
+        parts = [f"{in_words(axis.targets)} {figures.given(run.rows[0][axis.label], axis.field)}" for axis in self.axes]
+        return figures.listed([f"“{run.scenario.name}”", *parts] if self.table.columns else parts)
+
     def _points(self) -> Iterator[tuple[Scenario, list[tuple[Axis, Value]]]]:
         for scenario in self.table.rows:
             for point in product(*(axis.values for axis in self.axes)):
@@ -140,7 +147,7 @@ class Sweep:
             varied = {**scenario.cells, **{axis.label: value for axis, value in point}}
             status = {"status": "ok" if trial.rows else "failed", "message": trial.message}
             rows = [{**varied, **row, **status} for row in trial.rows or [dict.fromkeys(self._results)]]
-            yield Run(scenario, rows, trial.warnings)
+            yield Run(scenario, rows, trial.warnings, trial.errors)
 
 
 def _refuse_size(place: Place) -> None:

@@ -52,8 +52,9 @@ def _check_depreciation(case: Case, number: int, alternative: Alternative, log: 
             warnings.append("ACRS has schedules for 3, 5, 10 and 15 years only, so straight line is used")
         if (last := depreciation.schedule_years(alternative)) > alternative.years:
             warnings.append(f"depreciation runs to year {last}, and what falls after year {alternative.years} is lost")
+    years_lost = depreciation.schedule_years(alternative) - alternative.years
     for warning in warnings:
-        log.warning(warning, case.at("depreciation_years", number), size=period - alternative.years)
+        log.warning(warning, case.at("depreciation_years", number), size=years_lost)
 
 
 def warn_of_lost_rate(second: float, years: int, place: Place, log: Log) -> None:

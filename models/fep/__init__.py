@@ -35,7 +35,7 @@ MODEL = Model(
     headline=_headline,
     headline_units={"savings": "$/year", "average_cost": engine.UNIT_COST, "facilities": "$", "total_capital": "$"},
     headline_words={
-        "savings": "yearly fuel saving",
+        "savings": "fuel saving",
         "average_cost": "average cost of heat",
         "facilities": "justified cost of facilities",
         "total_capital": "justified cost with working capital",

@@ -12,9 +12,9 @@ from .tables import ACFB, MIDDLETOWN, PLANTS, PRICE_YEAR, SITES, STAFFING
 ANNUAL, LEVELIZED = "A", "L"
 
 DATED = (
-    f"Salaries, materials and supplies are built in, in dollars of {PRICE_YEAR}, and so are that year's staff sizes "
-    "and its 5% rates of inflation and escalation. To bring the costs up to date, give `dollar_year`, and give both "
-    f"`escalation` and `inflation` as averages since {PRICE_YEAR}."
+    f"The built-in salaries, materials and supplies are in dollars of {PRICE_YEAR}, and the staff sizes are that "
+    "year's. The inputs `escalation` and `inflation` bring the costs to the `dollar_year`, so both must be averages "
+    f"since {PRICE_YEAR}; each is 5% unless it is given."
 )
 
 _PLANT_NAMES = {code: plant.name for code, plant in PLANTS.items()}
@@ -71,10 +71,16 @@ class Run:
     onsite_salary: float = _price("STAFCOS", "average onsite salary", "$/year", "item 2", follows="city")
     offsite_salary: float = _price("OFFSALARY", "average offsite salary", "$/year", "item 2", follows="city")
     escalation: float = _rate("ESCGEN", "general escalation", 3, 0.05)
-    wage_escalation: float = _rate("ESWAGE", "escalation of wages", 3, follows="escalation")
-    materials_escalation: float = _rate("ESMATL", "escalation of materials", 3, follows="escalation")
-    limestone_escalation: float = _rate("ESLIME", "escalation of limestone", 3, follows="escalation", used=_COAL)
-    ash_escalation: float = _rate("ESASH", "escalation of ash disposal", 3, follows="escalation", used=_COAL)
+    wage_escalation: float = _rate("ESWAGE", "escalation of wages", 3, follows="escalation", studied="if given")
+    materials_escalation: float = _rate(
+        "ESMATL", "escalation of materials", 3, follows="escalation", studied="if given"
+    )
+    limestone_escalation: float = _rate(
+        "ESLIME", "escalation of limestone", 3, follows="escalation", studied="if given", used=_COAL
+    )
+    ash_escalation: float = _rate(
+        "ESASH", "escalation of ash disposal", 3, follows="escalation", studied="if given", used=_COAL
+    )
     heat_rate: float = _of_coal("HTRATE", "net heat rate", "Btu/kWh", 1, "plant")
     heating_value: float = _of_coal("BTUVAL", "heating value of the coal", "Btu/lb", 2, "city")
     sulfur: float = _of_coal("SULFUR", "sulfur, by weight", "fraction", 3, "plant and city")

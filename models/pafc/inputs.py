@@ -13,9 +13,9 @@ PRICE_YEAR = 1981
 INDEXES_THEN = {"index_1981": 696.9, "material_index_base": 158.34}
 
 DATED = (
-    "The equipment has prices of 1967 to 1980; to bring them to the `base_year`, give that year's cost index as "
-    "`index_1981` and its raw-material index as `material_index_base`. Depreciation by the sum of the years' digits, "
-    "and 3% a year for local tax and insurance, are built in, and no input changes them."
+    "The equipment's prices are of 1967 to 1980, and two inputs bring them to the base year: `index_1981`, which must "
+    "hold that year's cost index, and `material_index_base`. Depreciation by the sum of the years' digits, and 3% a "
+    "year for local tax and insurance, are built in, and no input changes them."
 )
 
 _SIZE = Range(0, why="a negative size has no real power")
@@ -31,7 +31,7 @@ def _has_preferred_equity(value: Callable[[str], Any]) -> bool:
 
 
 def _fixed(original: str, help: str, unit: str = "", **details: Any) -> Any:
-    """Declare a constant of a cost formula or of nature, which a sensitivity leaves alone."""
+    """Declare what a sensitivity skips: a constant of a formula or of nature, or a share that cannot move alone."""
     return _required(original, help, unit, studied="if named", **details)
 
 
@@ -169,9 +169,9 @@ class Economics:
         "CP", "cost of preferred equity", "fraction/year", used=("if there is preferred equity", _has_preferred_equity)
     )
     common_cost: float = _required("CC", "cost of common equity", "fraction/year")
-    debt_share: float = _required("FD", "share of debt in capital", "fraction")
-    preferred_share: float = declare("FP", "share of preferred equity", "fraction")
-    common_share: float = _required("FC", "share of common equity", "fraction")
+    debt_share: float = _fixed("FD", "share of debt in capital", "fraction")
+    preferred_share: float = declare("FP", "share of preferred equity", "fraction", studied="if named")
+    common_share: float = _fixed("FC", "share of common equity", "fraction")
     local_tax_rate: float = declare("TAXL", "state and local tax rate; added to tax_rate", "fraction")
     inflation: float = declare("FL", "inflation", "fraction/year")
     tax_life: int = _required("NT", "tax depreciation life", "years", kind=int, valid=_LIFE)

@@ -33,9 +33,9 @@ def page(*arguments):
     [
         ("compare", "ACRS depreciation schedules are tax law of the 1980s"),
         ("fep", "this one is a reconstruction"),
-        ("pafc", "prices of 1967 to 1980"),
+        ("pafc", "prices are of 1967 to 1980"),
         ("cogen", "built in, in dollars of 1983"),
-        ("fossilom", "built in, in dollars of 1989"),
+        ("fossilom", "supplies are in dollars of 1989"),
     ],
 )
 def test_the_page_the_reference_and_the_toml_say_what_is_dated(program, fact):
@@ -56,7 +56,7 @@ def test_a_salary_names_the_year_of_its_dollars():
     assert unit in compare("programs", "fossilom").stdout
     assert unit in compare("convert", deck_path("fossilom"), "--to", "toml").stdout
     assert "onsite salary ($/year, in dollars of 1992)" in page(deck_path("fossilom"), "--set", "base_year=1992")
-    assert "Btu/h ($, in dollars of 1968)" in page(deck_path("pafc"))
+    assert "Btu/h (dollars of 1968)" in page(deck_path("pafc"))
 
 
 def test_the_cost_index_multiplies_the_turbines_price():

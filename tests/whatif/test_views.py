@@ -6,19 +6,12 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from click import testing
 
 import legacy_io
 from tests.support import MILL, ROOT, compare, csv_rows, deck_path
 
 BOILERS = ROOT / "tests/models/boilers.toml"
 OIL = ["--vary", "fuel_price[1]+fuel_price[2]=20:120", "--until", "net_present_value[2]=0"]
-
-
-@pytest.fixture
-def terminal(monkeypatch):
-    monkeypatch.setattr(testing._NamedTextIOWrapper, "isatty", lambda self: self.name == "<stdout>", raising=False)
-    monkeypatch.setenv("COLUMNS", "80")
 
 
 def swept(*arguments):
@@ -101,8 +94,8 @@ def test_a_sensitivity_leaves_out_what_swings_nothing_and_says_what_changes_the_
     text = words(swept(MILL, "--sensitivity", 30, *names).stdout)
     assert "working capital" not in text
     assert "discount rate of alternative" not in text
-    assert text.endswith("(Keep the gas boiler) ranks first after this move of 30%: fuel price down.")
-    assert "No input that was tried changes that" in words(swept(MILL, "--sensitivity", 1, *names).stdout)
+    assert text.endswith("(Keep the gas boiler) ranks first if the fuel price falls by 30%.")
+    assert "The choice is safe" in words(swept(MILL, "--sensitivity", 1, *names).stdout)
     row = next(legacy_io.sweep(MILL, ["fuel_price"], sensitivity=30))
     assert (row["winner_low"], row["winner_high"]) == ("1", "2")
 

@@ -7,7 +7,7 @@ from ...export import figures
 from ...job.load import Loaded
 from ...messages import visible
 from ...program.brief import Chart
-from ..naming import in_words, item_titles
+from ..naming import in_words, input_heading, item_titles
 from ..sweep import Run, Sweep
 
 MOST_LINES = 40
@@ -18,6 +18,7 @@ class Curves:
 
     def __init__(self, loaded: Loaded, result: str, sweep: Sweep) -> None:
         self._result, self._unit, self._titles = result, loaded.model.headline_units[result], item_titles(loaded)
+        self._loaded, self._words = loaded, loaded.model.words_for(result)
         self._across = max(sweep.axes, key=lambda axis: len(axis.values), default=None)
         self._others = [axis for axis in sweep.axes if axis is not self._across]
         self._item = loaded.model.headline_per if loaded.case.items > 1 else ""
@@ -37,10 +38,11 @@ class Curves:
             # A failed case is a gap in each of its lines.
             for item in self._items if run.failed or not self._item else [row[self._item]]:
                 name = ", ".join(filter(None, [scenario * bool(self._across), *names, self._titles.get(item)]))
-                self._points.setdefault(name or figures.words(self._result), []).append((across, value))
+                self._points.setdefault(name or self._words, []).append((across, value))
 
     def chart(self) -> Chart:
-        axis, title = self._across, figures.capitalised(figures.words(self._result))
+        axis = self._across
+        title = f"Effect of {in_words(axis.targets) if axis else 'the scenario'} on the {self._words}"
         field = axis.field if axis else None
         is_quantity = bool(axis and axis.is_quantity)
         points = {
@@ -51,7 +53,5 @@ class Curves:
         labels = [figures.given(at, field) for at in across]
         series = {name: [value for _, value in each] for name, each in points.items()}
         if axis and is_quantity:
-            return Chart(
-                title, self._unit, labels, series, figures.heading(in_words(axis.targets), axis.field.unit), across
-            )
+            return Chart(title, self._unit, labels, series, input_heading(self._loaded, axis.targets), across)
         return Chart(title, self._unit, labels, series)

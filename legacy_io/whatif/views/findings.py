@@ -10,6 +10,7 @@ from ...export import figures
 from ...job.evaluate import build_inputs
 from ...job.explain import table
 from ...job.load import Loaded
+from ...job.variation import reasons
 from ...messages import DeckError, Log, Message, plural, visible
 from ...program.brief import Brief, Chart, Table
 
@@ -28,10 +29,11 @@ class Grid(NamedTuple):
     results: Mapping[str, Sequence[str]]
     unmoved: Collection[str]  # results that are the same in every case, which go before the table is cut
 
-    def tables(self, fits: Callable[[Table], bool], *, titled: bool) -> Iterator[Table]:
+    def tables(self, fits: Callable[[Table], bool], *, on_page: bool) -> Iterator[Table]:
+        """On a page, items have their titles and the table is never cut."""
         keys = dict(self.keys)
         if self.items:
-            keys[self.item.capitalize()] = [self.titles[at] if at and titled else str(at or "") for at in self.items]
+            keys[self.item.capitalize()] = [self.titles[at] if at and on_page else str(at or "") for at in self.items]
 
         def with_results(names: Sequence[str]) -> Table:
             columns = [*keys.values(), *(self.results[name] for name in names)]
@@ -40,7 +42,7 @@ class Grid(NamedTuple):
         names: list[str] = []
         is_narrow = fits(with_results(list(self.results)))
         for name in (name for name in self.results if is_narrow or name not in self.unmoved):
-            if names and not fits(with_results([*names, name])):
+            if names and not on_page and not fits(with_results([*names, name])):
                 yield with_results(names)
                 names = []
             names.append(name)
@@ -51,18 +53,22 @@ class Findings(NamedTuple):
     answers: Sequence[str]
     tables: Sequence[Table | Grid]
     charts: Sequence[Chart]
-    failures: Counter[str]  # how many cases failed, by the reason
+    failures: Counter[tuple[Message, ...]]  # how many cases failed, by their errors
+    grounds: Table | None = None  # of the answer, next to which it stands
 
-    def _tables(self, fits: Callable[[Table], bool], *, titled: bool) -> Iterator[Table]:
+    def _tables(self, fits: Callable[[Table], bool], *, on_page: bool) -> Iterator[Table]:
         for each in self.tables:
-            yield from each.tables(fits, titled=titled) if isinstance(each, Grid) else [each]
+            yield from each.tables(fits, on_page=on_page) if isinstance(each, Grid) else [each]
 
     def as_text(self, width: int) -> Iterator[str]:
         """The answer comes last, where a long table leaves it in sight."""
-        for each in self._tables(lambda part: max(map(len, _lines(part))) <= width, titled=False):
+        for each in self._tables(lambda part: max(map(len, _lines(part))) <= width, on_page=False):
             yield from [*wrap(visible(each.title), width), *_lines(each), ""]
-        for reason, count in self.failures.most_common(_MOST_FAILURES):
-            yield from wrap(visible(f"{plural(count, 'case')} failed: {reason}"), width, subsequent_indent="  ")
+        if self.grounds:
+            yield from [self.grounds.title, *_lines(self.grounds), ""]
+        for errors, count in self.failures.most_common(_MOST_FAILURES):
+            text = f"{plural(count, 'case')} failed: {reasons(errors)}"
+            yield from wrap(visible(text), width, subsequent_indent="  ")
         yield from wrap(visible(" ".join(self.answers)), width)
 
     def as_page(self, loaded: Loaded, title: str, warnings: Sequence[tuple[Message, str]]) -> Iterator[bytes]:
@@ -72,7 +78,7 @@ class Findings(NamedTuple):
         inputs = None
         with suppress(DeckError):  # the varied values may be what makes the case run
             inputs = build_inputs(loaded.model, loaded.case, Log())
-        tables = list(self._tables(lambda part: len(part.columns) <= _PAGE_COLUMNS, titled=True))
+        tables = list(self._tables(lambda part: len(part.columns) <= _PAGE_COLUMNS, on_page=True))
         if tables and not tables[0].title:
             tables[0] = tables[0]._replace(title="Results")
         said = [
@@ -80,8 +86,11 @@ class Findings(NamedTuple):
             for message, cases in warnings
             if (text := page.sentence(loaded.model, message, loaded.log.messages))
         ]
-        said += [f"{plural(self.failures.total(), 'case')} could not be run"] * bool(self.failures)
-        brief = Brief(" ".join(self.answers), [*self.charts, *tables])
+        if self.failures:
+            why = {page.sentence(loaded.model, errors[0], ()): None for errors in self.failures if errors}
+            count = f"{plural(self.failures.total(), 'case')} could not be run"
+            said.append(". ".join([count, *filter(None, list(why)[:_MOST_FAILURES])]))
+        brief = Brief(" ".join(self.answers), [*filter(None, [self.grounds]), *self.charts, *tables])
         article = page.laid_out(page.Article(loaded.program.name, loaded.name, brief, said, inputs=inputs), title)
         yield from (page.opening(article), article, page.CLOSING)
 

@@ -8,7 +8,7 @@ from ...export import figures
 from ...job.load import Loaded
 from ...messages import plural
 from ...program.model import AnyModel, Row
-from ..naming import in_words, item_titles, winners, winners_in_words
+from ..naming import in_words, input_heading, item_titles, winners, winners_in_words
 from ..sweep import Axis, Run, Sweep
 from .findings import Findings, Grid
 
@@ -21,7 +21,7 @@ def of_sweep(loaded: Loaded, sweep: Sweep, runs: Sequence[Run], result: str) -> 
     results, unmoved = {}, set()
     for name in _telling_results(model, rows, result):
         unit = model.headline_units[name]
-        heading = figures.heading(figures.capitalised(figures.words(name)), unit)
+        heading = figures.heading(figures.capitalised(model.words_for(name)), unit)
         results[heading] = [
             "failed" if row["status"] == "failed" and name == result else text
             for row, text in zip(rows, figures.rounded([row[name] for row in rows], unit), strict=True)
@@ -29,19 +29,19 @@ def of_sweep(loaded: Loaded, sweep: Sweep, runs: Sequence[Run], result: str) -> 
         by_run = [tuple(row[name] for row in run.rows) for run in runs if not run.failed]
         if name != result and len(by_run) > 1 and len(set(by_run)) == 1:
             unmoved.add(heading)
-    grid = Grid(_keys(sweep, rows), model.headline_per, items, item_titles(loaded), results, unmoved)
-    failures = Counter(run.rows[0]["message"] for run in runs if run.failed)
+    grid = Grid(_keys(loaded, sweep, rows), model.headline_per, items, item_titles(loaded), results, unmoved)
+    failures = Counter(run.errors for run in runs if run.failed)
     return Findings([_answer(loaded, sweep, runs, result)], [grid], [], failures)
 
 
-def _keys(sweep: Sweep, rows: Sequence[Row]) -> dict[str, list[str]]:
+def _keys(loaded: Loaded, sweep: Sweep, rows: Sequence[Row]) -> dict[str, list[str]]:
     """The columns that say which case a row is."""
     inputs = {name: Axis(name, [target]) for name, target in sweep.table.targets.items()}
     inputs |= {axis.label: axis for axis in sweep.axes}
     keys = {}
     for name in (*sweep.table.columns, *(axis.label for axis in sweep.axes)):
         axis = inputs.get(name)
-        heading = figures.heading(figures.capitalised(in_words(axis.targets)), axis.field.unit) if axis else name
+        heading = figures.capitalised(input_heading(loaded, axis.targets)) if axis else name
         keys[heading] = [figures.given(row[name], axis.field if axis else None) for row in rows]
     return keys
 
@@ -59,7 +59,7 @@ def _telling_results(model: AnyModel, rows: Sequence[Row], first: str) -> list[s
 def _answer(loaded: Loaded, sweep: Sweep, runs: Sequence[Run], result: str) -> str:
     firsts = [() if run.failed else winners(loaded.model, run.rows) for run in runs]
     if not any(firsts):
-        return _range_of(result, loaded.model.headline_units[result], runs)
+        return _range_of(loaded.model, result, runs)
     if len(set(firsts)) == 1:
         return f"{figures.capitalised(winners_in_words(loaded, firsts[0]))}{' in every case' * (len(runs) > 1)}."
     if len(sweep.axes) == 1 and not sweep.table.columns and (axis := sweep.axes[0]).is_quantity:
@@ -80,9 +80,10 @@ def _span(values: Sequence[str]) -> str:
     return f"from {values[0]} to {values[-1]}" if len(values) > 1 else f"at {values[0]}"
 
 
-def _range_of(result: str, unit: str, runs: Sequence[Run]) -> str:
+def _range_of(model: AnyModel, result: str, runs: Sequence[Run]) -> str:
+    words, unit = model.words_for(result), model.headline_units[result]
     values = [row[result] for run in runs for row in run.rows if row[result] is not None]
     if not values:
-        return f"No case gives the {figures.words(result)}."
+        return f"No case gives the {words}."
     low, high = (figures.with_unit(text, unit) for text in figures.rounded([min(values), max(values)], unit))
-    return f"{figures.capitalised(figures.words(result))}: {low if low == high else f'from {low} to {high}'}."
+    return f"{figures.capitalised(words)}: {low if low == high else f'from {low} to {high}'}."

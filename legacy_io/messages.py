@@ -1,6 +1,7 @@
 """Errors, warnings and notes, each tied to the file, card and columns that it is about."""
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from itertools import groupby
 from typing import Literal, NamedTuple, NoReturn
 
@@ -32,7 +33,11 @@ class Message(NamedTuple):
     text: str
     place: Place
     caret: int = 0  # the one column at fault, where it is known
-    size: float = 0.0  # of what a warning is about, by which a sweep finds the worst of its kind
+
+    @property
+    def size(self) -> float:
+        """How large the matter of a warning is, by which a sweep finds the worst of its kind. 0 if it is not known."""
+        return getattr(self.text, "size", 0.0)
 
     def headline(self) -> str:
         place = self.place
@@ -80,6 +85,17 @@ def refuse(text: str, place: Place | str) -> NoReturn:
     raise DeckError([Message("error", text, Place(place) if isinstance(place, str) else place)]) from None
 
 
+class _Text(str):
+    """A text that can have attributes."""
+
+
+def _sized(text: str, size: float) -> str:
+    """The text carries the size, because callers and the batch journal rely on a message having four parts."""
+    sized = _Text(text) if type(text) is str else copy(text)
+    vars(sized)["size"] = size
+    return sized
+
+
 class Log:
     """Gathers one job's messages. Once columns have an error, nothing more is said about them."""
 
@@ -98,7 +114,7 @@ class Log:
 
     def warning(self, text: str, place: Place, caret: int = 0, *, size: float = 0.0) -> None:
         if not self.is_spoiled(place):
-            self.messages.append(Message("warning", text, place, caret, size))
+            self.messages.append(Message("warning", _sized(text, size) if size else text, place, caret))
 
     def add(self, message: Message) -> None:
         if message.severity == "note":

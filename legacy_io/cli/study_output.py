@@ -13,6 +13,7 @@ from ..job.load import Loaded
 from ..messages import Message, Place, refuse
 from ..outputs import writing
 from ..program.model import Row
+from ..whatif.naming import keeps_old_prices
 from ..whatif.views.findings import Findings
 from .console import Console, wording
 from .options import FILE_NAME
@@ -108,8 +109,7 @@ class StudyOutput:
         if self.form == "html":
             self._console.write(findings().as_page(loaded, self._title, self._all_warnings()), self._out)
         elif self.form == "text":
-            if any(field.added and loaded.case.is_absent(field.name, ()) for field in loaded.model.fields):
-                # The input that brings the program up to date was left out, and a study shows no notes of its runs.
+            if keeps_old_prices(loaded):  # a study shows no notes of its runs
                 self._console.report([Message("note", loaded.model.dated, Place(loaded.name))])
             self._console.print(findings().as_text(terminal_width()))
 

@@ -155,7 +155,7 @@ def _sensitivity(
     written = study if output.form == "csv" else shown
     trials = list(console.progress(written.trials(jobs), written.size, "cases"))
     for moved, pair in written.paired(trials):
-        is_used = any(loaded.case.is_used(field.name, index[:1] * bool(field.item)) for field, index in moved.values)
+        is_used = any(loaded.case.is_used(field.name, at[:1] if field.item else ()) for field, at in moved.values)
         if is_used and not moved.is_unfair:
             for way, trial in zip(WAYS, pair, strict=True):
                 output.count(trial.warnings, partial(str, f"{move_in_words(loaded, moved)} {way} {study.percent:g}%"))

@@ -71,6 +71,11 @@ def item_in_words(loaded: Loaded, number: int) -> str:
     return f"{loaded.model.item} {number}" + f" ({title})" * bool(title)
 
 
+def keeps_old_prices(loaded: Loaded) -> bool:
+    """Whether the case leaves out an input that was added to bring its program up to date."""
+    return any(field.added and loaded.case.is_absent(field.name, ()) for field in loaded.model.fields)
+
+
 def winners(model: AnyModel, rows: Sequence[Row]) -> tuple[int, ...]:
     """The items that rank first, of which a tie has several. None, if the case failed or its items do not compete."""
     merits = [row[model.ranked_by] for row in rows] if model.ranked_by and len(rows) > 1 else []

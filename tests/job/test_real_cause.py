@@ -46,6 +46,13 @@ def test_each_such_card_is_named_and_a_true_list_is_not():
 def test_a_card_that_is_missing_is_still_said_to_be():
     assert run(TWELVE_YEARS).inputs.alternatives[0].years == 12
     assert "a card seems to be missing" in refusal(TWELVE_YEARS[:20] + TWELVE_YEARS[21:])
+    true_lists = with_cards(c23=" 0.      0.\n 0.      0.", c24=" 0.      0.\n 0.      0.")
+    assert "not taken as a rate" not in refusal(true_lists[:-1])
+
+
+def test_a_deck_that_reads_to_its_end_has_only_its_own_errors():
+    (error,) = refusal([*with_cards(c14=" 35O00.  0.15", c23=" 0.      0."), "", " "]).split("\n")
+    assert "the letter O" in error
 
 
 def test_a_long_text_in_toml_is_cut():

@@ -66,6 +66,7 @@ def test_the_cost_index_multiplies_the_turbines_price():
     assert "give cost_index" not in said(result, "note")
     assert "give cost_index" in said(run_sample("cogen"), "note")
     assert "at 1.5 times the price of 1983" in page(deck_path("cogen"), "--set", "cost_index=1.5")
+    assert said(run_sample("cogen")) == ""
     assert run_sample("cogen", cost_index=1).text == run_sample("cogen").text
     assert "must be above 0" in refusal(cards("cogen"), cost_index=0)
     assert "not the points of an index" in compare("run", deck_path("cogen"), "--set", "cost_index=800").stderr

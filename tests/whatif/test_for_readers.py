@@ -56,7 +56,8 @@ def test_a_choice_is_not_called_safe_where_a_case_failed():
 
 def test_whether_an_investment_still_pays():
     campus = legacy_io.sample("cogen/campus")
-    assert answer(markup(campus, "--sensitivity", 10)).startswith("The choice is safe: an investment still pays")
+    assert answer(markup(campus, "--sensitivity", 10)).startswith("The choice is safe: some investment still pays")
+    assert "safe at the old prices that are built in" in answer(markup(deck_path("cogen"), "--sensitivity", 10))
     text = markup(campus, "--sensitivity", 50)
     assert "no longer shown to pay if the grid price falls by 50%" in answer(text)
     assert lines(text)[0][0] == "grid price"

@@ -79,7 +79,8 @@ def _percentage(value: float, _: object) -> str:
 
 
 def _lines(axes: Any, chart: Chart) -> list[Any]:
-    marker, across = "o" * (len(chart.labels) <= _MOST_DOTS), chart.positions or chart.labels
+    marker = "o" if len(chart.labels) <= _MOST_DOTS else ""
+    across = chart.positions or chart.labels
     if chart.positions and chart.labels[0].endswith("%"):
         axes.xaxis.set_major_formatter(_percentage)
     axes.set_xlabel(chart.across)

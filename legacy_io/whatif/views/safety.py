@@ -8,7 +8,7 @@ from ...job.load import Loaded
 from ...job.variation import Trial
 from ...program.brief import Table
 from ...program.model import Row
-from ..naming import in_words, item_in_words, item_titles, winners, winners_in_words
+from ..naming import in_words, item_in_words, item_titles, keeps_old_prices, winners, winners_in_words
 from ..sensitivity import WAYS, Moved, Sensitivity
 
 _MOST_NAMED = 3
@@ -56,9 +56,9 @@ class Safety:
         if losing := [move for move in self._moves if not self._pays(move.rows)]:
             ifs = self._ifs(losing[:_MOST_NAMED])
             return f"The choice is not safe: the investment is no longer shown to pay if {ifs}.{_more(losing)}"
-        return (
-            f"The choice is safe: an investment still pays {self._when}. {self._of_result(rows, ' over those moves')}"
-        )
+        safe = "is safe at the old prices that are built in" if keeps_old_prices(self._loaded) else "is safe"
+        spread = self._of_result(rows, " over those moves")
+        return f"The choice {safe}: some investment still pays {self._when}. {spread}"
 
     def table(self) -> Table | None:
         """Every move that changes the winner, the most decisive first."""

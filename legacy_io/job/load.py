@@ -162,18 +162,26 @@ def _refuse_if_mangled(deck: Deck, options: Options) -> None:
     def first_deck(lines: Sequence[str]) -> Deck:
         return job_stream.split_jobs(TextFile(deck.name, list(lines)))[0]
 
-    def reads(lines: Sequence[str]) -> bool:
+    def without_errors(lines: Sequence[str]) -> Loaded | None:
         try:
             restored = first_deck(lines)
-            return bool(restored.cards) and not _load_cards(restored, options, Log(), diagnosed=False).log.errors
+            loaded = _load_cards(restored, options, Log(), diagnosed=False) if restored.cards else None
         except DeckError:
-            return False
+            return None
+        return loaded if loaded and not loaded.log.errors else None
+
+    def reads(lines: Sequence[str]) -> bool:
+        return without_errors(lines) is not None
+
+    def reads_whole(lines: Sequence[str]) -> bool:
+        loaded = without_errors(lines)
+        return loaded is not None and all(card.is_blank for card in loaded.cards[loaded.cards_read :])
 
     def is_ours(lines: Sequence[str]) -> bool:
         cards = first_deck(lines).cards
         return bool(options.program or (cards and registry.candidates(cards)))
 
-    if len(deck.cards) <= limits.JOB_CARDS and (message := mangling.cause(deck.cards, reads, is_ours)):
+    if len(deck.cards) <= limits.JOB_CARDS and (message := mangling.cause(deck.cards, reads, reads_whole, is_ours)):
         raise DeckError([message]) from None
 
 

@@ -15,6 +15,7 @@ from ..archive.card import Card
 from ..messages import Message, plural
 
 Lines = list[str]
+_Test = Callable[[Lines], bool]
 _Undoing = Callable[[Lines], tuple[Lines, str, str]]  # gives the lines restored, what was wrong, and the cure
 
 _WRAPPED_AT = 65  # columns; mail programs wrap from about here on
@@ -97,7 +98,7 @@ def _unwrapped(lines: Lines) -> Lines:
     return kept
 
 
-def _shifted(lines: Lines, reads: Callable[[Lines], bool]) -> tuple[Lines, str, str]:
+def _shifted(lines: Lines, reads: _Test) -> tuple[Lines, str, str]:
     """The deck moved as a whole to where it reads, or else to column 1; with what was wrong, and the cure."""
     indent = min((len(line) - len(line.lstrip(" ")) for line in lines if line.strip()), default=0)
     to_the_left = ([line[count:] for line in lines] for count in range(indent, max(0, indent - _MOST_SHIFTED), -1))
@@ -144,9 +145,10 @@ def _with_words(mangling: tuple[Callable[[Lines], Lines], str, str]) -> _Undoing
     return lambda lines: (restore(lines), what, cure)
 
 
-def cause(cards: Sequence[Card], reads: Callable[[Lines], bool], is_ours: Callable[[Lines], bool]) -> Message | None:
+def cause(cards: Sequence[Card], reads: _Test, reads_whole: _Test, is_ours: _Test) -> Message | None:
     """The message to give for a deck that does not read, if undoing a known mangling makes it read.
 
+    A shift can cut a count to its first digit, so a deck is taken as shifted only if all its cards then read.
     Lost columns cannot be restored, so there it is enough that the values are those of a deck of ours.
     """
     lines = [card.text for card in cards]
@@ -154,7 +156,7 @@ def cause(cards: Sequence[Card], reads: Callable[[Lines], bool], is_ours: Callab
     found = []
     undoings: list[_Undoing] = [
         *map(_with_words, _MANGLINGS),
-        partial(_shifted, reads=reads),
+        partial(_shifted, reads=reads_whole),
         _with_words((_unwrapped, *_WRAPPED)),
     ]
     for undo in undoings:

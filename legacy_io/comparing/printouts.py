@@ -7,12 +7,14 @@ from .. import limits
 from ..diffing import listings
 from ..diffing.comparison import Comparison
 from ..diffing.ignoring import idle_warnings
+from ..diffing.judge.additions import has_figures
 from ..diffing.known import Known
 from ..diffing.two_listings import exact
 from ..diffing.two_listings.judge import Judgement, judge
 from ..diffing.two_listings.lines import both_sides
 from ..diffing.two_listings.listing import Listing
 from ..diffing.two_listings.verdict import comparison_of
+from ..diffing.views.text import printout_lines
 from ..job.load import Options, text_of
 from ..messages import DeckError, Message, Place, plural, refuse
 from ..paper.documents.text_files import cut_at_form_feeds
@@ -90,21 +92,30 @@ def with_messages(comparison: Comparison, messages: Sequence[Message]) -> Compar
 
 def with_warnings_of_account(comparison: Comparison) -> Comparison:
     """The comparison with a warning for the results of each side that were held against nothing."""
-    account, texts = comparison.account, []
+    account, first_file = comparison.account, comparison._scan.pages[0].file
+    warnings = []
     if comparison.doubt or not account.is_partial:
         return comparison
     lacking = account.not_covered
     if any(lacking):
         theirs, ours = ("the scan", "the report") if comparison.kind == "scan" else ("the old listing", "the new one")
         lines, numbers = plural(lacking.our_lines, "line"), plural(lacking.our_numbers, "number")
-        texts.append(f"{theirs} lacks {lines} of {ours}, with {numbers}, which could not be checked")
+        text = f"{theirs} lacks {lines} of {ours}, with {numbers}, which could not be checked"
+        warnings.append(Message("warning", text, Place(first_file)))
     if account.figures_set_aside:
         lines = plural(account.figures_set_aside, "line")
-        texts.append(
-            f"{lines} of figures outside the printout could not be checked; --format html shows what is set aside"
-        )
-    place = Place(comparison._scan.pages[0].file)
-    return with_messages(comparison, [Message("warning", text, place) for text in texts])
+        text = f"{lines} of figures outside the printout could not be checked; the HTML page shows what is set aside"
+        warnings.append(Message("warning", text, Place(_file_set_aside(comparison) or first_file)))
+    return with_messages(comparison, warnings)
+
+
+def _file_set_aside(comparison: Comparison) -> str:
+    """The first file with a line of figures outside the printout."""
+    scan, inside = comparison._scan, set(printout_lines(comparison))
+    for at, line in enumerate(scan.lines):
+        if at not in inside and has_figures(line):
+            return scan.origins[at][0].file
+    return ""
 
 
 def _as_listings(subject: Subject, old: Scan, rules: Rules) -> tuple[Judgement, tuple[Message, ...]]:

@@ -124,3 +124,11 @@ def test_a_known_departure_stands_where_it_differs_but_does_not_fail():
     with_known, without = (legacy_io.diff(deck_path("cogen"), scan) for scan in (scan_path("cogen"), "alone.txt"))
     assert with_known.account.differs.our_numbers == without.account.differs.our_numbers == 1
     assert (with_known.status, without.status) == ("match", "differs")
+
+
+def test_the_warning_names_the_file_whose_figures_are_set_aside():
+    Path("first.txt").write_text(REPORT)
+    Path("second.txt").write_text("TOTAL 17.25 33.10\n" * 3)
+    messages = legacy_io.diff(deck_path("compare"), "first.txt", "second.txt").messages
+    (warning,) = [message for message in messages if "outside" in message.text]
+    assert warning.place.file == "second.txt"

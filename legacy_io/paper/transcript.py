@@ -1,5 +1,6 @@
 """A scan as the lines that were printed, column for column. For a deck, the layout is data."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -20,6 +21,8 @@ _BETWEEN_LINES = 0.7  # of a line's pitch; what is nearer to a line is a blot or
 _MOST_EMPTY = 66  # lines in one gap
 _MISPLACED = 4  # columns by which a sheet may lie otherwise on the scanner
 _FEWEST_IN_COMMON = 20  # pairs of fields that must start or end in the same columns, to place a page by them
+# The $ or & that opens a NAMELIST group is read as S from worn type, and surely so.
+_S_FOR_GROUP_MARK = re.compile(r" *(S)(?:END$|[A-Z][A-Z0-9]* +[A-Z][A-Z0-9]*(?:\([0-9,]+\))?=\S*,)")
 
 
 class TranscribedLine(NamedTuple):
@@ -105,7 +108,10 @@ def _lines(page: Page, block: PrintedBlock, indent: int) -> list[TranscribedLine
     lines: list[TranscribedLine] = []
     last_level = block.levels[0] - pitch
     for at, level in zip(block.lines, block.levels, strict=True):
-        doubts = tuple(sorted(column + indent for line, column in page.doubts if line == at))
+        doubted = {column for line, column in page.doubts if line == at}
+        if opener := _S_FOR_GROUP_MARK.match(page.lines[at]):
+            doubted.add(opener.start(1))
+        doubts = tuple(sorted(column + indent for column in doubted))
         line = TranscribedLine(" " * indent + page.lines[at], doubts, page, block, at, indent)
         if level - last_level < _BETWEEN_LINES * pitch and _have_room(lines[-1].text, line.text):
             lines[-1] = lines[-1]._replace(text=overprint(lines[-1].text, line.text), doubts=lines[-1].doubts + doubts)

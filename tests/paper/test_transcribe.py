@@ -73,6 +73,13 @@ def test_a_blot_between_two_lines_makes_no_card():
     assert [line[:12] for line in lines_of("deck.png")] == [card[:12] for card in cards("fep")[1:]]
 
 
+def test_an_s_that_opens_a_namelist_group_is_doubted():
+    lines = [" SINDEX IN81=596.38,IN80=742.21,", " SEND", " SALES TAX=12.5 PERCENT", *cards("compare")[:12]]
+    draw(lines).save("deck.png")
+    doubts = legacy_io.transcribe("deck.png").doubts
+    assert [(place.card, place.first_column) for place in doubts if place.card <= 3] == [(1, 2), (2, 2)]
+
+
 def test_the_command_counts_the_doubts_and_the_page_shows_them_first():
     sheet = picture(cards("cogen"))
     blot(sheet, COARSE, 5, 6)

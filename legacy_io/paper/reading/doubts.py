@@ -15,6 +15,7 @@ _SAME_SHAPES = ("0Oo", "1Il|")  # on many printers; in a word, which of them it 
 _OUT_OF_PLACE = (
     re.compile(r"(?<![A-Za-z])[0-9]*(?:[0-9]{2}|[0-9]\.|\.[0-9])[0-9.]*([^-+*/=$(),.0-9DE]+)(?=[0-9]|\.[0-9])"),
     re.compile(r"(?<![A-Za-z0-9])([CDOQUG])(?=[0-9]*\.[0-9])|\.[0-9]*([COQUG]+)(?![A-Za-z])"),  # a broken 0
+    re.compile(r"(?<![A-Za-z0-9])[0-9]+([OQ]+)\.(?![A-Z]\.)"),  # or one before the point
     re.compile(r"\.[0-9]+[DE]([^-+0-9])(?=[0-9]{2})|\.[0-9]+[DE][-+][0-9]?([^-+,$)0-9.])"),  # in an exponent
     re.compile(r"[0-9]([;:'`])$"),  # a speck
 )

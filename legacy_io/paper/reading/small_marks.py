@@ -19,6 +19,7 @@ _HIGHEST_POINT, _HIGHEST_DASH = 0.6, 0.85
 _LOWEST_DASH, _ON_THE_LINE = 0.4, 0.15
 _LEAST_TAIL = 0.1
 _TWO_BARS = 0.37  # an equals sign is as tall, even where its bars have run together
+_CROSS = 0.5  # a plus is as tall
 _UNLIKE, _WHOLLY_UNLIKE = 0.25, 0.5  # as the strangeness of a cell to the typeface
 _SCRAP = 0.4  # of the ink of a glyph
 _STAR_FOR_PLUS = re.compile(r"\.[0-9]+(\*)[0-9]{2}$")  # an exponent without its letter
@@ -75,6 +76,8 @@ def _mark(text: str, at: int, ink: Ink) -> str:
         with_sign = text[:at] + "-" + text[at + 1 :]
         if any(name.stop == at for name in names_in(with_sign)):
             return "="
+    if text[at] == "-" and after and ink.top - ink.foot >= _CROSS and ink.strangeness >= _UNLIKE:
+        return "-"  # but in doubt, since it may be a worn plus
     if text[at] == UNREAD and after and _LOWEST_DASH < ink.top <= _HIGHEST_DASH and ink.foot > _ON_THE_LINE:
         return "-"
     is_a_scrap = ink.strangeness > _WHOLLY_UNLIKE and ink.amount < _SCRAP and ink.column == " "

@@ -8,6 +8,7 @@ A card is right if all its 80 columns are. Lines are paired first, so that a cap
 
 import argparse
 import random
+import re
 import subprocess
 import tempfile
 from collections import Counter, defaultdict
@@ -30,6 +31,7 @@ from tests.paper.drawing import Face, draw
 
 _SHEET = 55  # cards
 _REAL_DECKS = ("datcom",)  # the listings of the other pages do not keep the paper's columns
+_IN_IBM_DOUBLE = ("sivells",)  # its listing is by gfortran, which spells numbers otherwise than the paper
 
 
 def ours(picture: Path) -> list[str]:
@@ -122,10 +124,18 @@ def drawn(arguments: argparse.Namespace, scratch: Path) -> Iterator[tuple[str, P
         yield program, picture, cards, True
 
 
+def _as_ibm_printed(line: str) -> str:
+    """Zero is 0.0 in every format, and an exponent has a D and no plus."""
+    line = re.sub(r"(?<![0-9.])0\.0+(E\+00)?(?![0-9])", "0.0", line)
+    return re.sub(r"(?<=[0-9])E([-+])(?=[0-9]{2})", lambda found: "D" + found[1].replace("+", " "), line)
+
+
 def real(arguments: argparse.Namespace, scratch: Path) -> Iterator[tuple[str, Path, list[str], bool]]:
     for picture in sorted(path for path in arguments.folder.iterdir() if path.suffix in (".pdf", ".jpg")):
         document = picture.stem.rsplit("-", 1)[0]
         lines = picture.with_suffix(".lst").read_text("latin-1").split("\n")
+        if document in _IN_IBM_DOUBLE:
+            lines = [_as_ibm_printed(line) for line in lines]
         yield document, picture, [line for line in lines if line.strip()], document in _REAL_DECKS
 
 

@@ -22,7 +22,7 @@ def _timed(scan):
     return legacy_io.recover(scan), time.process_time() - start
 
 
-def _printouts(program, arguments, **details):
+def printouts(program, arguments, **details):
     seed, count = arguments.seed, 0
     while count < arguments.count:
         seed += 1
@@ -39,7 +39,7 @@ def clean(program, arguments):
     """A printout counts if the recovered TOML prints it again, character for character."""
     details = {"odd": False} if arguments.plain and program == "compare" else {}
     times, reprinted = [], []
-    for seed, _, printout in _printouts(program, arguments, **details):
+    for seed, _, printout in printouts(program, arguments, **details):
         recovery, seconds = _timed(printout.encode())
         again = legacy_io.run(recovery.toml.encode()).text
         times.append(seconds)
@@ -68,7 +68,7 @@ def smudged(program, arguments):
     """With synthetic OCR errors. The recovered case should confirm as many numbers as the true deck."""
     details = {"alternatives": 3, "odd": False} if program == "compare" else {}
     shares = []
-    for seed, deck, printout in _printouts(program, arguments, **details):
+    for seed, deck, printout in printouts(program, arguments, **details):
         scan, share = smudge(random.Random(seed), printout).encode(), 0.0
         with suppress(legacy_io.DeckError):
             case = _without_digits(legacy_io.recover(scan).case)

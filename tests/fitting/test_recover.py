@@ -241,3 +241,10 @@ def test_a_plug_in_with_items_and_a_table_whose_length_is_not_echoed(monkeypatch
     case = {"program": "heat", "price": 7, "boiler": [{"size": size, "hours": 100.0} for size in (2.0, 3.5, 9.0)]}
     recovery = recover(legacy_io.run(case).text, program="heat")
     assert (recovery.case["price"], legacy_io.run(recovery.case).text) == (7, legacy_io.run(case).text)
+
+
+def test_a_whole_number_that_only_a_missing_page_would_show_is_not_determined():
+    printout = run(random_decks.deck("pafc", 101)).text
+    assert inputs(recover(printout))["first_year"][1] == "read from the printout"
+    marks = {name: mark for name, (_, mark) in inputs(recover(printout[: printout.index("&ECON")])).items()}
+    assert [marks[name] for name in ("first_year", "tax_life", "economic_life")] == ["not determined"] * 3

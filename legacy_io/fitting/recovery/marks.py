@@ -52,10 +52,12 @@ def _plainly_blank(printout: Printout, trial: Trial) -> set[Key]:
 
 
 def _is_one_of_several(printout: Printout, trial: Trial, key: Key, targets: Targets) -> bool:
-    """Whether another code, or a neighbouring whole number, gives the same report."""
+    """Whether another code, or a neighbouring whole number, prints the same on the pages that the scan has."""
     others = (trial.changed({key: code}) for code in other_codes(trial, key, reach=2))
     alike = (other for other in others if other.evaluation and targets.misfit(other) <= targets.misfit(trial))
-    return not targets.targets or any(printout.lines(other) == printout.lines(trial) for other in alike)
+    lines = printout.lines(trial)
+    seen = {lines[at] for at in printout.judged(trial).covered}
+    return not targets.targets or any(seen.issubset(printout.lines(other)) for other in alike)
 
 
 def _of_quantities(trial: Trial, keys: Sequence[Key], targets: Targets) -> Iterator[tuple[Key, Mark]]:

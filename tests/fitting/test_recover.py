@@ -248,3 +248,13 @@ def test_a_whole_number_that_only_a_missing_page_would_show_is_not_determined():
     assert inputs(recover(printout))["first_year"][1] == "read from the printout"
     marks = {name: mark for name, (_, mark) in inputs(recover(printout[: printout.index("&ECON")])).items()}
     assert [marks[name] for name in ("first_year", "tax_life", "economic_life")] == ["not determined"] * 3
+
+
+def test_in_a_noisy_scan_a_value_that_rests_on_one_number_is_not_fitted():
+    printout = run(random_decks.deck("pafc", 101)).text
+    unechoed = re.sub(r"(?m)^ *PUM= .*\n", "", printout)
+    assert unechoed != printout
+    noisy = unechoed.replace("0.10348E 04", "0.1O348E 04")
+    assert noisy != unechoed
+    marks = [inputs(recover(text))["pump_power"][1] for text in (unechoed, noisy)]
+    assert marks == ["fitted", "not determined"]

@@ -13,7 +13,7 @@ from ..method.one_input import other_codes
 from ..method.printout import Printout
 from ..method.rounding import error_factors, is_open
 from ..method.structure import differing_echoes, echoes
-from ..method.targets import Array, Targets, size_of
+from ..method.targets import OUTLIER, Array, Targets, size_of
 from ..method.trial import Trial, is_quantity, is_text
 from .all_inputs import parts
 
@@ -74,8 +74,24 @@ def _of_quantities(trial: Trial, keys: Sequence[Key], targets: Targets) -> Itera
     for at, key in enumerate(keys):
         if is_open(errors[at], sizes[at]):
             yield key, Mark.OPEN
+        elif _is_echo(values[at], slopes[:, at], alone, targets):
+            yield key, Mark.READ
         else:
-            yield key, Mark.READ if _is_echo(values[at], slopes[:, at], alone, targets) else Mark.FITTED
+            yield key, Mark.FITTED if _is_borne_out(at, slopes, offsets, sizes, targets) else Mark.OPEN
+
+
+def _is_borne_out(at: int, slopes: Array, offsets: Array, sizes: Array, targets: Targets) -> bool:
+    """Whether most numbers that bear on an input agree. In a noisy scan, no one of them may settle it alone."""
+    moved = abs(slopes[:, at]) * sizes[at] / 10 > 0.5
+    agreeing = moved & (abs(offsets) < OUTLIER * targets.blur)
+    if 2 * agreeing.sum() < moved.sum():
+        return False
+    for number in np.flatnonzero(agreeing) if targets.noisy else ():
+        others = np.arange(len(offsets)) != number
+        factors = error_factors(slopes[others], offsets[others], sizes, targets.blur[others])
+        if is_open(float(np.linalg.norm(factors[at])), sizes[at]):
+            return False
+    return True
 
 
 def _is_echo(value: float, slopes: Array, alone: Array, targets: Targets) -> bool:

@@ -132,3 +132,11 @@ def test_the_warning_names_the_file_whose_figures_are_set_aside():
     messages = legacy_io.diff(deck_path("compare"), "first.txt", "second.txt").messages
     (warning,) = [message for message in messages if "outside" in message.text]
     assert warning.place.file == "second.txt"
+
+
+def test_the_rules_that_are_named_are_those_of_the_printouts_own_pages():
+    heading = "[scan saved by compare, format 2: {}]\n".format
+    pages = [heading("OCR") + page for page in REPORT.strip("\f").split("\f")]
+    comparison = against("\f".join([heading("text layer") + "A preface in prose.\n", *pages]))
+    assert comparison.passed
+    assert "judged as a scan that we have read" in str(comparison)

@@ -130,7 +130,7 @@ def against_scan(
         _unconfirmed=unconfirmed_inputs,
         pages=tuple(pages),
         printout=tuple(_stretches(scan, judged.printout)),
-        rules=_rules_used(scan, judged.printout, reason),
+        rules=_rules_used(scan, judged.paired, reason),
         remarks=(*map(_unread, unread), *_how_read(scan)),
         tolerance=rules.tolerance,
         _distances=partial(_distances, numbers),
@@ -139,8 +139,8 @@ def against_scan(
     )
 
 
-def _rules_used(scan: Scan, printout: Sequence[int], reason: str) -> str:
-    if {scan.origins[at][0].how for at in printout} == {"OCR"}:
+def _rules_used(scan: Scan, paired: Iterable[int], reason: str) -> str:
+    if {scan.origins[at][0].how for at in paired} == {"OCR"}:
         return "judged as a scan that we have read: no figure is excused, and doubted ones are to be checked"
     if not reason:
         return "judged as a scan, which is excused the OCR errors that it shows; --kind listing excuses none"

@@ -92,10 +92,10 @@ def with_messages(comparison: Comparison, messages: Sequence[Message]) -> Compar
 
 def with_warnings_of_account(comparison: Comparison) -> Comparison:
     """The comparison with a warning for the results of each side that were held against nothing."""
-    account, first_file = comparison.account, comparison._scan.pages[0].file
-    warnings = []
+    account = comparison.account
     if comparison.doubt or not account.is_partial:
         return comparison
+    first_file, warnings = comparison._scan.pages[0].file, []
     lacking = account.not_covered
     if any(lacking):
         theirs, ours = ("the scan", "the report") if comparison.kind == "scan" else ("the old listing", "the new one")

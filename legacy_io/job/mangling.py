@@ -101,16 +101,14 @@ def _unwrapped(lines: Lines) -> Lines:
 def _shifted(lines: Lines, reads: _Test) -> tuple[Lines, str, str]:
     """The deck moved as a whole to where it reads, or else to column 1; with what was wrong, and the cure."""
     indent = min((len(line) - len(line.lstrip(" ")) for line in lines if line.strip()), default=0)
-    to_the_left = ([line[count:] for line in lines] for count in range(indent, max(0, indent - _MOST_SHIFTED), -1))
-    moved = next(filter(reads, to_the_left), None)
-    if moved is None and not indent:
+    if not indent:
         for count in range(1, _MOST_SHIFTED):
-            if reads(moved := [" " * count + line if line else line for line in lines]):
+            moved = [" " * count + line if line else line for line in lines]
+            if reads(moved):
                 what = f"stands {plural(count, 'column')} too far to the left"
                 return moved, what, f"put {plural(count, 'blank')} before every card, as sed 's/^/{' ' * count}/' does"
-        moved = None
-    if moved is None:
-        moved = dedent("\n".join(lines)).split("\n")
+    to_the_left = ([line[count:] for line in lines] for count in range(indent, max(0, indent - _MOST_SHIFTED), -1))
+    moved = next(filter(reads, to_the_left), []) or dedent("\n".join(lines)).split("\n")
     count = max((len(old) - len(new) for old, new in zip(lines, moved, strict=True) if new.strip()), default=0)
     cure = f"delete the first {plural(count, 'column')} of every card, as cut -c{count + 1}- does"
     return moved if count else lines, f"is indented by {plural(count, 'column')}", cure

@@ -7,10 +7,13 @@ import runpy
 import tomllib
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import legacy_io
+from legacy_io.fitting.method.targets import Targets
 from legacy_io.fitting.recovery import recovered
+from legacy_io.fitting.recovery.marks import _is_borne_out
 from legacy_io.job import registry
 from legacy_io.plugin import Program
 from tests import random_decks
@@ -258,3 +261,10 @@ def test_in_a_noisy_scan_a_value_that_rests_on_one_number_is_not_fitted():
     assert noisy != unechoed
     marks = [inputs(recover(text))["pump_power"][1] for text in (unechoed, noisy)]
     assert marks == ["fitted", "not determined"]
+
+
+@pytest.mark.parametrize(("offsets", "is_borne_out"), [([0, 0, 50], True), ([0, 50, 50], False)])
+def test_a_value_is_not_fitted_if_most_of_its_numbers_disagree(offsets, is_borne_out):
+    targets = Targets([], noisy=False)
+    targets.blur = np.ones(3)
+    assert _is_borne_out(0, np.full((3, 1), 100.0), np.array(offsets), np.ones(1), targets) == is_borne_out

@@ -35,8 +35,8 @@ def _yearly_cards(rng, years, low, high, *, odd):
     return cards[: 1 + (years > 10)]
 
 
-def compare(rng, alternatives=None, *, odd=True, years=None):
-    """With `odd`, the deck also takes the branches that draw warnings."""
+def compare(rng, alternatives=None, *, odd=True, years=None, size=1):
+    """With `odd`, the deck also takes the branches that draw warnings. `size` scales the heat and the money."""
     count = alternatives or rng.randint(1, 10)
 
     def between(low, high, digits=0):
@@ -45,7 +45,7 @@ def compare(rng, alternatives=None, *, odd=True, years=None):
     def optional(low, high, digits):
         return rng.choice([None, between(low, high, digits), *[0.0] * odd])
 
-    essential = between(1e5, 4e5)
+    essential = between(1e5 * size, 4e5 * size)
     lives = [years or rng.randint(1 if odd else 2, 20) for _ in range(count)]
     codes = [rng.choice([0, 1, 1, 2, 2, 3, 3, 4, *[7] * odd]) for _ in range(count)]
     cards = [f"{count:2}"] + [f"ALTERNATIVE {'ABCDEFGHIJ'[n]} OF A RANDOM DECK" for n in range(count)]
@@ -58,18 +58,19 @@ def compare(rng, alternatives=None, *, odd=True, years=None):
         cards.append(_card(rng, *wood, (optional(8000, 9500, 0), 6), str(fuel), *other))
     for _ in range(count):
         heat = essential + (between(1, 1000) if odd and rng.random() < 0.1 else 0)
-        supply = [(heat, 10), (between(0, 2e5), 10), (between(5e3 if odd else 9e4, 1e5), 10)]
+        supply = [(heat, 10), (between(0, 2e5 * size), 10), (between((5e3 if odd else 9e4) * size, 1e5 * size), 10)]
         firing = [(optional(350, 600, 0), 10), (optional(40, 90, 0), 5), (optional(40, 90, 0), 5)]
         losses = [(optional(0.2, 0.8, 2), 5), (optional(0.02, 0.06, 2), 4), (between(0, 1.1 if odd else 1, 2), 4)]
         cards.append(_card(rng, *supply, *firing, *losses))
     for life, code in zip(lives, codes, strict=True):
-        money = [(between(0, top), 10) for top in (2e6, 1e5, 8e4, 9e4, 9e8 if odd and rng.random() < 0.03 else 2e5)]
+        salvage = 9e8 if odd and rng.random() < 0.03 else 2e5 * size
+        money = [(between(0, top), 10) for top in (2e6 * size, 1e5 * size, 8e4 * size, 9e4 * size, salvage)]
         period = rng.choice([3, 5, 10, 15] * 2 + [rng.randint(0, 19)] * 2)
         rates = [(between(0.05, 0.3, 3), 4), (between(0, 0.5, 2), 4)]
         cards.append(
             _card(rng, *money, *rates, f"{code}{life:2}{period:2}", (between(0, 3e5), 9), (between(0, 0.2, 3), 6))
         )
-    for low, high in ((2e4, 9e4), (5e4, 1e5), (4, 8), (3, 7), (4, 60), (5, 30)):
+    for low, high in ((2e4 * size, 9e4 * size), (5e4 * size, 1e5 * size), (4, 8), (3, 7), (4, 60), (5, 30)):
         for life in lives:
             cards += _yearly_cards(rng, life, low, high, odd=odd)
     for life, code in zip(lives, codes, strict=True):

@@ -34,6 +34,9 @@ class Case:
         self.schema = 0
         self.program = ""
         self.left_out: tuple[Key, ...] = ()
+        # If it was recovered from a printout: the inputs whose values are only assumed.
+        self.undetermined: tuple[Key, ...] = ()
+        self.is_varied = False  # values were changed after it was read
         self._added_elements: tuple[Key, ...] = ()
         self._values: dict[Key, Value | None] = {}
         self._origins: dict[Key, Entry | Place | _OnCard] = {}
@@ -47,6 +50,8 @@ class Case:
 
     def put_entry(self, name: str, index: Index, entry: Entry) -> None:
         self._values[name, index], self._origins[name, index] = entry.value, entry
+        if self.undetermined:
+            self.undetermined = tuple(key for key in self.undetermined if key != (name, index))
         if self._unchecked is not None:
             self._unchecked |= {name}
         if self._built:
@@ -78,6 +83,7 @@ class Case:
         other = copy(self)
         other._values, other._origins = self._values.copy(), self._origins.copy()
         other._built = self._built.copy()
+        other.is_varied = True
         for name, index, value, place in changes:
             old = other.entry(name, *index)
             other.put_entry(name, index, Entry(value, place, old.slot if old else None))

@@ -6,6 +6,7 @@ from math import floor, log10
 from typing import Any
 
 from ..cards.fields import FRACTION, Field
+from ..wording import listed as listed
 
 _DIGITS = 4
 _MONEY = re.compile(r"(?P<scale>(?:million )?)\$(?P<per>[^,]*)")
@@ -22,11 +23,6 @@ def words(name: str) -> str:
 
 def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
-
-
-def listed(parts: Sequence[object]) -> str:
-    *first, last = map(str, parts)
-    return f"{', '.join(first)} and {last}" if first else last
 
 
 def plain_unit(unit: str) -> str:

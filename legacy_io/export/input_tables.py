@@ -1,9 +1,10 @@
 """The inputs that a case uses, as tables for the page. Alternatives stand side by side."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 
+from ..cards.case import Key
 from ..cards.fields import Field
 from ..job.dataclass_walk import leaves
 from ..program.brief import Table
@@ -15,8 +16,9 @@ _ITEMS_ACROSS = 4
 _Values = dict[int, dict[str, list[Any]]]  # by item, or 0 for the whole case, and by name
 
 
-def input_tables(model: AnyModel, inputs: Any) -> Iterator[Table]:
-    """As the engine had them, defaults included."""
+def input_tables(model: AnyModel, inputs: Any, assumed: Collection[Key] = ()) -> Iterator[Table]:
+    """The inputs as the engine had them, defaults included. The `assumed` ones are marked so."""
+    marked = {(name, index[0] if model.by_name[name].item else 0) for name, index in assumed}
     values: _Values = defaultdict(lambda: defaultdict(list))
     for leaf in leaves(inputs):
         field = model.by_name.get(leaf.path[-1])
@@ -30,7 +32,7 @@ def input_tables(model: AnyModel, inputs: Any) -> Iterator[Table]:
             [figures.heading(figures.capitalised(field.meaning), _unit(field, values, group)), *cells]
             for field in fields
             if not (field.is_title and not field.item)
-            if any(cells := [_cell(model, values, field, item) for item in group])
+            if any(cells := [_cell(model, values, field, item, (field.name, item) in marked) for item in group])
         ]
         names = [figures.given(*values[item][title.name][:1] or [None]) if title else "" for item in group]
         headings = [
@@ -52,17 +54,21 @@ def _unit(field: Field, values: _Values, items: list[int]) -> str:
     return figures.dated_unit(field, years)
 
 
-def _cell(model: AnyModel, values: _Values, field: Field, item: int) -> str:
+def _cell(model: AnyModel, values: _Values, field: Field, item: int, is_assumed: bool) -> str:
     def lookup(name: str) -> Any:
         other = model.by_name[name]
         found = values[item if other.item else 0][name]
         return found if other.size else found[0] if found else other.blank
 
     own = values[item][field.name]
-    says_nothing = not any(own) and not field.required and field.default is None
+    says_nothing = not any(own) and not field.required and field.default is None and not is_assumed
     if not own or says_nothing or 0 < item < field.first_item or (field.used and not field.used[1](lookup)):
         return ""
     texts = [figures.given(value, field) for value in own]
     if len(set(texts)) > 1:
-        return "; ".join(texts)
-    return texts[0] + f" each {field.per}" * (len(texts) > 1)
+        text = "; ".join(texts)
+    elif len(texts) > 1:
+        text = f"{texts[0]} each {field.per}"
+    else:
+        text = texts[0]
+    return f"{text} (assumed)" if is_assumed else text

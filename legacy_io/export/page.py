@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import jinja2
 
 from .. import __version__
+from ..cards.case import Key
 from ..files import utf8
 from ..job import registry
 from ..job.result import Result
@@ -32,6 +33,7 @@ class Article(NamedTuple):
     notes: Sequence[str] = ()
     inputs: Any = None
     printout: str = ""
+    assumed: Collection[Key] = ()  # the inputs that a printout did not determine
 
 
 @cache
@@ -52,13 +54,14 @@ def article(result: Result, title: str = "") -> bytes:
         )
         for severity in ("warning", "note")
     )
-    return laid_out(Article(result.program, result.deck, brief, warnings, notes, result.inputs, result.text), title)
+    content = Article(result.program, result.deck, brief, warnings, notes, result.inputs, result.text)
+    return laid_out(content._replace(assumed=result._undetermined), title)
 
 
 def laid_out(content: Article, title: str) -> bytes:
     program = registry.find(content.program)
     model = registry.model_of(program)
-    inputs = list(input_tables(model, content.inputs)) if content.inputs else []
+    inputs = list(input_tables(model, content.inputs, content.assumed)) if content.inputs else []
     dated = re.sub(r"`(\w+)`", lambda name: f"“{figures.words(name[1])}”", model.dated)
     sheets = [sheet.rstrip().split("\n") for sheet in content.printout.split("\f") if sheet.strip()]
     source = f"Made from {os.path.basename(content.deck)} by legacy-io {__version__}."

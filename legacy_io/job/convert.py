@@ -6,7 +6,7 @@ from ..archive import job_stream
 from ..archive.card import SEQUENCE_START, Card
 from ..archive.decode import TextFile
 from ..files import utf8
-from ..messages import DeckError, Log, refuse
+from ..messages import DeckError, Log, Place, refuse
 from ..program.declaration import faults_of_reading
 from . import registry, toml_case
 from .evaluate import build_inputs, run_loaded
@@ -26,6 +26,8 @@ def to_deck(loaded: Loaded, source: TextFile) -> bytes:
     """From a deck, all but the changed fields stays as it was: remarks, job cards, encoding and line ends."""
     model = loaded.model
     build_inputs(model, loaded.case, loaded.log)
+    if loaded.case.undetermined:
+        loaded.log.warning("cards cannot record which values are only assumed; keep the TOML case", Place(loaded.name))
     case = model.deck.as_punched(loaded.case, loaded.log)
     loaded, inputs = loaded._replace(case=case), build_inputs(model, case, Log())
     if model.deck.punch is None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from typing import Any, NamedTuple
 
 from ..archive.job_stream import Deck
@@ -11,8 +11,8 @@ from ..cards.case import Case
 from ..messages import DeckError, Log, Place
 from ..printer.render import render
 from ..program.model import Model, Refusal, Row
-from . import omissions, reuse
-from .dataclass_walk import RealConverter
+from . import omissions, reuse, undetermined
+from .dataclass_walk import RealConverter, used_values
 from .load import Loaded, Options, load
 from .result import Result
 
@@ -43,7 +43,17 @@ def result_of(loaded: Loaded, arithmetic: str, evaluation: Evaluation) -> Result
     inputs, stored, results = evaluation
     records = render(model.template, model.style, log, Place(loaded.name), inputs=stored, results=results)
     headline = tuple(headline_rows(model, results))
-    return Result(loaded.program.name, loaded.name, arithmetic, inputs, results, headline, log.in_order(), records)
+    return Result(
+        program=loaded.program.name,
+        deck=loaded.name,
+        arithmetic=arithmetic,
+        inputs=inputs,
+        results=results,
+        headline=headline,
+        messages=log.in_order(),
+        records=records,
+        _undetermined=loaded.case.undetermined,
+    )
 
 
 def headline_rows(model: Model[Any, Any], results: Any) -> list[Row]:
@@ -85,7 +95,16 @@ def evaluate(
         raise DeckError(log.in_order()) from None
     if reviewed:
         model.review(case, inputs, evaluation.results, log)
+        if case.undetermined and case.is_varied:
+            undetermined.warn_of_dependence(case, used_values(inputs), partial(_headline_in_double, model), log)
     return evaluation
+
+
+def _headline_in_double(model: Model[Any, Any], case: Case) -> list[Row] | None:
+    try:
+        return headline_rows(model, evaluate(model, case, "double", Log(), reviewed=False, varied=True).results)
+    except DeckError:
+        return None
 
 
 @cache

@@ -18,7 +18,7 @@ from ..cards.feed import Feed
 from ..messages import DeckError, Log, Message, Place, refuse
 from ..program.model import Model
 from ..program.name_plate import Program
-from . import registry, settings, toml_case
+from . import registry, settings, toml_case, undetermined
 from .common_cause import common_cause, trial_reading
 from .settings import Setting
 
@@ -108,7 +108,9 @@ def load_mapping(case: Mapping[str, Any], options: Options) -> Loaded:
 
 
 def _with_settings(loaded: Loaded, options: Options) -> Loaded:
-    return loaded._replace(case=settings.apply(loaded.model, loaded.case, options.settings))
+    case = settings.apply(loaded.model, loaded.case, options.settings)
+    undetermined.note(case, loaded.log)
+    return loaded._replace(case=case)
 
 
 def _load_named(document: toml_case.TomlCase, name: str, options: Options, log: Log) -> Loaded:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, fields, is_dataclass
 from itertools import zip_longest
 from typing import Any
 
+from ..cards.case import Key
 from ..messages import Message, plural
 from ..printer import carriage
 from ..program.model import Row
@@ -29,6 +30,7 @@ class Result:
     messages: tuple[Message, ...]
     records: tuple[str, ...]  # the report, with carriage control in column 1
     _from_reading: tuple[Message, ...] = ()  # those of the messages that are about the file, and not its values
+    _undetermined: tuple[Key, ...] = ()  # the inputs of a recovered case that are only assumed
 
     @property
     def text(self) -> str:

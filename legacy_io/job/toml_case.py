@@ -7,15 +7,15 @@ from typing import Any
 
 from .. import limits
 from ..archive.card import Card
-from ..cards.case import NAMED_SCHEMA, Case
+from ..cards.case import NAMED_SCHEMA, Case, Key
 from ..cards.entries import Entry
 from ..cards.fields import Field, Index, Value
 from ..messages import DeckError, Log, Place, refuse, suggestion
 from ..program.model import Model
 from ..program.name_plate import Program
-from . import omissions, settings, toml_file
+from . import omissions, settings, toml_file, undetermined
 
-SCHEMA = NAMED_SCHEMA
+SCHEMA = 3  # it adds the inputs that are not determined; a case with none is written as schema 2
 
 _COMMENT_WIDTH = 100
 _SIGNATURE = re.compile(r"""\s*["']?(schema|program)["']?\s*[=:]|\[\[\w+\]\]\s*$""")
@@ -73,15 +73,24 @@ class TomlCase:
         case.items, case.schema, case.program = len(tables), self._schema, self.program
         if model.deck.count:
             case.put_entry(model.deck.count, (), Entry(case.items, Place(self.file)))
+        assumed: list[Key] = []
         for number, table in enumerate([self.document, *tables]):
+            item = (number,) if number else ()
             fields = {f.name: f for f in model.fields if bool(f.item) == bool(number) and f.name != model.deck.count}
             for key, value in table.items():
-                place = self._places.get((number, key)) or self._places.get((number, ""), Place(self.file))
-                if key not in fields:
-                    log.error(_unknown(str(key), model, fields), place)
-                elif value is not None:
-                    self._store(case, fields[key], (number,) if number else (), value, place, log)
+                if key in fields:
+                    if value is not None:
+                        self._store(case, fields[key], item, value, self._place(number, key), log)
+                elif key != undetermined.KEY:
+                    log.error(_unknown(str(key), model, fields), self._place(number, key))
+            if undetermined.KEY in table and undetermined.KEY not in fields:
+                place = self._place(number, undetermined.KEY)
+                assumed += undetermined.read_list(case, item, table[undetermined.KEY], place, log)
         case.left_out = omissions.left_out(case)
+        case.undetermined = tuple(assumed)
+
+    def _place(self, table: int, key: str) -> Place:
+        return self._places.get((table, key)) or self._places.get((table, ""), Place(self.file))
 
     def _store(self, case: Case, field: Field, index: Index, value: object, place: Place, log: Log) -> None:
         # One value for an array of fixed length goes to every element.
@@ -113,15 +122,18 @@ def write(
     program: Program, model: Model[Any, Any], case: Case, mark: Callable[[Field, Index], str] = lambda field, item: ""
 ) -> str:
     """`mark` gives words to put first in an input's comment."""
-    lines = [f"# {program.title}", f"schema = {SCHEMA}", f"program = {_literal(program.name)}", ""]
+    schema = SCHEMA if case.undetermined else NAMED_SCHEMA
+    lines = [f"# {program.title}", f"schema = {schema}", f"program = {_literal(program.name)}", ""]
     lines += [
         _line(case, field, (), mark(field, ()))
         for field in model.fields
         if not field.item and field.name != model.deck.count
     ]
+    lines += undetermined.toml_lines(case, ())
     for number in range(1, case.items + 1):
         lines += ["", f"[[{model.item}]]"]
         lines += [_line(case, field, (number,), mark(field, (number,))) for field in model.fields if field.item]
+        lines += undetermined.toml_lines(case, (number,))
     if model.dated:
         lines += ["", *(f"# {line}" for line in wrap(model.dated, _COMMENT_WIDTH))]
     return "\n".join(lines).replace("\n\n\n", "\n\n") + "\n"

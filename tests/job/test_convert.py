@@ -163,8 +163,8 @@ def test_what_cannot_be_punched_is_an_error(program, setting, error):
 @pytest.mark.parametrize(
     ("old", "new", "error"),
     [
-        ("schema = 2", "schema = 3", "this release reads schema 1 to 2"),
-        ("schema = 2", "", "must start with `schema = 2`"),
+        ("schema = 2", "schema = 4", "this release reads schema 1 to 3"),
+        ("schema = 2", "", "must start with `schema = 3`"),
         ("moisture = 0.45", "moisture = 1.0", ":7: error: AFMC, moisture"),
         ("moisture = 0.45", "moistur = 0.45", "did you mean moisture?"),
         ("moisture = 0.45", "moisture = true", ":7: error"),

@@ -91,7 +91,9 @@ class Findings(NamedTuple):
             count = f"{plural(self.failures.total(), 'case')} could not be run"
             said.append(". ".join([count, *filter(None, list(why)[:_MOST_FAILURES])]))
         brief = Brief(" ".join(self.answers), [*filter(None, [self.grounds]), *self.charts, *tables])
-        article = page.laid_out(page.Article(loaded.program.name, loaded.name, brief, said, inputs=inputs), title)
+        assumed = loaded.case.undetermined
+        content = page.Article(loaded.program.name, loaded.name, brief, said, inputs=inputs, assumed=assumed)
+        article = page.laid_out(content, title)
         yield from (page.opening(article), article, page.CLOSING)
 
 

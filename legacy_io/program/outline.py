@@ -71,6 +71,14 @@ class Outline:
     ranking: str = ""  # the result that orders the printed items, if they are not printed in the deck's order
     settled: dict[Key, Value] = field(default_factory=dict)
     guessed: dict[Key, float | None] = field(default_factory=dict)
+    stand_ins: set[Key] = field(default_factory=set)
+
+    def stand_in(self, name: str, *index: int) -> None:
+        """Say that an input may only stand for something else that prints the same, as a rate may for a list.
+
+        It is then marked as not determined, unless the fit finds a value that is too round to be an accident.
+        """
+        self.stand_ins.add((name, index))
 
     def settle(self, name: str, *index: int, value: Value) -> None:
         """Give an input the value that the printout shows, such as a name or a number of years."""

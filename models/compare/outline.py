@@ -16,6 +16,7 @@ from .inputs import MOST_YEARS
 
 _SUMMARY, _ASSETS = "INVESTMENT PARAMETERS (YEAR", "DEPRECIABLE ASSETS"
 _PRESENT_VALUE = "PRESENT VALUE (YEAR 0) OF AFTER TAX NET"
+_QUANTITIES = "WOOD-BARK AVAILABLE REQUIREMENTS REQUIREMENTS"
 _YEAR = "Y[EF] ?A[RP]"  # as OCR may have it
 _ROW_LABEL = re.compile(rf"(?<!\S)(?:{_YEAR}|AL[TY]) +\S{{1,2}} +\S*[0-9*]")
 _YEAR_LABEL = re.compile(rf" *{_YEAR} +\S{{1,2}} ")
@@ -26,6 +27,7 @@ _UNITS = re.compile(r"[.,] (?P<wood>.{0,8}?) *-?\w+[.,] (?P=wood) *-?\w+[.,] (?P
 _WOOD_UNIT = re.compile(r"[0-9][.,]/(.{1,8}?) +(?:\S?[.,]\w\w|\*+) ")
 _YEARS = re.compile(r"(\S{1,2})\) ?\S*\s+\S+\s*$")
 _TELLING_ROWS = 6
+_LEAST_ROWS = 3  # any rate of growth, and any schedule, fits fewer
 _OWN_FUEL = 3
 _MOST_SIZES = 6  # of investment, that are tried with each schedule
 _SAME_NAME = 0.6  # the share of a fuel's letters that OCR leaves right
@@ -49,9 +51,12 @@ _Rows = dict[int, list[float]]  # by year: the costs of wood and fuel, the varia
 
 def outline(lines: Sequence[ScanLine]) -> Outline:
     lines = [part for line in lines for part in line.cut((_SUMMARY, _ASSETS, _PRESENT_VALUE), _ROW_LABEL)]
+    # The tables follow the last alternative, so one that comes after them is of another printout.
+    tables = next(_headings(lines, _QUANTITIES), len(lines))
     starts = list(_headings(lines, _SUMMARY))
+    starts = [start for start in starts if start < tables] or starts
     found = Outline(items=len(starts), independent=True)
-    quantities = _rows_under(lines, "WOOD-BARK AVAILABLE REQUIREMENTS REQUIREMENTS", found.items)
+    quantities = _rows_under(lines, _QUANTITIES, found.items)
     weights = _rows_under(lines, "PER SALES UNIT (DRY WT BASIS) PER SALES UNIT", found.items)
     values = _rows_under(lines, "ENERGY ENERGY ESSENTIAL) SURPLUS) (PCT.)", found.items)
     heat = _rows_under(lines, "ESSENTIAL ENERGY SURPLUS ENERGY TOTAL ENERGY", found.items)
@@ -124,6 +129,8 @@ def _yearly_tables(found: Outline, number: int, lines: Sequence[ScanLine]) -> No
         if _grows_evenly(surely) and _some_grow_evenly(perhaps):
             found.guess(name, number, 1, value=float(f"{first:.1g}") or 1.0)
             found.guess(f"{name}_growth", number)
+            if len(sound) < _LEAST_ROWS:
+                found.stand_in(f"{name}_growth", number)
         else:
             for year in range(1, years + 1):
                 found.guess(name, number, year, value=legible[year][column] / unit if year in legible else first)
@@ -175,11 +182,16 @@ def _depreciation(found: Outline, number: int, investment: float, shown: _Rows, 
     fitting = years_shaped(shares, sound) if len(shown) > 2 else years_given(shares, investment, sound)
     if fitting < len(sound) or (len(shown) >= _TELLING_ROWS and years_shaped(shares, shown) < 3):
         found.settle("depreciation_code", number, value=ENTERED)
+        if fitting >= len(sound) - 1:  # OCR errors may hide a schedule
+            found.stand_in("depreciation_code", number)
         for year in range(1, int(found.settled["years", (number,)]) + 1):
             found.guess(DEPRECIATION, number, year, value=(shown.get(year) or [0.0])[0])
     else:
         found.settle("depreciation_code", number, value=code)
         found.settle("depreciation_years", number, value=period)
+        if not period or len(shown) < _LEAST_ROWS:  # several codes give no depreciation at all
+            found.stand_in("depreciation_code", number)
+            found.stand_in("depreciation_years", number)
 
 
 def _heat_values(found: Outline, number: int, values: ScanLine, heat: ScanLine) -> None:
@@ -195,9 +207,11 @@ def _heat_values(found: Outline, number: int, values: ScanLine, heat: ScanLine) 
         found.guess(name, number, 1)
         if years > 1 and 0.9 * first < present < 1.1 * first:
             found.guess(name, number, 2)
+            found.stand_in(name, number, 2)
             found.settled |= {(name, (number, year)): 0.0 for year in range(3, years + 1)}
         else:
             found.guess(f"{name}_growth", number)
+            found.stand_in(f"{name}_growth", number)
 
 
 def _likeness(name: str, heading: str) -> float:

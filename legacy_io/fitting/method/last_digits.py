@@ -10,6 +10,7 @@ import numpy as np
 
 from ...cards.case import Key
 from .least_squares import LeastSquares
+from .steady import coarse
 from .targets import Array, Targets
 from .trial import Trial
 
@@ -63,7 +64,7 @@ def _move(missed: int, offsets: Array, slopes: Array, blur: Array, rng: np.rando
     beyond = abs(offsets[:, None] + slopes[:, inputs] * changes) - 0.5
     risks = np.where(slopes[:, inputs] != 0, (1 + np.tanh(beyond / noise[:, None])) / 2, beyond > 0)
     chosen = (risks.sum(axis=0) - rng.gumbel(size=len(inputs))).argmin()
-    return int(inputs[chosen]), float(changes[chosen])
+    return int(inputs[chosen]), float(coarse(changes[chosen]))
 
 
 def _differs(other: Trial, trial: Trial, targets: Targets) -> bool:

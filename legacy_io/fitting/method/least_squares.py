@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...cards.case import Key
+from .steady import coarse, steady_steps
 from .targets import OUTLIER, Array, Targets, size_of
 from .trial import Trial
 
@@ -63,14 +64,17 @@ class LeastSquares:
         spread = targets.blur + tolerance * targets.size
         # The solver sees each input as 1 at the start, in a unit that could close the whole gap several times over.
         origin, low, high = values_and_ranges(start, keys)
-        leverage = np.linalg.norm(self.slopes(start, keys) / spread[:, None], axis=0)
+        slopes = self.slopes(start, keys) / spread[:, None]
+        leverage = np.linalg.norm(slopes, axis=0)
         gap = 1 + np.linalg.norm((targets.offsets(start) / spread).clip(-10, 10))
         unit = 10 * gap / np.maximum(leverage, [_LEAST_LEVERAGE / size_of(start, key) for key in keys])
         tried: dict[bytes, Trial] = {}
 
         def at(point: Array) -> Trial:
-            values = dict(zip(keys, (origin + (point - 1) * unit).tolist(), strict=True))
-            return tried.get(point.tobytes()) or tried.setdefault(point.tobytes(), start.changed(values))
+            values = origin + steady_steps((point - 1) * unit, slopes)
+            if values.tobytes() not in tried:
+                tried[values.tobytes()] = start.changed(dict(zip(keys, values.tolist(), strict=True)))
+            return tried[values.tobytes()]
 
         def misses(point: Array) -> Array:
             return np.concatenate([targets.offsets(at(point)) / spread, np.zeros(len(keys))])
@@ -91,7 +95,7 @@ class LeastSquares:
         from scipy import sparse
         from scipy.optimize import linprog
 
-        keys, offsets = self.moving(trial, keys), self.targets.offsets(trial)
+        keys, offsets = self.moving(trial, keys), coarse(self.targets.offsets(trial))
         slopes = self.slopes(trial, keys)
         near = (abs(offsets) < OUTLIER * self.targets.blur) & slopes.any(axis=1)
         if not (abs(offsets[near]) > 0.5).any():

@@ -9,7 +9,7 @@ from rapidfuzz.distance import Levenshtein
 from ...cards.case import Key
 from ...cards.fields import Index
 from .printout import Printout
-from .structure import echoes, first_trial, outline_of, with_echoes_read
+from .structure import first_reading, first_trial, outline_of
 from .trial import Trial, is_text
 
 _MOST_PAIRS = 500  # of items; in a larger case they are taken to be in order
@@ -28,9 +28,7 @@ def likeness(printout: Printout, deck: Trial) -> Likeness | None:
     read = first_trial(deck.model, outline, deck.arithmetic, deck.work)
     if read is None or (deck.model.item and not (printout.outline and outline.items)):
         return None
-    read, _ = with_echoes_read(printout, outline, read, first=True)
-    read, targets = with_echoes_read(printout, outline, read)
-    echoed = echoes(targets)
+    read, targets, echoed = first_reading(printout, outline, read)
     shown: dict[int, list[Key]] = defaultdict(list)
     for key in (*echoed, *(key for key in outline.settled if is_text(deck.field(key)) and key not in echoed)):
         shown[read.item_of(key)].append(key)

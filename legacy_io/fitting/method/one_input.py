@@ -7,6 +7,7 @@ import numpy as np
 
 from ...cards.case import Key
 from ...cards.fields import FRACTION
+from .steady import coarse
 from .targets import Array, Targets, misfit_of
 from .trial import Trial, bounds, is_quantity, is_text, typical
 
@@ -14,6 +15,7 @@ _FACTORS = (-1, 0, 0.001, 0.01, 0.1, 0.5, 2, 10, 100, 1000)
 _FROM_ZERO = (0.01, 0.1, 10, 100, 1e3, 1e4, 1e5, 1e6)
 _WIDE_STEP = 0.2  # of an input's size, to see a result that moves in steps
 _MOST_ROUNDS = 8
+_STEP_BITS = 30
 _MOST_VOTES = 40
 _CLOSELY = 20  # last places, that a number would move if the input were doubled
 _OTHER_ITEMS = 3
@@ -71,7 +73,7 @@ def support(trial: Trial, key: Key, targets: Targets) -> Support:
     if is_quantity(trial.field(key)):
         following = abs(targets.slopes(trial, key) * trial.value(key)) > _CLOSELY
     else:
-        following = abs(_whole_slopes(trial, key, targets)) > 1
+        following = abs(whole_slopes(trial, key, targets)) > 1
     missed = targets.missed(trial)[following]
     return Support(int((~missed).sum()), int(missed.sum()))
 
@@ -103,16 +105,20 @@ def _starts(trial: Trial, key: Key) -> list[Any]:
 def _steps(trial: Trial, key: Key, targets: Targets) -> Iterator[float]:
     """Each missed number votes for the step that would mend it, and the step that would do most good wins."""
     offsets = targets.offsets(trial)
-    slopes = targets.slopes(trial, key) if is_quantity(trial.field(key)) else _whole_slopes(trial, key, targets)
+    slopes = targets.slopes(trial, key) if is_quantity(trial.field(key)) else whole_slopes(trial, key, targets)
     yield from _best_step(offsets, slopes)
     if is_quantity(trial.field(key)) and ((abs(offsets) > 0.5) & (slopes == 0)).any():
         wide = targets.slopes(trial, key, _WIDE_STEP)
         yield from _best_step(offsets, np.where(slopes == 0, wide, 0.0))
 
 
-def _whole_slopes(trial: Trial, key: Key, targets: Targets) -> Array:
+def whole_slopes(trial: Trial, key: Key, targets: Targets) -> Array:
+    """How many last places each number moves when a whole number is one more."""
     moved = trial.changed({key: trial.value(key) + 1})
-    return targets.offsets(moved) - targets.offsets(trial) if moved.evaluation else np.zeros(len(targets.shown))
+    if not moved.evaluation:
+        return np.zeros(len(targets.shown))
+    is_unmoved = targets.values(moved) == targets.values(trial)
+    return np.where(is_unmoved, 0.0, coarse(targets.offsets(moved) - targets.offsets(trial), _STEP_BITS))
 
 
 def _best_step(offsets: Array, slopes: Array) -> Iterator[float]:
@@ -122,5 +128,5 @@ def _best_step(offsets: Array, slopes: Array) -> Iterator[float]:
         steps = (-offsets / slopes)[voters[:: 1 + len(voters) // _MOST_VOTES]]
         misfits = misfit_of(offsets + steps[:, None] * slopes)
         if misfits.min() < misfit_of(offsets):
-            step = float(steps[misfits.argmin()])
+            step = float(coarse(steps[misfits.argmin()], _STEP_BITS))
             yield from (step, step / 2)

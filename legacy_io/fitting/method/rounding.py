@@ -1,7 +1,6 @@
 """From fitted values to those that a person would have punched, and that print the same."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import combinations, product
 from math import floor, log10
 from typing import Any, NamedTuple
 
@@ -10,6 +9,7 @@ import numpy as np
 from ...cards.case import Key
 from .last_digits import with_last_digits
 from .least_squares import LeastSquares, values_and_ranges
+from .steady import coarse, steady_steps
 from .targets import MACHINE_DIGIT, OUTLIER, Array, Targets, size_of
 from .trial import Changes, Trial, is_quantity
 
@@ -19,8 +19,7 @@ _REACH = 3.0  # standard errors, within which a round value is looked for
 _SURE, _LIKELY = 0.01, 0.3
 _LOOSE = (0.1, 0.002, 0)  # from which on an input may be moved for the last digits, in turn
 _SPREAD = 0.3  # last places: the standard error of a rounded number
-_PUNCHED = (2, 3)  # digits, that most values have
-_MOST_PAIRED = 10
+_STEP_BITS = 14  # few, since a step of inputs that the printout hardly tells apart is far from exact
 _OPEN = 0.1  # an input is not determined if its standard error is more than this share of its size
 _NO_WORSE = 0.1  # in misfit, where each further number that is missed counts 1 or more
 
@@ -69,19 +68,18 @@ def cost(trial: Trial, keys: Iterable[Key], targets: Targets) -> float:
     return targets.misfit(trial) + digit_price(targets) * digits
 
 
-def error_factors(slopes: Array, offsets: Array, sizes: Array, blur: Array) -> Array:
-    """A square root of the inputs' covariance: the length of each row is that input's standard error.
+def spread_of(slopes: Array, sizes: Array, blur: Array) -> tuple[Array, Array]:
+    """A square root of the inputs' covariance, and each number's share in it.
 
-    Each number is good to its blur, and an input is otherwise known only to within a few times its size.
+    The length of each row of the first is that input's standard error. Each number is good to its blur, and an input
+    is otherwise known only to within a few times its size.
     """
-    near = (slopes / blur[:, None])[abs(offsets) < OUTLIER * blur]
-    scaled = np.vstack([near * sizes / _SPREAD, np.eye(len(sizes)) / 3])
-    _, singular, axes = np.linalg.svd(scaled, full_matrices=False)
-    factors: Array = sizes[:, None] * axes.T / singular
-    return factors
+    scaled = np.vstack([slopes / blur[:, None] * sizes / _SPREAD, np.eye(len(sizes)) / 3])
+    shares, singular, axes = np.linalg.svd(scaled, full_matrices=False)
+    return sizes[:, None] * axes.T / singular, shares[: len(slopes)]
 
 
-def is_open(error: float, size: float) -> bool:
+def _is_open(error: float, size: float) -> bool:
     return error > _OPEN * size
 
 
@@ -139,16 +137,18 @@ class _Fixing:
         self._values, self._low, self._high = values_and_ranges(trial, free)
         self._sizes = np.array([size_of(trial, key) for key in free])
         slopes, offsets, blur = solver.slopes(trial, free), solver.targets.offsets(trial), solver.targets.blur
-        self._factors = error_factors(slopes, offsets, self._sizes, blur)
+        self._start, self._slopes = self._values.copy(), slopes
+        near = abs(offsets) < OUTLIER * blur
+        self._factors, _ = spread_of(slopes[near], self._sizes, blur[near])
         # The fit stops once all numbers print right, and the likeliest values lie in the middle of what does.
-        pull = slopes.T @ np.where(abs(offsets) < OUTLIER * blur, offsets / (_SPREAD * blur) ** 2, 0)
+        pull = slopes.T @ np.where(near, offsets / (_SPREAD * blur) ** 2, 0)
         self._values -= self._factors @ (self._factors.T @ pull)
         self._waiting = [at for at, key in enumerate(free) if key not in refused]
         self._fixed: dict[Key, float] = {}
         self._steps: list[_Step] = []
 
     def _error(self, at: int) -> float:
-        return float(np.linalg.norm(self._factors[at]))
+        return float(coarse(np.linalg.norm(self._factors[at]), _STEP_BITS))
 
     def _fix(self, at: int, value: float, chance: float) -> None:
         row = self._factors[at].copy()
@@ -157,7 +157,8 @@ class _Fixing:
         self._factors -= np.outer(effects, row)
         self._waiting.remove(at)
         self._fixed[self._keys[at]] = value
-        values = dict(zip(self._keys, self._values.clip(self._low, self._high).tolist(), strict=True))
+        moved = self._start + steady_steps(self._values - self._start, self._slopes, _STEP_BITS)
+        values = dict(zip(self._keys, moved.clip(self._low, self._high).tolist(), strict=True))
         values |= self._fixed
         self._steps.append(_Step(self._keys[at], chance, values))
 
@@ -169,10 +170,10 @@ class _Fixing:
         wanted = [preferred[key] for key in self._keys]
         for at in list(self._waiting):
             is_near = abs(wanted[at].value - self._values[at]) <= _REACH * self._error(at)
-            if is_near and not wanted[at].is_guess and not is_open(self._error(at), self._sizes[at]):
+            if is_near and not wanted[at].is_guess and not _is_open(self._error(at), self._sizes[at]):
                 self._fix(at, wanted[at].value, chance=0)
         self._fix_round(_SURE)
-        left_open = [at for at in self._waiting if is_open(self._error(at), self._sizes[at])]
+        left_open = [at for at in self._waiting if _is_open(self._error(at), self._sizes[at])]
         if left_open and not self._steps:
             at = max(left_open, key=lambda at: (not wanted[at].is_guess, self._error(at) / self._sizes[at]))
             self._fix(at, wanted[at].value, chance=1)
@@ -185,7 +186,8 @@ class _Fixing:
         value = float(self._values[at])
         reach = _REACH * self._error(at) + MACHINE_DIGIT * abs(value)
         short = next((short for short in _shorter(value) if abs(short - value) <= reach), value)
-        return (reach + abs(short - value)) / (last_unit(short) if short else 100 * self._sizes[at]), at, short
+        chance = (reach + abs(short - value)) / (last_unit(short) if short else 100 * self._sizes[at])
+        return float(coarse(chance, _STEP_BITS)), at, short
 
     def _fix_round(self, most_chance: float) -> None:
         while self._waiting:
@@ -198,15 +200,6 @@ class _Fixing:
 def shortened(trial: Trial, keys: Sequence[Key], targets: Targets, preferred: Preferred) -> Trial:
     for key in keys:
         trial = shortest(trial, key, targets, [*[None] * preferred[key].may_be_blank, preferred[key].value])
-    return _shortened_in_pairs(trial, keys, targets) if targets.noisy else trial
-
-
-def _shortened_in_pairs(trial: Trial, keys: Sequence[Key], targets: Targets) -> Trial:
-    """Two long values that make up for each other have been fitted to OCR errors, and can only be rounded together."""
-    long = [key for key in keys if is_quantity(trial.field(key)) and digits_of(trial.given(key)) > max(_PUNCHED)]
-    for pair, digits in product(combinations(long[:_MOST_PAIRED], 2), _PUNCHED):
-        other = trial.changed({key: float(f"{trial.given(key):.{digits}g}") for key in pair})
-        trial = min(trial, other, key=lambda each: cost(each, pair, targets))
     return trial
 
 

@@ -114,12 +114,10 @@ def differing_echoes(trial: Trial, targets: Targets) -> dict[Key, Value]:
     """The inputs that the printout shows otherwise, each with the value that it shows."""
     echoed = {key: echo for key, echo in echoes(targets).items() if key[0] != trial.model.deck.count}
     missed = Targets(list(echoed.values()), noisy=targets.noisy).missed(trial)
-    return {
-        key: _as_punched(trial, key, echo) for (key, echo), miss in zip(echoed.items(), missed, strict=True) if miss
-    }
+    return {key: as_punched(trial, key, echo) for (key, echo), miss in zip(echoed.items(), missed, strict=True) if miss}
 
 
-def _as_punched(trial: Trial, key: Key, echo: Target) -> Value:
+def as_punched(trial: Trial, key: Key, echo: Target) -> Value:
     """The shortest value that prints so. An IBM machine echoes 696.9 as 696.8999."""
     if not is_quantity(trial.field(key)):
         return round(echo.shown)
@@ -127,6 +125,20 @@ def _as_punched(trial: Trial, key: Key, echo: Target) -> Value:
     real = machine.real if trial.arithmetic == "original" and abs(echo.shown) < machine.largest / 2 else float
     values = [float(f"{echo.shown:.{digits}g}") for digits in range(1, 13)]
     return next((value for value in values if abs(float(real(value)) - echo.shown) <= echo.last_place / 2), values[-1])
+
+
+def first_reading(
+    printout: Printout, outline: Outline, start: Trial, given: Collection[Key] = ()
+) -> tuple[Trial, Targets, dict[Key, Target]]:
+    """The start with its echoes read, its targets, and those echoes.
+
+    An outline's first guesses print every page. With the echoes read a page may go, but its echoes still count.
+    """
+    trial, first = with_echoes_read(printout, outline, start, given, first=True)
+    trial, targets = with_echoes_read(printout, outline, trial, given)
+    printed = {each.source.echo for each in printout.traced(trial).printed}
+    on_lost_pages = {key: echo for key, echo in echoes(first).items() if key not in printed}
+    return trial, targets, on_lost_pages | echoes(targets)
 
 
 def with_echoes_read(
@@ -137,7 +149,7 @@ def with_echoes_read(
     odd = trial.changed({key: trial.given(key) * _NOT_ROUND for key in guessed if isinstance(trial.given(key), float)})
     targets = printout.paired(odd if first and odd.evaluation else trial).targets
     echoed = echoes(targets)
-    changes = {key: _as_punched(trial, key, echoed[key]) for key in guessed if key in echoed and trial.given(key)}
+    changes = {key: as_punched(trial, key, echoed[key]) for key in guessed if key in echoed and trial.given(key)}
     for key, value in differing_echoes(trial, targets).items():
         if not (targets.noisy and (key in given or (key in outline.settled and isinstance(value, int)))):
             changes[key] = value

@@ -21,10 +21,11 @@ OUTLIER = 3  # last places
 MACHINE_DIGIT = 1e-7  # of a number's size: the old machines held seven or eight digits
 SLOPE_STEP = 1e-7  # of an input's size
 _BLUR = 3e-7  # of a number's size: how far one machine's rounding moves it, when an input changes in its last digit
-_MACHINE_ERROR = 2e-6  # of a number's size: how far two machines with seven digits drift apart
+MACHINE_ERROR = 2e-6  # of a number's size: how far two machines with seven digits drift apart
 _NOT_PRINTED = 1e9  # last places: how far off a number is taken to be that a case does not print at all
 _HAIR = 1e-14  # of a number's size: more than double precision's own rounding
 _HUGE = 1e50  # so that no square overflows
+_DECIMALS = 7  # of a misfit, so that its last bit decides no tie
 _POWERS = 10 ** np.arange(12, dtype=np.int64)
 _LACKING = (AttributeError, IndexError, TypeError, ZeroDivisionError)  # from reading what a run does not have
 
@@ -35,6 +36,8 @@ class Target(NamedTuple):
     last_place: float  # the worth of its last digit
     sign_unsure: bool  # the scan may have lost its minus
     plain_zero: bool = False  # it is 0, and the least bit below that would print as -0
+    in_place: bool = True  # it cannot be the number of another row
+    is_whole: bool = True  # it shows no sign of having lost a digit, or of being its neighbour
 
 
 class Targets:
@@ -44,7 +47,7 @@ class Targets:
         self.last_place = np.array([target.last_place for target in targets])
         self.size = abs(self.shown) / self.last_place  # in last places
         self.blur = 1 + _BLUR * self.size  # last places, that a smooth fit cannot tell apart
-        self.drift = _MACHINE_ERROR * self.size
+        self.drift = MACHINE_ERROR * self.size
         self._hair = _HAIR * (1 + self.size)
         self._per_printed = np.array([1 / target.source.scale for target in targets])
         self._sign_unsure = np.array([target.sign_unsure for target in targets], dtype=bool)
@@ -105,19 +108,21 @@ class Targets:
         misfits = _misfits(offsets)
         if self.noisy:  # a misread first digit is no worse than a misread last one
             missed = np.flatnonzero(misfits > 2)
-            shown = self.shown[missed] / self.last_place[missed]
-            ours, theirs = (_digits(each) for each in (shown + offsets[missed], shown))
-            unlike = (ours != theirs).sum(axis=1)
+            unlike = _unlike_digits(self.shown[missed] / self.last_place[missed], offsets[missed])
             misfits[missed] = np.where(
                 (unlike == 1) | (unlike == 2), np.minimum(misfits[missed], 1 + unlike), misfits[missed]
             )
-        return float(misfits.sum() + self._lost_signs(trial).sum() / 2)
+        return round(float(misfits.sum() + self._lost_signs(trial).sum() / 2), _DECIMALS)
+
+    def unlike_digits(self, trial: Trial) -> Array:
+        """For each number, in how many digits ours differs."""
+        return _unlike_digits(self.shown / self.last_place, self.offsets(trial))
 
     def excess(self, trial: Trial) -> float:
         """A smooth misfit. It is blind to a last digit that the old arithmetic may have tipped the other way."""
         beyond = abs(self.offsets(trial)) - 0.5 - (self.blur - 1)
         unit = self.blur - 1 + (1 if self.noisy else 0.01)
-        return float(np.log1p((np.maximum(beyond, 0) / unit) ** 2).sum())
+        return round(float(np.log1p((np.maximum(beyond, 0) / unit) ** 2).sum()), _DECIMALS)
 
     def missed(self, trial: Trial) -> Array:
         return (abs(self.offsets(trial)) > 0.5) | self._lost_signs(trial)
@@ -148,11 +153,16 @@ def misfit_of(offsets: Array) -> Any:
 
     It grows with the logarithm of each miss, so one misread number cannot outweigh several that agree.
     """
-    return _misfits(offsets).sum(axis=-1)
+    return _misfits(offsets).sum(axis=-1).round(_DECIMALS)
 
 
 def _misfits(offsets: Array) -> Array:
     return np.where(abs(offsets) > 0.5, 1 + np.log10(abs(offsets) + 0.5), 0.0)
+
+
+def _unlike_digits(shown: Array, offsets: Array) -> Array:
+    unlike: Array = (_digits(shown + offsets) != _digits(shown)).sum(axis=1)
+    return unlike
 
 
 def _digits(numbers: Array) -> Array:

@@ -1,6 +1,6 @@
 """A case that is run again and again with other values, and the limit on that work."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from math import inf
 from typing import Any
@@ -24,12 +24,18 @@ _ITEMS_IN_A_RUN = 10  # a run of a larger case counts as several
 class Work:
     """Counts runs and not seconds, so that an answer never depends on the speed of the machine."""
 
-    def __init__(self, runs: float) -> None:
-        self.left = runs
+    def __init__(self, runs: float, progress: Callable[[int], None] = lambda runs: None) -> None:
+        self._runs = runs
+        self._left = runs
+        self._progress = progress
+
+    def count(self, runs: float) -> None:
+        self._left -= runs
+        self._progress(int(self._runs - self._left))
 
     @property
     def spent(self) -> bool:
-        return self.left <= 0
+        return self._left <= 0
 
 
 class Trial:
@@ -45,7 +51,7 @@ class Trial:
         return Trial(self.model, case, self.arithmetic, self.work)
 
     def _run(self, arithmetic: str) -> Evaluation | None:
-        self.work.left -= max(1, self.case.items / _ITEMS_IN_A_RUN)
+        self.work.count(max(1, self.case.items / _ITEMS_IN_A_RUN))
         try:
             return evaluate(self.model, self.case, arithmetic, Log(), reviewed=False, varied=True)
         except DeckError:

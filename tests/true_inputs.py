@@ -21,7 +21,7 @@ class Claim(NamedTuple):
 
 
 def claims(deck, recovery):
-    """One for each number or code that is marked read or fitted. Items pair by their names where a program ranks them."""
+    """One for each number or code that is marked read or fitted. Ranked items pair by their likeness."""
     found, loaded = recovery._trial, load_text(text_of(deck.encode(), "deck", None), Options())
     true = Trial(loaded.model, loaded.model.deck.as_named(loaded.case), found.arithmetic, Work(1))
     values = {key: true.value(key) for key in true.inputs()}

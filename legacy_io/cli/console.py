@@ -39,6 +39,7 @@ class Console:
         self._notes: dict[bytes, str] = {}  # by its wording, the deck that first had each
         self._said: set[str] = set()
         self._bar_shown = False
+        self._drawn = 0.0  # when the bar was last drawn
 
     def say(self, text: str) -> None:
         self._clear_bar()
@@ -66,15 +67,21 @@ class Console:
         if total in (0, 1) or not sys.stderr.isatty():
             yield from items
             return
-        drawn = 0.0
+        self._drawn = 0.0
         try:
             for done, item in enumerate(items):
-                if time.monotonic() - drawn > _REDRAW_SECONDS and (total or done):
-                    drawn, self._bar_shown = time.monotonic(), True
-                    click.echo(f"\r{_bar(done, total)} {noun}", err=True, nl=False)
+                if total or done:
+                    self.show_count(done, noun, total)
                 yield item
         finally:
             self._clear_bar()
+
+    def show_count(self, done: int, noun: str, total: int | None = None) -> None:
+        """Draws how much is done, on a terminal only. The next output takes its place."""
+        if time.monotonic() - self._drawn > _REDRAW_SECONDS and sys.stderr.isatty():
+            self._drawn = time.monotonic()
+            self._bar_shown = True
+            click.echo(f"\r{_bar(done, total)} {noun}", err=True, nl=False)
 
     def _clear_bar(self) -> None:
         if self._bar_shown:

@@ -67,7 +67,9 @@ def recover(
     options = Options(registry.find(program).name if program else None, arithmetic, (), encoding)
     start = recovered.partly_legible(read_text(deck, encoding), options) if deck else None
     reading = ScanOptions(pages, ocr, lambda read, total: console.progress(read, total, "pages"), encoding=encoding)
-    recovery = recovered.recover(scans, options, reading, start, column_1)
+    recovery = recovered.recover(
+        scans, options, reading, start, column_1, lambda runs: console.show_count(runs, "trial runs of the program")
+    )
 
     data, summary, messages = (
         recovered.punched(recovery) if form == "deck" else (files.utf8(recovery.toml), recovery.summary, ())

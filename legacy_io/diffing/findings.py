@@ -1,6 +1,7 @@
 """The single things that a comparison finds. docs/data.md has the same as JSON."""
 
 import sys
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
@@ -16,7 +17,7 @@ Kind = Literal["listing", "scan"]
 Cause = Literal["misreading", "input", "unexplained"]
 DiagnosisKind = Literal[
     "input", "two_inputs", "several_inputs", "one_number", "check_digit", "ocr_errors", "last_digits", "missing_item",
-    "out_of_order", "another_case", "work_limit", "unexplained",
+    "out_of_order", "swapped_cards", "slid_field", "another_case", "work_limit", "unexplained",
 ]  # fmt: skip
 
 
@@ -82,6 +83,7 @@ class Suspect:
     place: Place
     second: bool = False  # it comes on top of the first suspect, and not in its stead
     left_out: bool = False  # the deck should not give it at all, and `suggested` is what the program then takes
+    _code_names: Mapping[Value, str] = field(default_factory=dict, repr=False, compare=False)
 
 
 class Diagnosis(NamedTuple):

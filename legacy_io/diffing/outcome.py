@@ -183,5 +183,5 @@ def _finding(finding: Finding) -> dict[str, Any]:
 def _suspect(suspect: Suspect) -> dict[str, Any]:
     place = suspect.place
     columns = [place.first_column, place.last_column] if place.first_column else None
-    details = {name: value for name, value in vars(suspect).items() if name != "place"}
+    details = {name: value for name, value in vars(suspect).items() if name not in ("place", "_code_names")}
     return {**details, "card": place.card or None, "columns": columns}

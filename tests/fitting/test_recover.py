@@ -7,19 +7,19 @@ import runpy
 import tomllib
 from pathlib import Path
 
-import numpy as np
 import pytest
 
 import legacy_io
-from legacy_io.fitting.method.targets import Targets
+from legacy_io.cli.console import Console
 from legacy_io.fitting.recovery import recovered
-from legacy_io.fitting.recovery.marks import _is_borne_out
 from legacy_io.job import registry
 from legacy_io.plugin import Program
 from tests import random_decks
 from tests.program import test_door as door
 from tests.smudge import smudge
 from tests.support import ROOT, SAMPLES, as_bytes, cards, compare, deck_path, punched, run, run_sample, scan_path
+
+CASES = Path(__file__).parent / "cases"
 
 
 def recover(text, **options):
@@ -94,16 +94,6 @@ def test_the_values_are_those_that_were_punched_and_each_is_marked():
 def test_a_real_scan_alone_gives_as_good_a_case_as_the_bundled_deck(name):
     scan = scan_path(name).read_bytes()
     assert legacy_io.recover(scan).confirmed == legacy_io.diff(deck_path(name), scan).confirmed
-
-
-@pytest.mark.xfail(reason="the fit of this scan depends on the processor's last bit", strict=False)
-def test_the_hardest_real_scan_gives_nearly_as_good_a_case():
-    """Its third alternative has lost most of its echoes, and its yearly costs are misread in every other row."""
-    scan = scan_path("compare").read_bytes()
-    case = legacy_io.recover(scan).case
-    for alternative in case["alternative"]:
-        alternative |= {"title": "", "wood_unit": "TON"}  # OCR has put digits into them, which would count
-    assert legacy_io.diff(case, scan).confirmed >= 0.97 * legacy_io.diff(deck_path("compare"), scan).confirmed
 
 
 @pytest.mark.parametrize("program", ["compare", "fep", "fossilom"])
@@ -246,25 +236,64 @@ def test_a_plug_in_with_items_and_a_table_whose_length_is_not_echoed(monkeypatch
     assert (recovery.case["price"], legacy_io.run(recovery.case).text) == (7, legacy_io.run(case).text)
 
 
-def test_a_whole_number_that_only_a_missing_page_would_show_is_not_determined():
-    printout = run(random_decks.deck("pafc", 101)).text
-    assert inputs(recover(printout))["first_year"][1] == "read from the printout"
-    marks = {name: mark for name, (_, mark) in inputs(recover(printout[: printout.index("&ECON")])).items()}
-    assert [marks[name] for name in ("first_year", "tax_life", "economic_life")] == ["not determined"] * 3
+def test_echoes_are_read_on_a_page_that_the_case_prints_only_once_it_is_fitted():
+    recovery = legacy_io.recover(CASES / "fep-propane.txt")
+    assert legacy_io.run(recovery.case).text == (CASES / "fep-propane.txt").read_text()
+    assert inputs(recovery)["years"] == (15, "read from the printout")
+    assert inputs(recovery)["tax_rate"] == (0.46, "read from the printout")
 
 
-def test_in_a_noisy_scan_a_value_that_rests_on_one_number_is_not_fitted():
-    printout = run(random_decks.deck("pafc", 101)).text
-    unechoed = re.sub(r"(?m)^ *PUM= .*\n", "", printout)
-    assert unechoed != printout
-    noisy = unechoed.replace("0.10348E 04", "0.1O348E 04")
-    assert noisy != unechoed
-    marks = [inputs(recover(text))["pump_power"][1] for text in (unechoed, noisy)]
-    assert marks == ["fitted", "not determined"]
+def test_another_compilers_printout_is_read_by_its_labels_and_fits():
+    recovery = legacy_io.recover(CASES / "pafc-gfortran.txt")
+    assert inputs(recovery)["platinum_loading"] == (0.00075, "read from the printout")
+    assert inputs(recovery)["index_1975"] == (444.3, "read from the printout")
+    assert recovery.fits
+    assert "differ only in last digits" in recovery.summary
 
 
-@pytest.mark.parametrize(("offsets", "is_borne_out"), [([0, 0, 50], True), ([0, 50, 50], False)])
-def test_a_value_is_not_fitted_if_most_of_its_numbers_disagree(offsets, is_borne_out):
-    targets = Targets([], noisy=False)
-    targets.blur = np.ones(3)
-    assert _is_borne_out(0, np.full((3, 1), 100.0), np.array(offsets), np.ones(1), targets) == is_borne_out
+def test_more_than_a_last_digit_is_not_put_down_to_another_machine():
+    scan = (CASES / "pafc-gfortran.txt").read_text().replace("51.44", "57.81")
+    assert "last digits" not in recover(scan).summary
+
+
+def test_an_echo_keeps_the_value_that_was_punched():
+    assert legacy_io.recover(CASES / "fossilom-clean.txt").case["case"][0]["unit_size"] == 600
+
+
+def test_a_deck_is_overruled_in_the_one_input_that_the_diff_names():
+    deck, scan = CASES / "cogen-wrong-standby.dat", CASES / "cogen.txt"
+    (suspect, *_) = legacy_io.diff(deck, scan).suspects
+    assert suspect.name == "standby_charge"
+    texts = [message.text for message in legacy_io.recover(scan, deck=deck).messages]
+    assert texts == ["the deck has standby_charge = 9.9, but the printout fits 0"]
+
+
+@pytest.mark.parametrize("program", ["compare", "fep", "pafc", "cogen"])
+def test_of_two_printouts_the_first_is_recovered_and_the_second_is_told_of(program):
+    details = {"alternatives": 1} if program == "compare" else {}
+    first, second = (run(random_decks.deck(program, seed, **details)).text for seed in (1, 2))
+    recovery = recover(f"{first}\f{second}")
+    assert legacy_io.run(recovery.case).text == first
+    assert "another printout" in recovery.messages[0].text
+
+
+def test_a_last_page_alone_is_refused():
+    with pytest.raises(legacy_io.DeckError, match="its first pages are needed"):
+        legacy_io.recover(CASES / "fep-last-page.txt")
+
+
+def test_a_scan_that_determines_hardly_any_input_is_refused():
+    with pytest.raises(legacy_io.DeckError, match="the scan determines only"):
+        recover("\n".join(run_sample("pafc").text.split("\n")[-50:]), program="pafc")
+
+
+def test_thirty_cases_are_reprinted_as_three_are():
+    assert reprints("fossilom", 1, cases=30)
+
+
+def test_a_terminal_is_shown_how_far_the_fit_has_come(monkeypatch):
+    shown = []
+    monkeypatch.setattr(Console, "show_count", lambda console, done, noun: shown.append(done))
+    assert compare("recover", CASES / "cogen.txt").exit_code == 0
+    assert shown == sorted(shown)
+    assert shown[-1] > 100

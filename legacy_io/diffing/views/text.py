@@ -2,10 +2,11 @@
 
 import shlex
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import click
 
+from ...cards.fields import Value
 from ...job.explain import table
 from ...messages import columns, page_list, plural, visible
 from ...paper.pages import Scan
@@ -23,6 +24,13 @@ _COLOURS = {"match": "green", "differs": "red", "inconclusive": "yellow"}
 
 def shown(value: object) -> str:
     return f"{value:.12g}" if isinstance(value, float) else str(value)
+
+
+def in_words(value: Value, code_names: Mapping[Value, str]) -> str:
+    """A code by its name, a text in quotation marks, and a number or a list as it is."""
+    if value in code_names:
+        return code_names[value].replace("_", " ")
+    return f'"{value}"' if isinstance(value, str) and not value.startswith("[") else shown(value)
 
 
 def place_of(finding: Finding) -> str:
@@ -44,12 +52,13 @@ def suspicion(suspect: Suspect, kind: str) -> str:
     where = f", line {place.card}," if place.card else ""
     if place.first_column:
         where = f", card {place.card}, {columns(place.first_column, place.last_column)},"
-    value, suggested = (
-        f'"{v}"' if isinstance(v, str) and v[:1] != "[" else shown(v) for v in (suspect.value, suspect.suggested)
-    )
+    value, suggested = (in_words(each, suspect._code_names) for each in (suspect.value, suspect.suggested))
+    is_code = suspect.value in suspect._code_names or suspect.suggested in suspect._code_names
     explains = f", which explains {plural(suspect.mends, 'more number' if suspect.second else 'number')}"
     fits = f"the {'scan' if kind == 'scan' else 'old listing'} fits {suggested}"
-    return visible(f"{suspect.original}{where} is {value}; {fits}{explains if suspect.mends else ''}")
+    return visible(
+        f"{suspect.original}{where} is {value}{', where' if is_code else ';'} {fits}{explains if suspect.mends else ''}"
+    )
 
 
 def suspicions(comparison: Outcome) -> Iterator[tuple[str, str]]:
@@ -174,7 +183,7 @@ def terminal(comparison: Outcome) -> Iterator[str]:
             yield from ["", *map(visible, table(rows))]
         return
     if comparison.kind == "listing":
-        yield from _causes(comparison) if comparison.suspects else ()
+        yield from _causes(comparison) if comparison.suspects or comparison.cause == "input" else ()
         yield from listings.terminal(comparison)
         return
     summary = list(_summary(comparison))

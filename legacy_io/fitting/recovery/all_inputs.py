@@ -7,10 +7,10 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from ...cards.case import Key
 from ...program.outline import Outline
 from ..method.least_squares import LeastSquares
-from ..method.one_input import best_value, is_sensible, refined, support
+from ..method.one_input import best_value, is_sensible, refined
 from ..method.printout import Printout
-from ..method.rounding import Preference, cost, digits_of, rounded, shortened, shortest
-from ..method.structure import echoes, shaken, with_echoes_read
+from ..method.rounding import Preference, cost, rounded, shortened, shortest
+from ..method.structure import as_punched, echoes, first_reading, shaken, with_echoes_read
 from ..method.targets import Targets
 from ..method.trial import Trial, is_quantity
 
@@ -20,35 +20,42 @@ _FEW = 12  # unknown inputs
 _MOST_RESTARTS, _SAMPLES = 10, 400
 
 
-def recovered(printout: Printout, outline: Outline, start: Trial, given: Collection[Key] = ()) -> tuple[Trial, Targets]:
-    """The `given` inputs, and those that are echoed, are moved only if the others cannot make the case fit."""
-    trial, _ = with_echoes_read(printout, outline, start, given, first=True)
-    trial, targets = with_echoes_read(printout, outline, trial, given)
+def recovered(
+    printout: Printout, outline: Outline, start: Trial, given: Collection[Key] = (), *, keep_given: bool = False
+) -> Trial:
+    """The case that fits the printout best.
+
+    The `given` inputs, and those that are echoed, are moved only if the others cannot make the case fit. With
+    `keep_given`, the given ones yield to nothing but their echoes.
+    """
+    trial, targets, echoed = first_reading(printout, outline, start, given)
     # More numbers pair as the report comes nearer to the printout, so each stage is repeated while new ones do.
     for stage in (_started, _fitted):
         seen = set()
         for _ in range(_MOST_PAIRINGS):
             before = trial
             for keys, part in parts(trial, outline, targets):
-                echoed, task = echoes(part), (*keys[:1], part.shown.tobytes())
+                task = (*keys[:1], part.shown.tobytes())
                 if task not in seen and part.targets:
                     seen.add(task)
-                    free = {*outline.guessed, *_quantities(trial, echoed)}
+                    free = {*outline.guessed, *_quantities(trial, echoed)}.difference(given if keep_given else ())
                     keys = [key for key in keys if key in free]
                     unknown = [key for key in keys if key not in echoed and key not in given]
                     trial = stage(trial, keys, unknown, part, start)
-            if trial is before or trial.work.spent or (stage is _fitted and not targets.missed(trial).any()):
+            is_done = stage is _fitted and not targets.missed(trial).any()
+            if trial is before or trial.work.spent or (is_done and _is_as_long(printout, trial, before)):
                 break
             if stage is _started:
                 trial, targets = with_echoes_read(printout, outline, trial, given)
             else:
                 targets = printout.paired(trial).targets
-    if targets.noisy and outline.independent:
-        for keys, part in parts(trial, outline, targets):
-            if part.targets and not trial.work.spent:
-                trial = _like_neighbours(trial, [k for k in keys if k in outline.guessed and k not in given], part)
-        targets = printout.paired(trial).targets
-    return trial, targets
+            echoed |= echoes(targets)
+    return trial
+
+
+def _is_as_long(printout: Printout, trial: Trial, before: Trial) -> bool:
+    """Whether no page has come or gone."""
+    return len(printout.lines(trial)) == len(printout.lines(before))
 
 
 def parts(trial: Trial, outline: Outline, targets: Targets) -> Iterator[tuple[list[Key], Targets]]:
@@ -71,11 +78,13 @@ def _started(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], targets:
 
 def _fitted(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], targets: Targets, start: Trial) -> Trial:
     """Of a clean printout, the `unknown` inputs are tried first. In a noisy scan, any echo may be misread."""
-    solver = LeastSquares(targets)
+    solver, echoed = LeastSquares(targets), echoes(targets)
     preferred = {}
     for key in keys:
         was_blank = start.given(key) is None
         value = start.value(key) if key in unknown else trial.value(key)
+        if key in echoed and not targets.noisy:
+            value = as_punched(trial, key, echoed[key])
         preferred[key] = Preference(value, is_guess=key in unknown and not was_blank, may_be_blank=was_blank)
     if targets.noisy:
         for _ in range(0 if trial.work.spent else _MOST_TURNS):
@@ -110,18 +119,6 @@ def _voted(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], targets: T
     for key in sorted(keys, key=gains.__getitem__, reverse=True):
         trial = improved(trial, key) if gains[key] > 0 and not trial.work.spent else trial
     return trial
-
-
-def _like_neighbours(trial: Trial, keys: Sequence[Key], targets: Targets) -> Trial:
-    """Items often share values. Those with no more support than digits start again, together, from a neighbour's."""
-    keys, tried = _quantities(trial, keys), [trial]
-    doubted = [key for key in keys if support(trial, key, targets).agreeing <= digits_of(trial.value(key))]
-    for side in (-1, 1):
-        theirs = {(name, index): trial.given((name, (index[0] + side, *index[1:]))) for name, index in doubted}
-        changes = {key: value for key, value in theirs.items() if value not in (None, trial.given(key))}
-        if changes and not trial.work.spent and (other := trial.changed(changes)).evaluation:
-            tried.append(_fitted(other, doubted, doubted, targets, other))
-    return min(tried, key=lambda each: cost(each, keys, targets))
 
 
 def _restarted(best: Trial, unknown: Sequence[Key], solver: LeastSquares, start: Trial) -> Trial:

@@ -6,12 +6,16 @@ from typing import NamedTuple
 
 from ...cards.case import Key
 from ...cards.fields import Value
+from ...diffing.known import Known
 from ...job.load import Loaded
 from ...program.outline import Outline
+from ..diagnosis.conclusion import conclusion
+from ..diagnosis.evidence import is_reprint
 from ..method.likeness import likeness
 from ..method.printout import Printout
 from ..method.structure import is_valid, renumbered, trial_of
 from ..method.trial import Trial, is_text
+from .all_inputs import recovered
 
 _Values = dict[Key, Value | None]
 
@@ -44,6 +48,18 @@ def with_deck(printout: Printout, outline: Outline, start: Trial, deck: Loaded) 
     guessed = {key: None for key in (*lost, *given) if key not in outline.settled and not is_text(ours.field(key))}
     guessed |= {key: None for key in outline.guessed if trial.given(key) is not None or start.given(key) is None}
     return Start(trial, replace(outline, guessed=dict(guessed)), given, order)
+
+
+def fitted_around(printout: Printout, start: Start) -> Trial:
+    """The case that fits and overrules the fewest of the deck's values: none, those that a diagnosis names, or any."""
+    trial = recovered(printout, start.outline, start.trial, start.given, keep_given=True)
+    judged = printout.judged(trial)
+    if judged.doubt or is_reprint(judged):
+        return trial
+    found = conclusion(printout, trial, judged, Known())
+    if found.mended or (found.diagnosis and found.diagnosis.kind in ("ocr_errors", "last_digits")):
+        return found.mended or trial
+    return recovered(printout, start.outline, trial, start.given)
 
 
 def _overlaid(trial: Trial, legible: _Values) -> tuple[Trial, _Values]:

@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -11,9 +11,11 @@ from ...archive.decode import TextFile
 from ...cards.case import Key
 from ...cards.fields import Field, Index, Value
 from ...diffing import listings
-from ...diffing.findings import CONFIRMING, Verdict
+from ...diffing.findings import CONFIRMING, Finding, Verdict
 from ...diffing.glyphs import Glyphs
-from ...diffing.views.text import shown
+from ...diffing.judge.additions import has_figures
+from ...diffing.judge.judge import Judged
+from ...diffing.views.text import in_words
 from ...job import registry, toml_case
 from ...job.convert import to_deck
 from ...job.load import Loaded, Options, Unreadable, load_text, text_of
@@ -25,15 +27,18 @@ from ...program.name_plate import Program
 from ..method.printout import Printout
 from ..method.rounding import digits_of
 from ..method.structure import first_trial, renumbered, trial_of, with_texts_read
-from ..method.trial import RECOVERY_RUNS, Trial, Work
+from ..method.trial import RECOVERY_RUNS, Trial, Work, is_quantity, is_text
 from ..method.trial import name_of as input_name
 from .all_inputs import recovered
-from .given_deck import Start, with_deck
+from .given_deck import Start, fitted_around, with_deck
 from .lengths import measured_outline
 from .marks import Mark, marks
+from .neutral import neutral
 
 _WORD = re.compile(r"[A-Z]{4,}")
 _TAG = re.compile(r"{#.*?#}|{%.*?%}|{{.*?}}", re.DOTALL)
+_NEARLY_ALL = 0.9
+_LEAST_KNOWN = 0.2  # of the numbers that a case gives
 _LEAST_WORDING = 0.2  # the share of a report's words that a printout of it has
 
 
@@ -88,7 +93,9 @@ def recover(
     reading: ScanOptions,
     deck: Loaded | None = None,
     column_1: ColumnOne | None = None,
+    progress: Callable[[int], None] = lambda runs: None,
 ) -> Recovery:
+    """The case of a printout. `progress` is told how many runs of the program the fit has made."""
     name = name_of(files[0])
     scan, messages = listings.without_carriage_control(read_scan(files, reading), column_1)
     if unread := [page for page in scan.pages if page.problem]:
@@ -98,21 +105,25 @@ def recover(
     program = deck.program if deck else registry.find(options.program) if options.program else _program_of(scan, name)
     model = registry.model_of(program)
     printout = Printout(model, model.template, scan, Glyphs())
-    work = Work(RECOVERY_RUNS)
+    work = Work(RECOVERY_RUNS, progress)
     outline = printout.outline or measured_outline(printout, options.arithmetic, work)
     if model.item and not outline.items:
         refuse(f"no {model.item} of a {program.name} printout was found; its first pages are needed", name)
     trial = first_trial(model, outline, options.arithmetic, work)
     if trial is None:
         refuse(f"no case of this form was found that {program.name} will run; give a deck with --from", name)
+    whole, printout = printout, _first_printout(printout, trial)
     start = with_deck(printout, outline, trial, deck) if deck else Start(trial, outline, {}, {})
-    trial, targets = recovered(printout, start.outline, start.trial, start.given)
+    trial = fitted_around(printout, start) if deck else recovered(printout, outline, trial)
     trial = with_texts_read(printout, trial, start.given)
     if work.spent:
         messages += (Message("warning", f"the fit stopped at its limit of {RECOVERY_RUNS:,} runs", Place(name)),)
     overruled = list(_overruled(trial, start, name))
     kept = [key for key, value in start.given.items() if trial.given(key) == value]
-    found = marks(printout, start.outline, trial, targets, kept)
+    found = marks(printout, start.outline, trial, printout.paired(trial).targets, kept)
+    _refuse_too_little(printout, trial, found, name)
+    messages += tuple(_of_other_figures(whole.scan, printout.judged(trial)))
+    trial = neutral(printout, trial, [key for key, mark in found.items() if mark is Mark.OPEN])
     if sorted(start.order.values()) == list(range(1, outline.items + 1)):  # back to the deck's own order
         values = renumbered({key: trial.given(key) for key in found}, model, start.order)
         found = renumbered(found, model, start.order)
@@ -120,11 +131,50 @@ def recover(
     return _recovery(program, printout, trial, found, (*messages, *overruled), name)
 
 
+def _first_printout(printout: Printout, trial: Trial) -> Printout:
+    """The scan, cut off after the first printout in it if it holds several."""
+    while (judged := printout.judged(trial)).printout:
+        before = printout.within(range(judged.printout[0]))
+        after = printout.within(range(judged.printout[-1] + 1, len(printout.scan.lines)))
+        if len(before.judged(trial).paired) >= _NEARLY_ALL * len(judged.paired):
+            printout = before
+        elif len(after.judged(trial).paired) >= _NEARLY_ALL * len(judged.paired):
+            return printout.within(range(after.judged(trial).printout[0]))
+        else:
+            break
+    return printout
+
+
+def _refuse_too_little(printout: Printout, trial: Trial, found: dict[Key, Mark], name: str) -> None:
+    """Refuses a scan that lacks most of the report, and so determines hardly any input."""
+    judged = printout.judged(trial)
+    numbers = [mark for key, mark in found.items() if is_quantity(trial.field(key)) and trial.given(key)]
+    known = sum(mark is not Mark.OPEN for mark in numbers)
+    if known < _LEAST_KNOWN * len(numbers) and len(judged.uncovered) > len(judged.covered):
+        text = f"the scan determines only {known} of the case's {plural(len(numbers), 'number')}"
+        refuse(f"no case could be recovered: {text}; more of the printout is needed, or a deck with --from", name)
+
+
+def _of_other_figures(scan: Scan, judged: Judged) -> Iterator[Message]:
+    """A warning if the scan has results outside the printout that was recovered."""
+    inside = set(judged.printout)
+    outside = [at for at, line in enumerate(scan.lines) if at not in inside and has_figures(line)]
+    if outside:
+        file, page, line = scan.where(outside[0])
+        text = (
+            f"{plural(len(outside), 'line')} of figures, from page {page}, line {line} on, had no part in this case; "
+            "if they are another printout, recover that on its own, with --pages or from a file of its own"
+        )
+        yield Message("warning", text, Place(file))
+
+
 def _overruled(trial: Trial, start: Start, name: str) -> Iterator[Message]:
     pairs = {key: (value, trial.value(key)) for key, value in start.given.items()}
     for key, (value, now) in renumbered(pairs, trial.model, start.order).items():
-        if now != value:
-            text = f"the deck has {input_name(key)} = {shown(value)}, but the printout fits {shown(now)}"
+        if value is not None and now != value:
+            names = trial.field(key).choices or trial.field(key).names or {}
+            old, new = (in_words(each, names) for each in (value, now))
+            text = f"the deck has {input_name(key)} = {old}, but the printout fits {new}"
             yield Message("warning", text, Place(name))
 
 
@@ -163,7 +213,10 @@ def _fit_of(printout: Printout, trial: Trial, name: str) -> _Fit:
     beyond = [finding for finding in differing if not finding.likely_misreading]
     fits = not beyond and not judged.too_many_errors
     summary = f"{confirmed:,} of {plural(numbers, 'number')} confirmed"
-    if not differing:
+    if not fits and _differ_in_last_digits(printout, trial, beyond):
+        fits = True
+        summary = f"The case fits: {summary}, and the others differ only in last digits, as on another machine."
+    elif not differing:
         summary = f"The case fits: {summary}, and nothing legible differs."
     elif fits:
         summary = f"The case fits: {summary}, and what differs ({len(differing):,}) looks like OCR errors."
@@ -173,6 +226,18 @@ def _fit_of(printout: Printout, trial: Trial, name: str) -> _Fit:
     if absent := sum(bool(finding.line) for finding in findings) - numbers:
         summary += f" The scan lacks the pages of {absent:,} more."
     return _Fit(confirmed, numbers, fits, summary)
+
+
+def _differ_in_last_digits(printout: Printout, trial: Trial, differences: Sequence[Finding]) -> bool:
+    """Whether all the differences are numbers that are as near to ours as another machine's arithmetic would be."""
+    judged, targets = printout.judged(trial), printout.paired(trial).targets
+    if targets.noisy or any(finding in judged.words for finding in differences):
+        return False
+    # The diff may fail to pair a number that is spelt otherwise, which the fit finds by its label.
+    is_even = sum(not finding.ours for finding in differences) == sum(not finding.scan for finding in differences)
+    printed = sum(each.line in judged.covered and not each.source.is_text for each in printout.traced(trial).printed)
+    has_signs = (targets.values(trial) * targets.shown >= 0).all()
+    return is_even and has_signs and len(targets.targets) >= printed and not targets.far(trial).any()
 
 
 def _recovery(
@@ -191,9 +256,11 @@ def _recovery(
     fit = _fit_of(printout, trial, name)
     heading = [
         f"# Recovered from {visible(name)}. {fit.summary}",
-        f'# Where an input is "{Mark.OPEN}", its value is only one of those that would print the same.',
+        f'# Where an input is "{Mark.OPEN}", its value is only assumed. Give it its true value when you have it.',
     ]
-    text = "\n".join([*heading, toml_case.write(program, trial.model, trial.case, comment)])
+    case = trial.case.changed(())
+    case.undetermined = tuple(key for key, mark in found.items() if mark is Mark.OPEN and not is_text(trial.field(key)))
+    text = "\n".join([*heading, toml_case.write(program, trial.model, case, comment)])
     if not fit.fits:
         messages += (Message("warning", "the case fits only in part; `compare diff` lists what differs", Place(name)),)
     inputs = tuple(RecoveredInput(input_name(key), trial.given(key), mark) for key, mark in found.items())

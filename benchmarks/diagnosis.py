@@ -5,6 +5,7 @@ import argparse
 import inspect
 import os
 import random
+import re
 import sys
 import time
 from collections import Counter
@@ -13,12 +14,15 @@ from functools import partial
 from importlib.resources import files
 
 import legacy_io
+from benchmarks import unlike_decks
 from legacy_io.diffing.findings import CONFIRMING
 from legacy_io.job.dataclass_walk import used_values
 from legacy_io.job.load import Options, load_text, text_of
 from tests import random_decks
 from tests.smudge import smudge
 from tests.support import SAMPLES
+
+_FIGURE = re.compile(r"[0-9]*\.[0-9]*")
 
 
 def _typed(value):
@@ -226,7 +230,65 @@ def noise(sample, rng, count):
         yield _blame(legacy_io.diff(sample.deck, scan.encode()), f"copy {number}")
 
 
-MEASURES = {measure.__name__: measure for measure in (one_input, two_inputs, unrelated, constants, arithmetic, noise)}
+def _with_wrong_cards(sample, rng, count, spoil):
+    """Unlike decks that still run with a slip of their cards, and then differ from their printouts.
+
+    `spoil` changes the cards, and gives the numbers of those that it has changed.
+    """
+    for _ in range(30 * count):
+        deck = unlike_decks.deck(sample.program, seed := rng.randrange(10**6))
+        cards = deck.split("\n")[:-1]
+        with suppress(legacy_io.DeckError):
+            numbers = spoil(rng, cards)
+            wrong, printout = "\n".join([*cards, ""]).encode(), legacy_io.run(deck.encode()).text
+            if _FIGURE.findall(legacy_io.run(wrong).text) == _FIGURE.findall(printout):
+                continue
+            found = legacy_io.diff(wrong, printout.encode())
+            if not found.diagnosis:  # a FOSSILOM session has lost a case, whose figures are then set aside
+                continue
+            told = f"{found.diagnosis.text} {found.diagnosis.next_step}"
+            if re.search(rf"[Cc]ards? {' and '.join(map(str, numbers))}\b", told):
+                outcome = "named"
+            elif {suspect.place.card for suspect in found.suspects}.issuperset(numbers):
+                outcome = "named by their inputs"
+            else:
+                outcome = "OTHER CARDS NAMED" if found.cause == "input" else "not named"
+            yield outcome, f"deck {seed}, cards {numbers}: {_told(found)} {told}"
+            if not (count := count - 1):
+                return
+
+
+def swapped(sample, rng, count):
+    """Half of the pairs are neighbours."""
+
+    def exchange(rng, cards):
+        first, second = sorted(rng.sample(range(len(cards)), 2))
+        if rng.random() < 0.5:
+            second = first + 1
+        cards[first], cards[second] = cards[second], cards[first]
+        return first + 1, second + 1
+
+    return _with_wrong_cards(sample, rng, count, exchange)
+
+
+def slid(sample, rng, count):
+    """One number moves by a column, into a blank."""
+
+    def slide(rng, cards):
+        at = rng.randrange(len(cards))
+        card = cards[at] + " "
+        if word := rng.choice(list(re.finditer(r"(?<= )[-0-9.]+(?= )", card)) or [None]):
+            moved = rng.choice([f"  {word[0]}", f"{word[0]}  "])
+            cards[at] = (card[: word.start() - 1] + moved + card[word.end() + 1 :]).rstrip()
+        return (at + 1,)
+
+    return _with_wrong_cards(sample, rng, count if sample.program in ("compare", "fep") else 0, slide)
+
+
+MEASURES = {
+    measure.__name__: measure
+    for measure in (one_input, two_inputs, swapped, slid, unrelated, constants, arithmetic, noise)
+}
 
 
 def main(arguments):

@@ -91,7 +91,8 @@ def against_scan(
     if subject.run and template and not doubt and (words or any(map(is_suspicious, judged.cells))):
         from ..fitting.diagnosis.conclusion import conclusion
 
-        found = conclusion(*_for_the_fit(subject.run, template, scan, glyphs, rules), judged, departures)
+        printout, deck = _for_the_fit(subject.run, template, scan, glyphs, rules)
+        found = conclusion(printout, deck, judged, departures, subject.run.loaded.cards)
         numbers, words = list(map(found.marked, numbers)), list(map(found.marked, words))
     (numbers, words, wording), stale = known.apply(departures, [numbers, words, judged.wording], judged.covered, scan)
     differences = [finding for finding in numbers + words if finding.verdict is Verdict.DIFFERS]
@@ -102,12 +103,14 @@ def against_scan(
 
     def unconfirmed_inputs() -> Iterable[str]:
         from ..fitting.diagnosis.unconfirmed import unconfirmed
+        from ..fitting.method.trial import Trial
 
         if not (subject.run and template) or judged.doubt:
             return ()
         printout, deck = _for_the_fit(subject.run, template, scan, glyphs, rules)
-        deck = deck.changed(found.changes)
-        return unconfirmed(printout, deck, printout.judged(deck) if found.changes else judged)
+        if found.mended:
+            deck = Trial(deck.model, found.mended.case, deck.arithmetic, deck.work)
+        return unconfirmed(printout, deck, printout.judged(deck) if found.mended else judged)
 
     return Comparison(
         deck=subject.name,

@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from ...cards.case import Key
-from ...cards.fields import Value
 from ...diffing.damage import silent
 from ...diffing.findings import Cause, Diagnosis, Finding, Suspect, Verdict, is_to_check
 from ...diffing.judge.judge import Cell
+
+if TYPE_CHECKING:
+    from ..method.trial import Trial
 
 _DOUBTED = Diagnosis("ocr_errors", "What differs are digits that could not be read surely.", "Check them on the page.")
 _STALE = Diagnosis("unexplained", "Some known departures no longer hold.", "Update their file with --write-known.")
@@ -51,7 +52,7 @@ class Conclusion(NamedTuple):
     diagnosis: Diagnosis | None = None  # None if no inputs were tried
     suspects: tuple[Suspect, ...] = ()
     evidence: Mapping[tuple[object, ...], str] = {}  # for what the suspects explain, by its place
-    changes: Mapping[Key, Value | None] = {}  # with which the deck fits
+    mended: "Trial | None" = None  # the deck as it would fit
 
     def marked(self, finding: Finding) -> Finding:
         """What a wrong input explains, the scan's damage no longer excuses."""
@@ -65,7 +66,7 @@ class Conclusion(NamedTuple):
         """`differences` are those that no known departure covers."""
         if not (differences or stale):
             return ("misreading", _DOUBTED) if any(map(is_to_check, numbers)) else (None, None)
-        if self.diagnosis and self.suspects:
+        if self.diagnosis and self.mended:
             is_shown = stale or any(place_of(finding) in self.evidence for finding in differences)
             return "input" if is_shown and self.diagnosis.kind != "one_number" else "unexplained", self.diagnosis
         if not self.diagnosis:

@@ -1,19 +1,23 @@
 """What the evidence shows about a printout that differs from a deck's report."""
 
 from collections.abc import Sequence
+from functools import cache
 
+from ...archive.card import Card
 from ...diffing import known
 from ...diffing.findings import Diagnosis, Finding, Verdict
 from ...diffing.judge.judge import Judged
-from ...export.figures import listed
 from ...messages import plural
-from ..method.printout import Printout, numbers_of
+from ...wording import some_of
+from ..method.pairing import numbers_of
+from ..method.printout import Printout
 from ..method.structure import differing_echoes
 from ..method.trial import DIAGNOSIS_RUNS, Trial, name_of
+from .card_slips import card_slip
 from .cause import Conclusion
 from .evidence import is_reprint
-from .search import Search
-from .suspects import of_explanation, to_check
+from .search import Explanation, Search
+from .suspects import of_card_slip, of_explanation, to_check
 
 _MOST_WRONG = 2  # inputs; if the printout shows other values for more, it is of another case
 _MOST_FOLLOWING = 10  # inputs
@@ -27,29 +31,48 @@ _WORK_LIMIT = Diagnosis(
 )
 
 
-def conclusion(printout: Printout, deck: Trial, judged: Judged, departures: known.Known) -> Conclusion:
+def conclusion(
+    printout: Printout, deck: Trial, judged: Judged, departures: known.Known, cards: Sequence[Card] = ()
+) -> Conclusion:
+    """What explains the differences, the simplest explanation first. `cards` are the deck's, if it came from cards."""
     search = Search(printout, deck, judged, departures)
     unexplained, outline = search.unexplained(judged), printout.outline
     if unexplained and (found := _of_arithmetic(search)):
         return Conclusion(found)
+    of_cards = cache(lambda: of_card_slip(search, card_slip(search, cards)))
     lacks_items = outline and outline.items > deck.case.items
     if unexplained and (lacks_items or len(differing_echoes(deck, search.targets)) > _MOST_FOLLOWING):
         found = _of_structure(search)
         if found and not _may_follow(found):
-            return Conclusion(found)
+            return of_cards() or Conclusion(found)
     if explanation := search.one_input():
-        return of_explanation(search, explanation)
+        return _of_one_input(search, explanation, cards)
     if deck.work.spent:
         return Conclusion(_WORK_LIMIT)
     if not (unexplained or search.explains_part or judged.too_many_errors):
         return Conclusion(_of_one_echo(search, unexplained) or _of_ocr_errors(search))
     if found := _of_last_digits(search, unexplained):
         return Conclusion(found)
+    if slip := of_cards():
+        return slip
     found = _of_structure(search)
     if (not found or _may_follow(found)) and (explanation := search.two_inputs()):
         return of_explanation(search, explanation)
     found = found or _of_one_echo(search, unexplained)
     return Conclusion(found or (_WORK_LIMIT if deck.work.spent else _of_the_rest(search, unexplained)))
+
+
+def _of_one_input(search: Search, explanation: Explanation, cards: Sequence[Card]) -> Conclusion:
+    """A slip of the cards is the better explanation of several values, and a further possibility for one."""
+    found = of_explanation(search, explanation)
+    changed = [key for each in (explanation.first[0], *explanation.second[:1]) for key in each.changes]
+    slip = card_slip(search, cards, about=changed)
+    if not slip or not found.diagnosis:
+        return found
+    if len(changed) > 1:
+        return of_card_slip(search, slip) or found
+    next_step = f"The deck would also fit after {slip.cure}. {found.diagnosis.next_step}".rstrip()
+    return found._replace(diagnosis=found.diagnosis._replace(next_step=next_step))
 
 
 def _may_follow(diagnosis: Diagnosis) -> bool:
@@ -58,8 +81,7 @@ def _may_follow(diagnosis: Diagnosis) -> bool:
 
 
 def _listed(names: Sequence[str]) -> str:
-    more = [f"{len(names) - _MOST_NAMED:,} more"] * (len(names) > _MOST_NAMED)
-    return listed([*names[:_MOST_NAMED], *more])
+    return some_of(names, _MOST_NAMED)
 
 
 def _of_structure(search: Search) -> Diagnosis | None:
@@ -73,7 +95,7 @@ def _of_structure(search: Search) -> Diagnosis | None:
     is_same = len(names) <= max(_MOST_WRONG, _SAME_CASE * alike.shown)
     in_order = list(alike.items.values()) == sorted(alike.items.values()) or bool(outline and outline.ranking)
     # Another case's report, before or after ours, explains no difference within ours.
-    among_ours = search.printout.outline_of(range(search.judged.printout[0], search.judged.printout[-1] + 1))
+    among_ours = search.own_lines.outline
     is_lacking = among_ours is not None and among_ours.items > deck.case.items
     if is_same and (is_lacking or (printed < deck.case.items and is_whole)):
         lacking = [str(number) for number in range(1, printed + 1) if number not in alike.items]
@@ -133,9 +155,8 @@ def _of_the_rest(search: Search, unexplained: Sequence[Finding]) -> Diagnosis:
     text = f"Unexplained: neither OCR errors nor a change of one or two inputs would give {what}."
     if differing_echoes(deck, targets) or not targets.far(deck).any():
         return Diagnosis("unexplained", text, "Check the page.")
-    return Diagnosis(
-        "unexplained", text, "The echoed inputs agree, so another version of the program may have printed it."
-    )
+    possible = "several of the others may be wrong, or another version of the program may have printed it"
+    return Diagnosis("unexplained", text, f"The echoed inputs agree: {possible}.")
 
 
 def _of_ocr_errors(search: Search) -> Diagnosis:

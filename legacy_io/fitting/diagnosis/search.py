@@ -48,7 +48,15 @@ class Search:
 
     @cached_property
     def likeness(self) -> Likeness | None:
-        return likeness(self.printout, self.deck)
+        """The deck beside the printout's own inputs. Reports of other cases in the same file are left out."""
+        whole, own = self.printout.outline, self.own_lines.outline
+        has_others = whole and own and self.deck.case.items <= own.items < whole.items
+        return likeness(self.own_lines if has_others else self.printout, self.deck)
+
+    @cached_property
+    def own_lines(self) -> Printout:
+        """The scan from the first line to the last that the diff has taken for the deck's printout."""
+        return self.printout.within(range(self.judged.printout[0], self.judged.printout[-1] + 1))
 
     def unexplained(self, judged: Judged) -> list[Finding]:
         return evidence.unexplained(judged, self._departures, self.printout.scan)
@@ -60,7 +68,7 @@ class Search:
             for best in _worth_judging(deck, found, targets):
                 if not self._is_telling(self.judged, best):
                     continue
-                if self._fits(best.trial) and (equals := self._equals(deck, best, found, targets)):
+                if self.fits(best.trial) and (equals := self._equals(deck, best, found, targets)):
                     # In a noisy scan, a second wrong input can hide among the OCR errors.
                     return (self._with_second(equals[0]) if targets.noisy else None) or Explanation(equals)
                 self.explains_part = True
@@ -73,7 +81,8 @@ class Search:
     def _targets(self, trial: Trial) -> Targets:
         return self.printout.paired(trial, list(self._items.values())).targets
 
-    def _fits(self, trial: Trial) -> bool:
+    def fits(self, trial: Trial) -> bool:
+        """Whether all that differs with this trial looks like OCR errors."""
         return evidence.fits(self.judged, self.printout.judged(trial), self._departures, self.printout.scan)
 
     def _is_telling(self, before: Judged, candidate: Candidate) -> bool:
@@ -112,7 +121,7 @@ class Search:
         """All that do as well as the best, if any of them is believable."""
         if best.is_echo:
             return [best]
-        equals = [each for each in found if each.misfit <= best.misfit + _EQUAL and self._fits(each.trial)]
+        equals = [each for each in found if each.misfit <= best.misfit + _EQUAL and self.fits(each.trial)]
         equals = [each for at, each in enumerate(equals) if all(each.key != other.key for other in equals[:at])]
         # Where only last digits differ, a long value could be round by chance.
         if targets.far(trial).any():
@@ -133,7 +142,7 @@ class Search:
                     _worth_judging(one.trial, [two], targets)
                     and all(candidates.is_believable(self.deck, step, two.trial, targets) for step in (one, two))
                     and self._are_both_needed(one, two)
-                    and self._fits(two.trial)
+                    and self.fits(two.trial)
                 ):
                     equals = self._equals(first.trial, second, others, targets) if two is second else []
                     return Explanation([one], equals or [two])
@@ -157,7 +166,7 @@ class Search:
             return None
         first = candidates.candidate(self.deck, inputs[0], self.targets, is_echo=True)
         last = candidates.candidate(first.trial, inputs[-1], self.targets, is_echo=True)
-        if not (first.trial.evaluation and last.trial.evaluation and self._fits(last.trial)):
+        if not (first.trial.evaluation and last.trial.evaluation and self.fits(last.trial)):
             return None
         if len(inputs) == 1:
             return Explanation([first]) if self._is_telling(self.judged, first) else None

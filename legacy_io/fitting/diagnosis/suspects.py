@@ -8,6 +8,7 @@ from ...diffing.views.text import shown
 from ...messages import Place
 from ..method.trial import Trial, name_of
 from .candidates import Candidate, candidate, is_no_accident
+from .card_slips import CardSlip
 from .cause import Conclusion, place_of
 from .evidence import explained
 from .search import Explanation, Search
@@ -43,8 +44,15 @@ def of_explanation(search: Search, explanation: Explanation) -> Conclusion:
     if is_lone and not diagnosis.next_step:
         advice = "This rests on one number, which an OCR error or another version of the program could also change."
         diagnosis = diagnosis._replace(next_step=advice)
-    changes = {**first[0].changes, **(second[0].changes if second else {})}
-    return Conclusion(diagnosis, (*suspects, *seconds), {place_of(f): evidence(f) for f in every}, changes)
+    return Conclusion(diagnosis, (*suspects, *seconds), {place_of(f): evidence(f) for f in every}, explanation.trial)
+
+
+def of_card_slip(search: Search, slip: CardSlip | None) -> Conclusion | None:
+    """No input is a suspect here: the cards are to be put right, and not their values."""
+    if slip is None:
+        return None
+    evidence = {place_of(finding): f"mended by {slip.cure}" for finding in _explained_by(search, slip.mended)}
+    return Conclusion(slip.diagnosis, (), evidence, slip.mended)
 
 
 def _of_one_number(names: tuple[str, ...]) -> Diagnosis:
@@ -90,6 +98,13 @@ def _suspects(deck: Trial, found: Candidate, explains: int, *, second: bool = Fa
     for at, (key, value) in enumerate(found.changes.items()):
         name, place = name_of(key), deck.case.at(key[0], *key[1])
         yield Suspect(
-            name, deck.value(key), found.trial.value(key), 0 if at else explains,
-            original + name.removeprefix(field.name), place, second or at > 0, left_out=value is None,
-        )  # fmt: skip
+            name=name,
+            value=deck.value(key),
+            suggested=found.trial.value(key),
+            mends=0 if at else explains,
+            original=original + name.removeprefix(field.name),
+            place=place,
+            second=second or at > 0,
+            left_out=value is None,
+            _code_names=field.choices or field.names or {},
+        )

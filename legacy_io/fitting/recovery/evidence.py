@@ -12,11 +12,12 @@ from math import isclose, log10
 import numpy as np
 
 from ...cards.case import Key
+from ...program.outline import Outline
 from ..method.one_input import whole_slopes
 from ..method.rounding import digits_of, last_unit, spread_of
 from ..method.steady import coarse
 from ..method.targets import OUTLIER, Array, Targets
-from ..method.trial import Trial, is_quantity
+from ..method.trial import Trial, is_quantity, typical
 
 _TENTH = 0.1
 _ERRORS = 3  # standard errors, that must fit into a tenth of a value, or into one step of a whole number
@@ -29,19 +30,20 @@ _ACCIDENT = 0.003  # the chance, at most, that a round value is round by acciden
 _PLAINLY = 30  # last places, by which a number moves plainly
 
 
+def _slopes(trial: Trial, key: Key, targets: Targets) -> Array:
+    return targets.slopes(trial, key) if is_quantity(trial.field(key)) else whole_slopes(trial, key, targets)
+
+
 class Evidence:
     """Of the numbers of one part of a scan, for the inputs of that part. Inputs are given by their places in `keys`."""
 
-    def __init__(self, trial: Trial, keys: Sequence[Key], targets: Targets) -> None:
+    def __init__(self, trial: Trial, keys: Sequence[Key], targets: Targets, outline: Outline) -> None:
         self._trial = trial
         self._keys = keys
         self._targets = targets
         self._values = np.array([trial.value(key) for key in keys], dtype=float)
-        columns = (
-            targets.slopes(trial, key) if is_quantity(trial.field(key)) else whole_slopes(trial, key, targets)
-            for key in keys
-        )
-        self._slopes = np.array(list(columns)).T
+        self._usual = np.array([outline.guessed.get(key) or typical(trial.field(key)) for key in keys], dtype=float)
+        self._slopes = np.array([_slopes(trial, key, targets) for key in keys]).T
         self._counts = np.array([target.in_place for target in targets.targets])
         self._is_whole = self._counts & np.array([target.is_whole for target in targets.targets])
         reach = targets.blur if targets.noisy else OUTLIER * targets.blur + targets.drift
@@ -103,7 +105,7 @@ class Evidence:
 
     def _errors_with(self, slopes: Array) -> Array:
         """Each input's standard error, if the worst one of the numbers that are not trusted is left out."""
-        sizes = np.maximum(self._margins / _TENTH, abs(self._values))
+        sizes = np.maximum.reduce([self._margins / _TENTH, abs(self._values), abs(self._usual)])
         factors, rows = spread_of(slopes[self._agrees], sizes, self._targets.blur[self._agrees])
         rows = rows[~self._trusted[self._agrees]]
         rest = np.maximum(1 - (rows**2).sum(axis=1), np.finfo(float).eps)
@@ -143,7 +145,27 @@ class Evidence:
             return False
         if not self._has_its_sign[self._echoes[at]].all() and self._values[at] < 0:
             return False
-        return bool(_ERRORS * self._errors[at] <= self._margins[at])
+        if not self._values[at] and not self._is_the_only_zero(at):
+            return False
+        return bool(self._is_narrow[at])
+
+    @cached_property
+    def _is_narrow(self) -> Array:
+        """For each input, whether its error fits into its margin."""
+        return np.array(_ERRORS * self._errors <= self._margins)
+
+    def _is_the_only_zero(self, at: int) -> bool:
+        """Whether some number follows this input alike, whatever the inputs are that the scan leaves open.
+
+        A cost of 0 may be a price of 0 or a quantity of 0. Slopes miss that, since each hides the other.
+        """
+        moved = self._trial
+        for key, value, is_narrow in zip(self._keys, self._values, self._is_narrow, strict=True):
+            if value and not is_narrow and is_quantity(moved.field(key)):
+                other = moved.changed({key: float(value) * (1 - _TENTH)})
+                moved = other if other.evaluation else moved
+        is_alike = np.isclose(_slopes(moved, self._keys[at], self._targets), self._slopes[:, at], rtol=1e-3, atol=0)
+        return bool((is_alike & self._bearing(at) & self._agrees).any())
 
     def is_round(self, at: int) -> bool:
         """Whether the value has far fewer digits than the printout fixes, which would seldom be so by accident."""

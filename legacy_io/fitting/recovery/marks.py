@@ -56,7 +56,7 @@ def _of_numbers(
     trial: Trial, keys: Sequence[Key], outline: Outline, targets: Targets, given: Collection[Key]
 ) -> Iterator[tuple[Key, Mark]]:
     keys = [key for key in keys if key not in given or key in targets.echoing]
-    evidence = Evidence(trial, keys, targets)
+    evidence = Evidence(trial, keys, targets, outline)
     for at, key in enumerate(keys):
         if evidence.is_contradicted(at):
             continue

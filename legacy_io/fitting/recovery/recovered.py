@@ -1,6 +1,5 @@
 """A recovery from end to end: tell the program, fit its inputs, and write the case with how well it fits."""
 
-import re
 import tomllib
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
@@ -11,16 +10,13 @@ from ...archive.decode import TextFile
 from ...cards.case import Key
 from ...cards.fields import Field, Index, Value
 from ...diffing import listings
-from ...diffing.findings import CONFIRMING, Finding, Verdict
 from ...diffing.glyphs import Glyphs
-from ...diffing.judge.additions import has_figures
-from ...diffing.judge.judge import Judged
 from ...diffing.views.text import in_words
 from ...job import registry, toml_case
 from ...job.convert import to_deck
 from ...job.load import Loaded, Options, Unreadable, load_text, text_of
 from ...messages import DeckError, Log, Message, Place, plural, refuse, visible
-from ...paper.pages import Scan, ScanFile, name_of
+from ...paper.pages import ScanFile, name_of
 from ...paper.scan_files import ScanOptions, read_scan
 from ...printer.column_one import ColumnOne
 from ...program.name_plate import Program
@@ -29,17 +25,15 @@ from ..method.rounding import digits_of
 from ..method.structure import first_trial, renumbered, trial_of, with_texts_read
 from ..method.trial import RECOVERY_RUNS, Trial, Work, is_quantity, is_text
 from ..method.trial import name_of as input_name
+from .agreement import fit_of
 from .all_inputs import recovered
 from .given_deck import Start, fitted_around, with_deck
 from .lengths import measured_outline
 from .marks import Mark, marks
 from .neutral import neutral
+from .which_printout import first_printout, of_other_figures, program_of
 
-_WORD = re.compile(r"[A-Z]{4,}")
-_TAG = re.compile(r"{#.*?#}|{%.*?%}|{{.*?}}", re.DOTALL)
-_NEARLY_ALL = 0.9
 _LEAST_KNOWN = 0.2  # of the numbers that a case gives
-_LEAST_WORDING = 0.2  # the share of a report's words that a printout of it has
 
 
 class RecoveredInput(NamedTuple):
@@ -102,7 +96,7 @@ def recover(
         messages += tuple(
             Message("warning", f"page {p.number} could not be read: {p.problem}", Place(p.file)) for p in unread
         )
-    program = deck.program if deck else registry.find(options.program) if options.program else _program_of(scan, name)
+    program = deck.program if deck else registry.find(options.program) if options.program else program_of(scan, name)
     model = registry.model_of(program)
     printout = Printout(model, model.template, scan, Glyphs())
     work = Work(RECOVERY_RUNS, progress)
@@ -112,7 +106,7 @@ def recover(
     trial = first_trial(model, outline, options.arithmetic, work)
     if trial is None:
         refuse(f"no case of this form was found that {program.name} will run; give a deck with --from", name)
-    whole, printout = printout, _first_printout(printout, trial)
+    whole, printout = printout, first_printout(printout, trial)
     start = with_deck(printout, outline, trial, deck) if deck else Start(trial, outline, {}, {})
     trial = fitted_around(printout, start) if deck else recovered(printout, outline, trial)
     trial = with_texts_read(printout, trial, start.given)
@@ -122,27 +116,13 @@ def recover(
     kept = [key for key, value in start.given.items() if trial.given(key) == value]
     found = marks(printout, start.outline, trial, printout.paired(trial).targets, kept)
     _refuse_too_little(printout, trial, found, name)
-    messages += tuple(_of_other_figures(whole.scan, printout.judged(trial)))
+    messages += tuple(of_other_figures(whole.scan, printout.judged(trial)))
     trial = neutral(printout, trial, [key for key, mark in found.items() if mark is Mark.OPEN])
     if sorted(start.order.values()) == list(range(1, outline.items + 1)):  # back to the deck's own order
         values = renumbered({key: trial.given(key) for key in found}, model, start.order)
         found = renumbered(found, model, start.order)
         trial = trial_of(model, outline.items, values, options.arithmetic, work)
     return _recovery(program, printout, trial, found, (*messages, *overruled), name)
-
-
-def _first_printout(printout: Printout, trial: Trial) -> Printout:
-    """The scan, cut off after the first printout in it if it holds several."""
-    while (judged := printout.judged(trial)).printout:
-        before = printout.within(range(judged.printout[0]))
-        after = printout.within(range(judged.printout[-1] + 1, len(printout.scan.lines)))
-        if len(before.judged(trial).paired) >= _NEARLY_ALL * len(judged.paired):
-            printout = before
-        elif len(after.judged(trial).paired) >= _NEARLY_ALL * len(judged.paired):
-            return printout.within(range(after.judged(trial).printout[0]))
-        else:
-            break
-    return printout
 
 
 def _refuse_too_little(printout: Printout, trial: Trial, found: dict[Key, Mark], name: str) -> None:
@@ -155,19 +135,6 @@ def _refuse_too_little(printout: Printout, trial: Trial, found: dict[Key, Mark],
         refuse(f"no case could be recovered: {text}; more of the printout is needed, or a deck with --from", name)
 
 
-def _of_other_figures(scan: Scan, judged: Judged) -> Iterator[Message]:
-    """A warning if the scan has results outside the printout that was recovered."""
-    inside = set(judged.printout)
-    outside = [at for at, line in enumerate(scan.lines) if at not in inside and has_figures(line)]
-    if outside:
-        file, page, line = scan.where(outside[0])
-        text = (
-            f"{plural(len(outside), 'line')} of figures, from page {page}, line {line} on, had no part in this case; "
-            "if they are another printout, recover that on its own, with --pages or from a file of its own"
-        )
-        yield Message("warning", text, Place(file))
-
-
 def _overruled(trial: Trial, start: Start, name: str) -> Iterator[Message]:
     pairs = {key: (value, trial.value(key)) for key, value in start.given.items()}
     for key, (value, now) in renumbered(pairs, trial.model, start.order).items():
@@ -176,68 +143,6 @@ def _overruled(trial: Trial, start: Start, name: str) -> Iterator[Message]:
             old, new = (in_words(each, names) for each in (value, now))
             text = f"the deck has {input_name(key)} = {old}, but the printout fits {new}"
             yield Message("warning", text, Place(name))
-
-
-def _program_of(scan: Scan, name: str) -> Program:
-    """The one whose report's fixed wording the scan has most of."""
-    words, scores = set(_WORD.findall("\n".join(scan.lines).upper())), {}
-    for program in registry.programs().values():
-        try:
-            wording = set(_WORD.findall(_TAG.sub(" ", registry.model_of(program).template.read_text("utf-8")).upper()))
-        except DeckError:  # one program that is declared wrongly must not stop the others
-            continue
-        share = len(wording & words) / max(1, len(wording))
-        if share >= _LEAST_WORDING:
-            scores[program] = share**2 * len(wording & words)
-    if not scores:
-        known = ", ".join(registry.programs())
-        refuse(f"this does not look like a printout of any program ({known}); name the program with --program", name)
-    return max(scores, key=scores.__getitem__)
-
-
-class _Fit(NamedTuple):
-    confirmed: int
-    numbers: int
-    fits: bool
-    summary: str
-
-
-def _fit_of(printout: Printout, trial: Trial, name: str) -> _Fit:
-    judged = printout.judged(trial)
-    if judged.doubt:
-        refuse(f"no case could be recovered: {judged.doubt}", name)
-    findings = [cell.finding for cell in judged.cells]
-    confirmed = sum(finding.verdict in CONFIRMING for finding in findings)
-    numbers = sum(finding.line - 1 in judged.covered for finding in findings)
-    differing = [finding for finding in findings + judged.words if finding.verdict is Verdict.DIFFERS]
-    beyond = [finding for finding in differing if not finding.likely_misreading]
-    fits = not beyond and not judged.too_many_errors
-    summary = f"{confirmed:,} of {plural(numbers, 'number')} confirmed"
-    if not fits and _differ_in_last_digits(printout, trial, beyond):
-        fits = True
-        summary = f"The case fits: {summary}, and the others differ only in last digits, as on another machine."
-    elif not differing:
-        summary = f"The case fits: {summary}, and nothing legible differs."
-    elif fits:
-        summary = f"The case fits: {summary}, and what differs ({len(differing):,}) looks like OCR errors."
-    else:
-        many = plural(len(beyond or differing), "difference")
-        summary = f"The case fits only in part: {summary}, with {many} that OCR errors do not explain."
-    if absent := sum(bool(finding.line) for finding in findings) - numbers:
-        summary += f" The scan lacks the pages of {absent:,} more."
-    return _Fit(confirmed, numbers, fits, summary)
-
-
-def _differ_in_last_digits(printout: Printout, trial: Trial, differences: Sequence[Finding]) -> bool:
-    """Whether all the differences are numbers that are as near to ours as another machine's arithmetic would be."""
-    judged, targets = printout.judged(trial), printout.paired(trial).targets
-    if targets.noisy or any(finding in judged.words for finding in differences):
-        return False
-    # The diff may fail to pair a number that is spelt otherwise, which the fit finds by its label.
-    is_even = sum(not finding.ours for finding in differences) == sum(not finding.scan for finding in differences)
-    printed = sum(each.line in judged.covered and not each.source.is_text for each in printout.traced(trial).printed)
-    has_signs = (targets.values(trial) * targets.shown >= 0).all()
-    return is_even and has_signs and len(targets.targets) >= printed and not targets.far(trial).any()
 
 
 def _recovery(
@@ -253,7 +158,7 @@ def _recovery(
         most, *others = sorted(by_line[field.name, item].items(), key=lambda each: -len(each[1])) or [(Mark.OPEN, [])]
         return ", but ".join([most[0], *(f"{field.per} {', '.join(map(str, at))} {mark}" for mark, at in others)])
 
-    fit = _fit_of(printout, trial, name)
+    fit = fit_of(printout, trial, name)
     heading = [
         f"# Recovered from {visible(name)}. {fit.summary}",
         f'# Where an input is "{Mark.OPEN}", its value is only assumed. Give it its true value when you have it.',
@@ -278,7 +183,7 @@ def punched(recovery: Recovery) -> tuple[bytes, str, tuple[Message, ...]]:
     )
     data = _cards(trial.changed(dict.fromkeys(unpunched)), registry.find(recovery.program), name)
     again = load_text(text_of(data, name, None), Options(recovery.program, trial.arithmetic, settings))
-    fit = _fit_of(recovery._printout, Trial(trial.model, again.case, trial.arithmetic, trial.work), name)
+    fit = fit_of(recovery._printout, Trial(trial.model, again.case, trial.arithmetic, trial.work), name)
     if fit.confirmed < recovery.confirmed:
         log.warning("the cards cannot hold every digit of the fitted values, so the TOML case fits better", Place(name))
     return data, fit.summary, tuple(log.messages)

@@ -40,7 +40,7 @@ def _case(found: Outline, number: int, lines: Sequence[ScanLine]) -> None:
     city = max(reversed(SITES), key=lambda code: likeness(f"LOCATION {SITES[code].name}"))
     if city != MIDDLETOWN:
         found.settle("city", number, value=city)
-    if likeness("LEVELIZED UNIT COSTS") > _SURE:
+    if likeness("LEVELIZED") > _SURE:
         found.settle("basis", number, value=LEVELIZED)
         # The real cost of money is not printed, and may date from before the last change of inflation.
         found.guess("cost_of_money", number)

@@ -113,3 +113,34 @@ def test_in_a_noisy_scan_a_value_that_rests_on_one_number_is_not_fitted():
     assert noisy != unechoed
     marks = [inputs(recover(text))["pump_power"][1] for text in (unechoed, noisy)]
     assert marks == ["fitted", "not determined"]
+
+
+def noisy_printout(**settings):
+    """Of one alternative, with two look-alikes that show it to be a scan."""
+    deck = random_decks.deck("compare", 3, alternatives=1, years=10, odd=False)
+    printout = legacy_io.run(deck.encode(), set=settings).text
+    return re.sub(r"(YEAR  [23] .*?[1-9]{2}[0-9]*?)0", r"\1O", printout, count=2)
+
+
+def test_a_whole_number_is_not_read_against_its_echo():
+    scan = noisy_printout()
+    assert inputs(recover(scan))["years[1]"] == (10, READ)
+    assert inputs(recover(scan.replace("SALVAGE (YEAR 10)", "SALVAGE (YEAR 19)")))["years[1]"] == (10, OPEN)
+
+
+@pytest.mark.parametrize(("growth", "mark"), [(0.07, FITTED), (0.0712345678, OPEN)])
+def test_in_a_noisy_scan_a_value_is_fitted_only_if_it_is_round(growth, mark):
+    scan = noisy_printout(working_capital=50000, working_capital_growth=growth)
+    assert inputs(recover(scan))["working_capital_growth[1]"][1] == mark
+
+
+def test_a_point_that_was_misread_as_e_starts_no_exponent():
+    scan = noisy_printout(fuel_code=0)
+    assert " 6.30/BBL" in scan
+    value, _ = inputs(recover(scan.replace(" 6.30/BBL", " 6e30/BBL")))["fuel_heating_value[1]"]
+    assert value in (None, 6.3)
+
+
+def test_a_levelized_case_is_told_by_any_of_its_headings():
+    printout = run_sample("fossilom", basis="L").text.replace("LEVELIZED UNIT COSTS", "LEVELIZED\nUNIT COSTS")
+    assert inputs(recover(printout))["basis[1]"][0] == "L"

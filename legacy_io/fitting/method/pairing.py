@@ -154,6 +154,8 @@ class Pairing:
         if "D" not in cell.finding.ours:  # then it is a misread zero, and starts no exponent
             cell = cell._replace(text=cell.text.replace("D", "0"))
         text, ours, digits = cell.text.lstrip("-~"), cell.finding.ours, source.digits
+        if self._noisy and not digits and "E" not in ours and "E" in text.upper():  # a misread point, or a 3
+            return None
         has_lost_point = self._noisy and "." in ours and not _DECIMALS.search(text)
         if has_lost_point and (digits or "E" in ours):  # only a leading zero shows where it stood
             if not text.startswith("0"):

@@ -26,7 +26,6 @@ _AGREEING = 2 / 3  # of the numbers that bear on a fitted value
 _MISREAD = 0.02  # of a noisy scan's whole numbers, that may have one wrong digit if its echoes are to be trusted
 _MOSTLY = 0.5  # of a number, that one input makes up
 _TELLING = 100  # last places; a smaller number agrees too easily
-_ACCIDENT = 0.003  # the chance, at most, that a round value is round by accident
 _PLAINLY = 30  # last places, by which a number moves plainly
 
 
@@ -167,7 +166,7 @@ class Evidence:
         is_alike = np.isclose(_slopes(moved, self._keys[at], self._targets), self._slopes[:, at], rtol=1e-3, atol=0)
         return bool((is_alike & self._bearing(at) & self._agrees).any())
 
-    def is_round(self, at: int) -> bool:
-        """Whether the value has far fewer digits than the printout fixes, which would seldom be so by accident."""
+    def is_round(self, at: int, chance: float) -> bool:
+        """Whether the value has fewer digits than the printout fixes, with at most this chance of an accident."""
         value = self._values[at]
-        return bool(2 * _ERRORS * self._errors_beside_echoes[at] < _ACCIDENT * (last_unit(value) if value else 1))
+        return bool(2 * _ERRORS * self._errors_beside_echoes[at] < chance * (last_unit(value) if value else 1))

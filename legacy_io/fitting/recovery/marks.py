@@ -12,6 +12,10 @@ from ..method.trial import Trial, is_quantity, is_text
 from .all_inputs import parts
 from .evidence import Evidence
 
+# Each is a chance that a value is as round as it is by accident.
+_RARE = 0.003
+_UNLIKELY = 0.3
+
 
 class Mark(StrEnum):
     """What a recovered value rests on: `READ`, `FITTED`, `OPEN` for not determined, or `GIVEN` by the deck."""
@@ -62,10 +66,12 @@ def _of_numbers(
             continue
         if evidence.is_read(at):
             yield key, Mark.READ
-        elif key in given or not evidence.is_borne_out(at):
+        elif key in given or not evidence.is_borne_out(at) or (key in outline.stand_ins and not evidence.is_round(at, _RARE)):
             continue
-        elif key not in outline.stand_ins or evidence.is_round(at):
-            yield key, Mark.READ if evidence.is_shown(at) else Mark.FITTED
+        elif evidence.is_shown(at):
+            yield key, Mark.READ
+        elif not targets.noisy or evidence.is_round(at, _UNLIKELY):  # a fit to OCR errors is seldom round
+            yield key, Mark.FITTED
 
 
 def _plainly_blank(printout: Printout, trial: Trial) -> Iterator[Key]:
@@ -86,7 +92,7 @@ def _plainly_blank(printout: Printout, trial: Trial) -> Iterator[Key]:
 
 def _is_evident_code(printout: Printout, trial: Trial, key: Key, outline: Outline, targets: Targets) -> bool:
     """Whether every other code, or neighbouring whole number, would show in the scan and fit it worse."""
-    if key in outline.stand_ins:
+    if key in outline.stand_ins or targets.missed(trial)[targets.echoing.get(key, [])].any():
         return False
     sound = targets.only(target.in_place for target in targets.targets)
     for code in other_codes(trial, key, reach=2):

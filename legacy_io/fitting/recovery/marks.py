@@ -66,9 +66,12 @@ def _of_numbers(
             continue
         if evidence.is_read(at):
             yield key, Mark.READ
-        elif key in given or not evidence.is_borne_out(at) or (key in outline.stand_ins and not evidence.is_round(at, _RARE)):
             continue
-        elif evidence.is_shown(at):
+        if key in given or not evidence.is_borne_out(at):
+            continue
+        if key in outline.stand_ins and not evidence.is_round(at, _RARE):
+            continue
+        if evidence.is_shown(at):
             yield key, Mark.READ
         elif not targets.noisy or evidence.is_round(at, _UNLIKELY):  # a fit to OCR errors is seldom round
             yield key, Mark.FITTED

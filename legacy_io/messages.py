@@ -1,11 +1,11 @@
 """Errors, warnings and notes, each tied to the file, card and columns that it is about."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from copy import copy
-from itertools import groupby
 from typing import Literal, NamedTuple, NoReturn
 
 from . import limits
+from .wording import columns
 
 Severity = Literal["error", "warning", "note"]
 
@@ -149,37 +149,8 @@ def ruler(width: int) -> str:
     return "".join(f"....+....{tens % 10}" for tens in range(1, (width + 19) // 10))
 
 
-def columns(first: int, last: int) -> str:
-    return f"column {first}" if first == last else f"columns {first}-{last}"
-
-
 def visible(text: str) -> str:
     """Text that is safe on a terminal, still one character a column."""
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() else "→" if c == "\t" else "·" for c in text)
-
-
-def plural(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
-
-
-def page_list(numbers: Iterable[int]) -> str:
-    """As in `page 3` or `pages 1-4, 7`."""
-    runs = [[number for _, number in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
-    spans = ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
-    return f"page {spans}" if sum(map(len, runs)) == 1 else f"pages {spans}"
-
-
-def suggestion(name: str, known: Sequence[str]) -> str:
-    """The clause that offers a known name which is one slip away, or two in a long name. Empty if there is none."""
-    from rapidfuzz.distance import OSA
-
-    def folded(text: str) -> str:
-        return text[:80].strip().upper().translate(str.maketrans("0 -", "O__"))
-
-    typed = folded(name)
-    slips = 0 if len(typed) < 3 else 1 if len(typed) < 10 else 2
-    distances = {candidate: OSA.distance(typed, folded(candidate)) for candidate in known}
-    near = [candidate for candidate, distance in distances.items() if distance <= slips]
-    return f"; did you mean {min(near, key=distances.__getitem__)}?" if near else ""

@@ -8,7 +8,8 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from .. import limits
-from ..messages import Message, Place, plural, refuse
+from ..messages import Message, Place, refuse
+from ..wording import plural
 from .card import Card, without_marks
 from .decode import TextFile
 from .evidence import Evidence

@@ -7,7 +7,8 @@ from fnmatch import fnmatchcase
 from typing import NamedTuple
 
 from ..files import is_hidden
-from ..messages import Message, Place, plural
+from ..messages import Message, Place
+from ..wording import plural
 from .file_names import COMPRESSED, folded
 
 Warn = Callable[[Iterable[Message]], None]

@@ -9,7 +9,8 @@ from ..archive.selection import Selection
 from ..archive.walk import Found
 from ..export.formats import SUFFIXES, Format
 from ..job.load import Options
-from ..messages import DeckError, Message, Place, plural
+from ..messages import DeckError, Message, Place
+from ..wording import plural
 from . import summary
 from .folder import OutputFolder
 from .sources import Job, Source, find_sources, selected

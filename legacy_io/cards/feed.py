@@ -5,7 +5,8 @@ from enum import Enum, auto
 from typing import NoReturn
 
 from ..archive.card import SEQUENCE_START, WIDTH, Card
-from ..messages import Log, Message, Place, plural
+from ..messages import Log, Message, Place
+from ..wording import plural
 from .case import Case
 from .fields import Field
 

@@ -30,7 +30,7 @@ def sample(name: str | None) -> None:
         for deck, path in registry.samples_and_examples(program).items()
     ]
     if sys.stdout.isatty():
-        from ..job.explain import table
+        from ..wording import table
 
         console.print(table(rows))
     else:
@@ -47,8 +47,8 @@ def programs(name: str | None) -> None:
       compare programs
       compare programs cogen
     """
-    from ..job.explain import table
     from ..job.reference import reference
+    from ..wording import table
 
     console = Console()
     if name:

@@ -10,7 +10,8 @@ from ..batch.sources import NONE_SELECTED, find_sources, selected
 from ..job.evaluate import run_loaded
 from ..job.explain import explain, skipped_cards
 from ..job.load import Options, Unreadable, load
-from ..messages import DeckError, plural, refuse, visible
+from ..messages import DeckError, refuse, visible
+from ..wording import plural
 from .console import Console
 from .options import FILE_NAME, deck_options, quiet_option, selection_options, strict_option
 

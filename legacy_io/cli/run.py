@@ -14,7 +14,8 @@ from ..batch.tasks import Outcome, Task, run_tasks
 from ..export.formats import SUFFIXES, Format
 from ..export.suffixes import asked_format, promised_format, suffix_of
 from ..job.load import Options
-from ..messages import Message, Place, plural, refuse
+from ..messages import Message, Place, refuse
+from ..wording import plural
 from .console import Console
 from .options import (
     FILE_NAME,

@@ -7,7 +7,7 @@ from functools import cache, partial
 import click
 
 from ..job.load import Loaded, Options, load_text, read_text
-from ..messages import Message, Place, plural, refuse
+from ..messages import Message, Place, refuse
 from ..program.model import Row
 from ..whatif import scenarios
 from ..whatif.naming import result_named
@@ -21,6 +21,7 @@ from ..whatif.views.of_sensitivity import of_sensitivity, telling
 from ..whatif.views.of_sweep import of_sweep
 from ..whatif.views.plot import Plot
 from ..whatif.views.safety import move_in_words
+from ..wording import plural
 from .console import BAD_INPUT, Console
 from .options import FILE_NAME, deck_options, jobs_option, quiet_option, title_option
 from .study_output import StudyOutput, out_option

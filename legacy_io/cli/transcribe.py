@@ -5,9 +5,9 @@ import sys
 import click
 
 from .. import files
-from ..messages import plural
 from ..paper import transcript
 from ..paper.scan_files import files_of
+from ..wording import plural
 from .console import Console
 from .diff_options import ocr_option, pages_option
 from .options import FILE_NAME, format_option, out_file_option, quiet_option

@@ -13,9 +13,9 @@ from ..batch.verifying.whole_archive import Watcher, verify_archive
 from ..comparing.rules import Rules, check_together
 from ..diffing.findings import Verdict
 from ..export.suffixes import promised_format
-from ..job.explain import table
 from ..job.load import Options
-from ..messages import Message, Place, plural
+from ..messages import Message, Place
+from ..wording import plural, table
 from .console import BAD_INPUT, DIFFERENT, Console
 from .diff_options import verdict_options
 from .options import FILE_NAME, deck_options, jobs_option, quiet_option, selection_options, strict_option

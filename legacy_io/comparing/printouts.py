@@ -16,11 +16,12 @@ from ..diffing.two_listings.listing import Listing
 from ..diffing.two_listings.verdict import comparison_of
 from ..diffing.views.text import printout_lines
 from ..job.load import Options, text_of
-from ..messages import DeckError, Message, Place, plural, refuse
+from ..messages import DeckError, Message, Place, refuse
 from ..paper.documents.text_files import cut_at_form_feeds
 from ..paper.pages import Page, Progress, Scan, ScanFile, in_memory, name_of, no_progress
 from ..paper.scan_files import ScanOptions, page_files, read_scan
 from ..paper.scan_files import kind_of as file_type
+from ..wording import plural
 from .kind import ocr_errors, plainly_a_scan
 from .rules import Rules
 from .scans import against_scan, resembles

@@ -20,8 +20,8 @@ from ..diffing.outcome import counts_of
 from ..diffing.report import Report
 from ..diffing.rereading import better_parted, better_read
 from ..fitting.diagnosis.cause import Conclusion, is_suspicious, with_evidence
-from ..messages import page_list
 from ..paper.pages import Page, Progress, Scan, no_progress
+from ..wording import page_list
 from .rules import Rules
 from .subject import Run, Subject
 

@@ -13,11 +13,12 @@ from ..archive.job_stream import Deck, split_jobs
 from ..diffing import listings
 from ..job.evaluate import Evaluation, evaluate, result_of
 from ..job.load import Loaded, Options, is_claimed, load, text_of
-from ..messages import DeckError, Message, Place, plural, refuse
+from ..messages import DeckError, Message, Place, refuse
 from ..paper.pages import ScanFile, in_memory, name_of
 from ..paper.scan_files import kind_of, page_files
 from ..printer.carriage import FORM_FEED
 from ..printer.column_one import ColumnOne, decide
+from ..wording import plural
 
 _JOB = re.compile(r"(.+)#([0-9]{1,6})")
 _HEADING = re.compile(r"1.{0,70}[A-Za-z]{3}")  # the carriage control for a new page, and words

@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 from .. import files, limits
 from ..archive.decode import decode
 from ..job import toml_file
-from ..messages import refuse, suggestion
+from ..messages import refuse
 from ..paper.pages import Scan, ScanFile, in_memory, name_of
+from ..wording import suggestion
 from .findings import Departure, Finding, Verdict
 from .glyphs import DIGITS, POINTS
 

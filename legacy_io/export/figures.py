@@ -6,7 +6,7 @@ from math import floor, log10
 from typing import Any
 
 from ..cards.fields import FRACTION, Field
-from ..wording import listed as listed
+from ..wording import words
 
 _DIGITS = 4
 _MONEY = re.compile(r"(?P<scale>(?:million )?)\$(?P<per>[^,]*)")
@@ -15,14 +15,6 @@ _FIGURE = re.compile(r"-?\$?[0-9][0-9,.]*(%| years| MW| \(tie\))?|none|never|at 
 
 def is_figure(text: str) -> bool:
     return bool(_FIGURE.fullmatch(text))
-
-
-def words(name: str) -> str:
-    return name.replace("_", " ")
-
-
-def capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 def plain_unit(unit: str) -> str:

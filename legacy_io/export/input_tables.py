@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from typing import Any
 
+from .. import wording
 from ..cards.case import Key
 from ..cards.fields import Field
 from ..job.dataclass_walk import leaves
@@ -29,7 +30,7 @@ def input_tables(model: AnyModel, inputs: Any, assumed: Collection[Key] = ()) ->
     fields = [field for field in model.fields if field is not title and field.name != model.deck.count]
     for group in [[0], *(items[at : at + _ITEMS_ACROSS] for at in range(0, len(items), _ITEMS_ACROSS))]:
         rows = [
-            [figures.heading(figures.capitalised(field.meaning), _unit(field, values, group)), *cells]
+            [figures.heading(wording.capitalised(field.meaning), _unit(field, values, group)), *cells]
             for field in fields
             if not (field.is_title and not field.item)
             if any(cells := [_cell(model, values, field, item, (field.name, item) in marked) for item in group])

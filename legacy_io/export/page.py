@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import jinja2
 
-from .. import __version__
+from .. import __version__, wording
 from ..cards.case import Key
 from ..files import utf8
 from ..job import registry
@@ -62,7 +62,7 @@ def laid_out(content: Article, title: str) -> bytes:
     program = registry.find(content.program)
     model = registry.model_of(program)
     inputs = list(input_tables(model, content.inputs, content.assumed)) if content.inputs else []
-    dated = re.sub(r"`(\w+)`", lambda name: f"“{figures.words(name[1])}”", model.dated)
+    dated = re.sub(r"`(\w+)`", lambda name: f"“{wording.words(name[1])}”", model.dated)
     sheets = [sheet.rstrip().split("\n") for sheet in content.printout.split("\f") if sheet.strip()]
     source = f"Made from {os.path.basename(content.deck)} by legacy-io {__version__}."
     return utf8(_macros().article(content, title or content.brief.title, program.title, dated, inputs, sheets, source))
@@ -85,9 +85,9 @@ def sentence(model: AnyModel, message: Message, from_reading: Collection[Message
     if not text:
         return ""
     originals = {field.original for field in model.fields} - set(model.by_name)
-    about = ", ".join(figures.words(part) for part in message.place.field.split(", ") if part not in originals)
-    text = re.sub(r"\w+_\w+", lambda name: figures.words(name[0]) if name[0] in model.by_name else name[0], text)
-    return figures.capitalised(f"{about}: {text}" if about else text)
+    about = ", ".join(wording.words(part) for part in message.place.field.split(", ") if part not in originals)
+    text = re.sub(r"\w+_\w+", lambda name: wording.words(name[0]) if name[0] in model.by_name else name[0], text)
+    return wording.capitalised(f"{about}: {text}" if about else text)
 
 
 def _sentences(model: AnyModel, messages: Iterable[Message], from_reading: Collection[Message]) -> list[str]:
@@ -96,7 +96,7 @@ def _sentences(model: AnyModel, messages: Iterable[Message], from_reading: Colle
 
 def _plain_brief(model: AnyModel, result: Result) -> Brief:
     units = model.headline_units
-    names = [figures.words(name) + f", {units[name]}" * bool(units[name]) for name in units]
+    names = [wording.words(name) + f", {units[name]}" * bool(units[name]) for name in units]
     rows = [[figures.given(row[name]) for name in units] for row in result.headline]
     if model.headline_per:
         names, rows = [model.headline_per, *names], [[str(at), *row] for at, row in enumerate(rows, 1)]

@@ -9,22 +9,10 @@ from ..archive.card import WIDTH, Card
 from ..cards.entries import Entry
 from ..cards.fields import Field, Index
 from ..messages import DeckError, Log, ruler, visible
+from ..wording import table
 from .dataclass_walk import used_values
 from .evaluate import build_inputs
 from .load import Loaded
-
-
-def table(rows: Sequence[Sequence[str]], indent: str = "", right_from: int = 1000) -> list[str]:
-    """Aligned columns; those from `right_from` on are right-justified."""
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return [
-        indent
-        + "  ".join(
-            cell.rjust(width) if at >= right_from else cell.ljust(width)
-            for at, (cell, width) in enumerate(zip(row, widths, strict=True))
-        ).rstrip()
-        for row in rows
-    ]
 
 
 def _shown(value: Any) -> str:

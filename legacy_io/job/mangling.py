@@ -12,7 +12,8 @@ from itertools import pairwise
 from textwrap import dedent
 
 from ..archive.card import Card
-from ..messages import Message, plural
+from ..messages import Message
+from ..wording import plural
 
 Lines = list[str]
 _Test = Callable[[Lines], bool]

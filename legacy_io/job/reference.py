@@ -5,8 +5,8 @@ from textwrap import wrap
 
 from ..cards.fields import Field
 from ..program.name_plate import Program
+from ..wording import table
 from . import registry
-from .explain import table
 
 _WIDTH = 100
 

@@ -8,10 +8,11 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from ..archive.card import Card
-from ..messages import DeckError, Message, Place, refuse, suggestion
+from ..messages import DeckError, Message, Place, refuse
 from ..program.declaration import faults_of_model
 from ..program.model import Model
 from ..program.name_plate import Program
+from ..wording import suggestion
 from .common_cause import trial_reading
 
 ENTRY_POINT_GROUP = "legacy_io.programs"

@@ -5,9 +5,10 @@ from itertools import zip_longest
 from typing import Any
 
 from ..cards.case import Key
-from ..messages import Message, plural
+from ..messages import Message
 from ..printer import carriage
 from ..program.model import Row
+from ..wording import plural
 from . import registry
 from .dataclass_walk import leaves
 

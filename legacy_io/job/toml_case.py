@@ -10,9 +10,10 @@ from ..archive.card import Card
 from ..cards.case import NAMED_SCHEMA, Case, Key
 from ..cards.entries import Entry
 from ..cards.fields import Field, Index, Value
-from ..messages import DeckError, Log, Place, refuse, suggestion
+from ..messages import DeckError, Log, Place, refuse
 from ..program.model import Model
 from ..program.name_plate import Program
+from ..wording import suggestion
 from . import omissions, settings, toml_file, undetermined
 
 SCHEMA = 3  # it adds the inputs that are not determined; a case with none is written as schema 2

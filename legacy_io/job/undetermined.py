@@ -12,10 +12,10 @@ from typing import Any
 
 from ..cards.case import Case, Key
 from ..cards.fields import FRACTION, Field, Index, Value, in_brackets
-from ..messages import Log, Place, plural
+from ..messages import Log, Place
 from ..program.brief import Remark
 from ..program.model import Row
-from ..wording import some_of
+from ..wording import plural, some_of
 
 KEY = "not_determined"
 

@@ -11,7 +11,8 @@ from ..archive import containers
 from ..archive.file_names import file_name
 from ..archive.selection import Selection
 from ..archive.walk import NOT_A_FILE, Found, close_zips, files_in, pages_among
-from ..messages import plural, refuse
+from ..messages import refuse
+from ..wording import plural
 from .documents.text_files import text_pages
 from .memory import shortage_refused
 from .page_order import read_pages

@@ -9,8 +9,9 @@ from statistics import median
 from typing import NamedTuple
 
 from ..archive.card import with_marks
-from ..messages import DeckError, Message, Place, page_list, refuse
+from ..messages import DeckError, Message, Place, refuse
 from ..printer.carriage import overprint
+from ..wording import page_list
 from .pages import Page, PrintedBlock, Progress, Scan, ScanFile, name_of, no_progress
 from .scan_files import ScanOptions, files_of, kind_of, read_scan
 

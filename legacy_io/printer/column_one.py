@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from ..messages import Message, Place, Severity, plural
+from ..messages import Message, Place, Severity
+from ..wording import plural
 from .carriage import FORM_FEED
 
 ColumnOne = Literal["control", "text"]

@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 
+from .. import wording
 from ..cards.fields import in_brackets
 from ..export import figures
 from ..export.input_tables import title_field
 from ..job import settings
 from ..job.load import Loaded
 from ..job.settings import Target
-from ..messages import Place, refuse, suggestion, visible
+from ..messages import Place, refuse, visible
 from ..program.model import AnyModel, Row
+from ..wording import suggestion
 
 _LONGEST_TITLE = 80
 
@@ -38,13 +40,13 @@ def in_words(targets: Sequence[Target]) -> str:
     """`fuel price of alternatives 1 and 2`."""
     phrases = []
     for field in dict.fromkeys(target.field for target in targets):
-        name, subscripts = figures.words(field.name), [each.subscripts for each in targets if each.field is field]
+        name, subscripts = wording.words(field.name), [each.subscripts for each in targets if each.field is field]
         if {len(each) for each in subscripts} == {1}:
             numbers = [number for (number,) in subscripts]
-            phrases.append(f"{name} of {field.dimensions[0]}{'s' * (len(numbers) > 1)} {figures.listed(numbers)}")
+            phrases.append(f"{name} of {field.dimensions[0]}{'s' * (len(numbers) > 1)} {wording.listed(numbers)}")
         else:
             phrases += [name + in_brackets(each) for each in subscripts]
-    return figures.listed(phrases)
+    return wording.listed(phrases)
 
 
 def input_heading(loaded: Loaded, targets: Sequence[Target]) -> str:
@@ -84,4 +86,4 @@ def winners(model: AnyModel, rows: Sequence[Row]) -> tuple[int, ...]:
 
 def winners_in_words(loaded: Loaded, numbers: Sequence[int]) -> str:
     verb = "ranks first" if len(numbers) == 1 else "tie"
-    return f"{figures.listed([item_in_words(loaded, number) for number in numbers])} {verb}"
+    return f"{wording.listed([item_in_words(loaded, number) for number in numbers])} {verb}"

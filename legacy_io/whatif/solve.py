@@ -11,6 +11,7 @@ from math import log10, nan
 from textwrap import shorten
 from typing import NamedTuple
 
+from .. import wording
 from ..cards.fields import FRACTION, Field
 from ..export import figures
 from ..job import settings
@@ -161,7 +162,7 @@ class Search:
             f" when the {in_words(axis.targets)} {'are' if len({t.field for t in axis.targets}) > 1 else 'is'} {found}."
         )
         present = {case.given(name, *index) for name, index, _, _ in axis.changes(0)} - {None}
-        return figures.capitalised(answer) + (f" The case has {self._amount(*present)}." if len(present) == 1 else "")
+        return wording.capitalised(answer) + (f" The case has {self._amount(*present)}." if len(present) == 1 else "")
 
     def _chart(self, scan: Sequence[_Point], crossings: Sequence[float]) -> Chart:
         model, titles, field = self._loaded.model, item_titles(self._loaded), self._axis.field

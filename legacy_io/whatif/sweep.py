@@ -7,7 +7,7 @@ from itertools import islice, product
 from math import log, prod
 from typing import NamedTuple
 
-from .. import limits
+from .. import limits, wording
 from ..cards import numbers
 from ..cards.fields import Field, Value
 from ..export import figures
@@ -129,7 +129,7 @@ class Sweep:
     def case_in_words(self, run: Run) -> str:
         """Which case this is: `unit size 600 and units 4`."""
         parts = [f"{in_words(axis.targets)} {figures.given(run.rows[0][axis.label], axis.field)}" for axis in self.axes]
-        return figures.listed([f"“{run.scenario.name}”", *parts] if self.table.columns else parts)
+        return wording.listed([f"“{run.scenario.name}”", *parts] if self.table.columns else parts)
 
     def _points(self) -> Iterator[tuple[Scenario, list[tuple[Axis, Value]]]]:
         for scenario in self.table.rows:

@@ -3,7 +3,7 @@
 import pytest
 
 import legacy_io
-from legacy_io.messages import suggestion
+from legacy_io.wording import suggestion
 from tests.support import MILL, cards, compare, mill, punched, refusal, run, run_sample, said
 
 TWELVE_YEARS = punched(cards("compare"), (11, 60, "12"), (12, 60, "12"), (13, 60, "12"))

@@ -8,7 +8,8 @@ from contextlib import suppress
 from ... import files, limits
 from ...archive.file_names import PRINTED, Kind
 from ...archive.selection import Selection, how_to_settle
-from ...messages import DeckError, Message, Place, plural
+from ...messages import DeckError, Message, Place
+from ...wording import plural
 from .. import journal
 from .archive_files import ArchiveFile
 from .contents import UNPACK, is_ours, why_unchecked

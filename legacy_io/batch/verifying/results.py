@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from ...diffing.account import Account
-from ...messages import Message, plural, visible
+from ...messages import Message, visible
+from ...wording import plural
 
 SCHEMA = 1
 

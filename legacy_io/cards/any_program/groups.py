@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ... import limits
 from ...archive.card import Card
-from ...messages import Log, Place, plural
+from ...messages import Log, Place
+from ...wording import plural
 from ..fields import Value
 from ..free.namelist_group import GroupReader, fortran_90
 from .designators import Designator, designator

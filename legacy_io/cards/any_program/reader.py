@@ -8,7 +8,8 @@ from ... import limits
 from ...archive.card import SEQUENCE_START, Card
 from ...archive.evidence import Evidence
 from ...archive.sequence_numbers import MAY_BE_NUMBERED, NUMBERS_NOT_READ
-from ...messages import Place, plural
+from ...messages import Place
+from ...wording import plural
 from ..doubt_marks import report_marks
 from ..format_statement import FormatStatement
 from ..free.namelist_group import STRAY_SETTING, assigned_name, opened_group

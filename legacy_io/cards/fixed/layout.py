@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from ...archive.card import WIDTH, Card, new_card
-from ...messages import Place, columns, refuse
+from ...messages import Place, refuse
+from ...wording import columns
 from .. import numbers
 from ..case import Case, Key
 from ..cut import Cut

@@ -6,7 +6,8 @@ from itertools import groupby, islice, takewhile
 from typing import NamedTuple
 
 from ...archive.card import Card
-from ...messages import Place, plural, suggestion
+from ...messages import Place
+from ...wording import plural, suggestion
 from .. import numbers
 from ..case import Case
 from ..feed import Feed

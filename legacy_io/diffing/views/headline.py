@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from ...messages import page_list, plural, visible
+from ...messages import visible
+from ...wording import page_list, plural
 from ..account import Tally
 from ..findings import UNREVIEWED, Verdict
 from ..outcome import Outcome, confirmed_in_doubt

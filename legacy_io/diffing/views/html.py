@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 import jinja2
 from rapidfuzz.distance import Levenshtein
 
-from ...messages import page_list, visible
+from ...messages import visible
+from ...wording import page_list
 from ..account import PLACES
 from ..findings import Finding, Verdict
 from ..glyphs import DEFAULT_TABLE

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import click
 
-from ...job.explain import table
-from ...messages import plural, visible
+from ...messages import visible
+from ...wording import plural, table
 from ..findings import Distance, Finding, Verdict
 from ..outcome import Outcome, distances, largest_departure
 from ..tolerance import Tolerance

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Mapping, Sequence
 import click
 
 from ...cards.fields import Value
-from ...job.explain import table
-from ...messages import columns, page_list, plural, visible
+from ...messages import visible
 from ...paper.pages import Scan
+from ...wording import columns, page_list, plural, table
 from ..findings import Finding, Stretch, Suspect, Verdict
 from ..outcome import Outcome, distances, first_divergence, largest_departure
 from . import listings

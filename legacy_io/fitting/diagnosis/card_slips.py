@@ -11,7 +11,8 @@ from ...archive.card import Card
 from ...cards.case import Case, Key
 from ...cards.feed import Feed
 from ...diffing.findings import Diagnosis
-from ...messages import DeckError, Log, columns
+from ...messages import DeckError, Log
+from ...wording import columns
 from ..method.structure import differing_echoes, echoes
 from ..method.trial import Trial, is_text, name_of
 from . import evidence

@@ -7,8 +7,7 @@ from ...archive.card import Card
 from ...diffing import known
 from ...diffing.findings import Diagnosis, Finding, Verdict
 from ...diffing.judge.judge import Judged
-from ...messages import plural
-from ...wording import some_of
+from ...wording import plural, some_of
 from ..method.pairing import numbers_of
 from ..method.printout import Printout
 from ..method.structure import differing_echoes

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...diffing.findings import CONFIRMING, Finding, Verdict
-from ...messages import plural, refuse
+from ...messages import refuse
+from ...wording import plural
 from ..method.printout import Printout
 from ..method.trial import Trial
 

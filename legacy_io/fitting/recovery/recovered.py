@@ -15,11 +15,12 @@ from ...diffing.views.text import in_words
 from ...job import registry, toml_case
 from ...job.convert import to_deck
 from ...job.load import Loaded, Options, Unreadable, load_text, text_of
-from ...messages import DeckError, Log, Message, Place, plural, refuse, visible
+from ...messages import DeckError, Log, Message, Place, refuse, visible
 from ...paper.pages import ScanFile, name_of
 from ...paper.scan_files import ScanOptions, read_scan
 from ...printer.column_one import ColumnOne
 from ...program.name_plate import Program
+from ...wording import plural
 from ..method.printout import Printout
 from ..method.rounding import digits_of
 from ..method.structure import first_trial, renumbered, trial_of, with_texts_read

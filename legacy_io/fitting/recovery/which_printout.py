@@ -7,9 +7,10 @@ from collections.abc import Iterator
 from ...diffing.judge.additions import has_figures
 from ...diffing.judge.judge import Judged
 from ...job import registry
-from ...messages import DeckError, Message, Place, plural, refuse
+from ...messages import DeckError, Message, Place, refuse
 from ...paper.pages import Scan
 from ...program.name_plate import Program
+from ...wording import plural
 from ..method.printout import Printout
 from ..method.trial import Trial
 

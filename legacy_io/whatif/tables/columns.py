@@ -9,8 +9,9 @@ from rapidfuzz.distance import OSA
 from ...cards.fields import Field
 from ...job import settings
 from ...job.load import Loaded
-from ...messages import DeckError, Log, Place, suggestion
+from ...messages import DeckError, Log, Place
 from ...program.model import AnyModel
+from ...wording import suggestion
 from .cell_numbers import is_number
 from .sheet import Sheet, Uncalculated, column_letters
 

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from ...export import figures
 from ...job.evaluate import build_inputs
-from ...job.explain import table
 from ...job.load import Loaded
 from ...job.variation import reasons
-from ...messages import DeckError, Log, Message, plural, visible
+from ...messages import DeckError, Log, Message, visible
 from ...program.brief import Brief, Chart, Table
+from ...wording import plural, table
 
 _PAGE_COLUMNS = 8
 _SHORTEST_HEADING = 8  # characters on one line of it

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from math import nan
 
+from ... import wording
 from ...export import figures
 from ...job.load import Loaded
 from ...job.variation import Trial
@@ -35,7 +36,7 @@ def of_sensitivity(
         if not (own := [row for row in rows if not item or row[item] == number]):
             continue
         own.sort(key=lambda row: None not in (row["low"], row["high"]))  # to lose the result is the largest swing
-        title = figures.capitalised(model.words_for(result))
+        title = wording.capitalised(model.words_for(result))
         if len(study.headline) > 1:
             title += f" of {item_in_words(loaded, number)}"
         labels = _labels(loaded, study, [moves[row["input"]] for row in own], number)
@@ -75,7 +76,7 @@ def _labels(loaded: Loaded, study: Sensitivity, moves: Sequence[Moved], number: 
         label = move_in_words(loaded, moved)
         is_own = moved.field.item == loaded.model.headline_per and any(at[:1] == (number,) for _, at in moved.values)
         if is_own and not study.is_named and sum(other.field is moved.field for other in moves) == 1:
-            label = figures.words(moved.field.name)
+            label = wording.words(moved.field.name)
         stop = study.stop_of(moved)
         labels.append(f"{label} (stops at {stop})" if stop else label)
     return labels

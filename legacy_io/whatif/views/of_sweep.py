@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
+from ... import wording
 from ...export import figures
 from ...job.load import Loaded
-from ...messages import plural
 from ...program.model import AnyModel, Row
+from ...wording import plural
 from ..naming import in_words, input_heading, item_titles, winners, winners_in_words
 from ..sweep import Axis, Run, Sweep
 from .findings import Findings, Grid
@@ -21,7 +22,7 @@ def of_sweep(loaded: Loaded, sweep: Sweep, runs: Sequence[Run], result: str) -> 
     results, unmoved = {}, set()
     for name in _telling_results(model, rows, result):
         unit = model.headline_units[name]
-        heading = figures.heading(figures.capitalised(model.words_for(name)), unit)
+        heading = figures.heading(wording.capitalised(model.words_for(name)), unit)
         results[heading] = [
             "failed" if row["status"] == "failed" and name == result else text
             for row, text in zip(rows, figures.rounded([row[name] for row in rows], unit), strict=True)
@@ -41,7 +42,7 @@ def _keys(loaded: Loaded, sweep: Sweep, rows: Sequence[Row]) -> dict[str, list[s
     keys = {}
     for name in (*sweep.table.columns, *(axis.label for axis in sweep.axes)):
         axis = inputs.get(name)
-        heading = figures.capitalised(input_heading(loaded, axis.targets)) if axis else name
+        heading = wording.capitalised(input_heading(loaded, axis.targets)) if axis else name
         keys[heading] = [figures.given(row[name], axis.field if axis else None) for row in rows]
     return keys
 
@@ -61,7 +62,7 @@ def _answer(loaded: Loaded, sweep: Sweep, runs: Sequence[Run], result: str) -> s
     if not any(firsts):
         return _range_of(loaded.model, result, runs)
     if len(set(firsts)) == 1:
-        return f"{figures.capitalised(winners_in_words(loaded, firsts[0]))}{' in every case' * (len(runs) > 1)}."
+        return f"{wording.capitalised(winners_in_words(loaded, firsts[0]))}{' in every case' * (len(runs) > 1)}."
     if len(sweep.axes) == 1 and not sweep.table.columns and (axis := sweep.axes[0]).is_quantity:
         stretches = groupby(sorted(zip(axis.values, firsts, strict=True)), lambda point: point[1])
         clauses = [
@@ -70,10 +71,10 @@ def _answer(loaded: Loaded, sweep: Sweep, runs: Sequence[Run], result: str) -> s
             if first
         ]
         if len(clauses) <= _MOST_STRETCHES:
-            return f"As the {in_words(axis.targets)} rises, {figures.listed(clauses)}."
+            return f"As the {in_words(axis.targets)} rises, {wording.listed(clauses)}."
     counts = Counter(filter(None, firsts)).most_common()
     clauses = [f"{winners_in_words(loaded, first)} in {count:,}" for first, count in counts]
-    return f"Of {plural(len(runs), 'case')}, {figures.listed(clauses)}."
+    return f"Of {plural(len(runs), 'case')}, {wording.listed(clauses)}."
 
 
 def _span(values: Sequence[str]) -> str:
@@ -86,4 +87,4 @@ def _range_of(model: AnyModel, result: str, runs: Sequence[Run]) -> str:
     if not values:
         return f"No case gives the {words}."
     low, high = (figures.with_unit(text, unit) for text in figures.rounded([min(values), max(values)], unit))
-    return f"{figures.capitalised(words)}: {low if low == high else f'from {low} to {high}'}."
+    return f"{wording.capitalised(words)}: {low if low == high else f'from {low} to {high}'}."

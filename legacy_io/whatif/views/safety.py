@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from ... import wording
 from ...export import figures
 from ...job.load import Loaded
 from ...job.variation import Trial
@@ -28,7 +29,7 @@ def move_in_words(loaded: Loaded, moved: Moved) -> str:
         return in_words(moved.targets)
     items = sorted({index[0] for _, index in moved.values})
     whose = item_in_words(loaded, items[0]) if len(items) == 1 else f"all {field.item}s"
-    return f"{figures.words(field.name)} of {whose}"
+    return f"{wording.words(field.name)} of {whose}"
 
 
 class Safety:
@@ -64,7 +65,7 @@ class Safety:
         """Every move that changes the winner, the most decisive first."""
         titles = item_titles(self._loaded)
         rows = [
-            [move.name, f"{move.way} {self._study.percent:g}%", figures.listed([titles[at] for at in self._top(move)])]
+            [move.name, f"{move.way} {self._study.percent:g}%", wording.listed([titles[at] for at in self._top(move)])]
             for move in self._upsets()
         ]
         return Table("Moves that change the choice", ["Input", "Move", "Ranks first"], rows) if rows else None
@@ -130,4 +131,4 @@ def _more(moves: Sequence[_Move]) -> str:
 
 def _depends(subject: str, names: Sequence[str]) -> str:
     most = [f"the {name}" for name in dict.fromkeys(names)][:_MOST_NAMED]
-    return f" {subject} depends most on {figures.listed(most)}." if most else ""
+    return f" {subject} depends most on {wording.listed(most)}." if most else ""

@@ -11,11 +11,11 @@ from .cards.feed import Feed
 from .cards.fields import Field, Range, declare, fields_of, measure
 from .messages import DeckError, Log, Message, Place, refuse
 from .printer.edit import Style
-from .program.brief import Brief, Chart, Remark, Table
 from .program.deck_format import DeckFormat
 from .program.model import Model, Refusal
-from .program.name_plate import Program
 from .program.outline import Outline, ScanLine
+from .program.page_content import Brief, Chart, Remark, Table
+from .program.registration import Program
 
 if TYPE_CHECKING:
     from .arithmetic.ibm import IBM_SHORT

@@ -7,8 +7,8 @@ import click
 from ..job.load import Options, load_text, read_text
 from ..whatif.solve import Search
 from ..whatif.sweep import Run
-from ..whatif.views.findings import Findings
-from ..whatif.views.of_sweep import of_sweep
+from ..whatif.views.study_summary import Findings
+from ..whatif.views.sweep_summary import of_sweep
 from .console import Console
 from .options import FILE_NAME, deck_options, quiet_option, title_option
 from .study_output import StudyOutput, out_option

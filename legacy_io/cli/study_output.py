@@ -14,7 +14,7 @@ from ..messages import Message, Place, refuse
 from ..outputs import writing
 from ..program.model import Row
 from ..whatif.naming import keeps_old_prices
-from ..whatif.views.findings import Findings
+from ..whatif.views.study_summary import Findings
 from .console import Console, wording
 from .options import FILE_NAME
 

@@ -14,13 +14,13 @@ from ..whatif.naming import result_named
 from ..whatif.plain_moves import for_reader
 from ..whatif.sensitivity import WAYS, Sensitivity
 from ..whatif.sweep import Run, Sweep
-from ..whatif.tables.finding import file_and_sheet
+from ..whatif.tables.locate_table import file_and_sheet
 from ..whatif.views.curves import MOST_LINES, Curves
-from ..whatif.views.findings import Findings
-from ..whatif.views.of_sensitivity import of_sensitivity, telling
-from ..whatif.views.of_sweep import of_sweep
 from ..whatif.views.plot import Plot
 from ..whatif.views.safety import move_in_words
+from ..whatif.views.sensitivity_summary import of_sensitivity, telling
+from ..whatif.views.study_summary import Findings
+from ..whatif.views.sweep_summary import of_sweep
 from ..wording import plural
 from .console import BAD_INPUT, Console
 from .options import FILE_NAME, deck_options, jobs_option, quiet_option, title_option

@@ -8,8 +8,8 @@ from itertools import pairwise
 from math import ceil, floor, isnan, log10
 from typing import NamedTuple
 
-from ..program.brief import Chart
-from . import figures
+from ..program.page_content import Chart
+from . import number_text
 
 HEIGHT = 240  # pixels
 
@@ -101,7 +101,7 @@ def upright(chart: Chart) -> Upright:
     bars, lines, dots = [], [], []
     slot = 80 / max(1, len(places))
     for number, (name, values) in enumerate(chart.series.items()):
-        texts = figures.rounded([None if isnan(value) else value for value in values], chart.unit)
+        texts = number_text.rounded([None if isnan(value) else value for value in values], chart.unit)
         points = [
             Mark(x, y(value), x, y(value), number, f"{name}, {chart.across} {label}: {text}")
             for x, value, label, text in zip(places, values, chart.labels, texts, strict=False)
@@ -128,7 +128,7 @@ def upright(chart: Chart) -> Upright:
 def _lying_groups(chart: Chart, low: float, high: float) -> tuple[Mark, list[tuple[str, list[Mark]]]]:
     """The base, and each label with its bars, on a scale from `low` to `high`."""
     values = [chart.base, *_values(chart)]
-    texts = dict(zip(values, figures.rounded(values, chart.unit), strict=True))
+    texts = dict(zip(values, number_text.rounded(values, chart.unit), strict=True))
 
     def bar(value: float, number: int) -> Mark:
         ends = (chart.base, chart.base if isnan(value) else value)
@@ -157,7 +157,7 @@ def tornado(chart: Chart) -> Tornado:
     labels = [(100 * (tick - low) / (high - low), text) for tick, text in ticks.items()]
     every = ceil(sum(map(len, ticks.values())) / _MOST_LETTERS)
     placed = [(label, _on_one_line(bars)) for label, bars in rows]
-    return Tornado(base._replace(text=figures.with_unit(base.text, chart.unit)), labels[::every], placed)
+    return Tornado(base._replace(text=number_text.with_unit(base.text, chart.unit)), labels[::every], placed)
 
 
 def _on_one_line(bars: list[Mark]) -> list[Mark]:

@@ -8,9 +8,9 @@ from .. import wording
 from ..cards.case import Key
 from ..cards.fields import Field
 from ..job.dataclass_walk import leaves
-from ..program.brief import Table
 from ..program.model import AnyModel
-from . import figures
+from ..program.page_content import Table
+from . import number_text
 
 _ITEMS_ACROSS = 4
 
@@ -30,12 +30,12 @@ def input_tables(model: AnyModel, inputs: Any, assumed: Collection[Key] = ()) ->
     fields = [field for field in model.fields if field is not title and field.name != model.deck.count]
     for group in [[0], *(items[at : at + _ITEMS_ACROSS] for at in range(0, len(items), _ITEMS_ACROSS))]:
         rows = [
-            [figures.heading(wording.capitalised(field.meaning), _unit(field, values, group)), *cells]
+            [number_text.heading(wording.capitalised(field.meaning), _unit(field, values, group)), *cells]
             for field in fields
             if not (field.is_title and not field.item)
             if any(cells := [_cell(model, values, field, item, (field.name, item) in marked) for item in group])
         ]
-        names = [figures.given(*values[item][title.name][:1] or [None]) if title else "" for item in group]
+        names = [number_text.given(*values[item][title.name][:1] or [None]) if title else "" for item in group]
         headings = [
             (f"{item}: {name}" if name else f"{model.item.capitalize()} {item}") if item else "Value"
             for item, name in zip(group, names, strict=True)
@@ -52,7 +52,7 @@ def title_field(model: AnyModel) -> Field | None:
 def _unit(field: Field, values: _Values, items: list[int]) -> str:
     """The unit, with the calendar year of its dollars where the case or the program gives one."""
     years = {year for item in (0, *items) for year in values[item].get(field.dollars, ())}
-    return figures.dated_unit(field, years)
+    return number_text.dated_unit(field, years)
 
 
 def _cell(model: AnyModel, values: _Values, field: Field, item: int, is_assumed: bool) -> str:
@@ -65,7 +65,7 @@ def _cell(model: AnyModel, values: _Values, field: Field, item: int, is_assumed:
     says_nothing = not any(own) and not field.required and field.default is None and not is_assumed
     if not own or says_nothing or 0 < item < field.first_item or (field.used and not field.used[1](lookup)):
         return ""
-    texts = [figures.given(value, field) for value in own]
+    texts = [number_text.given(value, field) for value in own]
     if len(set(texts)) > 1:
         text = "; ".join(texts)
     elif len(texts) > 1:

@@ -15,9 +15,9 @@ from ..files import utf8
 from ..job import registry
 from ..job.result import Result
 from ..messages import Message, visible
-from ..program.brief import Brief, Chart, Remark, Table
 from ..program.model import AnyModel
-from . import chart, figures
+from ..program.page_content import Brief, Chart, Remark, Table
+from . import chart, number_text
 from .input_tables import input_tables
 
 CLOSING = b"</body>\n</html>\n"
@@ -41,7 +41,7 @@ def _macros() -> Any:
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
     environment.filters["visible"] = visible
     environment.tests["chart"] = lambda part: isinstance(part, Chart)
-    environment.globals.update(chart=chart, heading=figures.heading, holds_figures=_holds_figures)
+    environment.globals.update(chart=chart, heading=number_text.heading, holds_figures=_holds_figures)
     return environment.from_string((Path(__file__).parent / "page.html.j2").read_text("utf-8")).module
 
 
@@ -97,11 +97,11 @@ def _sentences(model: AnyModel, messages: Iterable[Message], from_reading: Colle
 def _plain_brief(model: AnyModel, result: Result) -> Brief:
     units = model.headline_units
     names = [wording.words(name) + f", {units[name]}" * bool(units[name]) for name in units]
-    rows = [[figures.given(row[name]) for name in units] for row in result.headline]
+    rows = [[number_text.given(row[name]) for name in units] for row in result.headline]
     if model.headline_per:
         names, rows = [model.headline_per, *names], [[str(at), *row] for at, row in enumerate(rows, 1)]
     return Brief("", [Table("Results", names, rows)])
 
 
 def _holds_figures(table: Table, column: int) -> bool:
-    return all(figures.is_figure(row[column]) for row in table.rows)
+    return all(number_text.is_figure(row[column]) for row in table.rows)

@@ -17,7 +17,7 @@ from ..cards.doubt_marks import report_marks
 from ..cards.feed import Feed
 from ..messages import DeckError, Log, Message, Place, refuse
 from ..program.model import Model
-from ..program.name_plate import Program
+from ..program.registration import Program
 from . import registry, settings, toml_case, undetermined
 from .common_cause import common_cause, trial_reading
 from .settings import Setting

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ..cards.case import Case, Key
 from ..cards.fields import Field
 from ..messages import Log, Message, Place, Severity
-from ..program.brief import Remark
+from ..program.page_content import Remark
 from ..wording import plural
 
 _FEW = 5  # omissions, which are told one by one however small the case is

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from textwrap import wrap
 
 from ..cards.fields import Field
-from ..program.name_plate import Program
+from ..program.registration import Program
 from ..wording import table
 from . import registry
 

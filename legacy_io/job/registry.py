@@ -11,7 +11,7 @@ from ..archive.card import Card
 from ..messages import DeckError, Message, Place, refuse
 from ..program.declaration import faults_of_model
 from ..program.model import Model
-from ..program.name_plate import Program
+from ..program.registration import Program
 from ..wording import suggestion
 from .common_cause import trial_reading
 

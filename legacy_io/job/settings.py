@@ -13,8 +13,8 @@ from ..cards.case import Case
 from ..cards.fields import FRACTION, Field, Index, Value, in_brackets
 from ..cards.fixed.fixed_field import is_control
 from ..messages import Log, Place, refuse
-from ..program.brief import Remark
 from ..program.model import Model
+from ..program.page_content import Remark
 from ..wording import plural, suggestion
 
 Setting = tuple[str, object]  # a value, or a list of them

@@ -12,7 +12,7 @@ from ..cards.entries import Entry
 from ..cards.fields import Field, Index, Value
 from ..messages import DeckError, Log, Place, refuse
 from ..program.model import Model
-from ..program.name_plate import Program
+from ..program.registration import Program
 from ..wording import suggestion
 from . import omissions, settings, toml_file, undetermined
 

@@ -13,8 +13,8 @@ from typing import Any
 from ..cards.case import Case, Key
 from ..cards.fields import FRACTION, Field, Index, Value, in_brackets
 from ..messages import Log, Place
-from ..program.brief import Remark
 from ..program.model import Row
+from ..program.page_content import Remark
 from ..wording import plural, some_of
 
 KEY = "not_determined"

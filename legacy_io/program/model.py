@@ -13,9 +13,9 @@ from ..cards.case import Case
 from ..cards.fields import Field, Index
 from ..messages import Log
 from ..printer.edit import Style
-from .brief import Brief
 from .deck_format import DeckFormat
 from .outline import Outline, ScanLine
+from .page_content import Brief
 
 Inputs = TypeVar("Inputs")
 Results = TypeVar("Results")

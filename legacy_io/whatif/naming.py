@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from .. import wording
 from ..cards.fields import in_brackets
-from ..export import figures
+from ..export import number_text
 from ..export.input_tables import title_field
 from ..job import settings
 from ..job.load import Loaded
@@ -55,7 +55,7 @@ def input_heading(loaded: Loaded, targets: Sequence[Target]) -> str:
     years = set()
     if year := case.fields.get(field.dollars):
         years = {case.value(year.name, *index) for index in case.indexes(year)}
-    return figures.heading(in_words(targets), figures.dated_unit(field, years))
+    return number_text.heading(in_words(targets), number_text.dated_unit(field, years))
 
 
 def item_titles(loaded: Loaded) -> dict[int, str]:

@@ -14,7 +14,7 @@ from ..program.model import Row
 from .tables.cell_numbers import is_number
 from .tables.cells import CellReader
 from .tables.columns import Column, Columns
-from .tables.finding import table_in
+from .tables.locate_table import table_in
 from .tables.sheet import Sheet, Uncalculated, column_letters
 
 _TOTAL = re.compile(r"(grand |sub-? ?)?(totals?|sum)\W*", re.IGNORECASE)

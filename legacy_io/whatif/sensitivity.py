@@ -5,7 +5,7 @@ from copy import copy
 from typing import Any, NamedTuple
 
 from ..cards.fields import FRACTION, Field, Index
-from ..export import figures
+from ..export import number_text
 from ..job.dataclass_walk import used_values
 from ..job.evaluate import evaluate, headline_rows
 from ..job.load import Loaded
@@ -200,7 +200,7 @@ class Sensitivity:
 
 def _stop(values: dict[_Element, float], share: float) -> str:
     stops = (
-        figures.given(moved, field)
+        number_text.given(moved, field)
         for (field, _), value in values.items()
         if (moved := _moved(field, value, share)) != _scaled(value, share)
     )

@@ -13,13 +13,13 @@ from typing import NamedTuple
 
 from .. import wording
 from ..cards.fields import FRACTION, Field
-from ..export import figures
+from ..export import number_text
 from ..job import settings
 from ..job.load import Loaded
 from ..job.variation import base_case_of
 from ..messages import Message, Place, Severity, refuse
-from ..program.brief import Chart
 from ..program.model import Row
+from ..program.page_content import Chart
 from .naming import in_words, input_heading, item_in_words, item_titles, result_named
 from .sweep import Sweep, axis_named
 
@@ -140,13 +140,13 @@ class Search:
 
     def _term_in_words(self, term: _Term) -> str:
         if not term.result:
-            return figures.with_unit(figures.given(term.number, Field("", "", self._unit)), self._unit)
+            return number_text.with_unit(number_text.given(term.number, Field("", "", self._unit)), self._unit)
         item = f" of {item_in_words(self._loaded, term.row + 1)}" if self._loaded.model.headline_per else ""
         repeats = term is self._right and term.result == self._left.result
         return ("that" if repeats else f"the {self._loaded.model.words_for(term.result)}") + item
 
     def _amount(self, value: float) -> str:
-        return figures.with_unit(figures.given(value, self._axis.field), self._axis.field.unit)
+        return number_text.with_unit(number_text.given(value, self._axis.field), self._axis.field.unit)
 
     def _found(self, values: Sequence[float]) -> list[str]:
         """The crossings in words, to four digits or as many as the range needs."""
@@ -177,7 +177,7 @@ class Search:
             name(self._right): [nan if point.right is None else point.right for point in scan],
         }
         values = [point.value for point in scan]
-        labels = [figures.given(value, field) for value in values]
+        labels = [number_text.given(value, field) for value in values]
         title = f"Effect of {in_words(self._axis.targets)} on the {model.words_for(self._left.result)}"
         texts = self._found(crossings)
         marks = [(value, self._at(value).left or 0.0, text) for value, text in zip(crossings, texts, strict=True)]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from .. import limits, wording
 from ..cards import numbers
 from ..cards.fields import Field, Value
-from ..export import figures
+from ..export import number_text
 from ..job import settings
 from ..job.load import Loaded
 from ..job.settings import Change
@@ -128,7 +128,9 @@ class Sweep:
 
     def case_in_words(self, run: Run) -> str:
         """Which case this is: `unit size 600 and units 4`."""
-        parts = [f"{in_words(axis.targets)} {figures.given(run.rows[0][axis.label], axis.field)}" for axis in self.axes]
+        parts = [
+            f"{in_words(axis.targets)} {number_text.given(run.rows[0][axis.label], axis.field)}" for axis in self.axes
+        ]
         return wording.listed([f"“{run.scenario.name}”", *parts] if self.table.columns else parts)
 
     def _points(self) -> Iterator[tuple[Scenario, list[tuple[Axis, Value]]]]:

@@ -3,7 +3,7 @@
 from legacy_io.plugin import SINGLE, DeckFormat, Model
 
 from .. import TEMPLATES
-from . import brief, deck, engine, inputs, outline, quirks
+from . import deck, engine, inputs, outline, page_content, quirks
 
 _HEADLINE = {"return_on_investment": "percent", "size": "MW", "capital_cost": "$", "annual_saving": "$/year"}
 
@@ -15,7 +15,7 @@ MODEL = Model(
     review=quirks.review,
     arithmetic=SINGLE,
     template=TEMPLATES / "cogen" / "report.j2",
-    brief=brief.brief,
+    brief=page_content.brief,
     outline=outline.outline,
     headline=lambda results: [{name: getattr(results, name) for name in _HEADLINE}],
     headline_units=_HEADLINE,

@@ -5,7 +5,7 @@ from typing import Any
 from legacy_io.plugin import UNIVAC, DeckFormat, Model, Style
 
 from .. import TEMPLATES
-from . import appraisal, brief, build, deck, engine, inputs, outline, quirks, restate
+from . import appraisal, build, deck, engine, inputs, outline, page_content, quirks, restate
 
 
 def _headline(results: engine.Results) -> list[dict[str, Any]]:
@@ -40,7 +40,7 @@ MODEL = Model(
     arithmetic=UNIVAC,
     style=Style(leading_zero=False),
     template=TEMPLATES / "compare" / "report.j2",
-    brief=brief.brief,
+    brief=page_content.brief,
     outline=outline.outline,
     headline=_headline,
     headline_per="alternative",
@@ -55,7 +55,7 @@ MODEL = Model(
         "internal_rate_of_return": "fraction/year",
         "payback": "years",
     },
-    headline_words=brief.WORDS,
+    headline_words=page_content.WORDS,
     dated=inputs.DATED,
     ranked_by="benefit_cost_essential",
     summary_row=lambda results: results.ranking_essential[0] - 1,

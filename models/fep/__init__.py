@@ -5,7 +5,7 @@ from typing import Any
 from legacy_io.plugin import DeckFormat, Model, Style
 
 from .. import TEMPLATES
-from . import brief, deck, engine, inputs, outline, quirks
+from . import deck, engine, inputs, outline, page_content, quirks
 
 
 def _headline(results: engine.Results) -> list[dict[str, Any]]:
@@ -30,7 +30,7 @@ MODEL = Model(
     review=quirks.review,
     style=Style(leading_zero=False, signed_zero=False),
     template=TEMPLATES / "fep" / "report.j2",
-    brief=brief.brief,
+    brief=page_content.brief,
     outline=outline.outline,
     headline=_headline,
     headline_units={"savings": "$/year", "average_cost": engine.UNIT_COST, "facilities": "$", "total_capital": "$"},

@@ -3,7 +3,7 @@
 from legacy_io.plugin import DeckFormat, Model
 
 from .. import TEMPLATES
-from . import brief, build, deck, engine, outline, punch, quirks, state
+from . import build, deck, engine, outline, page_content, punch, quirks, state
 from .inputs import DATED, FIELDS
 
 _HEADLINE = {"total": engine.MONEY, "direct": engine.MONEY, "unit_cost": "mills/kWh", "unit_cost_direct": "mills/kWh"}
@@ -23,11 +23,11 @@ MODEL = Model(
     review=quirks.review,
     template=TEMPLATES / "fossilom" / "report.j2",
     digests=[TEMPLATES / "fossilom" / "regions.j2"],
-    brief=brief.brief,
+    brief=page_content.brief,
     outline=outline.outline,
     headline=lambda results: [{name: getattr(costs, name) for name in _HEADLINE} for costs in results.cases],
     headline_units=_HEADLINE,
-    headline_words=brief.WORDS,
+    headline_words=page_content.WORDS,
     dated=DATED,
     headline_per="case",
 )

@@ -3,7 +3,7 @@
 from legacy_io.plugin import IBM_SHORT, DeckFormat, Model, Style
 
 from .. import TEMPLATES
-from . import brief, deck, engine, inputs, quirks
+from . import deck, engine, inputs, page_content, quirks
 
 _HEADLINE = {
     "levelized_total": "$/year",
@@ -21,7 +21,7 @@ MODEL = Model(
     arithmetic=IBM_SHORT,
     style=Style(exponent_plus=" "),
     template=TEMPLATES / "pafc" / "report.j2",
-    brief=brief.brief,
+    brief=page_content.brief,
     headline=lambda results: [{name: getattr(results, name) for name in _HEADLINE}],
     headline_units=_HEADLINE,
     headline_words={

@@ -15,7 +15,7 @@ from ..align.scoring import Piece, Scorer
 from ..glyphs import UNREADABLE, digits_in
 from ..report import Report
 from ..tokens import Token, numbers_on
-from .furniture import has_rule, may_be_rule, running_heads
+from .running_heads import has_rule, may_be_rule, running_heads
 
 _LONGEST_INSERT = 12  # lines within a page; more are another text that interrupts the printout
 _LONGEST_INSERT_AT_AN_EDGE = 2

@@ -23,7 +23,7 @@ from .belief import believed_verdict, doubts_on, is_believed
 from .coverage import covered_lines, lost_rows_and_columns
 from .cutting import Cutter, ScannedNumber
 from .error_rates import ErrorRates
-from .furniture import running_heads
+from .running_heads import running_heads
 from .words import count_wording, judged_words
 
 _LEAST_LEGIBLE = 10

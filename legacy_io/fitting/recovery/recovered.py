@@ -19,7 +19,7 @@ from ...messages import DeckError, Log, Message, Place, refuse, visible
 from ...paper.pages import ScanFile, name_of
 from ...paper.scan_files import ScanOptions, read_scan
 from ...printer.column_one import ColumnOne
-from ...program.name_plate import Program
+from ...program.registration import Program
 from ...wording import plural
 from ..method.printout import Printout
 from ..method.rounding import digits_of

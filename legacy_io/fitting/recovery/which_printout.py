@@ -9,7 +9,7 @@ from ...diffing.judge.judge import Judged
 from ...job import registry
 from ...messages import DeckError, Message, Place, refuse
 from ...paper.pages import Scan
-from ...program.name_plate import Program
+from ...program.registration import Program
 from ...wording import plural
 from ..method.printout import Printout
 from ..method.trial import Trial

@@ -15,8 +15,8 @@ import numpy as np
 from ..geometry import grid
 from ..geometry.ink import Grey
 from ..geometry.rows import Blot, Row
-from .figures import DIGITS, PERHAPS_EXPONENT, SAME_SHAPE, Cells, combined, is_learnt, plain_number
 from .names import with_letters_in_names
+from .number_cells import DIGITS, PERHAPS_EXPONENT, SAME_SHAPE, Cells, combined, is_learnt, plain_number
 from .typeface import Example, Typeface
 from .words import Reading, ReadWord, fits, is_unsure, look_again, look_at, text_of
 

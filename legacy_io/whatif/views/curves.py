@@ -3,10 +3,10 @@
 from math import nan
 from typing import Any
 
-from ...export import figures
+from ...export import number_text
 from ...job.load import Loaded
 from ...messages import visible
-from ...program.brief import Chart
+from ...program.page_content import Chart
 from ..naming import in_words, input_heading, item_titles
 from ..sweep import Run, Sweep
 
@@ -32,7 +32,9 @@ class Curves:
     def add(self, run: Run) -> None:
         scenario = visible(run.scenario.name) + f" ({self._scenarios[id(run.scenario)]})" * self._names_repeat
         for row in run.rows:
-            names = [f"{in_words(axis.targets)} {figures.given(row[axis.label], axis.field)}" for axis in self._others]
+            names = [
+                f"{in_words(axis.targets)} {number_text.given(row[axis.label], axis.field)}" for axis in self._others
+            ]
             across = row[self._across.label] if self._across else scenario
             value = nan if row[self._result] is None else row[self._result]
             # A failed case is a gap in each of its lines.
@@ -50,7 +52,7 @@ class Curves:
             for name, each in self._points.items()
         }
         across = [at for at, _ in next(iter(points.values()))]
-        labels = [figures.given(at, field) for at in across]
+        labels = [number_text.given(at, field) for at in across]
         series = {name: [value for _, value in each] for name, each in points.items()}
         if axis and is_quantity:
             return Chart(title, self._unit, labels, series, input_heading(self._loaded, axis.targets), across)

@@ -10,9 +10,9 @@ from typing import Any
 
 from ... import extras
 from ...cards.fields import FRACTION
-from ...export import figures
+from ...export import number_text
 from ...messages import refuse, visible
-from ...program.brief import Chart
+from ...program.page_content import Chart
 
 _KINDS = ("png", "svg", "pdf")
 _MOST_DOTS = 40
@@ -104,8 +104,8 @@ def _bars(axes: Any, chart: Chart) -> list[Any]:
     axes.set_yticks(range(len(chart.labels)), [label[:_LONGEST_TICK] for label in chart.labels])
     _scale(axes.xaxis, chart)
     if chart.tornado:
-        (base,) = figures.rounded([chart.base], chart.unit)
-        axes.secondary_xaxis("top").set_xticks([chart.base], [f"As given: {figures.with_unit(base, chart.unit)}"])
+        (base,) = number_text.rounded([chart.base], chart.unit)
+        axes.secondary_xaxis("top").set_xticks([chart.base], [f"As given: {number_text.with_unit(base, chart.unit)}"])
     axes.locator_params(axis="x", nbins=6)
     axes.use_sticky_edges = False
     axes.axvline(chart.base, color="black", linewidth=0.8)

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ... import wording
-from ...export import figures
+from ...export import number_text
 from ...job.load import Loaded
 from ...job.variation import Trial
-from ...program.brief import Table
 from ...program.model import Row
+from ...program.page_content import Table
 from ..naming import in_words, item_in_words, item_titles, keeps_old_prices, winners, winners_in_words
 from ..sensitivity import WAYS, Moved, Sensitivity
 
@@ -114,8 +114,8 @@ class Safety:
         if not rows:
             return f"No input moves the {words}."
         reached = [row[key] for row in rows for key in ("low", "base", "high") if row[key] is not None]
-        ends = figures.rounded([rows[0]["base"], min(reached), max(reached)], unit)
-        base, low, high = (figures.with_unit(text, unit) for text in ends)
+        ends = number_text.rounded([rows[0]["base"], min(reached), max(reached)], unit)
+        base, low, high = (number_text.with_unit(text, unit) for text in ends)
         names = {moved.name: move_in_words(self._loaded, moved) for moved in self._study.inputs}
         swinging = [names[row["input"]] for row in sorted(rows, key=lambda row: -row["swing"])]
         given = f" is {base} as given, and" if len(self._study.headline) == 1 else ""

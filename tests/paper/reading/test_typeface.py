@@ -5,7 +5,7 @@ import pytest
 from PIL import Image, ImageDraw, ImageFont
 
 from legacy_io.paper.geometry.grid import CELL_HEIGHT, CELL_WIDTH, PLAY, ink_amounts, ink_feet, ink_heights, ink_tails
-from legacy_io.paper.reading.figures import Cells, combined, plain_number
+from legacy_io.paper.reading.number_cells import Cells, combined, plain_number
 from legacy_io.paper.reading.recogniser import Character
 from legacy_io.paper.reading.typeface import Typeface
 from legacy_io.paper.reading.words import text_of

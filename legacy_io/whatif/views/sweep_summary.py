@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from ... import wording
-from ...export import figures
+from ...export import number_text
 from ...job.load import Loaded
 from ...program.model import AnyModel, Row
 from ...wording import plural
 from ..naming import in_words, input_heading, item_titles, winners, winners_in_words
 from ..sweep import Axis, Run, Sweep
-from .findings import Findings, Grid
+from .study_summary import Findings, Grid
 
 _MOST_STRETCHES = 4
 
@@ -22,10 +22,10 @@ def of_sweep(loaded: Loaded, sweep: Sweep, runs: Sequence[Run], result: str) -> 
     results, unmoved = {}, set()
     for name in _telling_results(model, rows, result):
         unit = model.headline_units[name]
-        heading = figures.heading(wording.capitalised(model.words_for(name)), unit)
+        heading = number_text.heading(wording.capitalised(model.words_for(name)), unit)
         results[heading] = [
             "failed" if row["status"] == "failed" and name == result else text
-            for row, text in zip(rows, figures.rounded([row[name] for row in rows], unit), strict=True)
+            for row, text in zip(rows, number_text.rounded([row[name] for row in rows], unit), strict=True)
         ]
         by_run = [tuple(row[name] for row in run.rows) for run in runs if not run.failed]
         if name != result and len(by_run) > 1 and len(set(by_run)) == 1:
@@ -43,7 +43,7 @@ def _keys(loaded: Loaded, sweep: Sweep, rows: Sequence[Row]) -> dict[str, list[s
     for name in (*sweep.table.columns, *(axis.label for axis in sweep.axes)):
         axis = inputs.get(name)
         heading = wording.capitalised(input_heading(loaded, axis.targets)) if axis else name
-        keys[heading] = [figures.given(row[name], axis.field if axis else None) for row in rows]
+        keys[heading] = [number_text.given(row[name], axis.field if axis else None) for row in rows]
     return keys
 
 
@@ -66,7 +66,7 @@ def _answer(loaded: Loaded, sweep: Sweep, runs: Sequence[Run], result: str) -> s
     if len(sweep.axes) == 1 and not sweep.table.columns and (axis := sweep.axes[0]).is_quantity:
         stretches = groupby(sorted(zip(axis.values, firsts, strict=True)), lambda point: point[1])
         clauses = [
-            f"{winners_in_words(loaded, first)} {_span([figures.given(value, axis.field) for value, _ in points])}"
+            f"{winners_in_words(loaded, first)} {_span([number_text.given(value, axis.field) for value, _ in points])}"
             for first, points in stretches
             if first
         ]
@@ -86,5 +86,5 @@ def _range_of(model: AnyModel, result: str, runs: Sequence[Run]) -> str:
     values = [row[result] for run in runs for row in run.rows if row[result] is not None]
     if not values:
         return f"No case gives the {words}."
-    low, high = (figures.with_unit(text, unit) for text in figures.rounded([min(values), max(values)], unit))
+    low, high = (number_text.with_unit(text, unit) for text in number_text.rounded([min(values), max(values)], unit))
     return f"{wording.capitalised(words)}: {low if low == high else f'from {low} to {high}'}."

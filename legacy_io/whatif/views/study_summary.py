@@ -6,12 +6,12 @@ from contextlib import suppress
 from textwrap import wrap
 from typing import NamedTuple
 
-from ...export import figures
+from ...export import number_text
 from ...job.evaluate import build_inputs
 from ...job.load import Loaded
 from ...job.variation import reasons
 from ...messages import DeckError, Log, Message, visible
-from ...program.brief import Brief, Chart, Table
+from ...program.page_content import Brief, Chart, Table
 from ...wording import plural, table
 
 _PAGE_COLUMNS = 8
@@ -104,7 +104,7 @@ def _lines(part: Table) -> list[str]:
         cells = [visible(row[at]) for row in part.rows]
         width = max(_SHORTEST_HEADING, len(heading) // 3 + 2, *map(len, cells))
         folded = wrap(visible(heading), width, break_long_words=False, break_on_hyphens=False)
-        justify = str.rjust if all(map(figures.is_figure, cells)) else str.ljust
+        justify = str.rjust if all(map(number_text.is_figure, cells)) else str.ljust
         width = max(map(len, (*folded, *cells)))
         columns.append([justify(text, width) for text in (*folded, "-" * width, *cells)])
     height = max(map(len, columns))

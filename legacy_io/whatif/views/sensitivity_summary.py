@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from math import nan
 
 from ... import wording
-from ...export import figures
+from ...export import number_text
 from ...job.load import Loaded
 from ...job.variation import Trial
-from ...program.brief import Chart, Table
 from ...program.model import Row
+from ...program.page_content import Chart, Table
 from ..naming import item_in_words, winners
 from ..sensitivity import WAYS, Moved, Sensitivity
-from .findings import Findings
 from .safety import Safety, move_in_words
+from .study_summary import Findings
 
 _MOST_BARS = 15
 _MOST_PANELS = 10
@@ -64,9 +64,9 @@ def telling(rows: Sequence[Row]) -> list[Row]:
 
 
 def _table(title: str, unit: str, base: float, ways: list[str], labels: Sequence[str], rows: Sequence[Row]) -> Table:
-    now, *texts = figures.rounded([base, *(row[key] for row in rows for key in (*_ENDS, "swing"))], unit)
+    now, *texts = number_text.rounded([base, *(row[key] for row in rows for key in (*_ENDS, "swing"))], unit)
     cells = [[label, *(text or "no result" for text in texts[3 * at : 3 * at + 3])] for at, label in enumerate(labels)]
-    return Table(f"{title}, now {figures.with_unit(now, unit)}", ["Input", *ways, "Swing"], cells)
+    return Table(f"{title}, now {number_text.with_unit(now, unit)}", ["Input", *ways, "Swing"], cells)
 
 
 def _labels(loaded: Loaded, study: Sensitivity, moves: Sequence[Moved], number: int) -> list[str]:

@@ -58,7 +58,9 @@ def clean(program, arguments):
 def _without_digits(value):
     """OCR puts digits into names, which would count as confirmed numbers."""
     if isinstance(value, dict):
-        return {key: each if key in ("run_date", "not_determined") else _without_digits(each) for key, each in value.items()}
+        return {
+            key: each if key in ("run_date", "not_determined") else _without_digits(each) for key, each in value.items()
+        }
     if isinstance(value, list):
         return list(map(_without_digits, value))
     return re.sub("[0-9]", "O", value) if isinstance(value, str) else value

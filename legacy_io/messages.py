@@ -51,9 +51,9 @@ class Message(NamedTuple):
         """The headline, over the card, a ruler and a caret."""
         place = self.place
         if not place.first_column:
-            return self.headline() + f"\n    {visible(place.card_text[:_SHOWN_COLUMNS]).rstrip()}" * bool(
-                place.card_text
-            )
+            if not place.card_text:
+                return self.headline()
+            return f"{self.headline()}\n    {visible(place.card_text[:_SHOWN_COLUMNS]).rstrip()}"
         first, last = (self.caret, self.caret) if self.caret else (place.first_column, place.last_column)
         start = 0 if first <= _SHOWN_COLUMNS else (first - 41) // 10 * 10
         end = min(max(len(place.card_text.rstrip(" ")), last), start + _SHOWN_COLUMNS)

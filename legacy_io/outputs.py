@@ -186,7 +186,7 @@ class Outputs:
         if os.path.isdir(path) or self.is_input(path):
             refuse("this name is needed for an output, but a folder or an input has it", path)
         stem, suffix = os.path.splitext(path)
-        names = (f"{stem}.backup{f'-{number}' * (number > 1)}{suffix}" for number in count(1))
+        names = chain([f"{stem}.backup{suffix}"], (f"{stem}.backup-{number}{suffix}" for number in count(2)))
         backup = next(name for name in names if not os.path.lexists(name))
         with writing(path):
             os.rename(path, backup)

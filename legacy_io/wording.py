@@ -65,3 +65,13 @@ def table(rows: Sequence[Sequence[str]], indent: str = "", right_from: int = 100
         ).rstrip()
         for row in rows
     ]
+
+
+def with_aside(text: str, aside: str) -> str:
+    """The text with the aside after it in brackets, if there is one."""
+    return f"{text} ({aside})" if aside else text
+
+
+def cut_short(text: str, width: int) -> str:
+    """At most so many characters of the text, and three dots if it goes on."""
+    return f"{text[:width]}..." if len(text) > width else text

@@ -31,7 +31,8 @@ def payback(flows: Sequence[float]) -> float | None:
 
 
 def dollars(amount: float) -> str:
-    return f"{'-' * (amount <= -0.5)}${abs(amount):,.0f}"
+    sign = "-" if amount <= -0.5 else ""
+    return f"{sign}${abs(amount):,.0f}"
 
 
 def percent(rate: float) -> str:

@@ -65,7 +65,7 @@ def compare(lines: Sequence[str]) -> float:
         fuels, finances = (cards[1 + kind * int(number) :][: int(number)] for kind in (1, 3))
         if any(map(_FUEL_ANYWHERE.match, fuels)) and any(map(_FINANCE_ANYWHERE.match, finances)):
             return _OURS
-    return _POSSIBLE * count
+    return _POSSIBLE if count else 0.0
 
 
 _CONTROL_CARD = "9  99  9999  9999999999  99  999999  999999 9999999  999999  999999  999"
@@ -84,7 +84,7 @@ def fep(lines: Sequence[str]) -> float:
         return _OURS
     if any(map(_CONTROL_ANYWHERE.match, cards[:3])) and (control or any(map(_FEP_FUEL_ANYWHERE.match, cards[1:4]))):
         return _OURS
-    return _POSSIBLE * bool(fuels)
+    return _POSSIBLE if fuels else 0.0
 
 
 _PAFC_GROUP = re.compile(r"\s*[&$] ?(INDEX|CONST|FUCEC|INPUTS|FACTR|NENEG|ENG|ECON)\b", re.IGNORECASE)
@@ -111,7 +111,7 @@ def cogen(lines: Sequence[str]) -> float:
         answers = [_leading_numbers(re.sub(r",(?=[0-9])", "", card)) == 1 for card in cards[13:]]
         if answers and sum(answers) >= 0.75 * len(answers):
             return _OURS
-    return _POSSIBLE * any(map(_leading_numbers, cards[:1]))
+    return _POSSIBLE if any(map(_leading_numbers, cards[:1])) else 0.0
 
 
 _MENU_ANSWER = re.compile(rf'"?({_NUMBER}|[YNAL]|yes|no|annual|levelized)"?', re.IGNORECASE)
@@ -130,4 +130,6 @@ def fossilom(lines: Sequence[str]) -> float:
     answers = [card for before, card in pairwise(["?", *cards[:60]]) if card and before not in (*_RUN, "")]
     short = sum(bool(_MENU_ANSWER.fullmatch(card)) for card in answers) >= 0.6 * len(answers)
     ends_a_session = closes and (len(punched) < 20 or "0" in punched[-3:])  # and not a column of numbers
-    return _OURS if short and opens + named_run + ends_a_session >= 2 else _POSSIBLE * (opens or closes)
+    if short and opens + named_run + ends_a_session >= 2:
+        return _OURS
+    return _POSSIBLE if opens or closes else 0.0

@@ -22,8 +22,9 @@ def warn_of_mixed_units(case: Case, name: str, units: Mapping[int, str], log: Lo
             fact = f"one value is given to fuels that are sold by {kinds}"
             most = max(sold, key=list(units.values()).count)
             alike = [f"{name}[{number}]" for number in numbers if units[number] == most]
-            example = "+".join(alike[:2]) + "+..." * (len(alike) > 2)
-            place = case.at(name, numbers[0], *[1] * bool(field.size))._replace(field=field.label())
+            example = "+".join(alike if len(alike) <= 2 else [*alike[:2], "..."])
+            index = (numbers[0], 1) if field.size else (numbers[0],)
+            place = case.at(name, *index)._replace(field=field.label())
             log.warning(Remark(f"{fact}; set each alone, or vary some together as {example}", for_page=fact), place)
 
 

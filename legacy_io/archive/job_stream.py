@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from .. import limits
 from ..messages import Message, Place, refuse
-from ..wording import plural
+from ..wording import listed, plural
 from .card import Card, without_marks
 from .decode import TextFile
 from .evidence import Evidence
@@ -98,7 +98,7 @@ def _several_units(jobs: Sequence[Part]) -> list[Message]:
     names = list(dict.fromkeys(job.unit for job in jobs if job.unit))
     if len(names) < 2:
         return []
-    text = f"the data of {', '.join(names[:-1])} and {names[-1]} are read one after another, and in the same way"
+    text = f"the data of {listed(names)} are read one after another, and in the same way"
     second = next(job for job in jobs if job.unit == names[1])
     return [Message("warning", f"{text}; the program read each by itself", Place(*second.cards[0][:2]))]
 

@@ -46,7 +46,9 @@ class Case:
     def put(self, name: str, index: Index, value: Value | None, place: Place) -> None:
         """Record a value read from a card."""
         key = (name, index)
-        self._values[key], self._origins[key], self._unchecked = value, place, None
+        self._values[key] = value
+        self._origins[key] = place
+        self._unchecked = None
 
     def put_entry(self, name: str, index: Index, entry: Entry) -> None:
         self._values[name, index], self._origins[name, index] = entry.value, entry
@@ -87,7 +89,8 @@ class Case:
         for name, index, value, place in changes:
             old = other.entry(name, *index)
             other.put_entry(name, index, Entry(value, place, old.slot if old else None))
-            other._added_elements += ((name, index),) * (old is None and len(index) == 2 and value is not None)
+            if old is None and len(index) == 2 and value is not None:
+                other._added_elements += ((name, index),)
         return other
 
     def built_items(self, build: Callable[["Case", int, Log], T], log: Log) -> tuple[T, ...]:

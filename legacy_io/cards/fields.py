@@ -90,7 +90,10 @@ class Field:
     @cached_property
     def dimensions(self) -> list[str]:
         """What each subscript runs over."""
-        return [self.item] * bool(self.item) + [self.per] * bool(self.size)
+        dimensions = [self.item] if self.item else []
+        if self.size:
+            dimensions.append(self.per)
+        return dimensions
 
     @property
     def is_title(self) -> bool:

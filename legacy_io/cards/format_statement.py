@@ -90,10 +90,12 @@ class FormatStatement:
                     zeros = name == "BZ"
                 elif name == "P":
                     scale = size
-                else:
-                    column = {"X": column + size, "TR": column + size, "TL": max(0, column - size), "T": size - 1}.get(
-                        name, column
-                    )
+                elif name in ("X", "TR"):
+                    column += size
+                elif name == "TL":
+                    column = max(0, column - size)
+                elif name == "T":
+                    column = size - 1
             else:
                 if self.unlimited and self.reverts:  # *(...) goes on along the same card, up to its next field
                     edits = self._edits[self._reversion :]
@@ -136,7 +138,7 @@ def _unfolded(statement: str, *, remark: bool) -> tuple[list[_Edit], int, bool]:
         at = end
     if statement[at:].strip() and not (remark and statement[at].isspace()):
         raise BadFormat("text follows the closing parenthesis", at)
-    _check_widths(edits + edits[reversion:] * unlimited)
+    _check_widths(edits + edits[reversion:] if unlimited else edits)
     return edits, reversion, unlimited
 
 
@@ -187,7 +189,9 @@ def _edit(token: str, at: int) -> _Edit:
 def _parsed(token: str) -> _Edit | None:
     if token in "/:":
         return _Edit(token)
-    whole = {"X": "1X"}.get(token, token) + ".0" * (token[0] in REAL_LETTERS and "." not in token)  # F8 is F8.0
+    whole = "1X" if token == "X" else token
+    if token[0] in REAL_LETTERS and "." not in token:  # F8 is F8.0
+        whole += ".0"
     try:
         (edit,) = FortranRecordReader(f"({whole})")._eds
     except Exception:  # the library has two unrelated classes for this

@@ -54,7 +54,8 @@ class _Terminal(Feed):
         if self.position == len(self._lines):
             self._replayed = 0
             line = self._typed(wanted, prompt)
-            self._questions += [self.position] * bool(prompt or not self._questions)
+            if prompt or not self._questions:
+                self._questions.append(self.position)
             self._lines.append(line)
         self.position += 1
         return Card(_NAME, self.position, self._lines[self.position - 1])
@@ -81,7 +82,8 @@ class _Terminal(Feed):
                 self._forget_last_answer()
                 raise _GoneBack
             if line.strip() == _BACK:
-                self._console.say("There is no answer to take back" + " since the last report" * bool(self.delivered))
+                since = " since the last report" if self.delivered else ""
+                self._console.say(f"There is no answer to take back{since}")
             elif line.lstrip().startswith(_SAVE):
                 self._choose_deck(line.strip().removeprefix(_SAVE).strip())
             else:

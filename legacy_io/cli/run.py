@@ -139,6 +139,7 @@ def run(
     if not tally:
         refuse(NONE_SELECTED, "")
     if folder or tally.total() > 1:
-        counts = [f"{tally[status]:,} {status}" for status in ("done", *["skipped"] * resume, "failed")]
+        statuses = ("done", "skipped", "failed") if resume else ("done", "failed")
+        counts = [f"{tally[status]:,} {status}" for status in statuses]
         console.say(f"{plural(tally.total(), 'job')}: {', '.join(counts)}")
     sys.exit(console.status(failed=bool(tally["failed"]) or incomplete, strict=strict))

@@ -119,7 +119,7 @@ def _sweep(
     if picture:
         console.write_plot(picture.drawn([curves.chart()]), picture.path)
     if failed and output.form != "text":
-        reasons = "; their rows give the reasons" * (output.form != "html")
+        reasons = "" if output.form == "html" else "; their rows give the reasons"
         console.say(f"{plural(grid.size, 'case')}: {failed:,} failed{reasons}")
     if failed == grid.size:
         sys.exit(BAD_INPUT)

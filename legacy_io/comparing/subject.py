@@ -81,8 +81,10 @@ def subject_of(
             try:
                 return of_deck(_chosen_job(source, job), options)
             except DeckError as problem:
+                if options.program or job is not None:
+                    raise DeckError(problem.messages) from None
                 hint = Message("note", "if this is a listing and no deck, add --listing", Place(name))
-                raise DeckError([*problem.messages, *[hint] * (not options.program and job is None)]) from None
+                raise DeckError([*problem.messages, hint]) from None
         notes = (Message("note", "taken as a listing; if it is a deck, name its program with --program", Place(name)),)
     if options.settings:
         refuse("--set needs a deck, and this is taken as a listing; if it is a deck, add --program", name)

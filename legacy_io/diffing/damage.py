@@ -162,7 +162,9 @@ def _edits(ours: str, text: str, glyphs: Glyphs) -> Reading:
     if ours.startswith((".", "0.")) and len(ours) > 2:  # the zero before the point is a matter of style
         ours = ours.removeprefix("0")
         has_room = len(reading.replace(".", "")) >= len(ours)
-        ours = "0" * (reading[1:2] == "." != reading[0] or (has_room and reading.startswith("0"))) + ours
+        has_digit_before_point = reading[1:2] == "." and reading[0] != "."
+        if has_digit_before_point or (has_room and reading.startswith("0")):
+            ours = "0" + ours
     if ours.endswith(".") or "." not in ours:  # and so is a point that no decimal follows
         ours, reading = ours.rstrip("."), reading.rstrip(".")
     elif reading.rstrip(".").count("."):

@@ -24,9 +24,11 @@ class Report(NamedTuple):
     conditional_wording: Sequence[str] = ()
 
     def paged_lines(self) -> list[str]:
-        return [
-            FORM_FEED * (at > 0 and self.pages[at] != self.pages[at - 1]) + line for at, line in enumerate(self.lines)
-        ]
+        lines = list(self.lines)
+        for at in range(1, len(lines)):
+            if self.pages[at] != self.pages[at - 1]:
+                lines[at] = FORM_FEED + lines[at]
+        return lines
 
     def ignoring(self, patterns: Patterns) -> "Report":
         """The report with blanks for what the patterns match."""

@@ -86,11 +86,11 @@ def _scan_sign(line: str, start: int) -> str:
     if _has_minus(line, start):
         return "-"
     mark, nearby = line[start - 1 : start], line[max(0, start - 3) : start].rstrip()[-1:]
-    return (
-        "+"
-        if mark == "+"
-        else MAYBE_MINUS * bool((mark and mark in _MINUS_LOOK_ALIKES) or (nearby and nearby in _MINUS))
-    )
+    if mark == "+":
+        return "+"
+    if (mark and mark in _MINUS_LOOK_ALIKES) or (nearby and nearby in _MINUS):
+        return MAYBE_MINUS
+    return ""
 
 
 def numbers_on(line: str) -> Sequence[tuple[int, str]]:
@@ -130,7 +130,8 @@ def report_tokens(report: Report, glyphs: Glyphs, skipped: Container[int]) -> It
             text, start, tail = match["number"] or match[0], match.start(), match["tail"] or ""
             number = bool(match["number"]) and report.is_number(at, start)
             keys = glyphs.fold_number(text), glyphs.fold(match[0].upper())
-            sign, origin = "-" * _has_minus(line, start), TITLE if match["stamp"] else report.origin(at, start)
+            sign = "-" if _has_minus(line, start) else ""
+            origin = TITLE if match["stamp"] else report.origin(at, start)
             has_exponent = number and bool(text.strip(DIGITS + "."))
             found.append(Token(text, at, start, start + len(text), *keys, number, sign, tail, origin, has_exponent))
         yield from _with_line_ends(found)

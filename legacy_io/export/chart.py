@@ -68,7 +68,7 @@ def _ticks(values: Iterable[float], unit: str = "") -> dict[float, str]:
     decimals = max(0, -floor(log10(step / scale) + 1e-9))
     if step >= 1e12 or decimals > 8:
         return {tick: f"{tick:.3g}" for tick in ticks}
-    commas = "," * (max(map(abs, ticks)) >= 10_000)
+    commas = "," if max(map(abs, ticks)) >= 10_000 else ""
     return {tick: f"{tick / scale:{commas}.{decimals}f}{suffix}" if tick else "0" for tick in ticks}
 
 
@@ -92,7 +92,10 @@ def _across(chart: Chart) -> tuple[list[float], list[tuple[float, str]]]:
 
 
 def upright(chart: Chart) -> Upright:
-    ticks = _ticks(_values(chart) + [0.0] * (not chart.positions), chart.unit)
+    shown = _values(chart)
+    if not chart.positions:  # bars start from zero
+        shown.append(0.0)
+    ticks = _ticks(shown, chart.unit)
     places, labels = _across(chart)
 
     def y(value: float) -> float:

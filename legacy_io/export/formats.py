@@ -39,7 +39,9 @@ class Format(NamedTuple):
         if self.name == "html":
             from . import page
 
-            for first in (rest := iter(pieces)):
+            rest = iter(pieces)
+            first = next(rest, None)
+            if first is not None:
                 yield from chain([page.opening(first), first], rest, [page.CLOSING])
             return
         for number, piece in enumerate(pieces):

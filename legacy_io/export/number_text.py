@@ -32,7 +32,7 @@ def dated_unit(field: Field, years: Collection[float]) -> str:
 
 
 def heading(name: str, unit: str) -> str:
-    return name + f" ({unit})" * (plain_unit(unit) not in ("", name.lower()))
+    return name if plain_unit(unit) in ("", name.lower()) else f"{name} ({unit})"
 
 
 def given(value: Any, field: Field | None = None) -> str:
@@ -48,7 +48,8 @@ def given(value: Any, field: Field | None = None) -> str:
 
 def rounded(values: Sequence[Any], unit: str) -> list[str]:
     """A column of results, with the same decimals throughout."""
-    scale, sign = (100, "%") if unit.startswith(FRACTION) else (1, "%" * unit.startswith("percent"))
+    scale = 100 if unit.startswith(FRACTION) else 1
+    sign = "%" if unit.startswith((FRACTION, "percent")) else ""
     reals = [abs(value) * scale for value in values if isinstance(value, float) and value]
     decimals = min(8, max(0, _DIGITS - bool(sign) - 1 - floor(log10(max(reals))))) if reals else 0
     if unit in ("$", "$/year"):  # whole dollars, even where a column holds only what is left at a break-even

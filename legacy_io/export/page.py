@@ -96,7 +96,7 @@ def _sentences(model: AnyModel, messages: Iterable[Message], from_reading: Colle
 
 def _plain_brief(model: AnyModel, result: Result) -> Brief:
     units = model.headline_units
-    names = [wording.words(name) + f", {units[name]}" * bool(units[name]) for name in units]
+    names = [f"{wording.words(name)}, {unit}" if unit else wording.words(name) for name, unit in units.items()]
     rows = [[number_text.given(row[name]) for name in units] for row in result.headline]
     if model.headline_per:
         names, rows = [model.headline_per, *names], [[str(at), *row] for at, row in enumerate(rows, 1)]

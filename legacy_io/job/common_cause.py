@@ -64,7 +64,8 @@ def _misplaced_card(model: Model[Any, Any], cards: list[Card], first: Message) -
             ("missing", [cards[n], cards[n]]),
             ("missing", [cards[n]._replace(text=""), cards[n]]),
         ]
-        trials += [("missing", [cards[n - 1], cards[n]])] * (n > 0)
+        if n > 0:
+            trials.append(("missing", [cards[n - 1], cards[n]]))
         for kind, replacement in trials:
             complaints = trial_reading(model, cards[:n] + replacement + cards[n + 1 :])
             if complaints is not None:

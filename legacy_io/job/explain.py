@@ -71,7 +71,7 @@ def explain(loaded: Loaded, skipped: Sequence[tuple[Card, str]] = ()) -> Iterato
             yield from skipped_cards([others.popleft()])
         rows = [row for _, row in sorted(by_card.get(card.number, []), key=lambda pair: pair[0])]
         yield ""
-        yield f"card {card.number}" + " (not read)" * (at >= loaded.cards_read)
+        yield f"card {card.number}" if at < loaded.cards_read else f"card {card.number} (not read)"
         yield from under_ruler(card)
         yield from table(rows, "      ")
     if others:

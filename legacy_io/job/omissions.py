@@ -6,7 +6,7 @@ from ..cards.case import Case, Key
 from ..cards.fields import Field
 from ..messages import Log, Message, Place, Severity
 from ..program.page_content import Remark
-from ..wording import plural
+from ..wording import plural, some_of, with_aside
 
 _FEW = 5  # omissions, which are told one by one however small the case is
 _MOST_NAMED = 8
@@ -52,8 +52,9 @@ def _take_messages(case: Case, key: Key, log: Log) -> Severity:
 def _missing(field: Field, severity: Severity) -> str:
     names = field.choices or field.names or {}
     wanted = f"one of {', '.join(names.values())}" if names and field.kind is not float else field.meaning
-    cure = f"give {'the ' * (wanted == field.meaning and not wanted.startswith('the '))}{wanted}"
-    cure += f" ({field.unit})" * bool(field.unit)
+    if wanted == field.meaning and not wanted.startswith("the "):
+        wanted = f"the {wanted}"
+    cure = with_aside(f"give {wanted}", field.unit)
     if severity == "error":
         return f"is missing; {cure}"
     fact = f"is missing, so it is taken as {names.get(field.blank, 0)}"
@@ -62,7 +63,6 @@ def _missing(field: Field, severity: Severity) -> str:
 
 def _mostly_empty(case: Case, missing: Sequence[Key]) -> str:
     names = list(dict.fromkeys(name for name, _ in missing))
-    more = f" and {len(names) - _MOST_NAMED} more" * (len(names) > _MOST_NAMED)
-    fact = f"most of the case is missing: {', '.join(names[:_MOST_NAMED])}{more} ({plural(len(missing), 'value')})"
+    fact = f"most of the case is missing: {some_of(names, _MOST_NAMED)} ({plural(len(missing), 'value')})"
     command = f"compare sample {case.program} | compare convert - --to toml"
     return Remark(f"{fact}; `{command}` writes a complete example", for_page=fact)

@@ -5,7 +5,7 @@ from textwrap import wrap
 
 from ..cards.fields import Field
 from ..program.registration import Program
-from ..wording import table
+from ..wording import capitalised, table
 from . import registry
 
 _WIDTH = 100
@@ -20,33 +20,32 @@ def reference(program: Program) -> Iterator[str]:
         name = field.name + (f"[{','.join(field.dimensions)}]" if field.dimensions else "")
         where = ", ".join(filter(None, (field.original, model.deck.positions.get(field.name, field.on))))
         yield ""
-        yield from wrap(name + f"  ({where})" * bool(where), _WIDTH, subsequent_indent="    ")
+        yield from wrap(f"{name}  ({where})" if where else name, _WIDTH, subsequent_indent="    ")
         left_out = "Counted for you in a TOML case" if field.name == model.deck.count else _if_left_out(field)
         for sentence in (
-            _capitalised(field.help) + (f". Unit: {field.full_unit(model.by_name)}" if field.unit else ""),
+            capitalised(field.help) + (f". Unit: {field.full_unit(model.by_name)}" if field.unit else ""),
             left_out + _allowed(field),
         ):
             yield from wrap(f"{sentence}.", _WIDTH, initial_indent="    ", subsequent_indent="    ")
-    yield from ["", "Headline results" + f", for each {model.headline_per}" * bool(model.headline_per)]
+    yield ""
+    yield f"Headline results, for each {model.headline_per}" if model.headline_per else "Headline results"
     yield from table([[name, unit] for name, unit in model.headline_units.items()], "    ")
-
-
-def _capitalised(text: str) -> str:
-    return text[:1].upper() + text[1:]
 
 
 def _if_left_out(field: Field) -> str:
     when = f" {field.used[0]}" if field.used else ""
     if field.required:
-        return f"Must be given{when}" + f", from {field.item} {field.first_item} on" * (field.first_item > 1)
+        if field.first_item > 1:
+            return f"Must be given{when}, from {field.item} {field.first_item} on"
+        return f"Must be given{when}"
     if field.default is not None:
         default = (field.choices or field.names or {}).get(field.default, field.default)
         text = f"Default {default:g}" if isinstance(default, float) else f"Default {default}"
     elif field.follows:
         text = f"By default it follows {field.follows}"
     else:
-        text = "May be left out" + ", and is then 0" * (field.kind is not str)
-    return text + f". Used{when}" * bool(when)
+        text = "May be left out" if field.kind is str else "May be left out, and is then 0"
+    return f"{text}. Used{when}" if when else text
 
 
 def _allowed(field: Field) -> str:

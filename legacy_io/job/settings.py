@@ -67,7 +67,9 @@ def resolve(model: Model[Any, Any], case: Case, name: str, place: Place) -> Targ
         refuse(f"cannot be set; convert the deck to TOML, and add or remove [[{model.item}]] tables there", place)
 
     subscripts = tuple(map(int, re.findall("[0-9]+", found[2])))
-    bounds = [(field.item, case.items)] * bool(field.item) + [(field.per, field.size)] * bool(field.size)
+    bounds = [(field.item, case.items)] if field.item else []
+    if field.size:
+        bounds.append((field.per, field.size))
     if len(subscripts) > len(bounds):
         refuse(f"takes {plural(len(bounds), 'subscript')}, not {len(subscripts)}", place)
     for subscript, (dimension, bound) in zip(subscripts, bounds, strict=False):
@@ -101,10 +103,8 @@ def convert(field: Field, value: object, place: Place, log: Log | None = None) -
             if wanted in (folded(name), str(code).lower()):
                 return code
         if wanted[:1].isalpha():
-            refuse(
-                f"must be {'a number or ' * (not field.choices)}one of {', '.join(named.values())}, not {value!r}",
-                place,
-            )
+            wanted = "one of" if field.choices else "a number or one of"
+            refuse(f"must be {wanted} {', '.join(named.values())}, not {value!r}", place)
     if field.kind is str:
         if not isinstance(value, str):
             refuse(f"must be text, not {value!r}", place)
@@ -138,7 +138,8 @@ def number(text: str, field: Field, place: Place, kind: type = float) -> float:
 def from_percent(field: Field, percent: Decimal, place: Place) -> float:
     """A price of 10% is more likely a rise than ten cents, so it is refused."""
     if field.kind is not float or not (field.unit.startswith((FRACTION, "percent")) or field.unit in ("ratio", "")):
-        refuse(f"takes a value{f' in {field.unit}' * bool(field.unit)}, not a percentage", place)
+        unit = f" in {field.unit}" if field.unit else ""
+        refuse(f"takes a value{unit}, not a percentage", place)
     return float(percent if field.unit.startswith("percent") else percent / 100)
 
 

@@ -46,8 +46,10 @@ def parse(lines: Sequence[str], file: str, what: str, newest: int) -> tuple[dict
         found = _POSITION.search(str(problem))
         number = int(found[1]) if found and found[1] else len(lines)
         line, said = lines[number - 1], _POSITION.sub("", str(problem))
-        twice = "this name is given twice; is a [[table]] line missing before it?" * ("overwrite" in said)
-        cause = twice or next((cure for pattern, cure in _CAUSES if re.search(pattern, line.partition("#")[0])), said)
+        if "overwrite" in said:
+            cause = "this name is given twice; is a [[table]] line missing before it?"
+        else:
+            cause = next((cure for pattern, cure in _CAUSES if re.search(pattern, line.partition("#")[0])), said)
         refuse(f"not valid TOML: {cause}", Place(file, number, card_text=line))
     return without_schema(document, file, what, newest)
 
@@ -57,7 +59,8 @@ def without_schema(document: dict[str, Any], file: str, what: str, newest: int) 
     if schema is None:
         refuse(f"a {what} must start with `schema = {newest}`", file)
     if type(schema) is not int or not 1 <= schema <= newest:
-        refuse(f"this {what} has schema {schema!r}; this release reads schema {'1 to ' * (newest > 1)}{newest}", file)
+        known = f"1 to {newest}" if newest > 1 else "1"
+        refuse(f"this {what} has schema {schema!r}; this release reads schema {known}", file)
     return document, schema
 
 

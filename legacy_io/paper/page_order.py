@@ -144,7 +144,8 @@ def _read_after_skimming(openers: Sequence[Opener], resembles: Resembles | None,
             _in_threads([partial(_skimmed, each, resembles) for each in openers], _SKIMMED_AT_ONCE)
         ):
             opened.append(_opened(page))
-            wanted.update([at] * is_wanted)
+            if is_wanted:
+                wanted.add(at)
             yield reader.as_it_stands(page)
 
     pages = list(progress(skim(), len(openers)))

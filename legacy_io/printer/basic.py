@@ -14,8 +14,10 @@ def using(value: float, picture: str) -> str:
     A number that does not fit follows a `%`.
     """
     whole, point, fraction = picture.partition(".")
-    text = f"{round_half_up(Decimal(f'{abs(value):.12g}'), len(fraction)):f}" + point * (not fraction)
-    sign = "-" * (value < 0)
+    text = f"{round_half_up(Decimal(f'{abs(value):.12g}'), len(fraction)):f}"
+    if not fraction:
+        text += point
+    sign = "-" if value < 0 else ""
     if fraction and text.startswith("0.") and len(whole) <= len(sign):
         text = text[1:]
     text = sign + text

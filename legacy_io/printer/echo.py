@@ -24,7 +24,8 @@ def echo_value(value: float) -> str:
         whole, fraction, power = "0", digits, power_of_ten(exponent, _STYLE)
     if fraction.endswith("0"):
         fraction = fraction.rstrip("0") + "0"
-    return f"{'-' * (value < 0)}{whole}.{fraction}{power}"
+    sign = "-" if value < 0 else ""
+    return f"{sign}{whole}.{fraction}{power}"
 
 
 def _array_lines(name: str, values: Sequence[float]) -> list[str]:

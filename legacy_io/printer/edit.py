@@ -74,7 +74,9 @@ def exponential(style: Style) -> Callable[[float, int, int], str]:
 
     def edit(value: float, width: int, decimals: int) -> str:
         digits, exponent = significant(value, decimals)
-        text = f"{'-' * (value < 0)}{'0' * style.leading_zero}.{digits}{power_of_ten(exponent, style)}"
+        sign = "-" if value < 0 else ""
+        zero = "0" if style.leading_zero else ""
+        text = f"{sign}{zero}.{digits}{power_of_ten(exponent, style)}"
         return text.rjust(width) if len(text) <= width and abs(exponent) < 100 else overflow(value, "*" * width)
 
     return edit

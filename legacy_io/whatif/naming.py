@@ -43,7 +43,8 @@ def in_words(targets: Sequence[Target]) -> str:
         name, subscripts = wording.words(field.name), [each.subscripts for each in targets if each.field is field]
         if {len(each) for each in subscripts} == {1}:
             numbers = [number for (number,) in subscripts]
-            phrases.append(f"{name} of {field.dimensions[0]}{'s' * (len(numbers) > 1)} {wording.listed(numbers)}")
+            noun = field.dimensions[0] if len(numbers) == 1 else f"{field.dimensions[0]}s"
+            phrases.append(f"{name} of {noun} {wording.listed(numbers)}")
         else:
             phrases += [name + in_brackets(each) for each in subscripts]
     return wording.listed(phrases)
@@ -58,19 +59,25 @@ def input_heading(loaded: Loaded, targets: Sequence[Target]) -> str:
     return number_text.heading(in_words(targets), number_text.dated_unit(field, years))
 
 
+def _title(loaded: Loaded, number: int) -> str:
+    """The first text of an alternative, a fuel or a case. It may be empty."""
+    field = title_field(loaded.model)
+    title = " ".join((loaded.case.given(field.name, number) or "").split()) if field else ""
+    return visible(title)[:_LONGEST_TITLE]
+
+
 def item_titles(loaded: Loaded) -> dict[int, str]:
-    """For each alternative, fuel or case, its number and its first text: `2: WOOD CHIPS`."""
-    field, titles = title_field(loaded.model), {}
+    """The label of each alternative, fuel or case in a table, as in `2: WOOD CHIPS`."""
+    titles = {}
     for number in range(1, loaded.case.items + 1):
-        title = " ".join((loaded.case.given(field.name, number) or "").split()) if field else ""
-        titles[number] = f"{number}: {visible(title)[:_LONGEST_TITLE]}" if title else f"{loaded.model.item} {number}"
+        title = _title(loaded, number)
+        titles[number] = f"{number}: {title}" if title else f"{loaded.model.item} {number}"
     return titles
 
 
 def item_in_words(loaded: Loaded, number: int) -> str:
-    """In a sentence: `alternative 2 (WOOD CHIPS)`."""
-    title = item_titles(loaded)[number].partition(": ")[2]
-    return f"{loaded.model.item} {number}" + f" ({title})" * bool(title)
+    """An item as a sentence names it, as in `alternative 2 (WOOD CHIPS)`."""
+    return wording.with_aside(f"{loaded.model.item} {number}", _title(loaded, number))
 
 
 def keeps_old_prices(loaded: Loaded) -> bool:

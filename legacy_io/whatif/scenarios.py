@@ -11,6 +11,7 @@ from ..job.load import Loaded
 from ..job.settings import Change, Target
 from ..messages import DeckError, Log, Message, Place, refuse
 from ..program.model import Row
+from ..wording import some_of
 from .tables.cell_numbers import is_number
 from .tables.cells import CellReader
 from .tables.columns import Column, Columns
@@ -143,7 +144,7 @@ class _Reader:
         ]
         for kind, found in (("row", rows), ("column", columns)):
             if found:
-                listed = ", ".join(found[:_MOST_LISTED]) + ", ..." * (len(found) > _MOST_LISTED)
+                listed = some_of(found, _MOST_LISTED)
                 text = f"a hidden {kind} is read like any other: {listed}; show it to keep it, or delete it"
                 self._log.warning(text, Place(self._file))
 

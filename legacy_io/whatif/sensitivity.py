@@ -108,10 +108,11 @@ class Sensitivity:
             if names or not moved.field.added or any(loaded.case.has(field.name, *at) for field, at in moved.values)
         )  # fmt: skip
         self.inputs = [each for moved in listed for each in together_and_alone(moved)]
-        item = [self.model.headline_per] * bool(self.model.headline_per)
+        item = [self.model.headline_per] if self.model.headline_per else []
         self.columns = [*item, "rank", "input", "original", "unit", "value", "value_low", "value_high"]
         self.columns += ["result", "base", "low", "high", "swing", "message"]
-        self.columns += ["winner_low", "winner_high"] * bool(self.model.ranked_by)
+        if self.model.ranked_by:
+            self.columns += ["winner_low", "winner_high"]
 
     @property
     def size(self) -> int:

@@ -78,7 +78,8 @@ class Sweep:
             self.axes.append(self._axis(loaded, name, given))
         if not self.axes and not table:
             refuse("name at least one input with --vary, or use --cases or --sensitivity", "")
-        self._results = [*[self.model.headline_per] * bool(self.model.headline_per), *self.model.headline_units]
+        item = [self.model.headline_per] if self.model.headline_per else []
+        self._results = [*item, *self.model.headline_units]
         self.columns = [*self.table.columns, *(axis.label for axis in self.axes), *self._results, "status", "message"]
 
     def _axis(self, loaded: Loaded, name: str, given: str | Iterable[Value]) -> Axis:

@@ -21,7 +21,12 @@ def brief(inputs: Inputs, results: Results) -> Brief:
         percent(inputs.discount_rate),
         payback(results.cash_flow),
     )
-    pays = "never pays back" if repaid is None else f"pays back {'in ' * bool(repaid)}{years_to_pay(repaid)}"
+    if repaid is None:
+        pays = "never pays back"
+    elif repaid:
+        pays = f"pays back in {years_to_pay(repaid)}"
+    else:
+        pays = f"pays back {years_to_pay(repaid)}"
     price = "the price" if inputs.cost_index == 1 else f"{inputs.cost_index:g} times the price"
     answer = (
         f"The best size of plant is {size}, which costs {dollars(results.capital_cost)} at {price} of {PRICE_YEAR}. "

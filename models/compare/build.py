@@ -29,7 +29,7 @@ def alternative(case: Case, number: int, log: Log) -> Alternative:
     for field in DEFAULTED:
         if values[field.name] <= 0 and not case.is_literal(field.name, number):
             values[field.name] = field.default
-            cure = "; from schema = 2 on, it means what it says" * bool(case.schema)
+            cure = "; from schema = 2 on, it means what it says" if case.schema else ""
             fact = f"zero or less gets the default, {field.default:g}"
             log.warning(Remark(fact + cure, for_page=fact), case.at(field.name, number))
     _apply_fuel_code(case, number, values, log)

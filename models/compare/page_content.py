@@ -140,7 +140,9 @@ def _yearly_costs(options: list[_Option]) -> Iterator[Table]:
 
 
 def _surplus_caveat(options: list[_Option]) -> str:
-    return " The value of surplus heat is not counted." * any(option.given.surplus_heat for option in options)
+    if any(option.given.surplus_heat for option in options):
+        return " The value of surplus heat is not counted."
+    return ""
 
 
 def _ranking(ranked: list[_Option]) -> Table:
@@ -150,12 +152,12 @@ def _ranking(ranked: list[_Option]) -> Table:
     rows = [
         [
             option.name,
-            f"{ratios.index(option.ratio) + 1}{' (tie)' * (ratios.count(option.ratio) > 1)}",
+            f"{ratios.index(option.ratio) + 1}{' (tie)' if ratios.count(option.ratio) > 1 else ''}",
             str(option.given.years),
             dollars(option.outcome.net_investment),
             dollars(-option.outcome.present_value),
             f"{option.ratio:z.{decimals}f}",
-            *[f"{option.outcome.benefit_cost_total:z.2f}"] * has_surplus,
+            *([f"{option.outcome.benefit_cost_total:z.2f}"] if has_surplus else []),
         ]
         for option in ranked
     ]

@@ -83,11 +83,10 @@ def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
         if balance.recovery_wet < 1.001 * heat.LEAST_RECOVERY:
             log.warning("the wood gives no heat, and its recovery is set to .0001 Btu/lb", case.at("moisture", number))
         if balance.wood_wanted > balance.wood_required:
+            free = "" if any(outcome.fuel_cost) else ", at no cost, since it has no price"
             log.warning(
                 f"{balance.wood_wanted:,.0f} units of wood are needed and {balance.wood_required:,.0f} are available; "
-                "the other fuel makes up the rest"
-                + ", at no cost, since it has no price"
-                * (not any(outcome.fuel_cost)),
+                f"the other fuel makes up the rest{free}",
                 case.at("wood_available", number),
                 size=balance.wood_wanted - balance.wood_required,
             )
@@ -113,7 +112,7 @@ def _warn_of_ranking(case: Case, inputs: Inputs, results: Results, log: Log) -> 
     best = max(ratios)
     if ratios.count(best) > 1:
         *others, last = (str(number) for number, ratio in enumerate(ratios, 1) if ratio == best)
-        cause = ", because the heat has no value" * (not best)
+        cause = "" if best else ", because the heat has no value"
         (log.note if best else log.warning)(
             f"alternatives {', '.join(others)} and {last} tie for first place{cause}; "
             "the printout ranks them by their numbers",

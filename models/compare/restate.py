@@ -53,7 +53,7 @@ def _for_cards(case: Case, number: int, log: Log) -> Iterator[_Change]:
     if case.listed(SHARES, number):
         yield "depreciation_code", (number,), 0, here
         yield from _series(case, SHARES, number, (), None, here)
-    for name in (*SERIES, *[DEPRECIATION] * (built.depreciation_code == 0)):
+    for name in (*SERIES, DEPRECIATION) if built.depreciation_code == 0 else SERIES:
         yield from _series_for_cards(case, name, number, built, log)
 
 
@@ -76,7 +76,8 @@ def _series_for_cards(case: Case, name: str, number: int, built: Alternative, lo
     if name != DEPRECIATION and second and (is_rate(second) or (0 < second <= LEAST_RATE and built.years > 10)):
         refuse(f"a card would take year 2, {second:g}, for a growth rate; give the price of a larger unit", place)
     if as_given:
-        yield from [(name, (number, 2), None, place)] * (built.years == 1 and len(given) > 1 and is_rate(given[1]))
+        if built.years == 1 and len(given) > 1 and is_rate(given[1]):
+            yield name, (number, 2), None, place
         return
     fitted = [_fitted(value) for value in values]
     if fitted != list(values):

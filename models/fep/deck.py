@@ -52,7 +52,8 @@ def punch(case: Case, cards: Sequence[Card]) -> list[Card]:
 
 def as_named(case: Case) -> Case:
     """On a card, an efficiency of 0 is a blank."""
-    return case.changed([("boiler_efficiency", (), None, Place(""))] * (case.given("boiler_efficiency") == 0))
+    is_blank = case.given("boiler_efficiency") == 0
+    return case.changed([("boiler_efficiency", (), None, Place(""))] if is_blank else [])
 
 
 def build(case: Case, log: Log) -> Inputs:

@@ -51,6 +51,5 @@ def brief(inputs: Inputs, results: Results) -> Brief:
         }
         chart = Chart("Cost by account", MONEY, list(_ACCOUNTS), shares)
     remark = "Administration stands for all administrative and general costs. A mill is a tenth of a cent."
-    return Brief(
-        answer, [Table("Costs", columns, rows, remark), chart], inputs.cases[0].run_id.strip() * (len(cases) == 1)
-    )
+    title = inputs.cases[0].run_id.strip() if len(cases) == 1 else ""
+    return Brief(answer, [Table("Costs", columns, rows, remark), chart], title)

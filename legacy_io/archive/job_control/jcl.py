@@ -105,8 +105,9 @@ class _Reader:
             last = self._cards[self._at]
             self._control()
             if quoted or operands.endswith(","):
-                more, quoted = _operands("'" * quoted + following[2:].lstrip())
-                operands += more.removeprefix("'" * quoted)
+                open_quote = "'" if quoted else ""
+                more, quoted = _operands(open_quote + following[2:].lstrip())
+                operands += more.removeprefix(open_quote)
         return _Statement(found[1].upper(), found[2].upper(), operands, card)
 
     def _next_text(self) -> str:
@@ -164,7 +165,7 @@ class _Reader:
                 why = "a // or /* card has ended this step's data before them, so the program never saw them"
                 parts = sort_out(source.cards, Part(Role.STRAY, (), why))
             elif source.in_stream and not source.cards:
-                parts = [Part(Role.DATA, ())] * (not source.elsewhere)
+                parts = [] if source.elsewhere else [Part(Role.DATA, ())]
             else:
                 refusals = tuple(map(_refusal, source.elsewhere))
                 parts = sort_out(source.cards, Part(Role.DATA, (), refusals=refusals, unit=source.name))

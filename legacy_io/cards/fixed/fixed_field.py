@@ -91,7 +91,10 @@ def _convert(text: str, slot: Descriptor) -> float | None:
         return None
     # The library would divide after converting, and could be one bit off.
     exponent = found[2] or found[3]
-    return _real(f"{found[1]}E{(int(exponent) if exponent else -slot.scale) - slot.decimals * ('.' not in text)}")
+    power = int(exponent) if exponent else -slot.scale
+    if "." not in text:
+        power -= slot.decimals
+    return _real(f"{found[1]}E{power}")
 
 
 def _read_in_base(field: str, slot: Descriptor) -> Reading:
@@ -128,7 +131,7 @@ def _read_number(field: str, slot: Descriptor) -> Reading:
             raise numbers.BadNumber(f'"{typed[:40]}" is too small for any of the old machines')
     except numbers.BadNumber as problem:
         padded = value is not None and body[-1] == " " and slot.zeros is not False
-        zeros = "; blanks after an exponent count as zeros, so right-justify it" * (padded and is_real)
+        zeros = "; blanks after an exponent count as zeros, so right-justify it" if padded and is_real else ""
         misplaced = numbers.stray_character(field) is None
         return Reading(None, f"{problem}{zeros}", problem.offset, misplaced, Doubt.BLANKS if padded else None)
 
@@ -136,7 +139,12 @@ def _read_number(field: str, slot: Descriptor) -> Reading:
     other = value if body == closed_up else _convert(closed_up, slot)
     if slot.zeros is None and (inner_blank or other != value):
         instead = "" if other in (None, value) else f", not {other:.12g}"
-        cure = "close the gap" if inner_blank else "right-justify it" + " or add a decimal point" * is_real
+        if inner_blank:
+            cure = "close the gap"
+        elif is_real:
+            cure = "right-justify it or add a decimal point"
+        else:
+            cure = "right-justify it"
         warning = f'blanks count as zeros, so "{field}" reads as {value:.12g}{instead}; {cure}'
         return Reading(value, warning, None, inner_blank, Doubt.BLANKS)
     if slot.decimals and value and "." not in typed:

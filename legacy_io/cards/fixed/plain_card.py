@@ -18,13 +18,14 @@ from ..format_statement import REAL_LETTERS, Descriptor
 from .fixed_field import CONVERTER_STATE, PLAIN_REAL
 
 _NOTHING = "(?!)"
+_INTEGER = r" *+(?:-?+[0-9]{1,9}+)?+"
 
 
 def _pattern(slot: Descriptor) -> str:
     if slot.letter == "A":
         return "[ -~]*+"
     if slot.letter == "I":
-        return r" *+(?:-?+[0-9]{1,9}+)?+" + " *+" * (slot.zeros is False)
+        return _INTEGER + " *+" if slot.zeros is False else _INTEGER
     return PLAIN_REAL if slot.letter in REAL_LETTERS and not slot.scale else _NOTHING
 
 
@@ -43,7 +44,8 @@ class PlainCard:
         end = max((slot.start + slot.width for slot in slots), default=0)
         self._width = max(WIDTH, end)
         ordered = [*numeric, *(slot for _, slot in self._texts)]
-        gaps = [*gaps, *[end] * (end != SEQUENCE_START)]
+        if end != SEQUENCE_START:
+            gaps = [*gaps, end]
         columns = [slice(slot.start, slot.start + slot.width) for slot in ordered] + [slice(at, at + 1) for at in gaps]
         self._cut = itemgetter(*columns, slice(0, 0))
         self._is_plain = re.compile("\n".join([*map(_pattern, ordered), *[" ?"] * len(gaps), ""])).fullmatch

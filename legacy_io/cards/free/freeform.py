@@ -43,7 +43,8 @@ def whole_constant(feed: Feed, card: Card, token: re.Match[str]) -> tuple[str, C
     while _OPEN_TEXT.match(text) and not _CLOSED_TEXT.fullmatch(text):
         if feed.peek() is None or card.number - opening.number > _MOST_CARDS_OF_TEXT:
             feed.log.stop("this text has no closing quotation mark", opening.place(token.start() + 1))
-        text += " " * (WIDTH - len(card.text)) * feed.full_cards
+        if feed.full_cards:
+            text += " " * (WIDTH - len(card.text))
         card = feed.take("the rest of a text")
         closed = _CLOSED_TEXT.match(text + card.text)
         end = closed.end() - len(text) if closed else len(card.text)

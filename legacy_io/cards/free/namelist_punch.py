@@ -67,7 +67,7 @@ def _insert_before_end(deck: list[Card], start: int, items: list[str]) -> None:
         for token in TOKEN.finditer(card.text, opening.end() if opening else 0):
             if token["end"]:
                 head = card.text[: token.start()]
-                gap = " " * (not head.endswith((" ", ",")))
+                gap = "" if head.endswith((" ", ",")) else " "
                 deck[at] = card._replace(text=head + gap + "".join(items) + " " + card.text[token.start() :])
                 return
 

@@ -106,7 +106,8 @@ def best_path(
             return range(report_size)
         ahead = bisect_left(guides, (j, 0))
         centres = [i - (at - j) for at, i in guides[max(0, ahead - 1) : ahead + _SEEDS_AHEAD] if abs(at - j) <= _REACH]
-        centres += [best.report_end] * (j - best.scan_end <= _REACH)
+        if j - best.scan_end <= _REACH:
+            centres.append(best.report_end)
         places = {i for centre in set(centres) for i in range(centre - costs.band, centre + costs.band + 1)}
         places.update(hints.get(j, ()), sorted(adjacent, key=lambda end: -adjacent[end].score)[:_OTHER_PATHS])
         return sorted(i for i in places if 0 <= i < report_size)

@@ -94,7 +94,8 @@ class Scorer:
         text, cut = self.scan[last].text, len(ours.tail)
         ending = text[-cut:] if 0 < cut < len(text) else ""
         has_tail = ending.isalpha() if ours.tail.isalpha() else ending == ours.tail
-        return Piece(first, last, self.scan[first].start, self.scan[last].end - cut * has_tail)
+        end = self.scan[last].end
+        return Piece(first, last, self.scan[first].start, end - cut if has_tail else end)
 
     def text(self, piece: Piece) -> str:
         return self.scan_lines[self.scan[piece.first].line][piece.start : piece.end]
@@ -123,7 +124,9 @@ class Scorer:
         if (number or alike >= ALIKE) and self._has_digits(ours, text, key):
             return _EQUAL_NUMBER + _EACH_DIGIT * min(_MOST_DIGITS, len(key))
         if number or alike >= ALIKE:
-            lengths = _AS_MANY_DIGITS * (len(key) == len(ours.key)) + _AS_LONG * (len(text) == len(ours.text))
+            lengths = _AS_MANY_DIGITS if len(key) == len(ours.key) else 0
+            if len(text) == len(ours.text):
+                lengths += _AS_LONG
             return _OTHER_NUMBER + _NUMBER_LIKENESS * alike + lengths
         return _WORD_FOR_NUMBER + _NUMBER_LIKENESS * alike
 

@@ -97,9 +97,10 @@ class Cutter:
         first = self._scorer.scan[piece.first]
         line, printed = self._scan.lines[first.line], self._scorer.report_lines[ours.line][: ours.start].rstrip()
         if piece.start != first.start:  # it has run together with the number before
-            return "-" * (line[piece.start - 1] == "-")
+            return "-" if line[piece.start - 1] == "-" else ""
         if first.sign == MAYBE_MINUS and not ours.sign:
-            return MAYBE_MINUS * (line[piece.start - 1] in "«~" and not printed.endswith(("-", "=")))
+            may_be_minus = line[piece.start - 1] in "«~" and not printed.endswith(("-", "="))
+            return MAYBE_MINUS if may_be_minus else ""
         return first.sign
 
     def _other_cuts(self, ours: Token, piece: Piece, sign: str, text: str) -> Iterator[str]:

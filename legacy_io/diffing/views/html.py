@@ -93,8 +93,11 @@ class _Sheet:
         if finding.line and line is not None:
             self._beside.setdefault(line, finding.line - 1)
             self._row_for.setdefault(finding.line, line)
-        tip = f"{kind}: ours {finding.ours or '-'}, scan {finding.scan or '-'}" + ", sign lost" * finding.lost_sign
-        tip += "".join(f". {text}" for text in (finding.reason or finding.evidence,) if text)
+        tip = f"{kind}: ours {finding.ours or '-'}, scan {finding.scan or '-'}"
+        if finding.lost_sign:
+            tip += ", sign lost"
+        if why := finding.reason or finding.evidence:
+            tip += f". {why}"
         if finding.verdict is Verdict.SAME:
             tip = ""
         for marks, at, column, text in (

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import click
 
 from ...messages import visible
-from ...wording import plural, table
+from ...wording import cut_short, plural, table
 from ..findings import Distance, Finding, Verdict
 from ..outcome import Outcome, distances, largest_departure
 from ..tolerance import Tolerance
@@ -163,6 +163,6 @@ def _departures(comparison: Outcome, texts: Texts, departures: Sequence[Distance
     rows = [["place", "new", "old", "relative", "row"]]
     for relative, _, finding in departures:
         new, row = texts.new(finding).marked, " ".join("".join(texts.new(finding)).split())
-        row = row[:_ROW_SHOWN] + "..." if len(row) > _ROW_SHOWN else row
+        row = cut_short(row, _ROW_SHOWN)
         rows.append([texts.place(finding), new, texts.old(finding).marked, f"{relative:.2g}", row])
     yield from table(rows, indent="  ")

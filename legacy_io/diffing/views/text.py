@@ -9,7 +9,7 @@ import click
 from ...cards.fields import Value
 from ...messages import visible
 from ...paper.pages import Scan
-from ...wording import columns, page_list, plural, table
+from ...wording import columns, cut_short, page_list, plural, some_of, table, words
 from ..findings import Finding, Stretch, Suspect, Verdict
 from ..outcome import Outcome, distances, first_divergence, largest_departure
 from . import listings
@@ -29,7 +29,7 @@ def shown(value: object) -> str:
 def in_words(value: Value, code_names: Mapping[Value, str]) -> str:
     """A code by its name, a text in quotation marks, and a number or a list as it is."""
     if value in code_names:
-        return code_names[value].replace("_", " ")
+        return words(code_names[value])
     return f'"{value}"' if isinstance(value, str) and not value.startswith("[") else shown(value)
 
 
@@ -70,9 +70,15 @@ def suspicions(comparison: Outcome) -> Iterator[tuple[str, str]]:
         is_other_second = suspect.second and has_second and bool(suspect.mends)
         has_second = has_second or (suspect.second and bool(suspect.mends))
         setting = f"--set {shlex.quote(f'{suspect.name}={shown(suspect.suggested)}')}"
-        kept = trials[:-1] if is_other_second else trials * suspect.second
-        trials = [*kept, f"leaving {suspect.name} out" if suspect.left_out else setting]
-        word = "and " if suspect.second and not is_other_second else "or " * bool(at)
+        if is_other_second:
+            trials.pop()
+            word = "or "
+        elif suspect.second:
+            word = "and "
+        else:
+            trials.clear()
+            word = "or " if at else ""
+        trials.append(f"leaving {suspect.name} out" if suspect.left_out else setting)
         yield word + suspicion(suspect, comparison.kind), visible(" ".join(trials))
 
 
@@ -87,7 +93,7 @@ def remarks(comparison: Outcome) -> list[str]:
     said += of_tolerance(comparison)
     if comparison.account.set_aside.their_lines and comparison.printout:
         spans = [_stretch(stretch, scan) for stretch in comparison.printout[:_MOST_SHOWN_ASIDE]]
-        more = " and elsewhere" * (len(comparison.printout) > _MOST_SHOWN_ASIDE)
+        more = " and elsewhere" if len(comparison.printout) > _MOST_SHOWN_ASIDE else ""
         said.append(f"the printout was found in {' and '.join(spans)}{more}")
     return [visible(text) for text in (*said, comparison.rules, *comparison.remarks) if text]
 
@@ -113,10 +119,14 @@ def of_tolerance(comparison: Outcome) -> Iterator[str]:
 
 
 def _stretch(stretch: Stretch, scan: Scan) -> str:
-    where = [stretch.file] * any(page.file != stretch.file for page in scan.pages)
-    where += [page_list(range(stretch.first_page, stretch.last_page + 1))] * (len(scan.pages) > 1)
-    by_line = len(scan.pages) == 1 or scan.pages[0].how == "text"
-    return ", ".join(where + [f"lines {stretch.first_line}-{stretch.last_line}"] * by_line)
+    where = []
+    if any(page.file != stretch.file for page in scan.pages):
+        where.append(stretch.file)
+    if len(scan.pages) > 1:
+        where.append(page_list(range(stretch.first_page, stretch.last_page + 1)))
+    if len(scan.pages) == 1 or scan.pages[0].how == "text":
+        where.append(f"lines {stretch.first_line}-{stretch.last_line}")
+    return ", ".join(where)
 
 
 def printout_lines(comparison: Outcome) -> Iterator[int]:
@@ -145,14 +155,16 @@ def row_of(comparison: Outcome, finding: Finding) -> str:
 def _rows(comparison: Outcome, title: str, findings: Sequence[Finding], most: int) -> Iterator[str]:
     if not findings:
         return
-    more = f"; the first {most}, and --format json or html has them all" * (len(findings) > most)
+    more = f"; the first {most}, and --format json or html has them all" if len(findings) > most else ""
     yield click.style(f"{title} ({len(findings):,}{more})", bold=True)
     several_files = len({page.file for page in comparison._scan.pages}) > 1
     for finding in findings[:most]:
         ours = f"line {finding.line}" if finding.line else "scan only"
-        theirs = f"{finding.scan_file} " * several_files + f"page {finding.scan_page} line {finding.scan_line}"
+        theirs = f"page {finding.scan_page} line {finding.scan_line}"
+        if several_files:
+            theirs = f"{finding.scan_file} {theirs}"
         row = row_of(comparison, finding)
-        row = "" if row == " ".join(finding.scan.split()) else row[:_ROW_SHOWN] + "..." * (len(row) > _ROW_SHOWN)
+        row = "" if row == " ".join(finding.scan.split()) else cut_short(row, _ROW_SHOWN)
         yield visible(
             f"  {ours:<10} ours {finding.ours or '-':>12}   scan {finding.scan[:200] or '-':>12}"
             f"   {f'({theirs})' if finding.scan_line else '':<18}  {row}".rstrip()
@@ -183,7 +195,8 @@ def terminal(comparison: Outcome) -> Iterator[str]:
             yield from ["", *map(visible, table(rows))]
         return
     if comparison.kind == "listing":
-        yield from _causes(comparison) if comparison.suspects or comparison.cause == "input" else ()
+        if comparison.suspects or comparison.cause == "input":
+            yield from _causes(comparison)
         yield from listings.terminal(comparison)
         return
     summary = list(_summary(comparison))
@@ -198,7 +211,8 @@ def _causes(comparison: Outcome) -> Iterator[str]:
     for text, options in list(suspicions(comparison))[:_MOST_SUSPECTS]:
         yield from (f"  {text}", f"    try {options}")
     if others := comparison.suspects[_MOST_SUSPECTS:]:
-        yield f"  and likewise {_some([suspect.name for suspect in others])}; --format json has their values"
+        names = some_of([suspect.name for suspect in others], _MOST_INPUTS)
+        yield f"  and likewise {names}; --format json has their values"
 
 
 def _summary(comparison: Outcome) -> Iterator[str]:
@@ -206,13 +220,9 @@ def _summary(comparison: Outcome) -> Iterator[str]:
     yield ", ".join(f"{count:,} {verdict}" for verdict, count in comparison.counts.items())
     yield from remarks(comparison)
     if comparison.cause in (None, "misreading") and (names := comparison.unconfirmed_inputs):
-        yield f"the scan cannot confirm {_some(names)}"
+        yield f"the scan cannot confirm {some_of(names, _MOST_INPUTS)}"
     if first := None if comparison.doubt else first_divergence(comparison):
         yield visible(f"first divergence: {place_of(first)}")
-
-
-def _some(names: Sequence[str]) -> str:
-    return ", ".join(names[:_MOST_INPUTS]) + f", and {len(names) - _MOST_INPUTS:,} more" * (len(names) > _MOST_INPUTS)
 
 
 def _lists(comparison: Outcome, room: int) -> Iterator[str]:
@@ -233,5 +243,7 @@ def _lists(comparison: Outcome, room: int) -> Iterator[str]:
         ("Fixed wording, which never fails", [finding for finding in wording if finding.line]),
     ):
         rows = list(_rows(comparison, title, findings, _MOST_SHOWN_ASIDE))
-        lines += rows if not lists and len(lines) + len(rows) <= room else []
-    yield from [""] * bool(lines) + lines
+        if not lists and len(lines) + len(rows) <= room:
+            lines += rows
+    if lines:
+        yield from ["", *lines]

@@ -79,10 +79,6 @@ def _may_follow(diagnosis: Diagnosis) -> bool:
     return diagnosis.kind == "another_case" and len(diagnosis.inputs) <= _MOST_FOLLOWING
 
 
-def _listed(names: Sequence[str]) -> str:
-    return some_of(names, _MOST_NAMED)
-
-
 def _of_structure(search: Search) -> Diagnosis | None:
     deck, alike, outline, item = search.deck, search.likeness, search.printout.outline, search.deck.model.item
     if not alike:
@@ -101,16 +97,16 @@ def _of_structure(search: Search) -> Diagnosis | None:
         surplus = [str(number) for number in range(1, deck.case.items + 1) if number not in alike.items.values()]
         counts = f"The printout has {plural(printed, item)} and the deck has {deck.case.items}"
         if lacking:
-            text = f"{counts}: the printout's {item} {_listed(lacking)} is missing from the deck."
+            text = f"{counts}: the printout's {item} {some_of(lacking, _MOST_NAMED)} is missing from the deck."
             return Diagnosis("missing_item", text, "`compare recover SCAN --from DECK` adds what is missing.")
-        text = f"{counts}: the deck's {item} {_listed(surplus)} is missing from the printout."
+        text = f"{counts}: the deck's {item} {some_of(surplus, _MOST_NAMED)} is missing from the printout."
         return Diagnosis("missing_item", text, "Take it out of the deck, or look for pages that the scan lacks.")
     if is_same and not in_order:
         order = ", ".join(map(str, alike.items.values()))
         text = f"The {item}s are out of order: the printout has the deck's in the order {order}."
         return Diagnosis("out_of_order", text, "Put their cards in that order.")
     if len({name for name, _ in alike.differing}) > _MOST_WRONG:
-        text = f"The printout is of another case: it shows other values for {_listed(names)}."
+        text = f"The printout is of another case: it shows other values for {some_of(names, _MOST_NAMED)}."
         return Diagnosis("another_case", text, "Look for its deck, or let `compare recover SCAN` find one.", names)
     return None
 
@@ -169,5 +165,7 @@ def _of_ocr_errors(search: Search) -> Diagnosis:
     text = "The deck fits: what differs looks like OCR errors."
     if not names:
         return Diagnosis("ocr_errors", text)
-    advice = f"Check the echo of {_listed(names)} on the page: it differs, and no other number bears ours out."
+    advice = (
+        f"Check the echo of {some_of(names, _MOST_NAMED)} on the page: it differs, and no other number bears ours out."
+    )
     return Diagnosis("ocr_errors", text, advice, tuple(names))

@@ -30,7 +30,7 @@ def of_explanation(search: Search, explanation: Explanation) -> Conclusion:
     is_lone = len(every) == 1 and not first[0].is_echo
     is_lone_echo = len(every) == 1 and first[0].is_echo
     if second:
-        equally = f" For the second, {len(second)} explain the scan equally well." * (len(second) > 1)
+        equally = f" For the second, {len(second)} explain the scan equally well." if len(second) > 1 else ""
         diagnosis = Diagnosis("two_inputs", f"Two inputs seem to be wrong.{equally}", inputs=names)
     elif is_lone and not any(is_no_accident(each, search.targets) for each in first):
         diagnosis = _of_one_number(names)

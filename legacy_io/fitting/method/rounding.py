@@ -199,7 +199,9 @@ class _Fixing:
 
 def shortened(trial: Trial, keys: Sequence[Key], targets: Targets, preferred: Preferred) -> Trial:
     for key in keys:
-        trial = shortest(trial, key, targets, [*[None] * preferred[key].may_be_blank, preferred[key].value])
+        preference = preferred[key]
+        values = [None, preference.value] if preference.may_be_blank else [preference.value]
+        trial = shortest(trial, key, targets, values)
     return trial
 
 

@@ -29,7 +29,9 @@ def outline_of(printout: Printout, items: int = 1) -> Outline:
     model, outline = printout.model, Outline(items=items if printout.model.item else 0)
     for field in model.fields:
         if field.name != model.deck.count and not is_text(field):
-            counts = [outline.items] * bool(field.item) + [field.size] * bool(field.size)
+            counts = [outline.items] if field.item else []
+            if field.size:
+                counts.append(field.size)
             for index in product(*(range(1, count + 1) for count in counts)):
                 outline.guess(field.name, *index)
     return outline

@@ -175,7 +175,9 @@ def _namelist(group: Any, name: str) -> str:
             text = echo_value(each.plain)
             if len(_MARK.sub("", lines[-1])) + len(text) + 2 > LINE_WIDTH:
                 lines.append("")
-            lines[-1] += "," * bool(at and lines[-1]) + " " + each.marked(text, _FREE_FORM_DIGITS)
+            if at and lines[-1]:
+                lines[-1] += ","
+            lines[-1] += " " + each.marked(text, _FREE_FORM_DIGITS)
     return "\n".join([*lines, " &END"])
 
 
@@ -188,7 +190,7 @@ def trace(model: AnyModel, path: Path, evaluation: Evaluation, results: Mapping[
         object.__setattr__(traced_results, name, value)
 
     environment = template(path, model.style).environment.overlay(cache_size=0)
-    edits = {name: _marking(environment.filters[name], _FREE_FORM_DIGITS * (name == "plain")) for name in _EDITS}
+    edits = {name: _marking(environment.filters[name], _FREE_FORM_DIGITS if name == "plain" else 0) for name in _EDITS}
     environment.filters = {**environment.filters, **edits, "namelist": _namelist}
     page = environment.get_template(path.name).render(inputs=inputs, results=traced_results)
     records = "".join(page.split(edit.OVERFLOW)[::2]).split("\n")[:-1]

@@ -31,7 +31,7 @@ def shown(text: str) -> Shown | None:
     signs = [sign for sign in found["before"] if sign in "-−+("]
     if len(signs) > 1 or signs.count("(") != found["after"].count(")") or found["after"].count("%") > 1:
         return None
-    sign = "-" * (signs not in ([], ["+"]))
+    sign = "" if signs in ([], ["+"]) else "-"
     readings = {
         mark: Decimal(sign + re.sub(f"[^0-9{mark}]", "", digits).replace(",", ".") + (found["power"] or ""))
         for mark, pattern in _PLAIN.items()

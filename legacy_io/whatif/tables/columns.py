@@ -11,7 +11,7 @@ from ...job import settings
 from ...job.load import Loaded
 from ...messages import DeckError, Log, Place
 from ...program.model import AnyModel
-from ...wording import suggestion
+from ...wording import suggestion, with_aside
 from .cell_numbers import is_number
 from .sheet import Sheet, Uncalculated, column_letters
 
@@ -26,7 +26,7 @@ class Column(NamedTuple):
     in_percent: bool = False  # by its heading
 
     def place(self, file: str, row: int) -> Place:
-        return Place(file, row, field=f"column {column_letters(self.at)}" + f" ({self.heading})" * bool(self.heading))
+        return Place(file, row, field=with_aside(f"column {column_letters(self.at)}", self.heading))
 
 
 def inputs_named(model: AnyModel, cells: Sequence[Any]) -> int:
@@ -75,7 +75,7 @@ class Columns:
         if field := _field_of(self._model, column.heading):
             self._add_input(column, field)
         elif not column.heading and not is_first and (self._delimiter or not is_words):
-            cause = "; is there a comma in a number that is not quoted?" * (self._delimiter == ",")
+            cause = "; is there a comma in a number that is not quoted?" if self._delimiter == "," else ""
             self._log.error(f"this cell has no heading{cause}", column.place(self._file, next(iter(cells))))
         elif self._names_an_input and (is_first or is_words or (counts_rows and len(cells) > 1)):
             self.passed_on.append(column)
@@ -83,7 +83,7 @@ class Columns:
             stray = numbers if not counts_rows and not (is_first and is_words) else []
             self._doubt_words(column, cells.values(), stray)
         else:
-            cause = "a column of numbers must be an input, but " * self._names_an_input
+            cause = "a column of numbers must be an input, but " if self._names_an_input else ""
             self._log.error(cause + settings.no_such_input(self._model, column.heading), self._heading_place(column.at))
 
     def _doubt_words(self, column: Column, cells: Iterable[Any], numbers: Sequence[int]) -> None:

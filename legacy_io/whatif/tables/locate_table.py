@@ -56,7 +56,7 @@ def _chosen_sheet(sheets: Sequence[Sheet], wanted: str, model: AnyModel, name: s
     used = sorted((sheet for sheet in sheets if sheet.rows), key=lambda sheet: sheet.is_hidden)
     chosen, *others = [sheet for sheet in used if _merit(model, sheet)[0]] or used[:1] or [Sheet([])]
     if others:
-        unread = ", ".join(repr(sheet.name) + " (hidden)" * sheet.is_hidden for sheet in others)
+        unread = ", ".join(f"{sheet.name!r} (hidden)" if sheet.is_hidden else repr(sheet.name) for sheet in others)
         cure = f"choose one with --cases '{name}#{chosen.name}'"
         log.warning(f"the sheet {chosen.name!r} is read, but inputs are also named in {unread}; {cure}", Place(name))
     elif chosen.is_hidden:

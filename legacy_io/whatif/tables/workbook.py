@@ -48,7 +48,7 @@ def _sheets(data: bytes, name: str) -> Iterator[Sheet]:
         cells = _Cells(uncalculated)
         rows = list(cells.rows(values, formulas[values.title]))
         stale = f"the workbook says that its formulas' results may be out of date; {RECALCULATE}"
-        messages = (Message("warning", stale, Place(name)),) * cells.has_doubtful_result
+        messages = (Message("warning", stale, Place(name)),) if cells.has_doubtful_result else ()
         sheet = Sheet(rows, values.title, messages=messages, is_hidden=values.sheet_state != "visible")
         yield _with_layout(sheet, reader.archive.open(parts[values.title]))
 

@@ -30,7 +30,9 @@ class Curves:
         self.kind = "lines" if self._across else "scenarios"
 
     def add(self, run: Run) -> None:
-        scenario = visible(run.scenario.name) + f" ({self._scenarios[id(run.scenario)]})" * self._names_repeat
+        scenario = visible(run.scenario.name)
+        if self._names_repeat:
+            scenario += f" ({self._scenarios[id(run.scenario)]})"
         for row in run.rows:
             names = [
                 f"{in_words(axis.targets)} {number_text.given(row[axis.label], axis.field)}" for axis in self._others
@@ -39,7 +41,7 @@ class Curves:
             value = nan if row[self._result] is None else row[self._result]
             # A failed case is a gap in each of its lines.
             for item in self._items if run.failed or not self._item else [row[self._item]]:
-                name = ", ".join(filter(None, [scenario * bool(self._across), *names, self._titles.get(item)]))
+                name = ", ".join(filter(None, [scenario if self._across else "", *names, self._titles.get(item)]))
                 self._points.setdefault(name or self._words, []).append((across, value))
 
     def chart(self) -> Chart:

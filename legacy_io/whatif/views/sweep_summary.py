@@ -62,7 +62,8 @@ def _answer(loaded: Loaded, sweep: Sweep, runs: Sequence[Run], result: str) -> s
     if not any(firsts):
         return _range_of(loaded.model, result, runs)
     if len(set(firsts)) == 1:
-        return f"{wording.capitalised(winners_in_words(loaded, firsts[0]))}{' in every case' * (len(runs) > 1)}."
+        winner = wording.capitalised(winners_in_words(loaded, firsts[0]))
+        return f"{winner} in every case." if len(runs) > 1 else f"{winner}."
     if len(sweep.axes) == 1 and not sweep.table.columns and (axis := sweep.axes[0]).is_quantity:
         stretches = groupby(sorted(zip(axis.values, firsts, strict=True)), lambda point: point[1])
         clauses = [

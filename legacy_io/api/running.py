@@ -9,14 +9,11 @@ class Result(result.Result):
     """A job that ran. `inputs` and `results` are the program's own frozen dataclasses. A notebook shows its page."""
 
     def _repr_html_(self) -> str:
-        """The frame keeps the page's styles to itself."""
-        from html import escape
-
         from ..export.formats import Format
+        from ..html_frame import in_notebook
 
         html = Format("html")
-        page = b"".join(html.document([html.piece(self)])).decode()
-        return f'<iframe srcdoc="{escape(page)}" style="width: 100%; height: 40em; border: 0"></iframe>'
+        return in_notebook(b"".join(html.document([html.piece(self)])).decode())
 
 
 def run(

@@ -24,9 +24,7 @@ class Comparison(Outcome):
         return click.unstyle("\n".join(terminal(self)))
 
     def _repr_html_(self) -> str:
-        """For a notebook. The frame keeps the page's styles to itself."""
-        from html import escape
-
+        from ..html_frame import in_notebook
         from .views.html import page
 
-        return f'<iframe srcdoc="{escape(page(self))}" style="width: 100%; height: 40em; border: 0"></iframe>'
+        return in_notebook(page(self))

@@ -8,6 +8,7 @@ from itertools import pairwise
 from math import ceil, floor, isnan, log10
 from typing import NamedTuple
 
+from ..cards.fields import FRACTION
 from ..program.page_content import Chart
 from . import number_text
 
@@ -62,7 +63,7 @@ def _ticks(values: Iterable[float], unit: str = "") -> dict[float, str]:
     step = next(size for digit in (1, 2, 5, 10) if (size := digit * 10.0**power) >= rough)
     first = floor(low / step + 1e-9)
     ticks = [at * step for at in range(first, max(first + 1, ceil(high / step - 1e-9)) + 1)]
-    scale, suffix = (0.01, "%") if unit.startswith("fraction") else (1e6, "M") if step >= 1e5 else (1, "")
+    scale, suffix = (0.01, "%") if unit.startswith(FRACTION) else (1e6, "M") if step >= 1e5 else (1, "")
     if unit.startswith("percent"):
         scale, suffix = 1, "%"
     decimals = max(0, -floor(log10(step / scale) + 1e-9))
@@ -80,7 +81,7 @@ def _across(chart: Chart) -> tuple[list[float], list[tuple[float, str]]]:
     """The place of each value, and the labels that fit below."""
     if len(set(chart.positions)) > 1:
         low, high = min(chart.positions), max(chart.positions)
-        ticks = _ticks(chart.positions, "fraction" * chart.labels[0].endswith("%"))
+        ticks = _ticks(chart.positions, FRACTION if chart.across_unit.startswith(FRACTION) else "")
         if all(isinstance(position, int) for position in chart.positions):
             ticks = {tick: text.removesuffix(".0") for tick, text in ticks.items() if round(tick, 6) % 1 == 0}
         places = [100 * (value - low) / (high - low) for value in (*chart.positions, *ticks)]

@@ -10,11 +10,6 @@ from ..wording import words
 
 _DIGITS = 4
 _MONEY = re.compile(r"(?P<scale>(?:million )?)\$(?P<per>[^,]*)")
-_FIGURE = re.compile(r"-?\$?[0-9][0-9,.]*(%| years| MW| \(tie\))?|none|never|at once|failed|no result|")
-
-
-def is_figure(text: str) -> bool:
-    return bool(_FIGURE.fullmatch(text))
 
 
 def plain_unit(unit: str) -> str:

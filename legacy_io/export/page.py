@@ -1,26 +1,24 @@
 """A result as one page that needs no other file: the answer, then what it rests on."""
 
+import html
 import os
 import re
 from collections.abc import Collection, Iterable, Sequence
-from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import jinja2
-
-from .. import __version__, wording
+from .. import __version__, html_frame, wording
 from ..cards.case import Key
 from ..files import utf8
 from ..job import registry
 from ..job.result import Result
-from ..messages import Message, visible
+from ..messages import Message
 from ..program.model import AnyModel
 from ..program.page_content import Brief, Chart, Remark, Table
 from . import chart, number_text
 from .input_tables import input_tables
 
-CLOSING = b"</body>\n</html>\n"
+CLOSING = utf8(html_frame.CLOSING)
 
 _TITLE = re.compile(rb"<h1>(.*?)</h1>")
 
@@ -34,15 +32,6 @@ class Article(NamedTuple):
     inputs: Any = None
     printout: str = ""
     assumed: Collection[Key] = ()  # the inputs that a printout did not determine
-
-
-@cache
-def _macros() -> Any:
-    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    environment.filters["visible"] = visible
-    environment.tests["chart"] = lambda part: isinstance(part, Chart)
-    environment.globals.update(chart=chart, heading=number_text.heading, holds_figures=_holds_figures)
-    return environment.from_string((Path(__file__).parent / "page.html.j2").read_text("utf-8")).module
 
 
 def article(result: Result, title: str = "") -> bytes:
@@ -65,13 +54,15 @@ def laid_out(content: Article, title: str) -> bytes:
     dated = re.sub(r"`(\w+)`", lambda name: f"“{wording.words(name[1])}”", model.dated)
     sheets = [sheet.rstrip().split("\n") for sheet in content.printout.split("\f") if sheet.strip()]
     source = f"Made from {os.path.basename(content.deck)} by legacy-io {__version__}."
-    return utf8(_macros().article(content, title or content.brief.title, program.title, dated, inputs, sheets, source))
+    helpers = {"chart": chart, "heading": number_text.heading, "is_chart": lambda part: isinstance(part, Chart)}
+    macros: Any = html_frame.templates(Path(__file__).parent).get_template("page.html.j2", globals=helpers).module
+    return utf8(macros.article(content, title or content.brief.title, program.title, dated, inputs, sheets, source))
 
 
 def opening(first_article: bytes) -> bytes:
     """The page's title is its first heading."""
     found = _TITLE.search(first_article)
-    return utf8(_macros().opening(found[1].decode() if found else ""))
+    return utf8(html_frame.opening(html.unescape(found[1].decode()) if found else "", "result"))
 
 
 def sentence(model: AnyModel, message: Message, from_reading: Collection[Message]) -> str:
@@ -79,9 +70,10 @@ def sentence(model: AnyModel, message: Message, from_reading: Collection[Message
     text = message.text
     if isinstance(text, Remark):
         text = text.for_page
-    elif message in from_reading:  # of these, the advice after a semicolon is for whoever types the cards
-        line = f", line {message.place.card}" * bool(message.place.card)
-        return f"In the input{line}: {text.partition('; ')[0]}" * (message.severity == "warning")
+    elif message in from_reading:
+        if message.severity != "warning":
+            return ""
+        return f"In the input, line {message.place.card}: {text}" if message.place.card else f"In the input: {text}"
     if not text:
         return ""
     originals = {field.original for field in model.fields} - set(model.by_name)
@@ -99,9 +91,6 @@ def _plain_brief(model: AnyModel, result: Result) -> Brief:
     names = [f"{wording.words(name)}, {unit}" if unit else wording.words(name) for name, unit in units.items()]
     rows = [[number_text.given(row[name]) for name in units] for row in result.headline]
     if model.headline_per:
-        names, rows = [model.headline_per, *names], [[str(at), *row] for at, row in enumerate(rows, 1)]
-    return Brief("", [Table("Results", names, rows)])
-
-
-def _holds_figures(table: Table, column: int) -> bool:
-    return all(number_text.is_figure(row[column]) for row in table.rows)
+        names = [model.headline_per, *names]
+        rows = [[str(at), *row] for at, row in enumerate(rows, 1)]
+    return Brief("", [Table("Results", names, rows, text_columns=())])

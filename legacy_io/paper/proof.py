@@ -7,8 +7,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
-import jinja2
-
+from .. import html_frame
 from ..messages import ruler, visible
 from .transcript import TranscribedLine, Transcript
 
@@ -50,8 +49,8 @@ def proof_page(transcript: Transcript) -> str:
     for number, line in enumerate(transcript._lines, 1):  # one pass, so that each page's picture is made once
         doubts += _doubted_places(number, line)
         lines.append(_strip(number, line, 0, width))
-    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    return environment.from_string((Path(__file__).parent / "proof.html.j2").read_text("utf-8")).render(
+    template = html_frame.templates(Path(__file__).parent).get_template("proof.html.j2")
+    body = template.render(
         name=visible(transcript._name),
         messages=transcript.messages,
         marks=len(transcript.doubts),
@@ -59,3 +58,4 @@ def proof_page(transcript: Transcript) -> str:
         lines=lines,
         ruler=ruler(width + _AROUND),
     )
+    return html_frame.opening(f"Proofread {transcript._name}", "proof") + body + html_frame.CLOSING

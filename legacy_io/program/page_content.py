@@ -1,6 +1,6 @@
 """What a program has to say to a reader who will not study its printout. `run --format html` lays it out."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple, Self
 
 
@@ -20,6 +20,7 @@ class Table(NamedTuple):
     columns: Sequence[str]  # with their units
     rows: Sequence[Sequence[str]]
     remark: str = ""
+    text_columns: Collection[int] = (0,)
 
 
 class Chart(NamedTuple):
@@ -32,6 +33,7 @@ class Chart(NamedTuple):
     base: float = 0.0  # where lying bars start
     tornado: bool = False  # a label's lying bars share one line, over a scale
     marks: Sequence[tuple[float, float, str]] = ()  # points to mark on lines: across, up, and a text
+    across_unit: str = ""
 
 
 class Brief(NamedTuple):

@@ -52,4 +52,4 @@ def brief(inputs: Inputs, results: Results) -> Brief:
         chart = Chart("Cost by account", MONEY, list(_ACCOUNTS), shares)
     remark = "Administration stands for all administrative and general costs. A mill is a tenth of a cent."
     title = inputs.cases[0].run_id.strip() if len(cases) == 1 else ""
-    return Brief(answer, [Table("Costs", columns, rows, remark), chart], title)
+    return Brief(answer, [Table("Costs", columns, rows, remark, text_columns=(0, 1)), chart], title)

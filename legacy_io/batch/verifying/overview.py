@@ -3,18 +3,15 @@
 import io
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from itertools import chain
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 from urllib.parse import quote
 
-from ... import files
+from ... import files, html_frame
 from ...export.data import csv_head, csv_lines
-from ...messages import Message, visible
+from ...messages import Message
 from .results import PairResult, Verification, worst_first
-
-if TYPE_CHECKING:
-    import jinja2
 
 INDEX = "index.html"
 
@@ -30,23 +27,10 @@ def summary(verification: Verification) -> Iterator[bytes]:
     yield from (csv_head(_COLUMNS, all_ascii=body.isascii()), body)
 
 
-@cache
-def _templates() -> "jinja2.Environment":
-    import jinja2
-
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-    )
-    environment.filters |= {"visible": visible, "link": lambda page: quote(os.fsencode(page.replace(os.sep, "/")))}
-    return environment
-
-
-def _rendered(template: str, **values: Any) -> bytes:
+def _rendered(template: str, title: str, **values: Any) -> bytes:
+    body = html_frame.templates(Path(__file__).parent).get_template(template).generate(values)
     page = io.BytesIO()  # piece by piece, since the pieces of a long index take several times its size
-    page.writelines(map(files.utf8, _templates().get_template(template).generate(values)))
+    page.writelines(map(files.utf8, chain([html_frame.opening(title, "index")], body, [html_frame.CLOSING])))
     return page.getvalue()
 
 
@@ -57,6 +41,8 @@ def index(verification: Verification, folders: Sequence[str]) -> bytes:
     named = {row.deck or row.printout for row in unchecked}
     return _rendered(
         "index.html.j2",
+        f"{folders[0]}: {verification.total}",
+        link=lambda page: quote(os.fsencode(page.replace(os.sep, "/"))),
         verification=verification,
         folders=folders,
         in_trouble=[pair for pair in ranked if pair.status != "match" and pair.cause != "misreading"],
@@ -70,4 +56,4 @@ def index(verification: Verification, folders: Sequence[str]) -> bytes:
 
 
 def error_page(result: PairResult, messages: Iterable[Message]) -> bytes:
-    return _rendered("error.html.j2", result=result, messages=messages)
+    return _rendered("error.html.j2", f"{result.deck} could not be checked", result=result, messages=messages)

@@ -4,13 +4,12 @@ import re
 from base64 import b64encode
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import jinja2
 from rapidfuzz.distance import Levenshtein
 
+from ... import html_frame
 from ...messages import visible
 from ...wording import page_list
 from ..account import PLACES
@@ -141,29 +140,22 @@ class _Sheet:
 
 def page(comparison: Outcome) -> str:
     """The whole page."""
-    return _of_listings(comparison) if comparison.kind == "listing" else _of_scan(comparison)
-
-
-@cache
-def _templates() -> jinja2.Environment:
-    loader = jinja2.FileSystemLoader(Path(__file__).parent)
-    return jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
+    if comparison.kind == "listing":
+        opening = html_frame.opening(f"{comparison.deck} against the old listing", "listings")
+        return opening + _of_listings(comparison) + html_frame.CLOSING
+    return html_frame.opening(f"{comparison.deck} against its scan", "scan") + _of_scan(comparison) + html_frame.CLOSING
 
 
 def _rendered(template: str, comparison: Outcome, **values: Any) -> str:
-    warnings = [message.headline() for message in comparison.messages if message.severity == "warning"]
-    return (
-        _templates()
-        .get_template(template)
-        .render(
-            values,
-            comparison=comparison,
-            conclusion=conclusion(comparison),
-            cause=views.cause_of(comparison),
-            suspicions=views.suspicions(comparison),
-            warnings=warnings,
-            places=PLACES,
-        )
+    body = html_frame.templates(Path(__file__).parent).get_template(template)
+    return body.render(
+        values,
+        comparison=comparison,
+        conclusion=conclusion(comparison),
+        cause=views.cause_of(comparison),
+        suspicions=views.suspicions(comparison),
+        warnings=[message.headline() for message in comparison.messages if message.severity == "warning"],
+        places=PLACES,
     )
 
 

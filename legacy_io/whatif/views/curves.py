@@ -57,5 +57,6 @@ class Curves:
         labels = [number_text.given(at, field) for at in across]
         series = {name: [value for _, value in each] for name, each in points.items()}
         if axis and is_quantity:
-            return Chart(title, self._unit, labels, series, input_heading(self._loaded, axis.targets), across)
+            heading = input_heading(self._loaded, axis.targets)
+            return Chart(title, self._unit, labels, series, heading, across, across_unit=axis.field.unit)
         return Chart(title, self._unit, labels, series)

@@ -81,7 +81,7 @@ def _percentage(value: float, _: object) -> str:
 def _lines(axes: Any, chart: Chart) -> list[Any]:
     marker = "o" if len(chart.labels) <= _MOST_DOTS else ""
     across = chart.positions or chart.labels
-    if chart.positions and chart.labels[0].endswith("%"):
+    if chart.positions and chart.across_unit.startswith(FRACTION):
         axes.xaxis.set_major_formatter(_percentage)
     axes.set_xlabel(chart.across)
     _scale(axes.yaxis, chart)

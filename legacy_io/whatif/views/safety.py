@@ -68,7 +68,9 @@ class Safety:
             [move.name, f"{move.way} {self._study.percent:g}%", wording.listed([titles[at] for at in self._top(move)])]
             for move in self._upsets()
         ]
-        return Table("Moves that change the choice", ["Input", "Move", "Ranks first"], rows) if rows else None
+        if not rows:
+            return None
+        return Table("Moves that change the choice", ["Input", "Move", "Ranks first"], rows, text_columns=range(3))
 
     def _ifs(self, moves: Iterable[_Move]) -> str:
         return " or ".join(f"the {move.name} {_VERBS[move.way]} {self._by}" for move in moves)

@@ -6,7 +6,6 @@ from contextlib import suppress
 from textwrap import wrap
 from typing import NamedTuple
 
-from ...export import number_text
 from ...job.evaluate import build_inputs
 from ...job.load import Loaded
 from ...job.variation import reasons
@@ -23,6 +22,7 @@ class Grid(NamedTuple):
     """A table that may be too wide, and is then cut into several which repeat its keys. Columns are by heading."""
 
     keys: Mapping[str, Sequence[str]]
+    text_keys: Collection[str]  # those that hold words
     item: str
     items: Sequence[int | None]  # for each row, if a case has several
     titles: Mapping[int, str]
@@ -34,10 +34,13 @@ class Grid(NamedTuple):
         keys = dict(self.keys)
         if self.items:
             keys[self.item.capitalize()] = [self.titles[at] if at and on_page else str(at or "") for at in self.items]
+        text_columns = [at for at, heading in enumerate(keys) if heading in self.text_keys]
+        if self.items and on_page:
+            text_columns.append(len(keys) - 1)
 
         def with_results(names: Sequence[str]) -> Table:
             columns = [*keys.values(), *(self.results[name] for name in names)]
-            return Table("", [*keys, *names], list(zip(*columns, strict=True)))
+            return Table("", [*keys, *names], list(zip(*columns, strict=True)), text_columns=text_columns)
 
         names: list[str] = []
         is_narrow = fits(with_results(list(self.results)))
@@ -104,7 +107,7 @@ def _lines(part: Table) -> list[str]:
         cells = [visible(row[at]) for row in part.rows]
         width = max(_SHORTEST_HEADING, len(heading) // 3 + 2, *map(len, cells))
         folded = wrap(visible(heading), width, break_long_words=False, break_on_hyphens=False)
-        justify = str.rjust if all(map(number_text.is_figure, cells)) else str.ljust
+        justify = str.ljust if at in part.text_columns else str.rjust
         width = max(map(len, (*folded, *cells)))
         columns.append([justify(text, width) for text in (*folded, "-" * width, *cells)])
     height = max(map(len, columns))

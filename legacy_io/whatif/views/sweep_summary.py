@@ -30,21 +30,24 @@ def of_sweep(loaded: Loaded, sweep: Sweep, runs: Sequence[Run], result: str) -> 
         by_run = [tuple(row[name] for row in run.rows) for run in runs if not run.failed]
         if name != result and len(by_run) > 1 and len(set(by_run)) == 1:
             unmoved.add(heading)
-    grid = Grid(_keys(loaded, sweep, rows), model.headline_per, items, item_titles(loaded), results, unmoved)
+    keys, text_keys = _keys(loaded, sweep, rows)
+    grid = Grid(keys, text_keys, model.headline_per, items, item_titles(loaded), results, unmoved)
     failures = Counter(run.errors for run in runs if run.failed)
     return Findings([_answer(loaded, sweep, runs, result)], [grid], [], failures)
 
 
-def _keys(loaded: Loaded, sweep: Sweep, rows: Sequence[Row]) -> dict[str, list[str]]:
-    """The columns that say which case a row is."""
+def _keys(loaded: Loaded, sweep: Sweep, rows: Sequence[Row]) -> tuple[dict[str, list[str]], set[str]]:
+    """The columns that say which case a row is, and the headings of those that hold words."""
     inputs = {name: Axis(name, [target]) for name, target in sweep.table.targets.items()}
     inputs |= {axis.label: axis for axis in sweep.axes}
-    keys = {}
+    keys, text_keys = {}, set()
     for name in (*sweep.table.columns, *(axis.label for axis in sweep.axes)):
         axis = inputs.get(name)
         heading = wording.capitalised(input_heading(loaded, axis.targets)) if axis else name
         keys[heading] = [number_text.given(row[name], axis.field if axis else None) for row in rows]
-    return keys
+        if not axis or axis.field.kind is str or axis.field.choices:
+            text_keys.add(heading)
+    return keys, text_keys
 
 
 def _telling_results(model: AnyModel, rows: Sequence[Row], first: str) -> list[str]:

@@ -1,6 +1,6 @@
 """A FORMAT statement, as the fields of each card that it reads.
 
-fortranformat parses each edit descriptor. The groups are ours to unfold: the library expands any repeat without limit,
+fortranformat checks each edit descriptor. The groups are ours to unfold: the library expands any repeat without limit,
 loses what follows a colon, and cannot say where a statement is wrong.
 """
 
@@ -9,10 +9,9 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from fortranformat import FortranRecordReader
-
 from .. import limits
 from ..archive.card import WIDTH
+from .fortranformat_adapter import is_valid_edit
 
 REAL_LETTERS = frozenset({"F", "E", "D", "G", "ES", "EN"})
 BASES = {"B": 2, "O": 8, "Z": 16}
@@ -27,6 +26,7 @@ _EDIT = re.compile(
     r"[,):]|\*\(|(?P<times>[0-9]*)(?:[(/]|(?:E[SN]|[FEDG])[0-9]+(?:\.[0-9]+(?:E[0-9](?![0-9.]))?)?"
     r"|[IBOZ][0-9]+(?:\.[0-9]+)?|L[0-9]+|A[0-9]*)|[+-]?[0-9]+P|[0-9]*X|T[LR]?[0-9]+|B[NZ]|S[PS]?"
 )
+_PARTS = re.compile(r"(?P<before>[+-]?[0-9]+)?(?P<name>[A-Z]+)(?P<after>[0-9]*)\.?(?P<decimals>[0-9]*)")
 _LONGEST_EDIT = 24
 
 
@@ -192,11 +192,11 @@ def _parsed(token: str) -> _Edit | None:
     whole = "1X" if token == "X" else token
     if token[0] in REAL_LETTERS and "." not in token:  # F8 is F8.0
         whole += ".0"
-    try:
-        (edit,) = FortranRecordReader(f"({whole})")._eds
-    except Exception:  # the library has two unrelated classes for this
+    parts = _PARTS.match(whole)
+    if not parts or not is_valid_edit(whole):
         return None
-    size = next((value for name in ("width", "num_chars", "scale") if (value := getattr(edit, name, None))), 0)
-    if not size and edit.name in _DATA and token != "A":
+    name = parts["name"]
+    size = int(parts["before"] or parts["after"] or 0)
+    if not size and name in _DATA and token != "A":
         return None
-    return _Edit(edit.name, size, getattr(edit, "decimal_places", None) or 0)
+    return _Edit(name, size, int(parts["decimals"]) if name in REAL_LETTERS else 0)

@@ -5,16 +5,13 @@ So each field is checked, and its blanks are turned to zeros, before the library
 """
 
 import re
-from functools import lru_cache
 from typing import NamedTuple
-
-from fortranformat import FortranRecordReader
-from fortranformat._input import read_float, read_integer
 
 from .. import numbers
 from ..feed import Doubt
 from ..fields import Value
 from ..format_statement import BASES, REAL_LETTERS, Descriptor
+from ..fortranformat_adapter import to_integer, to_real
 
 # With a point, neither blanks nor implied decimals matter, unless the blanks follow an exponent.
 PLAIN_REAL = r" *+(?:-?+(?:[0-9]{1,30}+\.[0-9]{0,30}+|\.[0-9]{1,30}+)(?:[ED][-+][0-9]{2}| *+))?+"
@@ -24,10 +21,6 @@ _BLANK_EXPONENT_SIGN = re.compile(r"(?<=[ED]) (?=[0-9])")
 _BLANKS_AFTER_SIGN = re.compile(r"(?<=[-+]) +")  # as leading zeros they change nothing
 _LONGEST_WORD = 128  # bits
 _LOGICAL = re.compile(r" *\.?([TF])", re.IGNORECASE)
-# The reader's own entry point sets itself up anew for each call, which takes ten times as long as one field does.
-_ANY_REAL, *_WHOLE = FortranRecordReader("(F9999.0,I9999,B9999,O9999,Z9999)")._eds
-_ANY_INTEGER = {edit.name: edit for edit in _WHOLE}
-CONVERTER_STATE = {"position": 0, "scale": 0, "blanks_as_zeros": False, "exception_on_fail": True}
 
 
 class Reading(NamedTuple):
@@ -38,22 +31,11 @@ class Reading(NamedTuple):
     doubt: Doubt | None = None
 
 
-@lru_cache(maxsize=8192)  # the decks of an archive share most of their numbers
-def _real(text: str) -> float:
-    value: float = read_float(_ANY_REAL, CONVERTER_STATE.copy(), text)[0]
-    return value
-
-
 def plain_reals(fields: list[str]) -> list[Value | None] | None:
     """The values of a card's real fields, if each is blank or a number with its point. Most cards are so."""
     if not _PLAIN_REALS.fullmatch("\n".join([*fields, ""])):
         return None
-    return [_real(bare) if bare else None for bare in map(str.strip, fields)]
-
-
-def _integer(text: str, letter: str = "I") -> int:
-    value: int = read_integer(_ANY_INTEGER[letter], CONVERTER_STATE.copy(), text)[0]
-    return value
+    return [to_real(bare) if bare else None for bare in map(str.strip, fields)]
 
 
 def read_field(field: str, slot: Descriptor) -> Reading:
@@ -64,7 +46,7 @@ def read_field(field: str, slot: Descriptor) -> Reading:
     if not field.strip(" "):
         return Reading(None)
     if slot.letter == "I" and _PLAIN_INTEGER.fullmatch(field):
-        return Reading(_integer(field))
+        return Reading(to_integer(field))
     if slot.letter in BASES:
         return _read_in_base(field, slot)
     if slot.letter != "L":
@@ -86,7 +68,7 @@ def is_control(character: str) -> bool:
 
 def _convert(text: str, slot: Descriptor) -> float | None:
     if slot.letter == "I":
-        return _integer(text) if numbers.INTEGER.fullmatch(text) else None
+        return to_integer(text) if numbers.INTEGER.fullmatch(text) else None
     if not (found := numbers.REAL.fullmatch(text)):
         return None
     # The library would divide after converting, and could be one bit off.
@@ -94,7 +76,7 @@ def _convert(text: str, slot: Descriptor) -> float | None:
     power = int(exponent) if exponent else -slot.scale
     if "." not in text:
         power -= slot.decimals
-    return _real(f"{found[1]}E{power}")
+    return to_real(f"{found[1]}E{power}")
 
 
 def _read_in_base(field: str, slot: Descriptor) -> Reading:
@@ -103,8 +85,8 @@ def _read_in_base(field: str, slot: Descriptor) -> Reading:
     if wrong := next((each for each in field if each not in f" {digits}{digits.lower()}"), None):
         problem = f'"{field.strip()[:40]}" has {numbers.describe(wrong)}; {slot} takes the digits 0 to {digits[-1]}'
         return Reading(None, problem, field.index(wrong))
-    closed_up = _integer(field.replace(" ", ""), slot.letter)
-    value = closed_up if slot.zeros is False else _integer(field.replace(" ", "0"), slot.letter)
+    closed_up = to_integer(field.replace(" ", ""), slot.letter)
+    value = closed_up if slot.zeros is False else to_integer(field.replace(" ", "0"), slot.letter)
     if value.bit_length() > _LONGEST_WORD:
         return Reading(None, f'"{field.strip()[:40]}" has more than {_LONGEST_WORD} bits')
     if slot.zeros is None and value != closed_up:

@@ -1,21 +1,17 @@
 """The quick way through a card about which there is nothing to say, as most cards of a long file are.
 
-One pattern checks all its fields, and fortranformat's converters then take them in a row, as its own reader would.
+One pattern checks all its fields, and fortranformat then converts its numbers in one call.
 """
 
 import re
 from collections.abc import Sequence
-from functools import cache
 from operator import itemgetter
-from typing import Any
-
-from fortranformat import FortranRecordReader
-from fortranformat._input import read_float, read_integer
 
 from ...archive.card import SEQUENCE_START, WIDTH
 from ..fields import Value
 from ..format_statement import REAL_LETTERS, Descriptor
-from .fixed_field import CONVERTER_STATE, PLAIN_REAL
+from ..fortranformat_adapter import row_reader
+from .fixed_field import PLAIN_REAL
 
 _NOTHING = "(?!)"
 _INTEGER = r" *+(?:-?+[0-9]{1,9}+)?+"
@@ -27,12 +23,6 @@ def _pattern(slot: Descriptor) -> str:
     if slot.letter == "I":
         return _INTEGER + " *+" if slot.zeros is False else _INTEGER
     return PLAIN_REAL if slot.letter in REAL_LETTERS and not slot.scale else _NOTHING
-
-
-@cache
-def _converter(is_real: bool, width: int) -> tuple[Any, Any]:
-    (edit,) = FortranRecordReader(f"(F{width}.0)" if is_real else f"(I{width})")._eds
-    return read_float if is_real else read_integer, edit
 
 
 class PlainCard:
@@ -49,7 +39,8 @@ class PlainCard:
         columns = [slice(slot.start, slot.start + slot.width) for slot in ordered] + [slice(at, at + 1) for at in gaps]
         self._cut = itemgetter(*columns, slice(0, 0))
         self._is_plain = re.compile("\n".join([*map(_pattern, ordered), *[" ?"] * len(gaps), ""])).fullmatch
-        self._converters = [_converter(slot.letter in REAL_LETTERS, slot.width) for slot in numeric]
+        edits = [f"F{slot.width}.0" if slot.letter in REAL_LETTERS else f"I{slot.width}" for slot in numeric]
+        self._read_row = row_reader(edits)
 
     def values(self, text: str) -> list[Value | None] | None:
         """None unless the card is plain. A blank number is 0, and texts are as `read_formatted` gives them."""
@@ -57,8 +48,7 @@ class PlainCard:
         fields = self._cut(text)
         if len(text) > self._width or not text.isprintable() or not self._is_plain("\n".join(fields)):
             return None
-        row, state = "".join(fields), CONVERTER_STATE.copy()
-        values = [convert(edit, state, row)[0] for convert, edit in self._converters]
+        values = self._read_row("".join(fields))
         for (at, slot), field in zip(self._texts, fields[len(values) :], strict=False):
             values.insert(at, field if slot.continues else field.rstrip(" "))
         return values

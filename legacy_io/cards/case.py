@@ -111,7 +111,12 @@ class Case:
     @property
     def entries(self) -> dict[str, dict[Index, Entry]]:
         """Every value with its place, by name and subscripts."""
-        return Entries(((*key, self._entry(key)) for key in self._origins), self.put_entry)
+        return Entries(((*key, self._entry(key)) for key in self._origins), self._put_or_remove)
+
+    def _put_or_remove(self, name: str, index: Index, entry: Entry | None) -> None:
+        self.put_entry(name, index, entry or Entry(None, Place(self.file)))
+        if entry is None:
+            del self._values[name, index], self._origins[name, index]
 
     def _entry(self, key: Key) -> Entry:
         origin = self._origins[key]

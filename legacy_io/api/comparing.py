@@ -29,9 +29,39 @@ def diff(
     set: Settings | None = None,
     encoding: str | None = None,
 ) -> Comparison:
-    """Hold a deck's report, or a listing, against scans. Or list what two decks differ in.
+    """Hold a deck's report, or any program's listing, against an old printout. Or list what two decks differ in.
 
-    Each file is a path, bytes or an open file.
+    Args:
+        deck: A deck or a case as for `run`, or a listing.
+        *scans: The old printout, as text, PDFs or pictures. Each is a path, bytes or an open file.
+        exact: Compare two clean listings column for column.
+        listing: Take `deck` for a listing, whatever it looks like.
+        known: A file of known departures. By default it is NAME.known.toml beside the scan.
+        pages: The pages of the scans to read, as in "12-15" or "3,7-9".
+        ocr: Read a PDF's pictures even where it has a text layer.
+        kind: What the old printout is. Only a scan is excused OCR errors. By default it is told from the content.
+        ignore: Regular expressions, whose matches are blanked on both sides.
+        rtol, atol: Allow this share of each old number, and this amount on top of it.
+        last_digit: Allow so many units in the old number's last printed place.
+        column_1: What column 1 of a listing holds. By default it is told from the content.
+        strict: Let a warning fail the comparison too.
+        program, arithmetic, set, encoding: As for `run`.
+
+    Returns:
+        A `Comparison`. Test its `passed`.
+
+    Raises:
+        DeckError: A file cannot be read, or the deck cannot be run.
+        ValueError: An option is bad, or two do not go together.
+
+    Example:
+        >>> deck = legacy_io.sample("compare")
+        >>> scan = legacy_io.run(deck).text.replace("46287.", "46237,").encode()
+        >>> comparison = legacy_io.diff(deck, scan)
+        >>> comparison.passed, comparison.confirmed
+        (False, 463)
+        >>> [(found.line, found.ours, found.scan) for found in comparison.differences]
+        [(26, '46287.', '46237,')]
     """
     from ..comparing.printouts import against_files
     from ..comparing.rules import Conflict, check_together, rules_of

@@ -21,7 +21,11 @@ _CARDS_REMEMBERED = 100  # in which a bad FORMAT is looked for
 
 
 class Reads(list[dict[str, Any]]):
-    """One dictionary for each READ, as `compare read --format json` prints them."""
+    """A list with one dictionary for each READ, as `compare read --format json` prints them.
+
+    Attributes:
+        messages: The warnings and notes.
+    """
 
     messages: tuple[Message, ...] = ()
 
@@ -37,7 +41,27 @@ def read(
     only: str | None = None,
     skip: str | None = None,
 ) -> Reads:
-    """Read any FORTRAN program's cards. `cards` is one FORMAT, or one for each READ. A bad card raises `DeckError`."""
+    """Read any FORTRAN program's cards, by FORMAT, as NAMELIST groups or as free-form values.
+
+    Args:
+        file: A path, bytes or an open file.
+        cards: One FORMAT, or one for each READ. The last repeats to the end of the file.
+        namelist: Read NAMELIST groups.
+        list_directed: Read the free-form values of each card.
+        blanks: Whether blanks in a number are zeros or are ignored. By default they are zeros, with a warning.
+        encoding: As for `run`.
+        only, skip: Regular expressions, for the cards to keep or to leave out.
+
+    Returns:
+        A `Reads`, which is a list of dictionaries.
+
+    Raises:
+        DeckError: A card or a FORMAT is bad.
+
+    Example:
+        >>> legacy_io.read(b"  1.5  2.5", cards="(2F5.0)")
+        [{'card': 1, 'values': [1.5, 2.5]}]
+    """
     statements = [cards] if isinstance(cards, str) else list(cards)
     request = Request(statements, namelist=namelist, list_directed=list_directed, blanks=blanks, only=only, skip=skip)
     source = text_file(file, encoding)
@@ -53,6 +77,14 @@ class Cards:
 
     Each READ starts on a new card. One that meets a bad card raises `DeckError`, and the next READ goes on after it.
     The decks of a job stream follow one another, but no READ runs from one into the next.
+
+    Args:
+        file, blanks, encoding: As for `read`.
+
+    Example:
+        >>> cards = legacy_io.Cards(b"    2  1.5  2.5")
+        >>> cards.read("(I5,2F5.0)"), bool(cards)
+        ([2, 1.5, 2.5], False)
     """
 
     def __init__(self, file: File, blanks: Literal["zero", "null"] | None = None, encoding: str | None = None) -> None:

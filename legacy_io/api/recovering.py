@@ -19,9 +19,25 @@ def recover(
     arithmetic: Arithmetic = "original",
     encoding: str | None = None,
 ) -> Recovery:
-    """Find a case that prints this printout. `deck` is a partly legible one to start from, as `--from` gives it.
+    """Find a case that prints what a printout shows.
 
-    Each file is a path, bytes or an open file.
+    Args:
+        *scans: The printout, as for `diff`.
+        deck: A partly legible deck or case to start from, as `--from` gives it.
+        pages, ocr, column_1: As for `diff`.
+        program, arithmetic, encoding: As for `run`. By default the program is told from the printout's wording.
+
+    Returns:
+        A `Recovery`, in which each input has a mark that says what it rests on.
+
+    Raises:
+        DeckError: The scan cannot be read, or holds too little of a printout.
+
+    Example:
+        >>> printout = legacy_io.run(legacy_io.sample("pafc")).text
+        >>> recovery = legacy_io.recover(printout.encode())
+        >>> recovery.fits, legacy_io.run(recovery.case).text == printout
+        (True, True)
     """
     if not scans:
         raise ValueError("name at least one scan")

@@ -6,9 +6,19 @@ from ..job import registry
 
 
 def sample(name: str) -> Path:
-    """Give the file of a sample deck or an example case, which `run` takes.
+    """Give the file of a sample deck or an example case.
 
-    `name` is as for `compare sample`: a program, or a program and one of its samples. An unknown one raises
-    `DeckError`. For example, `legacy_io.run(legacy_io.sample("cogen/campus"))`.
+    Args:
+        name: A program, or a program and one of its samples, as `compare sample` lists them.
+
+    Returns:
+        The file's path, which `run` takes.
+
+    Raises:
+        DeckError: There is no such sample.
+
+    Example:
+        >>> legacy_io.sample("cogen/campus").name
+        'campus.toml'
     """
     return registry.sample_named(name)

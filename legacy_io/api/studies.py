@@ -21,9 +21,25 @@ def sweep(
     set: Settings | None = None,
     encoding: str | None = None,
 ) -> Iterator[dict[str, Any]]:
-    """The rows of `compare sweep`. `vary` maps names to values; with `sensitivity`, names alone will do.
+    """Run a case again and again with other inputs.
 
-    `cases` is a table of scenarios: a CSV or xlsx file, or one dictionary for each row.
+    Args:
+        deck: A deck or a case, as for `run`.
+        vary: For each input's name its values, as a list or as text such as "8:80:10". Several inputs make a grid. With
+            `sensitivity`, it is the names of the inputs to move, or empty for all.
+        cases: Scenarios, as a CSV or xlsx file, a data frame, or one dictionary for each.
+        sensitivity: Move each input down and up by this percentage, one at a time.
+        result: The headline result by which a sensitivity ranks the inputs. By default it is the first.
+        jobs: How many processes to use.
+        program, arithmetic, set, encoding: As for `run`.
+
+    Returns:
+        The rows of `compare sweep`'s CSV, as dictionaries. A case that fails keeps its row, with the status "failed".
+
+    Example:
+        >>> rows = legacy_io.sweep(legacy_io.sample("cogen"), {"tax_rate": [0.46, 0]})
+        >>> [(row["tax_rate"], row["return_on_investment"]) for row in rows]
+        [(0.46, 31.1), (0.0, 44.0)]
     """
     from ..whatif import scenarios
     from ..whatif.sensitivity import Sensitivity
@@ -58,7 +74,25 @@ def solve(
     set: Settings | None = None,
     encoding: str | None = None,
 ) -> list[dict[str, Any]]:
-    """The rows of `compare solve`. `vary` maps one name to its range. With no crossing, it raises `DeckError`."""
+    """Find the value of one input at which a headline result reaches a number, or another result.
+
+    Args:
+        deck: A deck or a case, as for `run`.
+        vary: The input and its range, as {"wood_price[2]": (20, 120)} or "wood_price[2]=20:120".
+        until: The condition, as in "net_present_value[2]=0" or "present_value[2]=present_value[3]".
+        program, arithmetic, set, encoding: As for `run`.
+
+    Returns:
+        The rows that `sweep` would give for each such value.
+
+    Raises:
+        DeckError: The result does not cross within the range.
+
+    Example:
+        >>> rows = legacy_io.solve(legacy_io.sample("compare/mill"), "wood_price[2]=20:120", "net_present_value[2]=0")
+        >>> round(rows[0]["wood_price[2]"], 2)
+        58.32
+    """
     from ..whatif.solve import Search
 
     if isinstance(vary, str):

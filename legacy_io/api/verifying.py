@@ -31,9 +31,28 @@ def verify(
     encoding: str | None = None,
     jobs: int = 1,
 ) -> Verification:
-    """Check every deck in a folder or a zip against the printout of its name. With no folder, check the samples.
+    """Check every deck of an archive against the printout of its name, as `diff` does.
 
-    The result's `files` says what became of each file: `files.unchecked` is empty if nothing went unchecked.
+    Args:
+        decks: A folder or a zip. Without one, the bundled samples are checked.
+        printouts: The folder or zip of the printouts, if they are kept apart.
+        out: A folder for index.html, summary.csv and the pages of the pairs.
+        include, exclude: Patterns such as "*.pdf", for the files to take or to leave out.
+        allow_misreadings: Let a pair pass if what differs looks like OCR errors.
+        jobs: How many processes to use.
+        listing, exact, kind, ignore, rtol, atol, last_digit, column_1, ocr: As for `diff`.
+        program, arithmetic, set, encoding: As for `run`.
+
+    Returns:
+        A `Verification`. A pair that cannot be read or run is among its pairs, with the status "error".
+
+    Example:
+        >>> from pathlib import Path
+        >>> _ = Path("mill.dat").write_bytes(legacy_io.sample("compare").read_bytes())
+        >>> _ = Path("mill.lst").write_text(legacy_io.run("mill.dat").text)
+        >>> checked = legacy_io.verify(".")
+        >>> checked.passed, checked.total, checked.files.unchecked
+        (True, '1 pair: 1 match, 0 differ', ())
     """
     from ..archive.selection import Selection
     from ..batch.verifying.check_pair import Checking

@@ -12,23 +12,44 @@ SEQUENCE_START = 72  # columns 73-80 may hold a sequence number
 
 
 class Card(NamedTuple):
+    """One line of a deck.
+
+    Attributes:
+        file, number: The user's file and its line. The number is 0 for a newly punched card.
+        text: The card's columns.
+        doubts: The columns, from 0, that had a mark of doubt. The marks themselves take no column.
+    """
+
     file: str
-    number: int  # the line in the user's file; 0 for a newly punched card
+    number: int
     text: str
-    doubts: tuple[int, ...] = ()  # the columns, from 0, that had a mark of doubt; the marks take none
+    doubts: tuple[int, ...] = ()
 
     def place(self, first: int = 0, last: int = 0, field: str = "") -> Place:
-        """These columns, or all that is punched."""
+        """The place of these columns, or by default of all that is punched."""
         if not first:
             first, last = 1, max(1, len(self.text.rstrip()))
         return Place(self.file, self.number, first, last or first, self.text, field)
 
     @property
     def is_blank(self) -> bool:
+        """Whether nothing is punched."""
         return not self.text.strip()
 
 
 def new_card(text: str) -> Card:
+    """Make a card that comes from no file.
+
+    Args:
+        text: Its columns.
+
+    Returns:
+        A `Card` with the number 0.
+
+    Example:
+        >>> new_card("LOAN 1").text
+        'LOAN 1'
+    """
     return Card("", 0, text)
 
 

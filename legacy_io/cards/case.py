@@ -26,6 +26,16 @@ class _OnCard(NamedTuple):
 
 
 class Case:
+    """The values of one job as they were given, each with its place, before any default is applied.
+
+    A value is known by its field's name and its subscripts: first its item's number, and then its element's.
+
+    Attributes:
+        fields: The program's fields, by name.
+        file: The name of the deck or the TOML file.
+        items: How many alternatives, fuels or runs it has.
+    """
+
     def __init__(self, fields: Mapping[str, Field], file: str) -> None:
         self.fields = fields
         self.file = file
@@ -51,6 +61,7 @@ class Case:
         self._unchecked = None
 
     def put_entry(self, name: str, index: Index, entry: Entry) -> None:
+        """Record a value together with its origin."""
         self._values[name, index], self._origins[name, index] = entry.value, entry
         if self.undetermined:
             self.undetermined = tuple(key for key in self.undetermined if key != (name, index))
@@ -67,7 +78,7 @@ class Case:
         self._origins.update(dict.fromkeys(keys, _OnCard(keys, cut)))
 
     def add_item(self, log: Log, place: Place) -> int:
-        """Start one more alternative, fuel or run, at this card. Gives its number."""
+        """Start one more alternative, fuel or run at this card, and give its number."""
         if self.items == limits.ITEMS:
             item = next((field.item for field in self.fields.values() if field.item), "item")
             log.stop(f"more than {limits.ITEMS:,} {item}s, the limit for one deck", place)
@@ -75,7 +86,7 @@ class Case:
         return self.items
 
     def count_items(self) -> None:
-        """An item counts once a value of it has been read, whether or not the reader has said how many there are."""
+        """Raise `items` to the highest item of which a value has been read."""
         per_item = {name for name, field in self.fields.items() if field.item}
         if per_item:
             self.items = max([self.items, *[index[0] for name, index in self._values if index and name in per_item]])
@@ -94,7 +105,7 @@ class Case:
         return other
 
     def built_items(self, build: Callable[["Case", int, Log], T], log: Log) -> tuple[T, ...]:
-        """Each item, from `build(case, number, log)`. A copy builds again only the items that it has changed."""
+        """Build each item by `build(case, number, log)`. A copy builds again only the items that it has changed."""
         items = []
         for number in range(1, self.items + 1):
             if number in self._built and not log.errors:
@@ -126,6 +137,7 @@ class Case:
         return Entry(self._values[key], place, place)
 
     def entry(self, name: str, *index: int) -> Entry | None:
+        """One value with its origin, or None if the case lacks it."""
         return self._entry((name, index)) if (name, index) in self._origins else None
 
     def has(self, name: str, *index: int) -> bool:
@@ -166,7 +178,7 @@ class Case:
         return self.fields[name].blank if given is None else given
 
     def values(self, fields: Iterable[Field], *index: int) -> dict[str, Any]:
-        """Keyword arguments for an inputs dataclass."""
+        """The values of these fields, defaults included, as keyword arguments for an inputs dataclass."""
         values: dict[str, Any] = {}
         for field in fields:
             if field.size:
@@ -206,7 +218,7 @@ class Case:
         return int(self.value(name, *index))
 
     def warn_of_omitted(self, log: Log) -> None:
-        """For free-form input, where a value that is left out is not a zero."""
+        """Warn of each input that free-form cards have left out, since that is not a zero."""
         for field in self.fields.values():
             for index in self.indexes(field):
                 if field.punched and self._values.get((field.name, index)) is None:
@@ -233,6 +245,7 @@ class Case:
             self._unchecked = frozenset()
 
     def check_range(self, field: Field, index: Index, log: Log) -> None:
+        """Hold one value against its declaration."""
         given = self.given(field.name, *index)
         value: Any = field.blank if given is None else given
         if field.choices:

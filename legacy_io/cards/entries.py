@@ -8,13 +8,21 @@ from .fields import Index, Value
 
 
 class Entry(NamedTuple):
-    value: Value | None  # None for a blank or unreadable field
-    place: Place  # where the value was given
-    slot: Place | None = None  # where the deck holds this field, even after a setting has replaced the value
+    """One value of a case, with its origin.
+
+    Attributes:
+        value: The value, or None for a blank or unreadable field.
+        place: Where it was given.
+        slot: Where the deck holds this field, even after a setting has replaced the value.
+    """
+
+    value: Value | None
+    place: Place
+    slot: Place | None = None
 
     @property
     def changed(self) -> bool:
-        """True if the value did not come from a card."""
+        """Whether the value came from elsewhere than its card."""
         return self.place is not self.slot
 
 

@@ -19,10 +19,16 @@ class Doubt(Enum):
 
 
 class Feed:
-    """The cards of one job. A terminal dialogue is a subclass, so that one reader serves both."""
+    """The cards of one job, from which a reader takes one at a time. A terminal dialogue is a subclass.
+
+    Attributes:
+        cards: All the cards.
+        log: Where to tell of a problem.
+        position: How many cards have been taken.
+    """
 
     interactive = False
-    full_cards = True  # a line stands for a card of 80 columns, however it was trimmed
+    full_cards = True
 
     def __init__(self, cards: Sequence[Card], log: Log) -> None:
         self.cards = cards
@@ -51,15 +57,16 @@ class Feed:
         self.log.stop(f"the deck ends before {wanted}; a card is missing, here or earlier", place)
 
     def peek(self, ahead: int = 0) -> Card | None:
+        """The next card or a later one, without taking it. It is None past the end."""
         at = self.position + ahead
         return self.cards[at] if at < len(self.cards) else None
 
     def exhausted(self) -> bool:
-        """True if only blank cards are left."""
+        """Whether only blank cards are left."""
         return self.position >= self._punched
 
     def report(self, message: Message, doubt: Doubt | None) -> None:
-        """What is wrong with a fixed field."""
+        """Tell of what is wrong with a fixed field."""
         self.log.add(message)
 
     def reject(self, text: str, place: Place, caret: int = 0) -> bool:
@@ -68,16 +75,16 @@ class Feed:
         return False
 
     def asks_again(self, field: Field, value: float, place: Place) -> bool:
-        """A terminal refuses a value out of range at once. A deck's ranges are checked after reading."""
+        """Whether a terminal refuses this value as out of range. A deck's ranges are checked after reading."""
         if self.interactive and field.valid and not field.valid.admits(value):
             return self.reject(f"must be {field.valid}", place)
         return False
 
     def deliver(self, case: Case) -> None:
-        """A case of a dialogue is complete. A terminal shows its report at once."""
+        """Say that a case of a dialogue is complete, so that a terminal shows its report at once."""
 
     def warn_of_cut(self) -> None:
-        """One kind of card may leave its last field blank. Two kinds, or padding that stops at 72, show a cut."""
+        """Warn if the cards were cut at column 72, as two kinds of short card or padding up to there show."""
         if len(self.cut_short) > 1 or (self.cut_short and self._is_padded_to_72()):
             self.log.warning(
                 "no card goes past column 72, so this field reads as blank or short; if the cards were cut there, "
@@ -89,6 +96,7 @@ class Feed:
         return any(card.text[SEQUENCE_START - 1 :] == " " for card in self.cards)
 
     def warn_of_unread(self) -> None:
+        """Warn if cards are left that are not blank."""
         unread = [card for card in self.cards[self.position :] if not card.is_blank]
         if unread:
             self.log.warning(

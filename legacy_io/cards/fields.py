@@ -18,7 +18,14 @@ _LONGEST_NAME = 24
 
 
 class Range(NamedTuple):
-    """The values that can be run. With `strict`, the bounds themselves cannot."""
+    """A range of values.
+
+    Attributes:
+        low, high: Its bounds.
+        strict: The bounds themselves lie outside it.
+        nonzero: So does 0.
+        why: What to say of a value outside it.
+    """
 
     low: float = -inf
     high: float = inf
@@ -27,6 +34,7 @@ class Range(NamedTuple):
     why: str = ""
 
     def admits(self, value: float) -> bool:
+        """Whether the value lies in the range."""
         if self.nonzero and value == 0:
             return False
         return self.low < value < self.high if self.strict else self.low <= value <= self.high
@@ -43,33 +51,59 @@ class Range(NamedTuple):
 
 @dataclasses.dataclass(frozen=True, eq=False)
 class Field:
-    original: str  # the name in the original program, if known
+    """The declaration of one input. `declare` and `fields_of` make it.
+
+    An input is required, or has a default, or follows others. Any other may be left out, and is then 0.
+
+    Attributes:
+        original, help: Its name in the original program, if that is known, and what it means.
+        unit: Its unit. With one that begins with "fraction", a value that looks like a percentage is warned of.
+        kind, width: `float`, `int` or `str`, and the length of a text.
+        size, per: The length of an array, and what it runs over.
+        name, item: Its readable name, and the kind of item if each has its own value. `fields_of` sets both.
+        first_item: The first item that has it.
+        on: Its card, group or menu item.
+        default: What a blank stands for, if not 0.
+        required: A TOML case that lacks it draws a warning.
+        follows: What gives it a value when it is left out, as in "the site".
+        valid, usual: A value outside the first `Range` is an error. A positive one outside the second is a warning.
+        choices, names: All its codes with their names, or names for only some of its values.
+        used: When it has any effect, as ("if money is borrowed", test). The test is a module's function, which gets a
+            function that looks up other inputs by name.
+        dollars: The year whose dollars it is in: "1968", "year 1", or the name of the input that gives the year.
+        punched: False for an option that no card holds.
+        added: The original lacked it, so `diff` and `recover` leave it alone unless it is given.
+        common: Items can be compared only if it is the same for all.
+        scalable, studied: Whether "ten percent more" means something, and when a sensitivity shows it.
+        shared_by: In a sensitivity, items that agree in these inputs move together.
+    """
+
+    original: str
     help: str
-    unit: str = ""  # a unit that begins with "fraction" is warned of when it looks like a percentage
+    unit: str = ""
     kind: type = float
-    default: Value | None = None  # what a blank stands for, if not zero
+    default: Value | None = None
     valid: Range | None = None
-    on: str = ""  # the card, group or menu item
-    width: int = 0  # of text
-    size: int = 0  # of an array; 0 for a single value
-    per: str = "element"  # what an array runs over
-    choices: Mapping[Value, str] | None = None  # the codes and their names
-    names: Mapping[Value, str] | None = None  # for some of the values, where others are allowed too
-    scalable: bool = True  # whether "ten percent more" means something
-    first_item: int = 1  # where a setting without a subscript starts
-    punched: bool = True  # False for an option that no card holds
+    on: str = ""
+    width: int = 0
+    size: int = 0
+    per: str = "element"
+    choices: Mapping[Value, str] | None = None
+    names: Mapping[Value, str] | None = None
+    scalable: bool = True
+    first_item: int = 1
+    punched: bool = True
     name: str = ""
-    item: str = ""  # "alternative", if there is one value for each
-    # An input is required, or has a default, or follows others. Any other may be left out, and is then 0.
+    item: str = ""
     required: bool = False
-    follows: str = ""  # what gives it a value when it is left out: "the site"
-    used: Condition | None = None  # when it has any effect, if not always
-    usual: Range | None = None  # a positive value outside this draws its `why` as a warning
-    common: bool = False  # items can be compared only if it is the same for all
-    dollars: str = ""  # of a sum of money, the year whose dollars it is in: "1968", "year 1", or an input's name
-    added: bool = False  # the original lacked it, so no old printout can point to it
-    studied: Literal["always", "if given", "if named"] = "always"  # when a sensitivity shows it
-    shared_by: tuple[str, ...] = ()  # items that agree in these inputs have one such value, as of one fuel
+    follows: str = ""
+    used: Condition | None = None
+    usual: Range | None = None
+    common: bool = False
+    dollars: str = ""
+    added: bool = False
+    studied: Literal["always", "if given", "if named"] = "always"
+    shared_by: tuple[str, ...] = ()
 
     @property
     def meaning(self) -> str:
@@ -97,20 +131,22 @@ class Field:
 
     @property
     def is_title(self) -> bool:
-        """Free text that only names the run. A shorter text names a fuel or a unit, and is part of the result."""
+        """Whether it is free text that only names the run. A shorter text names a fuel or a unit."""
         return self.kind is str and not self.choices and not 0 < self.width <= _LONGEST_NAME
 
     @cached_property
     def plain_label(self) -> str:
+        """Its label without subscripts."""
         return self.label()
 
     def label(self, index: Index = ()) -> str:
-        """As messages name it: `IVST, investment, alternative 2`."""
+        """Its name in a message, as in `IVST, investment, alternative 2`."""
         subscripts = [f"{dimension} {at}" for dimension, at in zip(self.dimensions, index, strict=False)]
         return ", ".join(part for part in (self.original, self.name, *subscripts) if part)
 
     @cached_property
     def is_checked(self) -> bool:
+        """Whether any value could draw a message."""
         return bool(self.valid or self.usual or self.choices or self.unit.startswith(FRACTION))
 
     def is_plainly_valid(self, given: Any) -> bool:
@@ -131,11 +167,13 @@ class Field:
         return max(self.usual.low - value, value - self.usual.high) if self.usual else abs(value)
 
     def percent_cure(self, value: float) -> str:
+        """The advice for a fraction that seems to be given in percent. It is empty for any other value."""
         likely = 1 < abs(value) <= 100 and self.unit.startswith(FRACTION)
         return f"; if {value:g} percent is meant, write {value / 100:g}" if likely else ""
 
     @cached_property
     def blank(self) -> Value:
+        """The value that a blank stands for."""
         value: Value = self.kind() if self.default is None else self.default
         return value
 
@@ -146,18 +184,62 @@ def in_brackets(index: Index) -> str:
 
 
 def declare(original: str, help: str, unit: str = "", **details: Any) -> Any:
-    """Declare an attribute of an inputs dataclass as a field. `details` are attributes of `Field`."""
+    """Declare an attribute of an inputs dataclass as a field.
+
+    Args:
+        original: Its name in the original program.
+        help: What it means.
+        unit: Its unit.
+        **details: Further attributes of `Field`.
+
+    Returns:
+        What to assign to the attribute.
+
+    Example:
+        >>> @dataclass(frozen=True)
+        ... class Inputs:
+        ...     years: int = declare("N", "term", "years", kind=int, valid=Range(1, 99))
+    """
     field = Field(original, help, unit, **details)
     return dataclasses.field(metadata={"field": field, "unit": unit, "per": field.per})
 
 
 def measure(unit: str = "", per: str = "element", first: int = 1) -> Any:
-    """Give an attribute of a results dataclass its unit. A tuple runs over `per`, counted from `first`."""
+    """Give an attribute of a results dataclass its unit.
+
+    Args:
+        unit: Its unit.
+        per, first: What a tuple runs over, and the number of its first element.
+
+    Returns:
+        What to assign to the attribute.
+
+    Example:
+        >>> @dataclass(frozen=True)
+        ... class Results:
+        ...     cash_flow: tuple[float, ...] = measure("$", per="year", first=0)
+    """
     return dataclasses.field(metadata={"unit": unit, "per": per, "first": first})
 
 
 def fields_of(inputs: type, *, item: str = "", on: str = "") -> tuple[Field, ...]:
-    """The fields that a dataclass declares, in order."""
+    """List the fields that a dataclass declares.
+
+    Args:
+        inputs: The dataclass.
+        item: What the deck repeats, such as "boiler", if it has these fields once for each.
+        on: The card, group or menu item of those fields that name none.
+
+    Returns:
+        A `Field` for each, in order.
+
+    Example:
+        >>> @dataclass(frozen=True)
+        ... class Boiler:
+        ...     size: float = declare("S", "capacity", "MW")
+        >>> fields_of(Boiler, item="boiler")[0].label((2,))
+        'S, size, boiler 2'
+    """
     return tuple(
         dataclasses.replace(field, name=attribute.name, item=item, on=field.on or on)
         for attribute in dataclasses.fields(inputs)

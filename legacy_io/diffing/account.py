@@ -13,7 +13,12 @@ PLACES: tuple[AccountPlace, ...] = get_args(AccountPlace)
 
 
 class Tally(NamedTuple):
-    """What one place holds. Ours is the report or the new listing, and theirs is the old printout."""
+    """What one place of an `Account` holds.
+
+    Attributes:
+        our_numbers, our_lines: How many of the report, or of the new listing.
+        their_numbers, their_lines: How many of the old printout.
+    """
 
     our_numbers: int = 0
     our_lines: int = 0
@@ -22,26 +27,42 @@ class Tally(NamedTuple):
 
 
 class Ignored(NamedTuple):
-    """Why things were ignored. What both sides have counts once."""
+    """Why things were ignored. What both sides have counts once.
 
-    stamps: int = 0  # dates and clock times; in a scan, page numbers too
-    matches: int = 0  # of --ignore
+    Attributes:
+        stamps: Dates and clock times, and in a scan page numbers too.
+        matches: Matches of the patterns that were to be ignored.
+        banner_lines: Lines of a system's banner pages.
+    """
+
+    stamps: int = 0
+    matches: int = 0
     banner_lines: int = 0
 
 
 @dataclass(frozen=True)
 class Account:
-    """Where the numbers and the lines of both sides ended, as a `Tally` for each place."""
+    """Where the numbers and the lines of both sides ended. Each stands in the `Tally` of exactly one place.
+
+    Attributes:
+        agrees: What is the same, a look-alike, or within the tolerance.
+        differs: The differences, known departures included.
+        not_confirmed: What a scan has illegible, doubted or lost.
+        ignored, ignored_as: What was ignored, and why.
+        not_covered: What we print on pages that the old printout lacks.
+        set_aside, figures_set_aside: What the scan has outside the printout, and how many of those lines have figures.
+        failing: How many lines differ or are to be checked, and have no known departure.
+    """
 
     agrees: Tally = Tally()
-    differs: Tally = Tally()  # known departures included
+    differs: Tally = Tally()
     not_confirmed: Tally = Tally()
     ignored: Tally = Tally()
     not_covered: Tally = Tally()
     set_aside: Tally = Tally()
-    failing: int = 0  # lines that differ or are to be checked, and that no known departure covers
+    failing: int = 0
     ignored_as: Ignored = Ignored()
-    figures_set_aside: int = 0  # lines
+    figures_set_aside: int = 0
 
     @property
     def is_partial(self) -> bool:

@@ -22,13 +22,25 @@ DiagnosisKind = Literal[
 
 
 class Verdict(StrEnum):
+    """What a comparison says of one number. Only the first two confirm it.
+
+    Attributes:
+        SAME: It has the same value.
+        LOOK_ALIKE: It has the same value once letters are read as the digits that they look like.
+        ILLEGIBLE: It is damaged, but every legible digit agrees.
+        MISSING: The scan lacks it.
+        KNOWN: It differs, and is listed as a known departure.
+        DIFFERS: The printout has something else.
+        CLOSE: It is within the tolerance.
+    """
+
     SAME = "same"
     LOOK_ALIKE = "look-alike"
     ILLEGIBLE = "illegible"
     MISSING = "missing"
     KNOWN = "known"
     DIFFERS = "differs"
-    CLOSE = "close"  # within the tolerance, if one was given
+    CLOSE = "close"
 
 
 CONFIRMING = (Verdict.SAME, Verdict.LOOK_ALIKE)
@@ -37,11 +49,24 @@ AGREEING = (*CONFIRMING, Verdict.CLOSE)
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """One number, or one piece of wording. Lines, columns and pages count from 1; 0 means that side lacks it."""
+    """One number, or one piece of wording, on both sides. Places count from 1, and are 0 on a side that lacks it.
+
+    Attributes:
+        verdict: A `Verdict`.
+        ours, page, line, column: Its text and its place in our report, or in the new listing's file.
+        scan, scan_file, scan_page, scan_line, scan_column: The same in the old printout.
+        lost_sign: The scan lacks its minus sign.
+        rounded: It was compared at the scan's precision.
+        moved: It was found out of order.
+        likely_misreading: It differs as an OCR error would.
+        reason: The reason of its known departure.
+        evidence: For a difference, the input or the kind of OCR error that would explain it.
+        doubted: The reader was unsure of a digit on which the verdict rests.
+    """
 
     verdict: Verdict
     ours: str = ""
-    line: int = 0  # of the report, as `compare run` prints it; between two listings, of the file
+    line: int = 0
     column: int = 0
     page: int = 0
     scan: str = ""
@@ -53,14 +78,22 @@ class Finding:
     rounded: bool = False
     moved: bool = False
     likely_misreading: bool = False
-    reason: str = ""  # of a known departure
-    evidence: str = ""  # for a difference: the input that would explain it, or what OCR error it would take
-    doubted: bool = False  # the reader was unsure of a digit on which the verdict rests
+    reason: str = ""
+    evidence: str = ""
+    doubted: bool = False
 
 
 @dataclass(frozen=True)
 class Departure:
-    """An entry of a known-departure file. Where only the scan has a number, `scan_line` gives the place."""
+    """An entry of a known-departure file.
+
+    Attributes:
+        scan, ours: The text of each side.
+        reason: Why the difference is accepted.
+        line, column: Its place in our report.
+        scan_line: Its place where only the scan has a number.
+        file: The known-departure file.
+    """
 
     scan: str
     ours: str
@@ -73,31 +106,52 @@ class Departure:
 
 @dataclass(frozen=True)
 class Suspect:
-    """An input with which another value would fit the scan better."""
+    """An input with which another value would fit the printout better.
 
-    name: str  # as --set takes it
+    Attributes:
+        name, value, suggested: The input, its value and the better one, as `--set` takes them.
+        mends: How many numbers and words that would explain.
+        original: Its name in the original program, with its subscripts.
+        place: Where the deck gives it.
+        second: It comes on top of the first suspect, and not in its stead.
+        left_out: The deck should not give it at all, and `suggested` is what the program then takes.
+    """
+
+    name: str
     value: Value
     suggested: Value
-    mends: int  # how many numbers and words
-    original: str  # the name in the original program, with its subscripts
+    mends: int
+    original: str
     place: Place
-    second: bool = False  # it comes on top of the first suspect, and not in its stead
-    left_out: bool = False  # the deck should not give it at all, and `suggested` is what the program then takes
+    second: bool = False
+    left_out: bool = False
     _code_names: Mapping[Value, str] = field(default_factory=dict, repr=False, compare=False)
 
 
 class Diagnosis(NamedTuple):
-    """What the evidence shows about the differences. It says more than the `Cause`."""
+    """What the differences point to.
+
+    Attributes:
+        kind: Such as "input", "swapped_cards" or "ocr_errors". docs/data.md lists them.
+        text: The same in a sentence.
+        next_step: What to do, unless that is to try the suspects.
+        inputs: The inputs that it is about, as `--set` names them.
+    """
 
     kind: DiagnosisKind
     text: str
-    next_step: str = ""  # where there are suspects, it is to try them
-    inputs: tuple[str, ...] = ()  # those that it is about, as --set names them
+    next_step: str = ""
+    inputs: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Change:
-    """An input or a headline result in which two decks differ. None stands for one that a deck lacks."""
+    """An input or a headline result in which two decks differ.
+
+    Attributes:
+        section, name, unit: What it is.
+        first, second: Its value for each deck, or None if that deck lacks it.
+    """
 
     section: Literal["inputs", "results"]
     name: str
@@ -108,7 +162,12 @@ class Change:
 
 @dataclass(frozen=True)
 class Stretch:
-    """Lines of a scan file that hold the printout."""
+    """Lines of a scan that hold the printout.
+
+    Attributes:
+        file: The scan's file.
+        first_page, first_line, last_page, last_line: Where they start and end, counted from 1.
+    """
 
     file: str
     first_page: int

@@ -33,39 +33,39 @@ def _no_distances(_: Verdict) -> Iterable[Distance]:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Outcome:
-    """The facts of a `Comparison`, which adds the ways to show them."""
+    """The facts of a `Comparison`, which describes them and adds the ways to show them."""
 
     deck: str
-    kind: Literal["listing", "scan", "deck"]  # what the other side was taken for
-    rules: str = ""  # what was excused, in words
+    kind: Literal["listing", "scan", "deck"]
+    rules: str = ""
     account: Account
-    counts: dict[str, int]  # of `numbers`, by verdict
+    counts: dict[str, int]
     _scan: Scan = field(repr=False)
     _report: tuple[str, ...] = field(default=(), repr=False)  # by a finding's `line`
     _numbers: Callable[[], Iterable[Finding]] = field(default=tuple, repr=False)
-    differences: tuple[Finding, ...] = ()  # in the report's order, but with likely OCR errors last
-    to_check: tuple[Finding, ...] = ()  # what disagrees only where the reader was unsure; look at it on the page
-    known: tuple[Finding, ...] = ()  # the differences that a known departure covers
-    words: tuple[Finding, ...] = ()  # words and lines that differ
-    wording: tuple[Finding, ...] = ()  # in a scan, fixed wording that differs and added lines; this never fails
+    differences: tuple[Finding, ...] = ()
+    to_check: tuple[Finding, ...] = ()
+    known: tuple[Finding, ...] = ()
+    words: tuple[Finding, ...] = ()
+    wording: tuple[Finding, ...] = ()
     stale: tuple[Departure, ...] = ()
-    doubt: str = ""  # why the printout cannot be judged, if it cannot
-    exact: bool = False  # then `numbers` holds whole lines
-    strict: bool = False  # then a warning fails it
+    doubt: str = ""
+    exact: bool = False
+    strict: bool = False
     cause: Cause | None = None
     diagnosis: Diagnosis | None = None
     suspects: tuple[Suspect, ...] = ()
     _unconfirmed: Callable[[], Iterable[str]] = field(default=tuple, repr=False)
-    pages: tuple[int, ...] = ()  # of the report, that the printout covers
+    pages: tuple[int, ...] = ()
     printout: tuple[Stretch, ...] = ()
-    remarks: tuple[str, ...] = ()  # on how the printout's pages were read
-    changes: tuple[Change, ...] | None = None  # given only where the other file is a deck too
+    remarks: tuple[str, ...] = ()
+    changes: tuple[Change, ...] | None = None
     tolerance: Tolerance | None = None
-    tolerance_needed: Tolerance | None = None  # the least with which the numbers of two listings would pass
+    tolerance_needed: Tolerance | None = None
     _has_whole_differences: bool = field(default=False, repr=False)  # numbers differ that have no tolerance
     _distances: Callable[[Verdict], Iterable[Distance]] = field(default=_no_distances, repr=False)
     _matched: frozenset[str] = field(default=frozenset(), repr=False)  # the patterns of --ignore that matched
-    messages: tuple[Message, ...] = ()  # warnings and notes on the deck and on how the files were read
+    messages: tuple[Message, ...] = ()
 
     def __repr__(self) -> str:
         return f"<Comparison of {self.deck}: {self.status}, {self.confirmed} confirmed, cause {self.cause}>"

@@ -11,7 +11,12 @@ _ROUNDED_UP = Context(prec=2, rounding=ROUND_CEILING)
 
 
 class Tolerance(NamedTuple):
-    """A number passes within `atol` plus `rtol` times the old one, or within `last_digit` units of its last place."""
+    """How far a number may lie from the old one.
+
+    Attributes:
+        rtol, atol: It passes within this share of the old number, plus this amount.
+        last_digit: Or it passes within so many units of the old number's last place.
+    """
 
     rtol: float = 0.0
     atol: float = 0.0

@@ -35,10 +35,12 @@ class Result:
 
     @property
     def text(self) -> str:
+        """The report as it stood on paper, with a form feed between its pages."""
         return carriage.to_text(self.records)
 
     @property
     def asa(self) -> str:
+        """The report with carriage control in column 1."""
         return carriage.to_asa(self.records)
 
     def as_dict(self) -> dict[str, Any]:

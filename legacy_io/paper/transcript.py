@@ -39,9 +39,13 @@ class TranscribedLine(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Transcript:
-    """What `transcribe` read. As a string it is its `text`."""
+    """What `transcribe` read. As a string it is its `text`.
 
-    messages: tuple[Message, ...]  # a page that could not be read is an error among them
+    Attributes:
+        messages: The warnings and notes. A page that could not be read is an error among them.
+    """
+
+    messages: tuple[Message, ...]
     _name: str
     _lines: Sequence[TranscribedLine] = field(repr=False)
 

@@ -14,10 +14,16 @@ OVERFLOW = "\0"
 
 
 class Style(NamedTuple):
-    """The habits of one compiler, taken from its printed sample."""
+    """How one compiler printed numbers, as its published sample shows.
 
-    leading_zero: bool = True  # 0.50 or .50
-    signed_zero: bool = True  # whether -0.001 prints as -0.00
+    Attributes:
+        leading_zero: It printed 0.50, and not .50.
+        signed_zero: It printed -0.001 as -0.00.
+        exponent_plus: What it printed for the plus of an exponent.
+    """
+
+    leading_zero: bool = True
+    signed_zero: bool = True
     exponent_plus: str = "+"
 
 

@@ -24,7 +24,12 @@ Row = dict[str, Any]
 
 
 class Refusal(Exception):
-    """Raised by an engine where the original stopped or divided by zero. It names the input most to blame."""
+    """Raised by an engine where the original stopped, or divided by zero.
+
+    Args:
+        text: What went wrong.
+        name, index: The input that is most to blame, and its subscripts.
+    """
 
     def __init__(self, text: str, name: str, index: Index = ()) -> None:
         super().__init__(text)
@@ -36,27 +41,48 @@ _OF_THE_DECK = frozenset(attribute.name for attribute in dataclasses.fields(Deck
 
 @dataclass(frozen=True, init=False, eq=False)
 class Model(Generic[Inputs, Results]):
-    """The arguments of `DeckFormat` may be given here too, in place of `deck`, and read back as attributes."""
+    """All that a program does: how it reads, computes and prints.
+
+    The arguments of `DeckFormat` may be given here too, in place of `deck`, and read back as attributes.
+
+    Attributes:
+        fields, deck: All its fields, and its `DeckFormat`.
+        build: `build(case, log)` makes the inputs, and tells the log of any problem that needs no results.
+        compute: `compute(inputs, arithmetic)` makes the results. It reads and prints nothing, and may raise `Refusal`.
+        review: `review(case, inputs, results, log)` gives the warnings that need the results.
+        arithmetic, style: Its machine's `Arithmetic`, and its compiler's `Style`.
+        template: The report, as a Jinja template of `inputs` and `results`.
+        digests: Templates of tables compiled from several cases, which a scan may show in place of the report.
+        headline: `headline(results)` gives the rows for summaries and sweeps.
+        headline_units, headline_words: The unit of each column, the main one first, and what pages call a column.
+        headline_per, summary_row: What the rows count if there are several, and which of them a batch shows.
+        ranked_by: If the rows compete, the column whose highest value wins.
+        pays_by: If an investment is judged, the column that is positive as long as it pays.
+        dated: A sentence or two on what is built in and dated, with the names of inputs in backticks.
+        brief: `brief(inputs, results)` gives a `Brief` for the HTML page, which otherwise shows the headline.
+        outline: `outline(lines)` gives `recover` an `Outline`. It is needed only if the deck's form or the report's
+            words vary.
+    """
 
     fields: Sequence[Field]
     deck: DeckFormat
-    build: Callable[[Case, Log], Inputs]  # defaults, and the checks that need no results
+    build: Callable[[Case, Log], Inputs]
     compute: Callable[[Inputs, Arithmetic], Results]
-    review: Callable[[Case, Inputs, Results, Log], None]  # the warnings that need results
+    review: Callable[[Case, Inputs, Results, Log], None]
     arithmetic: Arithmetic
     template: Path
     style: Style
-    digests: Sequence[Path]  # tables compiled from several cases, which a scan may show instead of the report
-    headline: Callable[[Results], Sequence[Row]]  # for summaries and sweeps
-    headline_units: Mapping[str, str]  # its columns, the most telling first
-    headline_words: Mapping[str, str]  # what a page calls a column, where its name would not do
-    headline_per: str  # what the headline has one row for, if it has several
-    ranked_by: str  # if the rows compete: the column whose highest value wins
-    pays_by: str  # if an investment is judged: the column that is positive as long as it pays
-    dated: str  # a sentence or two: what is built in and dated, and which `input` brings it up to date
+    digests: Sequence[Path]
+    headline: Callable[[Results], Sequence[Row]]
+    headline_units: Mapping[str, str]
+    headline_words: Mapping[str, str]
+    headline_per: str
+    ranked_by: str
+    pays_by: str
+    dated: str
     summary_row: Callable[[Results], int]
-    brief: Callable[[Inputs, Results], Brief] | None  # for the HTML page, which otherwise shows the headline
-    outline: Callable[[Sequence[ScanLine]], Outline] | None  # for `recover`, where a deck is not flat
+    brief: Callable[[Inputs, Results], Brief] | None
+    outline: Callable[[Sequence[ScanLine]], Outline] | None
 
     def __init__(
         self,
@@ -97,6 +123,7 @@ class Model(Generic[Inputs, Results]):
 
     @cached_property
     def by_name(self) -> dict[str, Field]:
+        """The fields by their names."""
         return {declared.name: declared for declared in self.fields}
 
     @property

@@ -32,7 +32,12 @@ def _starts(wanted: str, letters: str) -> Iterator[int]:
 
 
 class ScanLine:
-    """A line of a printout, which may have OCR errors and may have lost its spacing."""
+    """A line of a printout, which may have OCR errors and may have lost its spacing.
+
+    Attributes:
+        text: The line.
+        number: `number(word)` gives a word's value, with look-alikes read as digits, or None.
+    """
 
     def __init__(self, text: str, number: Callable[[str], float | None]) -> None:
         self.text = text
@@ -40,18 +45,18 @@ class ScanLine:
         self._letters = _letters(text)
 
     def likeness(self, wording: str) -> float:
-        """From 0 to 100, of the part of the line that is most like the wording. Only letters count."""
+        """How like the wording the nearest part of the line is, from 0 to 100. Only letters count."""
         from rapidfuzz.fuzz import partial_ratio
 
         wanted = _letters(wording)
         return partial_ratio(wanted, self._letters.ljust(len(wanted)))
 
     def has(self, wording: str) -> bool:
-        """Choose wording of twenty letters or more: a short one is found in too many lines."""
+        """Whether the line has this wording. Choose twenty letters or more, since less is found in too many lines."""
         return self.likeness(wording) >= _ALIKE
 
     def cut(self, headings: Sequence[str], label: re.Pattern[str]) -> list["ScanLine"]:
-        """OCR may join a whole page into one line. This puts a break back before each heading and each row's label."""
+        """Cut the line before each heading and each row's label, since OCR may join a whole page into one line."""
         places = [found.start() for found in label.finditer(self.text)]
         letters = [found.start() for found in _LETTER.finditer(self.text)]
         for heading in headings:
@@ -64,11 +69,20 @@ class ScanLine:
 
 @dataclass
 class Outline:
-    """An input that is neither settled nor guessed stays blank, unless the printout echoes another value for it."""
+    """The form of a deck as its printout shows it, from which `recover` starts.
+
+    An input that is neither settled nor guessed stays blank, unless the printout echoes another value for it.
+
+    Attributes:
+        items: How many alternatives, fuels or cases there are.
+        independent: No item's inputs move another item's numbers, so each is fitted on its own.
+        ranking: The result that orders the printed items, if they are not printed in the deck's order.
+        settled, guessed, stand_ins: What `settle`, `guess` and `stand_in` have been told.
+    """
 
     items: int = 0
-    independent: bool = False  # no item's inputs move another item's numbers, so each is fitted on its own
-    ranking: str = ""  # the result that orders the printed items, if they are not printed in the deck's order
+    independent: bool = False
+    ranking: str = ""
     settled: dict[Key, Value] = field(default_factory=dict)
     guessed: dict[Key, float | None] = field(default_factory=dict)
     stand_ins: set[Key] = field(default_factory=set)

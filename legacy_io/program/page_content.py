@@ -5,7 +5,12 @@ from typing import NamedTuple, Self
 
 
 class Remark(str):
-    """The text of a warning or a note that the page words differently, or leaves out if `for_page` is empty."""
+    """The text of a warning or a note that the HTML page words otherwise.
+
+    Args:
+        text: The wording for a terminal.
+        for_page: The wording for the page. If it is empty, the page leaves the message out.
+    """
 
     for_page: str
 
@@ -16,27 +21,59 @@ class Remark(str):
 
 
 class Table(NamedTuple):
+    """A table on the HTML page.
+
+    Attributes:
+        title: Its heading.
+        columns: The heading of each column, with its unit.
+        rows: The texts of each row.
+        remark: A sentence below it.
+        text_columns: The columns, from 0, that stand at the left. The others hold figures, and stand at the right.
+    """
+
     title: str
-    columns: Sequence[str]  # with their units
+    columns: Sequence[str]
     rows: Sequence[Sequence[str]]
     remark: str = ""
     text_columns: Collection[int] = (0,)
 
 
 class Chart(NamedTuple):
+    """A chart of bars or lines on the HTML page.
+
+    Attributes:
+        title, unit: Its heading, and the unit of its values.
+        labels: What the values belong to.
+        series: By name, a value for each label. A series may end early, or hold NaN.
+        across, across_unit: What the labels count, and in which unit. Without it they are names, and the bars lie on
+            their sides.
+        positions: Where each label stands across. With these, the series are lines.
+        base: Where lying bars start.
+        tornado: The lying bars of a label share one line, over a scale.
+        marks: Points to mark on lines, each as its place across, its value and a text.
+    """
+
     title: str
     unit: str
     labels: Sequence[str]
-    series: Mapping[str, Sequence[float]]  # by name, a value for each label; it may end early, or hold NaN
-    across: str = ""  # what the labels count. Without it they are names, and the bars lie on their sides.
-    positions: Sequence[float] = ()  # where each label stands across; with these the series are lines, not bars
-    base: float = 0.0  # where lying bars start
-    tornado: bool = False  # a label's lying bars share one line, over a scale
-    marks: Sequence[tuple[float, float, str]] = ()  # points to mark on lines: across, up, and a text
+    series: Mapping[str, Sequence[float]]
+    across: str = ""
+    positions: Sequence[float] = ()
+    base: float = 0.0
+    tornado: bool = False
+    marks: Sequence[tuple[float, float, str]] = ()
     across_unit: str = ""
 
 
 class Brief(NamedTuple):
-    answer: str  # a sentence or two
+    """What a program has to say on the HTML page.
+
+    Attributes:
+        answer: The answer, in a sentence or two.
+        parts: Each `Table` and `Chart` that follows it.
+        title: The user's own title, if the deck has one.
+    """
+
+    answer: str
     parts: Sequence[Table | Chart]
-    title: str = ""  # the user's own, if the deck has one
+    title: str = ""

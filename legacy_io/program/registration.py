@@ -10,14 +10,22 @@ from .model import Model
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Program:
-    """A program's name plate. It is cheap to import; the model is loaded only to run a deck."""
+    """What is known of a program before its model is loaded. An entry point in `legacy_io.programs` names it.
+
+    Attributes:
+        name, title, source: What `compare programs` shows.
+        recognise: `recognise(lines)` says how much the first cards look like its deck, from 0 to 1.
+        load: `load()` gives its `Model`. Import anything heavy there.
+        decks, expected: Folders of NAME.dat and NAME.scan.txt, for `compare sample` and `compare verify`.
+        sample, about: The name of its main sample, and by name what each sample is.
+    """
 
     name: str
     title: str
     source: str
-    recognise: Callable[[Sequence[str]], float]  # how much these cards look like its deck, 0 to 1
+    recognise: Callable[[Sequence[str]], float]
     load: Callable[[], Model[Any, Any]]
-    decks: Path | None = None  # <name>.dat
-    expected: Path | None = None  # <name>.scan.txt
+    decks: Path | None = None
+    expected: Path | None = None
     sample: str = "sample"
-    about: Mapping[str, str] = field(default_factory=dict)  # by name, what each sample deck or example case is
+    about: Mapping[str, str] = field(default_factory=dict)

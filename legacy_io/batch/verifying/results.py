@@ -19,21 +19,34 @@ _WORST_FIRST = ("error", "inconclusive", "differs", "unpaired", "match")
 
 @dataclass(frozen=True, slots=True)
 class PairResult:
-    deck: str  # as in stream.jcl#2 for a job of a stream
+    """What `verify` found for one deck and its printout.
+
+    Attributes:
+        deck, printout: Their names. A job of a stream is named as in may.jcl#2.
+        status: "match", "differs", "inconclusive" or "error". A file in no pair is "unpaired" or "unchecked".
+        message, warnings: The verdict or the error in one line, and the pair's warnings.
+        passed: It matches, or differs only as `allow_misreadings` allows.
+        cause, confirmed, counts, kind, account: As in a `Comparison`. The last two are None after an error.
+        numbers, differences: How many numbers the report has, and how many things differ.
+        largest_departure: The largest within the tolerance. It is relative, unless only `atol` was given.
+        page: Its HTML page, below the output folder.
+    """
+
+    deck: str
     printout: str
     status: Status
-    message: str  # the verdict or the error, in one line
-    passed: bool = False  # it matches, or differs only as `allow_misreadings` allows
+    message: str
+    passed: bool = False
     cause: str | None = None
     confirmed: int = 0
-    numbers: int = 0  # in the report
+    numbers: int = 0
     differences: int = 0
     counts: Mapping[str, int] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
-    largest_departure: float | None = None  # within the tolerance: relative, unless only `atol` was given
-    page: str = ""  # below the output folder
-    kind: str | None = None  # what the printout was taken for
-    account: Account | None = None  # None if there was no comparison
+    largest_departure: float | None = None
+    page: str = ""
+    kind: str | None = None
+    account: Account | None = None
 
     @property
     def in_part(self) -> bool:
@@ -63,33 +76,52 @@ def worst_first(results: Sequence[PairResult]) -> list[PairResult]:
 
 
 class FileAccount(NamedTuple):
-    """The names of an archive's files, each in exactly one place. A folder that was not entered counts as a file."""
+    """The names of an archive's files, each in exactly one place. A folder that was not entered counts as a file.
 
-    checked: tuple[str, ...] = ()  # in a pair that was compared and judged
-    left_out: tuple[str, ...] = ()  # by `include` or `exclude`
-    neither: tuple[str, ...] = ()  # plainly neither deck nor printout
+    Attributes:
+        checked: Those in a pair that was compared and judged.
+        left_out: Those that `include` or `exclude` left out.
+        neither: Those that are plainly neither deck nor printout.
+        unchecked: All the others.
+    """
+
+    checked: tuple[str, ...] = ()
+    left_out: tuple[str, ...] = ()
+    neither: tuple[str, ...] = ()
     unchecked: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, repr=False)
 class Verification:
-    """An archive that has been checked. It gives its pairs one by one, and is true if all of them pass."""
+    """An archive that has been checked. It gives its pairs one by one, and is true if all of them pass.
+
+    For proof, also test that `files.unchecked` is empty and that no pair is `in_part`.
+
+    Attributes:
+        pairs: A `PairResult` for each pair.
+        unpaired: One for each deck or printout that lacks its partner.
+        unchecked: One for each further file that may hold a deck or a printout.
+        files: What became of every file, as a `FileAccount`.
+        messages: The warnings and errors about the archive.
+        all_written: False if a file for the output folder could not be written.
+    """
 
     pairs: tuple[PairResult, ...]
-    unpaired: tuple[PairResult, ...] = ()  # each lacks its `deck` or its `printout`
+    unpaired: tuple[PairResult, ...] = ()
     messages: tuple[Message, ...] = ()
-    all_written: bool = True  # False if a file for the output folder could not be written
-    unchecked: tuple[PairResult, ...] = ()  # the further files that may hold a deck or a printout, and why
+    all_written: bool = True
+    unchecked: tuple[PairResult, ...] = ()
     files: FileAccount = field(default_factory=FileAccount)
 
     @property
     def status(self) -> Literal["match", "differs", "inconclusive"]:
-        """For the exit status 0, 1 or 2."""
+        """ "match" if all pairs pass, "inconclusive" if one cannot be judged or there is none, and else "differs"."""
         failed = {pair.status for pair in self.pairs if not pair.passed}
         return "inconclusive" if failed - {"differs"} or not self.pairs else "differs" if failed else "match"
 
     @property
     def passed(self) -> bool:
+        """Whether there are pairs, and all of them pass."""
         return self.status == "match"
 
     @property

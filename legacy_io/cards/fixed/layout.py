@@ -16,9 +16,20 @@ from .fixed_card import FixedCard
 
 
 class Layout:
-    """One READ. A text takes as many A descriptors as its width needs, and an array one for each element.
+    """One READ by a FORMAT. With a slash, or with more fields than descriptors, it reads several cards.
 
-    With a slash, or with more fields than descriptors, it reads several cards, as FORTRAN does.
+    Args:
+        name: What messages call the card.
+        statement: The FORMAT. One that does not suit the fields raises `ValueError`.
+        fields: What is read, in order. A text takes as many A descriptors as it needs, and an array one for each
+            element.
+
+    Example:
+        >>> rate = Field("R", "interest rate", name="rate")
+        >>> case = Case({"rate": rate}, "deck")
+        >>> Layout("the loan card", "(F6.4)", [rate]).read(Feed([new_card(" .0725")], Log()), case)
+        >>> case.value("rate")
+        0.0725
     """
 
     def __init__(self, name: str, statement: str, fields: Sequence[Field]) -> None:
@@ -43,6 +54,7 @@ class Layout:
         }
 
     def keys(self, *index: int) -> list[Key]:
+        """The name and subscripts of each value that is read. `index` is the item's number, if the card is repeated."""
         if index not in self._keys:
             self._keys[index] = [self._key(at, field, index) for at, field in enumerate(self.fields)]
         return self._keys[index]
@@ -68,25 +80,27 @@ class Layout:
             case.store(own, _cut(fixed, card, feed, case, own))
 
     def cut(self, card: Card, feed: Feed, case: Case, keys: Sequence[Key]) -> Cut:
-        """For a card whose values decide what they are. `keys` name them in messages; `case.store` keeps them."""
+        """Read a card whose values decide what they are. `keys` name them in messages; `case.store` keeps them."""
         return _cut(self._cards[0], card, feed, case, keys)
 
     def punch(self, case: Case, *index: int) -> Card:
+        """The card with the case's values. Of a card that was read, only the changed fields are touched."""
         cards = self.punch_cards(case, *index)
         if len(cards) > 1:
             refuse(f"the program is declared wrongly: {self.name} takes several cards, so it needs punch_cards", "")
         return cards[0]
 
     def punch_cards(self, case: Case, *index: int) -> list[Card]:
+        """The same as `punch`, for a READ that takes several cards."""
         keys = iter(self.keys(*index))
         return [_punched(case, [next(keys) for _ in fixed.slots], fixed.slots) for fixed in self._cards]
 
     def punch_keys(self, case: Case, keys: Sequence[Key]) -> Card:
-        """The counterpart of `cut`."""
+        """The card with the values of these keys, as the counterpart of `cut`."""
         return _punched(case, keys, self.slots)
 
     def punch_entries(self, case: Case, keys: Sequence[Key], entries: Sequence[Entry | None]) -> Card:
-        """Likewise, with these entries in place of the case's."""
+        """The same as `punch_keys`, with these entries in place of the case's."""
         return _punched(case, keys, self.slots, entries)
 
 

@@ -12,7 +12,15 @@ _CURLY_QUOTES = ("“", "”", "„", "«")
 
 
 class Answers:
-    """A value is None where the answer is bad. The error is then in the feed's log, or was shown at the terminal."""
+    """BASIC's INPUT, which takes one answer a line. A bad answer gives None, once it has been reported.
+
+    Args:
+        feed: The cards, or the terminal.
+
+    Example:
+        >>> Answers(Feed([new_card("600")], Log())).number(Field("MW", "unit size"))[0]
+        600.0
+    """
 
     def __init__(self, feed: Feed) -> None:
         self._feed = feed
@@ -27,7 +35,7 @@ class Answers:
                 return value, place
 
     def number_on(self, card: Card, field: Field) -> tuple[float | None, Place]:
-        """An answer that has been taken already."""
+        """The number on a card that has been taken already, and its place."""
         place = self.place(card, field.label())
         try:
             return _number(card.text.strip(" \t"), field.kind), place
@@ -36,6 +44,7 @@ class Answers:
             return None, place
 
     def text(self, field: Field, prompt: str = "") -> tuple[str | None, Place]:
+        """The next answer as a text without its quotation marks, and its place."""
         while True:
             card = self._feed.take(f"the answer for {field.label()}", prompt)
             place = self.place(card, field.label())
@@ -47,6 +56,7 @@ class Answers:
 
     @staticmethod
     def place(card: Card, label: str = "") -> Place:
+        """The columns of the answer on this card."""
         if card.is_blank:
             return card.place(1, 1, label)
         return card.place(len(card.text) - len(card.text.lstrip(" \t")) + 1, len(card.text.rstrip(" \t")), label)

@@ -20,7 +20,20 @@ _Item = tuple[Value | None, Place]
 
 
 def read_list(feed: Feed, case: Case, keys: Sequence[Key], prompt: str = "") -> None:
-    """One READ. It starts on a new card, goes on over as many as it needs, and skips the rest of the last."""
+    """Make one READ(5,*). It starts on a new card, goes on over as many as it needs, and skips the rest of the last.
+
+    Args:
+        feed: The cards.
+        case: Where the values are stored.
+        keys: The name and the subscripts of each value, in order.
+        prompt: What a terminal asks.
+
+    Example:
+        >>> case = Case({"load": Field("L", "load", name="load", size=2)}, "deck")
+        >>> read_list(Feed([new_card("2*1.5")], Log()), case, [("load", (1,)), ("load", (2,))])
+        >>> case.listed("load")
+        [1.5, 1.5]
+    """
     while (items := _take_items(feed, case, keys, prompt)) is None:
         pass
     for (name, index), (value, place) in zip(keys, items, strict=True):
@@ -96,7 +109,21 @@ def _has_bad_rest(feed: Feed, card: Card, last: Place) -> bool:
 
 
 def punch_lists(case: Case, reads: Sequence[Sequence[Key]], cards: Sequence[Card]) -> list[Card]:
-    """The deck for these READs. Of existing `cards`, only those with a changed value are touched."""
+    """Punch the cards for some free-form READs.
+
+    Args:
+        case: The values.
+        reads: The keys of each READ, as for `read_list`.
+        cards: The deck that was read, if any. Only its cards with a changed value are touched.
+
+    Returns:
+        The whole deck.
+
+    Example:
+        >>> case = Case({"rate": Field("R", "rate", name="rate", default=0.25)}, "case")
+        >>> punch_lists(case, [[("rate", ())]], [])[0].text
+        '0.25'
+    """
     deck = {card.number: card for card in cards}
     fresh = []
     for keys in reads:

@@ -16,15 +16,34 @@ from .namelist_group import STRAY_SETTING, GroupReader, assigned_name, opened_gr
 
 
 class Group(NamedTuple):
+    """A NAMELIST group.
+
+    Attributes:
+        name: Its name, in capitals and without the ampersand.
+        fields: Its variables, which the cards give by their original names.
+    """
+
     name: str
     fields: Sequence[Field]
 
 
 def read_groups(feed: Feed, case: Case, groups: Sequence[Group]) -> None:
-    """One READ for each group, in order.
+    """Make one NAMELIST READ for each group.
 
     Neighbouring groups whose fields belong to an item are read over and over, once for each item, while the deck has
     more. As in FORTRAN, a variable that a later item leaves out keeps the value of the item before.
+
+    Args:
+        feed: The cards.
+        case: Where the values are stored.
+        groups: Each `Group`, in order.
+
+    Example:
+        >>> rate = Field("R", "rate", name="rate")
+        >>> case = Case({"rate": rate}, "deck")
+        >>> read_groups(Feed([new_card(" &LOAN R=.25 &END")], Log()), case, [Group("LOAN", [rate])])
+        >>> case.value("rate")
+        0.25
     """
     for repeated, run in runs_of(groups):
         more = True

@@ -13,7 +13,23 @@ from .namelist_group import OPENING, TOKEN, opened_group
 
 
 def punch_groups(case: Case, groups: Sequence[Group], cards: Sequence[Card]) -> list[Card]:
-    """The deck for these groups. Existing `cards` are kept, and only changed values are touched."""
+    """Punch the cards for some NAMELIST groups.
+
+    Args:
+        case: The values.
+        groups: Each `Group`, in order.
+        cards: The deck that was read, if any. It is kept, and only changed values are touched.
+
+    Returns:
+        The whole deck.
+
+    Example:
+        >>> rate = Field("R", "rate", name="rate")
+        >>> case = Case({"rate": rate}, "case")
+        >>> case.put("rate", (), 0.25, Place("case"))
+        >>> "".join(card.text for card in punch_groups(case, [Group("LOAN", [rate])], [])).split()
+        ['&LOAN', 'R=0.25,', '&END']
+    """
     if not cards:
         return [card for group, item in _reads(case, groups) for card in _punch_group(case, group, item)]
     deck = list(cards)

@@ -18,7 +18,14 @@ _UNLIKELY = 0.3
 
 
 class Mark(StrEnum):
-    """What a recovered value rests on: `READ`, `FITTED`, `OPEN` for not determined, or `GIVEN` by the deck."""
+    """What a recovered value rests on.
+
+    Attributes:
+        READ: The printout shows it, and nothing contradicts that.
+        FITTED: The printed results fix it to within a tenth.
+        OPEN: It is not determined, and its value is only assumed.
+        GIVEN: The deck that was given has it, and the printout does not contradict it.
+    """
 
     READ = "read from the printout"
     FITTED = "fitted"

@@ -38,32 +38,51 @@ _LEAST_KNOWN = 0.2  # of the numbers that a case gives
 
 
 class RecoveredInput(NamedTuple):
-    name: str  # as --set takes it
-    value: Value | None  # None if it is left blank
+    """One input of a recovered case.
+
+    Attributes:
+        name: Its name, as `--set` takes it.
+        value: Its value, or None if it is left blank.
+        mark: What that rests on, as a `Mark`.
+    """
+
+    name: str
+    value: Value | None
     mark: Mark
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Recovery:
-    """A case that was recovered from a printout. As a string, it is the commented TOML."""
+    """A case that was recovered from a printout. As a string it is its `toml`.
+
+    Attributes:
+        program: The program's name.
+        inputs: A `RecoveredInput` for each input.
+        toml: The case, with each mark in a comment.
+        numbers, confirmed: How many numbers the case prints on the scan's pages, and how many the scan confirms.
+        fits: Nothing differs, or only what looks like OCR errors or like another machine's last digits.
+        summary: The same in words.
+        messages: The warnings and notes.
+    """
 
     program: str
     inputs: tuple[RecoveredInput, ...]
     toml: str
     confirmed: int
-    numbers: int  # that the case prints on the pages that the scan has
-    fits: bool  # nothing differs, or what does looks like OCR errors
-    summary: str  # how well it fits, in words
+    numbers: int
+    fits: bool
+    summary: str
     messages: tuple[Message, ...]
     _printout: Printout = field(repr=False)
     _trial: Trial = field(repr=False)
 
     @property
     def case(self) -> dict[str, Any]:
-        """As `run`, `diff` and `sweep` take it."""
+        """The case as a dictionary, which `run`, `diff` and `sweep` take."""
         return tomllib.loads(self.toml)
 
     def cards(self) -> str:
+        """The case punched as a deck. A value that is too long for its columns loses digits."""
         return punched(self)[0].decode()
 
     def __str__(self) -> str:

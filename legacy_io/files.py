@@ -45,7 +45,7 @@ def read_bytes(path: str, limit: int, what: str, or_up_to: tuple[Callable[[bytes
 
 
 def read_start(path: str, what: str) -> bytes:
-    """Enough to tell the kind of an ordinary file. Of a pipe, nothing is taken."""
+    """Read enough to tell the kind of an ordinary file. Of a pipe, nothing is taken."""
     try:
         if not stat.S_ISREG(os.stat(path).st_mode):
             return b""

@@ -47,7 +47,7 @@ def _stream_identity(stream: IO[Any]) -> files.Identity | None:
 
 
 def _ordinary_file(path: str) -> os.stat_result | None:
-    """Not a link, a folder, a pipe or a device."""
+    """The status of a file, or None if it is a link, a folder, a pipe or a device."""
     with suppress(OSError):
         if stat.S_ISREG((status := os.lstat(path)).st_mode):
             return status
@@ -55,13 +55,13 @@ def _ordinary_file(path: str) -> os.stat_result | None:
 
 
 def _is_protected(path: str) -> bool:
-    """A rename would get past the protection, and so would root."""
+    """Whether a file is write-protected. A rename would get past the protection, and so would root."""
     status = _ordinary_file(path)
     return status is not None and not (status.st_mode & 0o222 and os.access(path, os.W_OK))
 
 
 def _descriptor_behind(path: str) -> int | None:
-    """For /dev/stdout, /dev/fd/3 and links to them. To open one anew would empty the file that the shell has opened."""
+    """The descriptor behind /dev/stdout, /dev/fd/3 or a link to them. To open it anew would empty its file."""
     for _ in range(_MOST_LINKS):
         folder, name = os.path.split(path)
         if name.isascii() and name.isdigit() and os.path.realpath(folder) == os.path.realpath("/dev/fd"):
@@ -133,7 +133,7 @@ class Outputs:
             refuse("standard output goes into one of the inputs; send it to another file", "")
 
     def write_named(self, path: str, blocks: Iterable[bytes]) -> None:
-        """For `--out`. With no blocks, no file is made."""
+        """Write the file that `--out` names. With no blocks, no file is made."""
         self.check(path)
         remaining = iter(blocks)
         if (first := next(remaining, None)) is None:
@@ -148,11 +148,14 @@ class Outputs:
             pass
 
     def is_stream(self, path: str) -> bool:
-        """It names standard output, another open file or a device, and no file that could be kept."""
+        """Whether the path names standard output, another open file or a device, and no file that could be kept."""
         return path == files.STDIN or _descriptor_behind(path) is not None or Path(path).is_char_device()
 
     def revise(self, path: str, blocks: Iterable[bytes]) -> None:
-        """For our journal, or a file that the user has asked us to edit. The caller keeps all that matters in it."""
+        """Rewrite our journal, or a file that the user has asked us to edit.
+
+        The caller keeps all that matters in it.
+        """
         with self._staged(os.path.realpath(path), blocks, path):
             pass
 
@@ -180,7 +183,7 @@ class Outputs:
             yield self.set_aside(path, is_ours, why)
 
     def set_aside(self, path: str, is_ours: IsOurs, why: str = NOT_OURS) -> tuple[Message, ...]:
-        """Whatever has this name and is not ours gets another."""
+        """Rename whatever has this name and is not ours."""
         if not os.path.lexists(path) or self.holds_ours(path, is_ours):
             return ()
         if os.path.isdir(path) or self.is_input(path):
@@ -245,7 +248,7 @@ class Outputs:
 
     @contextmanager
     def appending(self, path: str) -> Iterator[Appender]:
-        """For a file that `set_aside` has shown to be ours."""
+        """Open a file for appending, once `set_aside` has shown it to be ours."""
         with writing(path):
             file: BinaryIO = open(path, "ab", buffering=0)  # noqa: SIM115 (only the opening is guarded)
         with file:
@@ -272,7 +275,7 @@ class Outputs:
 
 
 def _flush(file: BinaryIO) -> None:
-    """Or a power cut could leave an empty file in place of the old one."""
+    """Get a file onto the disk, or a power cut could leave an empty one in place of the old."""
     file.flush()
     try:
         os.fsync(file.fileno())

@@ -30,7 +30,10 @@ def cores() -> int:
 def ordered_map(
     work: Callable[[Item], Output], items: Iterable[Item], jobs: int, died: Callable[[Item], Output]
 ) -> Generator[Output, None, None]:
-    """`work` must be picklable. `died` gives the output for an item that kills its worker. Closing it ends the work."""
+    """Map over worker processes, in order.
+
+    `work` must be picklable. `died` gives the output for an item that kills its worker. Closing it ends the work.
+    """
     remaining = iter(items)
     first = list(islice(remaining, min(jobs, _MOST_WORKERS_ON_WINDOWS) if sys.platform == "win32" else jobs))
     if len(first) < 2:
@@ -42,7 +45,7 @@ def ordered_map(
 
 
 def _chunks(items: Iterator[Item], jobs: int) -> Iterator[list[Item]]:
-    """Small at first, so that a short batch still reaches every worker."""
+    """Cut the items into chunks, small at first, so that a short batch still reaches every worker."""
     count = 0
     while chunk := list(islice(items, min(_LARGEST_CHUNK, 1 + count // jobs))):
         count += 1
@@ -62,7 +65,7 @@ def _work_in_worker(work: Callable[[Item], Output], chunk: list[Item]) -> list[O
 
 
 def _start_worker(stop: "Connection") -> None:
-    """Ctrl-C is the parent's business. A worker leaves when `stop` has something to read, or the parent is gone."""
+    """Set a worker to ignore Ctrl-C, and to leave when `stop` has something to read or the parent is gone."""
     import multiprocessing
 
     def leave_when_told() -> None:
@@ -97,7 +100,7 @@ def _in_processes(
     from multiprocessing import Pipe
 
     def in_pool(source: Iterator[list[Item]], workers: int, ahead: int, owed: deque[list[Item]]) -> Iterator[Output]:
-        """Ends early if a worker dies, and leaves in `owed` the chunks that were under way."""
+        """Run chunks in one pool. If a worker dies it ends early, and leaves in `owed` those that were under way."""
         futures: deque[Future[list[Output]]] = deque()
         stop, stopper = Pipe(duplex=False)
         pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(stop,))

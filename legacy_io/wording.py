@@ -34,7 +34,7 @@ def plural(count: int, noun: str) -> str:
 
 
 def page_list(numbers: Iterable[int]) -> str:
-    """As in `page 3` or `pages 1-4, 7`."""
+    """The pages in words, as in `page 3` or `pages 1-4, 7`."""
     runs = [[number for _, number in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
     spans = ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
     return f"page {spans}" if sum(map(len, runs)) == 1 else f"pages {spans}"
@@ -55,7 +55,7 @@ def suggestion(name: str, known: Sequence[str]) -> str:
 
 
 def table(rows: Sequence[Sequence[str]], indent: str = "", right_from: int = 1000) -> list[str]:
-    """Aligned columns; those from `right_from` on are right-justified."""
+    """The rows in aligned columns, of which those from `right_from` on are right-justified."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return [
         indent

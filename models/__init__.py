@@ -17,7 +17,7 @@ TEMPLATES = _ROOT / "templates"
 def _program(
     name: str, title: str, source: str, looks_like: Callable[[Sequence[str]], float], about: dict[str, str]
 ) -> Program:
-    """`about` says what each sample is, the main one first."""
+    """Register one of our programs. `about` says what each sample is, the main one first."""
     return Program(
         name=name,
         title=title,

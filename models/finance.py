@@ -13,7 +13,7 @@ GJ_PER_MILLION_BTU = 1.055056
 
 
 def powers(base: Number, count: int) -> list[Number]:
-    """base**1 to base**count, each rounded as square-and-multiply (low bit first) would round it."""
+    """The powers base**1 to base**count, each rounded as square-and-multiply (low bit first) would round it."""
     table = [base]
     for exponent in range(2, count + 1):
         top_bit = 1 << (exponent - 1).bit_length() - 1

@@ -23,7 +23,7 @@ def _punched(lines: Sequence[str]) -> list[str]:
 
 
 def _with_points(lines: Sequence[str]) -> list[str]:
-    """Fixed columns need no commas, so any that stand there are decimal marks."""
+    """The cards with points for commas. Fixed columns need none, so any that stand there are decimal marks."""
     return [line.replace(",", ".") for line in _punched(lines)]
 
 
@@ -34,7 +34,7 @@ def _leading_numbers(card: str) -> int:
 
 
 def _fits(card: str, picture: str) -> bool:
-    """In a picture, a run of 9s is a number or a blank field, a blank is a blank, and A is anything."""
+    """Whether a card fits a picture: a run of 9s is a number or blank, a blank is a blank, and A is anything."""
     card = card.ljust(len(picture))
     return all(
         _NUMERIC_FIELD.fullmatch(card[slice(*run.span())]) if "9" in run[0] else card[slice(*run.span())].isspace()
@@ -54,7 +54,7 @@ _CARDS_BEFORE_THE_YEARS = 41  # with ten alternatives
 
 
 def compare(lines: Sequence[str]) -> float:
-    """Two of its three marks: the count, a fuel card and a finance card. Without the columns, all three in order."""
+    """Score a COMPARE deck by its count, fuel and finance cards: two in their columns, or all three in order."""
     cards = _with_points(lines)[: _CARDS_BEFORE_THE_YEARS + 4]
     count = any(map(_COUNT_CARD.match, cards[:2]))
     fuel = any(map(_FUEL_IN_COLUMNS.match, cards[1:]))
@@ -75,7 +75,7 @@ _FEP_FUEL_ANYWHERE = re.compile(r"\s*[^\W\d].*[^\W\d]\S*(?:\s+[0-9.]+){3}")
 
 
 def fep(lines: Sequence[str]) -> float:
-    """Two cards in its columns, or a control card of any spacing, and fuels: each a name, a unit and numbers."""
+    """Score a FEP deck by two cards in its columns, or by a control card and fuels of any spacing."""
     cards = [card[:80] for card in _with_points(lines)[:13]]
     fuels = [card for card in cards if _WORD.search(card[:26]) and len(card[28:72].split()) > 2]
     control = any(_fits(card, _CONTROL_CARD) and card[4:5].isdigit() and len(card.split()) > 4 for card in cards[:3])
@@ -105,7 +105,7 @@ def pafc(lines: Sequence[str]) -> float:
 
 
 def cogen(lines: Sequence[str]) -> float:
-    """About twelve pairs of loads, then single answers."""
+    """Score a COGEN deck by about twelve pairs of loads, and then single answers."""
     cards = _punched(lines)[:29]
     if sum(_leading_numbers(card) == 2 for card in cards[:13]) >= 9:
         answers = [_leading_numbers(re.sub(r",(?=[0-9])", "", card)) == 1 for card in cards[13:]]

@@ -6,7 +6,7 @@ from legacy_io.plugin import Case, Log, Remark
 
 
 def warn_of_mixed_units(case: Case, name: str, units: Mapping[int, str], log: Log) -> None:
-    """`units` has the sales unit of each item that uses this input."""
+    """Warn if one setting gives a value to items with different `units`, which has each item's sales unit."""
     if len(set(units.values())) < 2:
         return
     field = case.fields[name]

@@ -33,7 +33,7 @@ def is_compressed(data: bytes) -> bool:
 
 
 def unpacked(data: bytes, limit: int) -> bytes:
-    """At most `limit + 1` bytes. Damage raises ValueError, or the decompressor's own error.
+    """Decompress at most `limit + 1` bytes. Damage raises ValueError, or the decompressor's own error.
 
     Python's own readers of bzip2 and xz stop without a word at padding, or at a later stream that is damaged.
     """

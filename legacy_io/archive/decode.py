@@ -56,9 +56,10 @@ class TextFile(NamedTuple):
 def decode(
     data: bytes, name: str, encoding: str | None = None, *, listing: bool = False, cure: str = "--encoding"
 ) -> TextFile:
-    """In a `listing`, a lone CR among LF line ends stays in its line, and records may be as wide as the printer.
+    """Turn a file's bytes into lines.
 
-    The `cure` is what the user can do to settle a guessed encoding.
+    In a `listing`, a lone CR among LF line ends stays in its line, and records may be as wide as the printer. The
+    `cure` is what the user can do to settle a guessed encoding.
     """
     guess, variable = None, records.variable_records(data)
     if encoding is None:

@@ -31,7 +31,7 @@ class Deck(NamedTuple):
 
 
 def split_jobs(file: TextFile, *, any_program: bool = False) -> list[Deck]:
-    """At least one deck, even if it holds only the reason why there is none.
+    """The decks of a file. There is at least one, even if it holds only the reason why there is none.
 
     A program's own reader shows whether cards that were only likely to be job control were rightly left out. For
     `any_program` nothing can show it, so such cards stay in the deck, and each guess is told as a warning.

@@ -39,7 +39,7 @@ class PlainFile:
         return map(Card._make, zip(repeat(self.name), count(1), lines, repeat(())))
 
     def _blocks(self) -> Iterator[str]:
-        """Whole lines, unless one is too long for a card."""
+        """The text in blocks of whole lines, unless a line is too long for a card."""
         offset = 0
         while True:
             self._file.seek(offset)
@@ -51,7 +51,7 @@ class PlainFile:
             yield text if text.isascii() or DOUBT_MARK in text else unicodedata.normalize("NFC", text)
 
     def is_plain(self) -> bool:
-        """True for ASCII or UTF-8 in lines that end with LF or CRLF, and with no sign of job control."""
+        """Whether it is ASCII or UTF-8 in lines that end with LF or CRLF, with no sign of job control."""
         first = next(self._blocks(), "").strip("\n ")
         if "\n" not in first or first.startswith(CONTROL_MARKS) or first.startswith(("{\\rtf", "%PDF-")):
             return False
@@ -67,7 +67,7 @@ class PlainFile:
 
 @contextmanager
 def opened(path: str) -> Iterator[PlainFile]:
-    """A pipe cannot be read twice, so it is first copied to a temporary file."""
+    """Open a file to be read several times. A pipe is first copied to a temporary file."""
     name = files.display_name(path)
     with ExitStack() as stack:
         try:

@@ -25,13 +25,13 @@ def _ibm_records(data: bytes, longest: int) -> Iterator[bytes]:
 
 
 def _ibm_blocks(data: bytes) -> Iterator[bytes]:
-    """A block has a descriptor word of its own."""
+    """The records of IBM's blocks, each of which has a descriptor word of its own."""
     for block in _ibm_records(data, 32_760):
         yield from _ibm_records(block, _LONGEST_RECORD)
 
 
 def _vax_records(data: bytes) -> Iterator[bytes]:
-    """RMS puts the length first, low byte first, and pads to an even length. A length of -1 ends a block."""
+    """The records of RMS, each after its length (low byte first) and padded to even. -1 ends a block."""
     at, end = 0, len(data.rstrip(_PADDING))
     while at < end:
         length = int.from_bytes(data[at : at + 2], "little")
@@ -45,7 +45,7 @@ def _vax_records(data: bytes) -> Iterator[bytes]:
 
 
 def variable_records(data: bytes) -> list[bytes] | None:
-    """None unless the length words account for the whole file."""
+    """The file's variable records, or None unless their length words account for all of it."""
     if b"\0" not in data[:4]:
         return None
     for reader in (_ibm_blocks(data), _ibm_records(data, _LONGEST_RECORD), _vax_records(data)):

@@ -37,12 +37,12 @@ class Selection(NamedTuple):
         return (not self.include or _matches(path, top, self.include)) and not self.excludes(path, top)
 
     def hides(self, path: str) -> bool:
-        """As in a shell, only a pattern that starts as a hidden name does can match one."""
+        """Whether the path is left out as hidden. As in a shell, only a pattern that starts so can include it."""
         spelt = [part for pattern in self.include for part in _plain(pattern).split("/") if is_hidden(part)]
         return any(is_hidden(name) and not _matches(name, "", spelt) for name in path.split("/"))
 
     def hidden_warning(self, paths: Sequence[str], top: str) -> list[Message]:
-        """Of hidden files and folders that would otherwise have been taken."""
+        """A warning of hidden files and folders that would otherwise have been taken."""
         if not (missed := [path for path in paths if self.takes(path, top)]):
             return []
         text = f"passed over {plural(len(missed), 'hidden name')}, starting with {missed[0]}"
@@ -60,7 +60,7 @@ def _plain(pattern: str) -> str:
 
 
 def _matches(path: str, top: str, patterns: Sequence[str]) -> bool:
-    """A pattern may fit the name, a folder on the way, or a stretch of the path. Case and Unicode form do not count."""
+    """Whether a pattern fits the name, a folder on the way or a stretch of the path, in any case or Unicode form."""
     if not patterns:
         return False
     path = folded(path, versions=True)

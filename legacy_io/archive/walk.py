@@ -42,7 +42,7 @@ class Found(NamedTuple):
         return f"{self.zip}/{self.entry.spelling}" if self.entry else self.path
 
     def read(self, limit: int, what: str) -> bytes:
-        """Its content. `what` names the kind of file in messages."""
+        """Read the file's content. `what` names the kind of file in messages."""
         if self.problem:
             refuse(self.problem, self.name)
         if self.entry:
@@ -52,7 +52,7 @@ class Found(NamedTuple):
 
 @lru_cache(maxsize=4)
 def _zip_at(path: str, process: int, changed: int) -> "Zip":
-    """Each process opens it anew, because forked ones would share their place in the file."""
+    """Open a zip once for each process, because forked ones would share their place in the file."""
     return containers.open_zip(path, path)
 
 
@@ -72,7 +72,7 @@ def _is_entered(folder: Found) -> bool:
 
 
 def walk(top: str, selection: Selection, output_folder: str | None = None, *, deep: bool = True) -> Iterator[Found]:
-    """All that lies below a folder, under each of its names. `--include` and `--exclude` are left to the caller."""
+    """Find all that lies below a folder, under each of its names. The caller applies `--include` and `--exclude`."""
     output = files.identity(output_folder) if output_folder else None
     seen: set[files.Identity | None] = set()
 
@@ -152,7 +152,7 @@ def _opened(found: Found, selection: Selection) -> list[Found]:
 
 
 def files_in(top: str, selection: Selection, *, deep: bool = True) -> list[Found]:
-    """All that lies in a folder or a zip. The zips in a folder are opened, but not those in a zip."""
+    """Find all that lies in a folder or a zip. The zips in a folder are opened, but not those in a zip."""
     if not os.path.isdir(top):
         return members(Found(top, ""), containers.open_zip(top, top), selection)
     return [file for found in walk(top, selection, deep=deep) for file in _opened(found, selection)]

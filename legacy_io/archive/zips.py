@@ -25,7 +25,7 @@ class Entry(NamedTuple):
 
 class Zip:
     def __init__(self, source: bytes | str, name: str) -> None:
-        """From its content, or from its path."""
+        """Open a zip from its content, or from its path."""
         self.name = name
         try:
             self._archive = zipfile.ZipFile(io.BytesIO(source) if isinstance(source, bytes) else source)
@@ -59,7 +59,7 @@ class Zip:
             self.read(entry, limits.ARCHIVE_BYTES, "file in a zip")
 
     def _packed(self, info: zipfile.ZipInfo) -> bytes:
-        """The library would unpack bzip2 and LZMA without any bound, so it is asked for the bytes as they lie."""
+        """An entry's bytes, still compressed, since the library would unpack bzip2 and LZMA without any bound."""
         stored = copy.copy(info)
         stored.compress_type, stored.file_size = zipfile.ZIP_STORED, info.compress_size
         del stored.CRC
@@ -86,7 +86,7 @@ def _unpacked(packed: bytes, method: int, most: int) -> bytes:
 
 
 def _spelling(info: zipfile.ZipInfo) -> str:
-    """Without a flag, a name should be in the DOS code page. But a Mac writes UTF-8, and Windows its local page."""
+    """Decode an entry's name. Without a flag it should be in the DOS code page, but Macs and Windows use their own."""
     if info.flag_bits & _NAMED_IN_UTF8 or info.orig_filename.isascii():
         return info.filename
     name, extra = info.orig_filename.encode("cp437"), info.extra

@@ -72,7 +72,7 @@ class Univac(float):
 
 
 def _excess(a: float, b: float, near: float) -> float:
-    """Has the sign of |a * b| - |near|, exactly: both partial products fit in a double."""
+    """A number with exactly the sign of |a * b| - |near|. Both partial products fit in a double."""
     scaled = a * 1099511627777.0  # 2**40 + 1 splits off the top 13 bits
     high = scaled - (scaled - a)
     excess = (high * b - near) + (a - high) * b

@@ -56,7 +56,7 @@ class OutputFolder:
         return os.path.join(self.path, output)
 
     def reserve(self, output: str) -> None:
-        """For a file about the whole batch."""
+        """Keep a name for a file about the whole batch."""
         self._taken.add(output)
         if self.outputs.is_input(self.at(output)):
             refuse("this is one of the inputs, and is not overwritten; name another folder", self.at(output))
@@ -77,7 +77,7 @@ class OutputFolder:
             return os.path.realpath(file)
 
     def _maker(self, earlier: Outcome) -> str:
-        """Before release 1.2 the journal had only the deck's name, as it was typed."""
+        """The path of the deck that made an earlier output. Before 1.2 the journal had only the name as typed."""
         stream, _, job = earlier.deck.rpartition("#")
         return earlier.source or self.source_of(stream if job.isdigit() and stream else earlier.deck)
 
@@ -100,16 +100,16 @@ class OutputFolder:
         return earlier is not None and earlier.digest == files.digest(content)
 
     def _unrecorded_summary(self, rows: int) -> bytes | None:
-        """Release 1.0 kept no record of its summary, but that follows from the last lines of its journal."""
+        """The summary that release 1.0 would have written, of which it kept no record, from the end of its journal."""
         outputs = self.journal.earlier_outputs()[-rows:]
         return b"".join(summary.summary(lambda: filter(None, map(self.journal.earlier, outputs)))) if outputs else None
 
     def is_unchanged(self, output: str) -> bool:
-        """We wrote it, and nobody has edited it."""
+        """Whether we wrote this file, and nobody has edited it."""
         return self.outputs.holds_ours(self.at(output), lambda content: self._is_ours(output, content))
 
     def name_for(self, stem: str, suffix: str, source: str) -> str:
-        """NAME.txt, or else NAME~2.txt and so on."""
+        """A free name for a report: NAME.txt, or else NAME~2.txt and so on."""
         output, copy = stem + suffix, 1
         while not self._is_free(output, source):
             copy += 1
@@ -166,5 +166,5 @@ class OutputFolder:
             self.warn(problem.messages)
 
     def remove(self, output: str) -> bool:
-        """Only if it is unchanged."""
+        """Remove a file of ours, if it is unchanged."""
         return self.outputs.remove(self.at(output), lambda content: self._is_ours(output, content))

@@ -21,7 +21,7 @@ _OPENING = b'{"schema": 1, '
 
 
 def is_journal(content: bytes) -> bool:
-    """Even a torn first line starts as ours do."""
+    """Whether this is a journal. Even a torn first line starts as ours do."""
     return _OPENING.startswith(content.lstrip(b"\n")[: len(_OPENING)].partition(b"\n")[0])
 
 
@@ -34,7 +34,7 @@ def _record(line: bytes) -> dict[str, Any]:
 
 
 def _outcome(record: dict[str, Any]) -> Outcome | None:
-    """None for a torn line. Its job is then simply run again."""
+    """The job that a record describes, or None for a torn line, whose job is then run again."""
     with suppress(ValueError, TypeError, KeyError):
         messages = [Message(kind, text, Place(*place), caret) for kind, text, place, caret in record["messages"]]
         return Outcome(**{**record, "messages": tuple(messages)})
@@ -74,7 +74,7 @@ class Journal:
         self._appender.append(json.dumps({"schema": _SCHEMA, **record}).encode() + b"\n")
 
     def earlier_outputs(self) -> list[str]:
-        """In the order in which they were written."""
+        """The outputs of earlier batches, in the order in which they were written."""
         return list(self._earlier)
 
     def _read_earlier(self, output: str) -> Outcome | None:

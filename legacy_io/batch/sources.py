@@ -111,7 +111,7 @@ def _each_once(top: str, selection: Selection, output: str | None, warn: Warn) -
 
 
 def _is_taken(found: Found, selection: Selection) -> bool:
-    """A zip is opened unless it is excluded, so that its files can be selected."""
+    """Whether to take this file. A zip is opened unless it is excluded, so that its files can be selected."""
     top = found.path.removesuffix(found.relative.replace("/", os.sep))
     if found.path == files.STDIN or folded(found.path).endswith(".zip") or os.path.isdir(found.path):
         return not selection.excludes(found.relative, top)
@@ -126,6 +126,6 @@ def selected(sources: Sequence[Source], selection: Selection) -> list[Source]:
 
 
 def stem_of(path: str) -> str:
-    """Without its suffix, and without that of its compression."""
+    """The path without its suffix, and without that of its compression."""
     stem, suffix = os.path.splitext(path.replace("/", os.sep))
     return stem_of(stem) if suffix.lower() in COMPRESSED else stem or "deck"

@@ -9,7 +9,7 @@ NAME = "summary.csv"
 
 
 def summary(outcomes: Callable[[], Iterable[Outcome]]) -> Iterator[bytes]:
-    """It goes through the outcomes twice, so that they need not all be in memory."""
+    """The CSV summary of a batch. It goes through the jobs twice, so that they need not all be in memory."""
     headline: dict[str, None] = {}
     all_ascii = True
     for outcome in outcomes():

@@ -12,7 +12,7 @@ _FIGURE = re.compile(r"[-+0-9?]|\.(?=[0-9])|(?<=[0-9])(?:\.|,(?=[0-9]))")
 
 
 def report_marks(cards: Iterable[Card], values: Iterable[tuple[Place, object]], log: Log) -> None:
-    """`values` are what has been read from the cards, each with its place."""
+    """Report each mark of doubt. `values` are what has been read from the cards, each with its place."""
     marked = {card.number: card for card in cards if card.doubts}
     if not marked:
         return

@@ -179,7 +179,7 @@ class Field:
 
 
 def in_brackets(index: Index) -> str:
-    """Subscripts as --set takes them after a name: `[2,5]`, or nothing."""
+    """The subscripts as --set takes them after a name: `[2,5]`, or nothing."""
     return f"[{','.join(map(str, index))}]" if index else ""
 
 

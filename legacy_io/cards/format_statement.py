@@ -63,7 +63,7 @@ class _Edit(NamedTuple):
 
 
 class FormatStatement:
-    """With `remark`, text may follow the statement after a blank, as it may where a FORMAT is read from a card."""
+    """A parsed FORMAT. With `remark`, text may follow it after a blank, as where it is read from a card."""
 
     def __init__(self, statement: str, *, remark: bool = False) -> None:
         self._edits, self._reversion, self.unlimited = _unfolded(statement, remark=remark)

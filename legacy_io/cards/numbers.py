@@ -148,6 +148,6 @@ def spell(value: float) -> str:
 
 
 def has_digits(text: str) -> bool:
-    """Other than zeros, before any exponent."""
+    """Whether a number has digits other than zeros, before any exponent."""
     found = REAL.fullmatch(text)
     return bool(found and found[1].strip("+-0."))

@@ -46,7 +46,7 @@ class Console:
         click.echo(for_terminal(files.utf8(text)).decode(), err=True)
 
     def report(self, messages: Iterable[Message]) -> None:
-        """Each note once. In a batch, notes that differ only in their figures count as one."""
+        """Print messages, each note only once. In a batch, notes that differ only in their figures count as one."""
         for message in messages:
             self.warnings += message.severity == "warning"
             if message.severity == "note":
@@ -94,7 +94,7 @@ class Console:
         self.outputs.check(*targets)
 
     def format_for(self, out: str | None, form: str | None, formats: Sequence[str]) -> str:
-        """`--format` if given, or else what the suffix of `--out` asks for, or else the first of `formats`."""
+        """The format to write: `--format`, or else what the suffix of `--out` asks for, or else the first of `formats`."""
         asked = asked_format(out)
         chosen = form or (asked if asked and asked in formats else formats[0])
         if out and promised_format(out) not in (None, *formats):
@@ -103,7 +103,7 @@ class Console:
         return chosen
 
     def write(self, blocks: Iterable[bytes], out: str | None = None, *, coloured: bool = False) -> None:
-        """To standard output, or to the file that `--out` names. A terminal gets no escape codes.
+        """Write to standard output, or to the file that `--out` names. A terminal gets no escape codes.
 
         `coloured` lets colours through, for a caller that has passed the user's text through `visible`.
         """
@@ -128,7 +128,7 @@ class Console:
             self.report(warnings)
 
     def write_plot(self, picture: bytes, path: str) -> None:
-        """It replaces an earlier plot of ours, unless that has been edited."""
+        """Write a plot. It replaces an earlier one of ours, unless that has been edited."""
         from ..export.seal import is_sealed, sealed
 
         self.write_beside(sealed(picture), path, is_sealed)

@@ -30,7 +30,7 @@ _HELP = f"Type {_BACK} to go back one question, or {_SAVE} FILE to have the answ
 
 
 class _GoneBack(Exception):
-    """A reader cannot run backwards, so it starts again and is given the answers that still stand."""
+    """Restarts the reader, which cannot run backwards, with the answers that still stand."""
 
 
 class _Terminal(Feed):
@@ -61,7 +61,7 @@ class _Terminal(Feed):
         return Card(_NAME, self.position, self._lines[self.position - 1])
 
     def take_value(self, field: Field, wanted: str, prompt: str = "") -> Card:
-        """A percentage is kept as its fraction, so that the saved answers are a deck that the original would read."""
+        """Ask for a number. A percentage is kept as its fraction, so that the original would read the saved answers."""
         while (card := self.take(wanted, prompt)).text.rstrip().endswith("%"):
             try:
                 self._lines[-1] = numbers.spell(settings.number(card.text.strip(), field, card.place()))
@@ -103,7 +103,7 @@ class _Terminal(Feed):
             self._console.say(f"The answers will be saved in {visible(path)} when the dialogue ends.")
 
     def save(self) -> None:
-        """Answers after the last case that was run would have no effect."""
+        """Save the answers as a deck, up to the last case that was run. Later ones would have no effect."""
         if self._deck and (lines := self._lines[: self.delivered or None]):
             self._console.write_beside(utf8("".join(line + "\n" for line in lines)), self._deck)
             self._console.say(f"The answers are in {visible(self._deck)}.")
@@ -156,7 +156,7 @@ def _read(model: AnyModel, terminal: _Terminal) -> Case:
 
 
 def converse(options: Options, output: Format, out: str | None, console: Console) -> bool:
-    """Each report is shown as its case is run; a file is written at the end. True if a case failed."""
+    """Ask a program's questions, and show each report as its case is run. Say whether a case failed."""
     program = registry.find(options.program or "")
     model = registry.model_of(program)
     if not model.deck.dialogue:

@@ -39,7 +39,7 @@ def prepare() -> None:
 
 
 def _interrupt(*_: object) -> NoReturn:
-    """Ctrl-C unwinds the command. A second one must not break into that, and a page being read must not hold it up."""
+    """Unwind the command on Ctrl-C. A second one must not break into that, nor a page being read hold it up."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     deadline = threading.Timer(_SECONDS_TO_TIDY_UP, os._exit, [_KILLED_BY + signal.SIGINT])
     deadline.daemon = True
@@ -69,7 +69,7 @@ def _fail(text: str) -> NoReturn:
 
 @contextmanager
 def ending_plainly() -> Iterator[None]:
-    """No failure ends in a traceback, or with the status of a verdict."""
+    """Keep any failure from ending in a traceback, or with the status of a verdict."""
     try:
         try:
             yield

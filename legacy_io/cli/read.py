@@ -22,7 +22,7 @@ _BYTES_IN_MEMORY = 1 << 20
 
 
 class _SeveralFormats(click.Command):
-    """click gives an option one value. Here every FORMAT after --cards is one more."""
+    """A command in which every FORMAT after --cards is one more value. click gives an option only one."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         spelled: list[str] = []

@@ -26,7 +26,7 @@ _WIDEST = 120
 
 @dataclass
 class _Kind:
-    """Warnings that differ only in their figures."""
+    """A group of warnings that differ only in their figures."""
 
     worst: Message
     case: Callable[[], str]  # names the case that has it
@@ -58,7 +58,7 @@ class StudyOutput:
         self._console.report(said)
 
     def expect(self, rows: int) -> None:
-        """Before any case runs."""
+        """Check that the format can hold so many rows, before any case runs."""
         most = {"html": _MOST_ROWS_SHOWN, "xlsx": limits.WORKBOOK_ROWS - 1}.get(self.form, rows)
         if rows > most:
             refuse(f"this would have {rows:,} rows, and holds {most:,}; write a .csv file", self._out or "")
@@ -92,7 +92,7 @@ class StudyOutput:
         *,
         all_ascii: bool,
     ) -> None:
-        """`units` has every column. CSV is written as the `blocks` come, and `findings` is called after the last."""
+        """Write a study. `units` has every column. CSV is written as the `blocks` come, and the summary made last."""
         if self.form == "csv":
             self._console.write(self._csv(units, blocks, all_ascii), self._out)
         elif self.form == "xlsx":

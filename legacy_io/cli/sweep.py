@@ -151,7 +151,7 @@ def write_runs(
 def _sensitivity(
     loaded: Loaded, study: Sensitivity, jobs: int, console: Console, output: StudyOutput, picture: Plot | None
 ) -> None:
-    """A CSV file has every move. All else shows those that could happen."""
+    """Run a sensitivity. A CSV file gets every move, and all else only those that could happen."""
     shown = for_reader(study, loaded.case)
     written = study if output.form == "csv" else shown
     trials = list(console.progress(written.trials(jobs), written.size, "cases"))

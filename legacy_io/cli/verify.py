@@ -31,7 +31,7 @@ def _table_of_samples(verification: Verification) -> list[str]:
 
 
 def _warn_of_warnings(verification: Verification, console: Console) -> None:
-    """Old decks draw many warnings, which would bury the pairs that need attention."""
+    """Sum up the pairs' warnings, since old decks draw so many that they would bury the pairs that need attention."""
     if warned := [pair for pair in verification if pair.warnings]:
         console.warnings += 1
         first = max(warned, key=lambda pair: pair.in_part)

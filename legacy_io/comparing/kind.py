@@ -40,7 +40,7 @@ def plainly_a_scan(scan: Scan) -> str:
 
 
 def ocr_errors(judged: Judgement, most: int) -> list[OcrError]:
-    """Some of the old side's, if they are enough to show that it is a scan: a telling one, or any two."""
+    """Some OCR errors of the old side, if they show it to be a scan: a telling one, or any two."""
     found: dict[str, OcrError] = {}
     for error in _damaged_numbers(judged):
         found.setdefault(error.text, error)

@@ -40,7 +40,7 @@ def against_files(
     rules: Rules,
     progress: Progress = no_progress,
 ) -> Comparison:
-    """All of `diff`: against printouts, unless the one file is a deck itself."""
+    """Do all of `diff`: against printouts, unless the one file is a deck itself."""
     other, problem = None, None
     if subject.run and len(printouts) == 1 and not (rules.exact or rules.kind):
         try:

@@ -25,7 +25,7 @@ class Rules(NamedTuple):
 
 
 class Conflict(ValueError):
-    """Two options do not go together."""
+    """Raised where two options do not go together."""
 
     def __init__(self, *names: str) -> None:
         super().__init__(*names)

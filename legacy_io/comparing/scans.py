@@ -68,7 +68,7 @@ def against_scan(
     progress: Progress = no_progress,
     reason: str = "",
 ) -> Comparison:
-    """`reason` says why the printout is taken for a scan; none is needed where the subject is a deck."""
+    """Compare with a scan. `reason` says why it is taken for one; none is needed where the subject is a deck."""
     glyphs = Glyphs(dict(departures.glyphs))
 
     def held_against(scan: Scan) -> _Attempt:
@@ -160,7 +160,7 @@ def _distances(numbers: Sequence[Finding], verdict: Verdict) -> Iterator[Distanc
 
 
 def _for_the_fit(run: Run, template: Path, scan: Scan, glyphs: Glyphs, rules: Rules) -> tuple["Printout", "Trial"]:
-    """The fit is imported only here, for a diagnosis or when the unconfirmed inputs are asked for."""
+    """The scan and the deck as the fit takes them. The fit is imported only here, when it is needed."""
     from ..fitting.method.printout import Printout
     from ..fitting.method.trial import DIAGNOSIS_RUNS, Trial, Work
 

@@ -33,7 +33,7 @@ class Run(NamedTuple):
 
 @dataclass(frozen=True)
 class Subject:
-    """Our side: the report of a run, or a listing as its file has it."""
+    """The side of a comparison that is ours: the report of a run, or a listing as its file has it."""
 
     text: TextFile
     messages: tuple[Message, ...] = ()
@@ -46,7 +46,7 @@ class Subject:
 
     @cached_property
     def readings(self) -> list[listings.Paper]:
-        """Its lines on paper. A listing may be read in more than one way."""
+        """The ways in which its lines may have stood on paper. A listing can have more than one."""
         if not self.run:
             return listings.printed([self.text], self.column_1).readings
         lines = listings.on_paper("\n".join(self.text.lines))
@@ -59,7 +59,7 @@ class Subject:
 
 
 def file_and_job(path: str) -> tuple[str, int | None]:
-    """`night.jcl#2` is the second job of night.jcl, unless a file has that very name."""
+    """Part `night.jcl#2` into its file and its job, unless a file has that very name."""
     found = _JOB.fullmatch(path)
     return (found[1], int(found[2])) if found and not os.path.lexists(path) else (path, None)
 
@@ -144,7 +144,7 @@ def _may_be_deck(source: TextFile) -> bool:
 
 
 def _looks_printed(lines: Sequence[str]) -> bool:
-    """It has form feeds, or carriage control: in column 1 of every line, and for a new page before a heading."""
+    """Whether it has form feeds, or carriage control: in every line's column 1, and a new page before a heading."""
     if any(FORM_FEED in line for line in lines):
         return True
     punched = [line for line in lines[:400] if line.strip()]

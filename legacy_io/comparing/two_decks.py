@@ -42,7 +42,7 @@ def _changes(section: Literal["inputs", "results"], first: _Values, second: _Val
 
 
 def against_deck(first: Subject, second: Subject) -> Comparison:
-    """Inputs count as the engine got them, so a blank is the same as its default. The account's numbers are values."""
+    """Compare two decks' values. Inputs count as the engine got them, so a blank is the same as its default."""
     assert first.run and second.run
     inputs, results = ((values(first.run), values(second.run)) for values in (_inputs, _results))
     changes = (*_changes("inputs", *inputs), *_changes("results", *results))

@@ -59,7 +59,7 @@ def silent(reading: Reading) -> list[Damage]:
 
 
 def damage(ours: str, scan: str, glyphs: Glyphs) -> Reading:
-    """Nothing, if the two are equal in value. Each text may start with its sign."""
+    """What must have happened to our number to give the scan's: nothing, if they are equal in value."""
     if ours == scan:
         return ()
     sign = scan[0] if scan[0] in "-+" + MAYBE_MINUS else ""
@@ -73,7 +73,7 @@ def damage(ours: str, scan: str, glyphs: Glyphs) -> Reading:
 
 
 def value_of(text: str, glyphs: Glyphs, ours: str = "") -> float | None:
-    """`decimal_of`, as a float."""
+    """The same as `decimal_of`, as a float."""
     value = decimal_of(text, glyphs, ours)
     return None if value is None else float(value)
 

@@ -31,7 +31,7 @@ class Glyphs:
         self._number_folding = str.maketrans({**self.table, "E": "0", "e": "0", **dict.fromkeys(POINTS + " +-")})
 
     def read(self, text: str) -> str:
-        """Digits, points and UNREADABLE, one for each character."""
+        """The text as digits, points and UNREADABLE, one for each character."""
         return text.translate(self._reading)
 
     def fold(self, text: str) -> str:

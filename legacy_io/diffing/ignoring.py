@@ -46,7 +46,7 @@ def blanked(lines: Sequence[str], patterns: Patterns) -> Blanked:
 
 
 def _spans(pattern: re.Pattern[str], line: str) -> list[tuple[int, int]]:
-    """Only one side may have a column of carriage control, so `^` may stand before a blank column 1 or after it."""
+    """Where a pattern matches. `^` may stand before a blank column 1 or after it, since only one side may have that."""
     if pattern.search(line):
         return [found.span() for found in pattern.finditer(line) if found[0].strip()]
     if "^" in pattern.pattern and line.startswith(" "):

@@ -26,7 +26,7 @@ class Known(NamedTuple):
 
 
 def _beside(scan: str) -> Path:
-    """mill.known.toml, for mill.scan.txt, mill.pdf or the folder mill."""
+    """The known-departure file of a scan: mill.known.toml, for mill.scan.txt, mill.pdf or the folder mill."""
     path = Path(scan).absolute() if Path(scan).name in ("", "..") else Path(scan)
     return path.parent / f"{path.stem.removesuffix('.scan')}.known.toml"
 

@@ -15,7 +15,7 @@ _STALE = "# No longer fits:\n"
 
 
 def drafted(comparison: Outcome, known: Known, target: str | None) -> str:
-    """`target` is the file of `known` that is being updated. A new file gets what the others hold, too."""
+    """Draft the known-departure file `target`. A new one gets what the other files of `known` hold, too."""
     stale = [entry for entry in comparison.stale if entry.file == target]
     document = tomlkit.parse(
         _commented_out(known.texts[target], stale) if target else f"# {_HEADING}\nschema = {SCHEMA}\n"
@@ -45,7 +45,7 @@ def _entry(place: Finding | Departure, reason: str) -> dict[str, Any]:
 
 
 def _commented_out(text: str, stale: Iterable[Departure]) -> str:
-    """A stale entry would fail every comparison, but its reason is someone's work."""
+    """Turn stale entries into comments. They would fail every comparison, but their reasons are someone's work."""
     document, gone = tomlkit.parse(text), set(stale)
     tables: Any = document.get("departure", [])
     if not isinstance(tables, AoT):  # an inline array

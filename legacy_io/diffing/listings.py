@@ -25,7 +25,7 @@ class Printed(NamedTuple):
 
 
 def on_paper(text: str) -> list[str]:
-    """Blanks at the end of a line, and paper moved before the first line or after the last, leave no trace."""
+    """The lines without what leaves no trace: closing blanks, and paper moved before the first or after the last."""
     lines = [line.rstrip(" ") for line in text.split("\n")]
     while lines and not lines[-1].strip(FORM_FEED):
         lines.pop()
@@ -81,7 +81,7 @@ def column_one_of(pages: Sequence[Page], column_1: ColumnOne | None) -> Decision
 
 
 def without_carriage_control(scan: Scan, column_1: ColumnOne | None) -> tuple[Scan, tuple[Message, ...]]:
-    """A scan in text may be a listing itself. Its lines and columns keep their numbers."""
+    """Take the carriage control off a scan in text that is a listing itself. Lines and columns keep their numbers."""
     pages: list[Page] = []
     messages: tuple[Message, ...] = ()
     for _, group in groupby(scan.pages, lambda page: page.file):
@@ -95,7 +95,7 @@ def without_carriage_control(scan: Scan, column_1: ColumnOne | None) -> tuple[Sc
 
 
 def _blanked(lines: Sequence[str], of_every_line: bool) -> Iterator[str]:
-    """From the last line up, so that an overprint can be passed to the line that it strikes."""
+    """Blank column 1, from the last line up, so that an overprint can be passed to the line that it strikes."""
     over = ""
     for at in reversed(range(len(lines))):
         line = lines[at]

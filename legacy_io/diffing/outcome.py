@@ -152,12 +152,12 @@ def confirmed_in_doubt(comparison: Outcome) -> int:
 
 
 def distances(comparison: Outcome, verdict: Verdict) -> list[Distance]:
-    """For each number with this verdict that has a value on both sides."""
+    """The distance of each number with this verdict that has a value on both sides."""
     return list(comparison._distances(verdict))
 
 
 def largest_departure(comparison: Outcome) -> Distance | None:
-    """Of the numbers within the tolerance: by their ratio, unless only `atol` was given."""
+    """The largest departure within the tolerance: by its ratio, unless only `atol` was given."""
     return max(
         distances(comparison, Verdict.CLOSE),
         key=lambda distance: distance.relative if is_relative(comparison.tolerance) else distance.absolute,

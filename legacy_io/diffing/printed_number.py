@@ -64,5 +64,5 @@ def shaped_like(ours: Parts, text: str) -> Parts:
 
 
 def may_have_lost_exponent(ours: Parts, scan: Parts) -> bool:
-    """It has our decimals, with or without a letter after them, and then stops."""
+    """Whether the scan has our decimals, with or without a letter after them, and then stops."""
     return bool(ours.exponent) and not scan.exponent and 0 <= _decimals(scan.mantissa) - _decimals(ours.mantissa) <= 1

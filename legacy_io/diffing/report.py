@@ -47,7 +47,7 @@ def page_numbers(lines: Sequence[str]) -> list[int]:
 
 
 def of_listing(lines: Sequence[str]) -> Report:
-    """`lines` have a form feed before each new page."""
+    """A report from a listing's lines, which have a form feed before each new page."""
     return Report([line.lstrip(FORM_FEED) for line in lines], page_numbers(lines))
 
 

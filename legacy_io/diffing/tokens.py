@@ -73,7 +73,7 @@ class Token:
 
 
 def _has_minus(line: str, start: int) -> bool:
-    """A dash is no minus where it joins words, or whole numbers, or belongs to a row of dashes."""
+    """Whether a minus stands before this place. A dash that joins words or whole numbers, or is in a row, is none."""
     if not start or line[start - 1] not in _MINUS:
         return False
     before = line[start - 2] if start > 1 else " "
@@ -138,7 +138,7 @@ def report_tokens(report: Report, glyphs: Glyphs, skipped: Container[int]) -> It
 
 
 def _without_separators(line: str) -> str:
-    """OCR reads a point as a comma. But a comma after a number with its point, or in a list, parts two numbers."""
+    """Blank the commas that part numbers, after a point or in a list. Any other may be a misread point."""
     if "," not in line:
         return line
     line = _VALUE_AND_COMMA.sub(r"\1 ", line)

@@ -147,7 +147,7 @@ def _lying_groups(chart: Chart, low: float, high: float) -> tuple[Mark, list[tup
 
 
 def lying(chart: Chart) -> Lying:
-    """Each bar has its value beside it, so there is no scale."""
+    """Lay out bars that lie on their sides. Each has its value beside it, so there is no scale."""
     values = [chart.base, *_values(chart)]
     base, groups = _lying_groups(chart, min(values), max(values))
     return Lying(base.x1, groups)

@@ -33,5 +33,5 @@ def csv_lines(rows: Iterable[Iterable[Any]]) -> bytes:
 
 
 def csv_head(columns: Iterable[str], *, all_ascii: bool) -> bytes:
-    """Without a byte-order mark, Excel takes UTF-8 for its own code page. Plain ASCII needs none."""
+    """The heading row, with a byte-order mark unless all is ASCII. Excel takes UTF-8 without one for its code page."""
     return (b"" if all_ascii else codecs.BOM_UTF8) + csv_lines([columns])

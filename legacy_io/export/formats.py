@@ -29,7 +29,7 @@ class Format(NamedTuple):
         return data.to_json(result) if self.name == "json" else data.to_csv(result)
 
     def document(self, pieces: Iterable[bytes]) -> Iterator[bytes]:
-        """Streams, except for PDF. No pieces, no document."""
+        """Join the pieces as they come, except for PDF. Without pieces there is no document."""
         if self.name == "pdf":
             from ..printer.pdf import to_pdf
 

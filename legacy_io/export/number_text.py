@@ -53,7 +53,7 @@ def rounded(values: Sequence[Any], unit: str) -> list[str]:
 
 
 def with_unit(figure: str, unit: str) -> str:
-    """In a sentence: `-$1,200 a year`, `1.17 MW`."""
+    """A figure with its unit, as in a sentence: `-$1,200 a year`, `1.17 MW`."""
     if not figure[-1:].isdigit():
         return figure
     if unit.startswith("percent"):

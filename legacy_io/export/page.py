@@ -60,7 +60,7 @@ def laid_out(content: Article, title: str) -> bytes:
 
 
 def opening(first_article: bytes) -> bytes:
-    """The page's title is its first heading."""
+    """The start of the page, whose title is its first heading."""
     found = _TITLE.search(first_article)
     return utf8(html_frame.opening(html.unescape(found[1].decode()) if found else "", "result"))
 

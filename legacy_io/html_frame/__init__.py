@@ -30,7 +30,7 @@ def templates(folder: Path) -> "jinja2.Environment":
 
 
 def opening(title: str, kind: Kind) -> str:
-    """All of a page that comes before its body."""
+    """The part of a page that comes before its body."""
     return templates(_HERE).get_template("opening.html.j2").render(title=title, kind=kind)
 
 

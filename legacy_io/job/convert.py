@@ -23,7 +23,7 @@ def to_toml(loaded: Loaded) -> bytes:
 
 
 def to_deck(loaded: Loaded, source: TextFile) -> bytes:
-    """From a deck, all but the changed fields stays as it was: remarks, job cards, encoding and line ends."""
+    """Punch a case. From a deck, all but the changed fields stays: remarks, job cards, encoding and line ends."""
     model = loaded.model
     build_inputs(model, loaded.case, loaded.log)
     if loaded.case.undetermined:

@@ -78,9 +78,10 @@ def build_inputs(model: Model[Any, Any], case: Case, log: Log) -> Any:
 def evaluate(
     model: Model[Any, Any], case: Case, arithmetic: str, log: Log, *, reviewed: bool = True, varied: bool = False
 ) -> Evaluation:
-    """Unless `reviewed`, nobody reads the log: no warning is worked out, and no input is blamed for a failure.
+    """Build a case's inputs and compute its results.
 
-    A `varied` case is one of many alike, so the engine may reuse what its changes do not touch.
+    Unless `reviewed`, nobody reads the log: no warning is worked out, and no input is blamed for a failure. A `varied`
+    case is one of many alike, so the engine may reuse what its changes do not touch.
     """
     inputs = build_inputs(model, case, log)
     machine = machine_of(model, arithmetic)
@@ -115,7 +116,7 @@ def _reusing(machine: Arithmetic) -> Arithmetic:
 
 @cache
 def _conversions(machine: Arithmetic, varied: bool) -> tuple[RealConverter, RealConverter]:
-    """To the machine's numbers, and back."""
+    """The converters to the machine's numbers, and back."""
     largest = machine.largest
 
     def plain(value: float) -> float:

@@ -43,7 +43,7 @@ class Loaded(NamedTuple):
 
 
 class Unreadable(DeckError):
-    """Reading stopped short. `partly` is what had been read."""
+    """Raised where reading stopped short. `partly` is what had been read."""
 
     partly: Loaded | None = None
 
@@ -91,7 +91,7 @@ def load(deck: Deck, options: Options) -> Loaded:
 
 
 def _as_written(card: Card) -> Card:
-    """No transcript is a TOML case, so there a dot below a letter is part of the text."""
+    """Put a card's dots below back, for a TOML case. That is no transcript, so they are part of its text."""
     return card._replace(text=unicodedata.normalize("NFC", with_marks(card.text, card.doubts)), doubts=())
 
 
@@ -188,7 +188,7 @@ def _refuse_if_mangled(deck: Deck, options: Options) -> None:
 
 
 def _feed(deck: Deck, model: Model[Any, Any], numbered: Evidence, log: Log) -> Feed:
-    """Free-form input would take sequence numbers for values, so there they are cut off."""
+    """The feed of a deck. Free-form input would take sequence numbers for values, so there they are cut off."""
     cards, fixed = deck.cards, model.deck.fixed_columns
     if numbered is Evidence.PROVED and not fixed:
         log.note(NUMBERS_NOT_READ, Place(deck.name))

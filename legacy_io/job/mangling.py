@@ -116,7 +116,7 @@ def _shifted(lines: Lines, reads: _Test) -> tuple[Lines, str, str]:
 
 
 def _plain_blanks(lines: Lines) -> Lines:
-    """One such space is pointed out where it stands."""
+    """Make plain blanks of special spaces, if several lines have them. A single one is pointed out where it stands."""
     restored = [re.sub("[\xa0\u2002\u2007\u202f]", " ", line) for line in lines]
     return restored if sum(map(str.__ne__, lines, restored)) > 1 else lines
 

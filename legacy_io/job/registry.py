@@ -23,7 +23,7 @@ _LEAST_LEAD = 0.15
 
 
 class NotADeck(DeckError):
-    """The file is for none of the installed programs. It has one message, of one line."""
+    """Raised for a file that is for none of the installed programs. It has one message, of one line."""
 
     def __reduce__(self) -> tuple[type[DeckError], tuple[tuple[Message, ...]]]:
         return NotADeck, (self.messages,)

@@ -71,7 +71,7 @@ class Result:
         )
 
     def _headline_rows(self, among_results: set[str]) -> list[Row]:
-        """Those headline results that have no row yet."""
+        """The rows of those headline results that have none yet."""
         model = registry.model_of(registry.find(self.program))
         item = model.headline_per or None
         cells = (

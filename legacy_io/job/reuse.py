@@ -36,7 +36,7 @@ class Step:
 
 
 class _StandIn:
-    """Has the attributes in `read`. Any other that is asked for is fetched from the item, and added there."""
+    """Stands in for an item, and records in `read` each attribute that is asked for."""
 
     __slots__ = ("__dict__", "__item")
 
@@ -49,7 +49,10 @@ class _StandIn:
 
 
 def by_identity(function: Callable[[Any], Any]) -> Callable[[Any], Any]:
-    """For the very same object, the same result. Each is kept with its object, whose identity then stays its own."""
+    """Cache a function by its argument's identity.
+
+    Each result is kept with its object, so that identity stays its own.
+    """
     kept: dict[object, tuple[object, Any]] = {}
 
     def remembered(value: object) -> Any:

@@ -125,7 +125,7 @@ def convert(field: Field, value: object, place: Place, log: Log | None = None) -
 
 
 def number(text: str, field: Field, place: Place, kind: type = float) -> float:
-    """It may be a percentage."""
+    """Parse a setting's number, which may be a percentage."""
     digits = text.strip(" ")[:400]
     try:
         if digits.endswith("%"):
@@ -136,7 +136,7 @@ def number(text: str, field: Field, place: Place, kind: type = float) -> float:
 
 
 def from_percent(field: Field, percent: Decimal, place: Place) -> float:
-    """A price of 10% is more likely a rise than ten cents, so it is refused."""
+    """The value that a percentage gives. A price of 10% is more likely a rise than ten cents, so it is refused."""
     if field.kind is not float or not (field.unit.startswith((FRACTION, "percent")) or field.unit in ("ratio", "")):
         unit = f" in {field.unit}" if field.unit else ""
         refuse(f"takes a value{unit}, not a percentage", place)
@@ -176,7 +176,7 @@ def changes_for(target: Target, given: object, place: Place) -> list[Change]:
 
 
 def apply(model: Model[Any, Any], case: Case, settings: Iterable[Setting]) -> Case:
-    """Later settings win over earlier ones."""
+    """The case with these settings, of which later ones win."""
     for name, given in settings:
         place = Place(f"--set {name}={given}")
         case = case.changed(changes_for(resolve(model, case, name, place), given, place))

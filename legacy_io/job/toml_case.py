@@ -25,7 +25,7 @@ _KEY = re.compile(r"""\s*["']?([\w-]+)["']?\s*=\s*([^#]*[^#\s])?""")
 
 
 def is_toml(cards: Sequence[Card]) -> bool:
-    """It must start as TOML does. A deck's title may read `program = x` too, but then a number follows."""
+    """Whether the cards start as TOML does. A deck's title may read `program = x` too, but then a number follows."""
     texts = (text for card in cards[:200] if (text := card.text.strip()) and not text.startswith("#"))
     first, second = next(texts, ""), next(texts, "")
     if not _START.match(first) or (second[:1].isdigit() and not first.endswith(("[", ","))):
@@ -40,7 +40,7 @@ def _literal(value: Value) -> str:
 
 
 class TomlCase:
-    """From a file's lines, or from a dictionary of the same shape."""
+    """Reads a case from a TOML file's lines, or from a dictionary of the same shape."""
 
     def __init__(self, source: Sequence[Card] | Mapping[str, Any], file: str) -> None:
         self.file = file
@@ -122,7 +122,7 @@ def _unknown(key: str, model: Model[Any, Any], fields: Mapping[str, Field]) -> s
 def write(
     program: Program, model: Model[Any, Any], case: Case, mark: Callable[[Field, Index], str] = lambda field, item: ""
 ) -> str:
-    """`mark` gives words to put first in an input's comment."""
+    """Write a case as TOML. `mark` gives words to put first in an input's comment."""
     schema = SCHEMA if case.undetermined else NAMED_SCHEMA
     lines = [f"# {program.title}", f"schema = {schema}", f"program = {_literal(program.name)}", ""]
     lines += [

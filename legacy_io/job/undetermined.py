@@ -119,7 +119,7 @@ def _other(field: Field, value: Any, side: int) -> Any:
 
 
 def _largest_change(rows: Sequence[Row], others: Sequence[Row]) -> float:
-    """As a share of the larger of the two values; 1 where a result is no number."""
+    """The largest change of a result, as a share of the larger value. It is 1 where a result is no number."""
     changes = [0.0]
     for row, other in zip(rows, others, strict=True):
         for name, old in row.items():

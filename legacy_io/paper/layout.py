@@ -38,7 +38,7 @@ def _middle(word: Word) -> float:
 
 
 def in_rows(words: Sequence[Word]) -> list[list[Word]]:
-    """Top to bottom, and left to right."""
+    """Group words into rows, top to bottom and left to right."""
     height = median(word.box[3] - word.box[1] for word in words) if words else 0
     rows: list[list[Word]] = []
     level = 0.0

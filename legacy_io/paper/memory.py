@@ -29,7 +29,7 @@ def shortage_refused(path: str) -> Iterator[None]:
 
 
 def give_back() -> None:
-    """glibc keeps what each thread has freed, and over a long document that doubles the memory in use."""
+    """Return freed memory to the system. glibc keeps each thread's, which doubles the need over a long document."""
     if sys.platform == "linux":
         import ctypes
 

@@ -28,7 +28,7 @@ _TELLING_ROWS = 3
 
 
 def _in_threads(jobs: Sequence[Callable[[], Result]], most: int) -> Iterator[Result]:
-    """In order. The libraries let go of Python's lock, and threads ask nothing of the script that calls us."""
+    """Run jobs in threads, and give their results in order. Unlike processes, threads ask nothing of the caller."""
     from concurrent.futures import ThreadPoolExecutor
 
     workers, waiting, done = min(cores(), most), iter(jobs), 0
@@ -48,7 +48,7 @@ def _in_threads(jobs: Sequence[Callable[[], Result]], most: int) -> Iterator[Res
 
 
 def _one_thread_for_matrices() -> AbstractContextManager[object]:
-    """numpy's own threads would spin between its many small products, and their number would change the rounding."""
+    """Limit numpy to one thread. More would spin between its small products, and change the rounding."""
     import numpy as np  # noqa: F401  only a library that is loaded can be limited
     from threadpoolctl import threadpool_limits  # type: ignore[import-untyped, unused-ignore]
 
@@ -94,7 +94,7 @@ class _Reader:
             return self._picture(page)()
 
     def as_it_stands(self, page: Page | PageImage) -> Page:
-        """Without reading its picture, which the caller may yet ask for."""
+        """The page without reading its picture, which the caller may yet ask for."""
         if isinstance(page, Page):
             return page
         passed_over = Page(page.file, page.number, 1, [], how="OCR", passed_over=True)
@@ -112,7 +112,7 @@ def _opened(page: Page | PageImage) -> Opener:
 
 
 def _is_printout(page: Page, resembles: Resembles | None) -> bool:
-    """One row may resemble the report's by chance."""
+    """Whether several rows of a page resemble the report's. One may do so by chance."""
     rows = [line for line in page.lines if line.strip()]
     enough = max(1, min(_TELLING_ROWS, len(rows) // 2))
     return bool(resembles and len(list(islice((row for row in rows if resembles([row])), enough))) == enough)
@@ -167,6 +167,6 @@ def _read_after_skimming(openers: Sequence[Opener], resembles: Resembles | None,
 def read_pages(
     openers: Sequence[Opener], resembles: Resembles | None, progress: Progress, *, may_skim: bool
 ) -> list[Page]:
-    """Of a scan that has PDFs or pictures among its files."""
+    """Read the pages of a scan that has PDFs or pictures among its files."""
     with _one_thread_for_matrices():
         return _read_after_skimming(openers, resembles, progress) if may_skim else _Reader().read(openers, progress)

@@ -113,7 +113,7 @@ class Scan:
         self.origins = [(page, at) for page in pages for at in range(len(page.lines))]
 
     def where(self, line: int) -> tuple[str, int, int]:
-        """File, page and line in the file, for an index into `lines`."""
+        """The file, the page and the line in the file, for an index into `lines`."""
         page, at = self.origins[line]
         return page.file, page.number, page.first_line + at
 

@@ -39,7 +39,7 @@ def _kind(head: bytes) -> str:
 
 
 def kind_of(path: ScanFile) -> str:
-    """Told from the content. A pipe cannot be looked into twice, and is taken as text."""
+    """The kind of a file, told from its content. A pipe cannot be looked into twice, and is taken as text."""
     if isinstance(path, Document):
         return _kind(path.data[:_HEAD])
     if os.path.isdir(path):
@@ -92,7 +92,7 @@ def files_of(paths: Sequence[File]) -> list[File | str]:
 
 
 def page_files(paths: Sequence[ScanFile]) -> list[ScanFile]:
-    """These scans, with its pages in place of each folder or zip."""
+    """The files of these scans, with its pages in place of each folder or zip."""
     every: list[ScanFile] = []
     for path in paths:
         pages = _pages_in(path)

@@ -25,7 +25,7 @@ def using(value: float, picture: str) -> str:
 
 
 def plain(value: float) -> str:
-    """PRINT: a place for the sign, no leading zero, and a blank after."""
+    """A number as PRINT has it: a place for the sign, no leading zero, and a blank after."""
     digits, exponent = significant(value, _DIGITS)
     digits = digits.rstrip("0")
     if not digits:

@@ -34,7 +34,7 @@ def to_text(records: Iterable[str]) -> str:
 
 
 def overprint(under: str, over: str) -> str:
-    """Two strikes of one line. Blanks erase nothing, and an underline does not hide a character."""
+    """Merge two strikes of one line. Blanks erase nothing, and an underline does not hide a character."""
     return "".join(
         old if new == " " or (new == "_" and old != " ") else new
         for old, new in zip_longest(under, over, fillvalue=" ")

@@ -26,7 +26,7 @@ class Decision(NamedTuple):
 
 
 def decide(lines: Sequence[str], name: str, column_1: ColumnOne | None = None) -> Decision:
-    """`column_1` is the user's word for it, if given."""
+    """Decide whether column 1 is carriage control. `column_1` is the user's word for it, if given."""
     printed = [(number, text) for number, line in enumerate(lines, 1) if (text := line.strip("\r"))]
     strays = [(number, line) for number, line in printed if line[0] not in CONTROLS]
 

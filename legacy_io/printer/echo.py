@@ -14,7 +14,7 @@ LINE_WIDTH = 80  # the sample allows 78 to 81
 
 @lru_cache(maxsize=4096, typed=True)
 def echo_value(value: float) -> str:
-    """Seven significant digits; a closing run of zeros shrinks to one."""
+    """A number as NAMELIST prints it: seven significant digits, with a closing run of zeros shrunk to one."""
     if isinstance(value, int):
         return str(value)
     digits, exponent = significant(value, 7)

@@ -32,7 +32,7 @@ def overflow(value: float, shown: str) -> str:
 
 
 def fixed_point(style: Style) -> Callable[[float, int, int], str]:
-    """Fw.d. An exact half rounds away from zero."""
+    """The editor for Fw.d. An exact half rounds away from zero."""
     leading_zero, signed_zero, _ = style
     halves = [2.0 ** (decimals + 1) for decimals in range(32)]
 
@@ -76,7 +76,7 @@ def power_of_ten(exponent: int, style: Style) -> str:
 
 
 def exponential(style: Style) -> Callable[[float, int, int], str]:
-    """Ew.d."""
+    """The editor for Ew.d."""
 
     def edit(value: float, width: int, decimals: int) -> str:
         digits, exponent = significant(value, decimals)
@@ -89,13 +89,13 @@ def exponential(style: Style) -> Callable[[float, int, int], str]:
 
 
 def integer(value: int, width: int) -> str:
-    """Iw."""
+    """Edit by Iw."""
     text = f"{value:d}".rjust(width)
     return text if len(text) == width else overflow(value, "*" * width)
 
 
 def alphanumeric(text: str, width: int) -> str:
-    """Aw, of a variable that was read with the same width."""
+    """Edit by Aw a variable that was read with the same width."""
     return text.ljust(width)[:width]
 
 

@@ -26,7 +26,7 @@ def struck(line: str) -> str:
 
 
 def _without_idle_returns(lines: Sequence[str]) -> list[str]:
-    """Printers are sent a carriage return before or after each movement of the paper. There it strikes nothing."""
+    """Drop the carriage returns before and after each movement of the paper, where they strike nothing."""
     return [_AROUND_FEED.sub(FORM_FEED, line).strip("\r") if "\r" in line else line for line in lines]
 
 
@@ -35,7 +35,7 @@ def with_carriage_control(lines: Sequence[str]) -> list[str]:
 
 
 def with_form_feeds(lines: Sequence[str], *, feeds_alone: bool = False) -> list[str]:
-    """With `feeds_alone`, a form feed on a line of its own was put there just to be seen, and is no empty line."""
+    """The records of lines with form feeds. With `feeds_alone`, one on a line of its own makes no empty line."""
     lines = _without_idle_returns(lines)
     if feeds_alone:
         lines = "\n".join(lines).replace("\f\n", "\f").split("\n")
@@ -43,7 +43,7 @@ def with_form_feeds(lines: Sequence[str], *, feeds_alone: bool = False) -> list[
 
 
 def records_of(lines: Sequence[str], name: str, column_1: ColumnOne | None) -> tuple[list[str], tuple[Message, ...]]:
-    """With what is to be said about column 1."""
+    """A listing's records, and what is to be said about its column 1."""
     decision = decide(lines, name, column_1)
     if not decision.is_control:
         return with_form_feeds(lines), decision.messages

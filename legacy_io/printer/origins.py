@@ -21,7 +21,7 @@ _MARK = re.compile(f"([{''.join(_OPENERS)}{_CLOSER}])")
 
 
 class _Marking(Extension):
-    """Brackets what each expression prints, and the wording inside each `if`."""
+    """A Jinja extension that brackets what each expression prints, and the wording inside each `if`."""
 
     def filter_stream(self, stream: TokenStream) -> Iterator[Token]:
         depth, macros, closing = 0, set(), ""

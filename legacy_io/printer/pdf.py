@@ -50,7 +50,7 @@ def pages(records: Iterable[str]) -> Iterator[Page]:
 
 
 def to_pdf(reports: Iterable[Sequence[str]], *, green_bar: bool = False) -> bytes:
-    """Each report starts on a new sheet. The same reports give the same bytes."""
+    """Draw reports as a PDF, each from a new sheet. The same reports give the same bytes."""
     from reportlab.pdfgen.canvas import Canvas
 
     buffer = io.BytesIO()

@@ -15,7 +15,10 @@ from . import basic, echo, edit
 
 
 class _CompiledTemplates(jinja2.FileSystemBytecodeCache):
-    """Compiling a template takes longer than the rest of a run. A cache that fails only costs that time."""
+    """A cache of compiled templates, since compiling takes longer than the rest of a run.
+
+    Its failure costs only that.
+    """
 
     def load_bytecode(self, bucket: Bucket) -> None:
         try:

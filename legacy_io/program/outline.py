@@ -18,7 +18,7 @@ def _letters(text: str) -> str:
 
 
 def _starts(wanted: str, letters: str) -> Iterator[int]:
-    """Of every stretch of the letters that is like the wanted ones."""
+    """The start of every stretch of the letters that is like the wanted ones."""
     from rapidfuzz.fuzz import partial_ratio_alignment
 
     spans = [(0, len(letters))]

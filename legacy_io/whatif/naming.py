@@ -37,7 +37,7 @@ def targets_named(loaded: Loaded, names: str) -> list[Target]:
 
 
 def in_words(targets: Sequence[Target]) -> str:
-    """`fuel price of alternatives 1 and 2`."""
+    """The inputs in words, as in `fuel price of alternatives 1 and 2`."""
     phrases = []
     for field in dict.fromkeys(target.field for target in targets):
         name, subscripts = wording.words(field.name), [each.subscripts for each in targets if each.field is field]

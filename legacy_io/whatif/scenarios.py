@@ -73,7 +73,7 @@ class _Reader:
         self._cells = CellReader(sheet.delimiter if width > 1 else "", numbers, log)
 
     def _spread_merged(self) -> None:
-        """A merged cell stands for all that it covers. One that starts among the words gives no input a value."""
+        """Copy a merged cell to all that it covers. One that starts among the words gives no input a value."""
         rows, inputs = list(self._rows), {column.at for column, _ in self._inputs}
         for merged in self._sheet.merged:
             top, left = self._rows.get(merged.rows[0], ()), merged.columns[0]
@@ -94,7 +94,7 @@ class _Reader:
         return best or next(iter(self._passed_on), None)
 
     def _column_names(self, leading: Sequence[Column]) -> dict[int, str]:
-        """In the order of the output, and unlike any other column there."""
+        """The columns' names in the order of the output, each unlike any other there."""
         taken = {*self._model.headline_units, self._model.headline_per, "status", "message"}
         names: dict[int, str] = {}
         for column in (*leading, *(column for column in self._passed_on if column is not self._label)):
@@ -149,7 +149,10 @@ class _Reader:
                 self._log.warning(text, Place(self._file))
 
     def _warn_of_other_rows(self, scenarios: Sequence[Scenario]) -> None:
-        """Totals, headings and footnotes. A first row that changes nothing is the usual way to show the case itself."""
+        """Warn of totals, headings and footnotes.
+
+        A first row that changes nothing is the usual way to show the case.
+        """
         for row, scenario in zip(self._rows, scenarios, strict=True):
             words = (str(scenario.cells[self._names[column.at]]) for column in self._passed_on)
             if any(map(_TOTAL.fullmatch, words)) or (scenario is scenarios[-1] and self._ends_in_sums(scenarios)):
@@ -160,7 +163,7 @@ class _Reader:
                 self._log.warning(text, Place(self._file, row))
 
     def _ends_in_sums(self, scenarios: Sequence[Scenario]) -> bool:
-        """In one column alone, 5, 10, 15 is no sign of a total."""
+        """Whether the last row adds up those above. In one column alone, 5, 10, 15 is no sign of a total."""
         *above, last = scenarios
         sums = [
             len(parts) > 1 and isclose(sum(parts), value)

@@ -38,7 +38,7 @@ class Moved(NamedTuple):
 
     @property
     def is_unfair(self) -> bool:
-        """Such as one alternative's discount rate, when only those of all were asked for."""
+        """Whether it moves one item's value of an input that all must share, such as the discount rate."""
         return self.is_part and self.field.common
 
 
@@ -49,7 +49,7 @@ def _scaled(value: float, share: float) -> float:
 
 
 def _moved(field: Field, value: float, share: float) -> float:
-    """It stops at the end of its range, and a share stops at the whole. An end that is excluded cannot be a stop."""
+    """The value moved by a share. It stops at the whole of a share, or at an end of its range that is allowed."""
     moved, valid = _scaled(value, share), field.valid
     if field.unit == FRACTION and value <= 1 and (not valid or valid.admits(1)):
         moved = min(moved, 1.0)
@@ -128,7 +128,7 @@ class Sensitivity:
         return field.scalable and field.kind is not str and not field.choices and field.name != self.model.deck.count
 
     def trials(self, jobs: int) -> Iterator[Trial]:
-        """Down, then up, for each input. Each item has a place of its own, since each keeps its own value."""
+        """Run each input down, and then up. Each item has a place of its own, since each keeps its own value."""
         changes: list[list[Change]] = [
             [
                 (field.name, index, _moved(field, value, share), Place(f"--vary {moved.name}", field=str(index[:1])))

@@ -188,7 +188,7 @@ class Search:
         return not self._whole and abs(a - b) <= share * max(abs(a), abs(b), self._span * _NOISE)
 
     def _narrowed(self, near: _Point, far: _Point) -> Iterator[_Point]:
-        """After `near`: the two points that enclose each change of side, and then `far`."""
+        """The points after `near`: the two that enclose each change of side, and then `far`."""
         for _ in range(_MOST_CHANGES_IN_A_STEP):
             if near.side == far.side:
                 break

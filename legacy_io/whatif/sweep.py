@@ -35,7 +35,10 @@ class Axis(NamedTuple):
 
     @property
     def is_quantity(self) -> bool:
-        """Not a text or a code, whose values have no order. FEP's stack temperature is one, though its 0 has a name."""
+        """Whether its values have an order, unlike texts and codes.
+
+        FEP's stack temperature has, though its 0 has a name.
+        """
         return not (self.field.kind is str or self.field.choices or (self.field.names and not self.field.scalable))
 
     def changes(self, value: Value) -> list[Change]:
@@ -103,7 +106,7 @@ class Sweep:
         return axis._replace(values=values)
 
     def _warn_of_thousands(self, text: str, present: float | None, place: Place) -> None:
-        """`100,200,300` may well be three values. It is doubted if the one number would be nearer to the deck's."""
+        """Warn of `100,200,300` if one number would be nearer to the deck's than three are."""
         for number in _WITH_THOUSANDS.findall(text):
             parts, whole = number.split(","), number.replace(",", "")
             if ",0" in number or (
@@ -118,7 +121,7 @@ class Sweep:
 
     @property
     def units(self) -> dict[str, str]:
-        """Of each column."""
+        """The unit of each column."""
         inputs = {**self.table.targets, **{axis.label: axis.targets[0] for axis in self.axes}}
         units = {name: target.field.unit for name, target in inputs.items()} | dict(self.model.headline_units)
         return {name: units.get(name, "") for name in self.columns}
@@ -140,7 +143,7 @@ class Sweep:
                 yield scenario, list(zip(self.axes, point, strict=True))
 
     def cases(self, jobs: int) -> Iterator[Run]:
-        """Each scenario over the whole grid. The last input changes fastest."""
+        """Run each scenario over the whole grid. The last input changes fastest."""
         changes = (
             [*scenario.changes, *(change for axis, value in point for change in axis.changes(value))]
             for scenario, point in self._points()

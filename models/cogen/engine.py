@@ -34,13 +34,13 @@ class Results:
 
 
 def _running_total(terms: Array) -> Array:
-    """Left to right along the first axis. numpy's sum adds pairwise, and would round differently."""
+    """Sum left to right along the first axis. numpy's sum adds pairwise, and would round differently."""
     total: Array = np.add.accumulate(terms, axis=0)[-1]
     return total
 
 
 def _cash_flows(inputs: Inputs, sizes: Array, capital: Array, saving: Array) -> Array:
-    """NETSAV, with the axes year (from 0) and size. Loop 35."""
+    """The cash flows NETSAV, with the axes year (from 0) and size. Loop 35."""
     credits = inputs.investment_credit + inputs.energy_credit
     basis = capital * (1.0 - 0.5 * credits)
     loan = inputs.financed_share * capital
@@ -67,7 +67,7 @@ def _trial_factors(dtype: np.dtype[Any]) -> Array:
 
 
 def _return_on_investment(flows: Array) -> float | None:
-    """Loop 50: the first step at which the present value is not positive, so it is rounded up."""
+    """The first rate of loop 50 at which the present value is not positive, so it is rounded up."""
     factors = _trial_factors(flows.dtype)
     present_value = np.full_like(factors[0], flows[0])
     for discounted in flows[1:, np.newaxis] / factors[1 : len(flows)]:

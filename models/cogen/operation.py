@@ -29,7 +29,7 @@ class Operation(NamedTuple):
 
 
 def capacities(inputs: Inputs) -> Array:
-    """From half to twice the lowest average load, in MW."""
+    """The sizes to try, from half to twice the lowest average load, in MW."""
     lowest = np.array(inputs.electric_load).min() / 24.0 / 30.0
     smallest = lowest / 2.0
     step = (lowest * 2.0 - smallest) / (SIZES - 1.0)

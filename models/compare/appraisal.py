@@ -42,7 +42,7 @@ def headline(outcome: Outcome, base: Outcome) -> dict[str, float | None]:
 
 
 def discount_rate(outcome: Outcome) -> float:
-    """As it was given, without the UNIVAC's truncation."""
+    """The discount rate as it was given, without the UNIVAC's truncation."""
     return float(f"{outcome.discount_percent / 100:.7g}")
 
 
@@ -61,7 +61,7 @@ def rates_of_return(flows: Sequence[float]) -> list[float]:
 
 
 def _roots(flows: Sequence[float]) -> list[float]:
-    """The worth is a polynomial in the discount factor, whose roots are parted as in the proof of Descartes' rule.
+    """The discount factors at which the flows are worth nothing, parted as in the proof of Descartes' rule.
 
     Flows that change sign once have one root at most. Otherwise, weighting them by their distance from one change
     removes it, and by Rolle's theorem the weighted flows have a root between any two of the given ones.
@@ -76,7 +76,7 @@ def _roots(flows: Sequence[float]) -> list[float]:
 
 
 def _root(flows: Sequence[float], low: float, high: float, rising: bool) -> float:
-    """Newton's method, with bisection wherever it would leave the bracket."""
+    """Find one root by Newton's method, with bisection wherever it would leave the bracket."""
     factor = 0.9 if low < 0.9 < high else (low + high) / 2
     for _ in range(_MOST_STEPS):
         worth, slope = _worth_and_slope(flows, factor)

@@ -11,12 +11,12 @@ def _burns_wood(value: Lookup) -> Any:
 
 
 def _has_wood_on_offer(value: Lookup) -> Any:
-    """A price alone is no sign, since a sweep of the price of wood gives it to every alternative."""
+    """Whether wood may be burnt. A price alone is no sign, since a sweep gives one to every alternative."""
     return value("wood_share") or value("wood_available") or (any(value("wood_price")) and value("dry_weight"))
 
 
 def _burns_other_fuel(value: Lookup) -> Any:
-    """With a price, it also makes up for wood that runs out."""
+    """Whether the other fuel is burnt. With a price, it also makes up for wood that runs out."""
     return value("wood_share") != 1 or any(value("fuel_price"))
 
 

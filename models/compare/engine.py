@@ -20,7 +20,7 @@ Yearly = tuple[float, ...]  # one value a year
 
 @dataclass(frozen=True)
 class Accounts:
-    """All that comes before discounting."""
+    """An alternative's results, as far as they come before discounting."""
 
     heat: heat.HeatBalance
     wood_cost: tuple[float, ...] = measure("$", per="year")  # RCST
@@ -68,7 +68,7 @@ def compute(inputs: Inputs, arithmetic: Arithmetic) -> Results:
 
 
 def _ranking(ratios: Sequence[float]) -> tuple[int, ...]:
-    """Highest first; a tie goes to the lower number. Subroutine RAN."""
+    """The alternatives by their ratios, highest first. A tie goes to the lower number. Subroutine RAN."""
     return tuple(sorted(range(1, len(ratios) + 1), key=lambda number: ratios[number - 1], reverse=True))
 
 
@@ -146,7 +146,7 @@ def _fuel_cost(alt: Alternative, required: float) -> Yearly:
 
 
 def _other_costs(alt: Alternative) -> tuple[Yearly, Yearly, Yearly]:
-    """Variable, fixed, and both together."""
+    """Each year's variable costs, fixed costs, and both together."""
     variable = yearly(alt.variable_cost, alt.variable_cost_growth, alt.years)
     fixed = yearly(alt.fixed_cost, alt.fixed_cost_growth, alt.years)
     return variable, fixed, tuple([v + f for v, f in zip(variable, fixed, strict=True)])

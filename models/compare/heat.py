@@ -35,7 +35,7 @@ class HeatBalance:
 
 
 def _recovery(wood: Alternative, dry: float) -> float:
-    """Btu recovered from a pound of wood as fired. Subroutine HTR."""
+    """The Btu recovered from a pound of wood as fired. Subroutine HTR."""
     vapour_heat = 970.0 + (212.0 - wood.wood_temperature) + 0.46 * (wood.stack_temperature - 212.0)
     water_loss = vapour_heat * (wood.moisture + 9.0 * wood.hydrogen * dry)
     air = (wood.hydrogen * 8.0 + wood.carbon * 2.667 - wood.oxygen) / 0.232

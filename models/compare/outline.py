@@ -72,7 +72,7 @@ def outline(lines: Sequence[ScanLine]) -> Outline:
 
 
 def _headings(lines: Sequence[ScanLine], wording: str) -> Iterator[int]:
-    """Only those that amounts follow. A published report has the same words in its text and its source."""
+    """The lines with this heading that amounts follow. A paper has the same words in its text and its source."""
     for at, line in enumerate(lines):
         below = lines[at + 1 : at + 1 + _HEADINGS]
         if line.has(wording) and sum(value is not None for row in _table(below, 1) for value in row) > 1:
@@ -94,7 +94,7 @@ def _table(lines: Sequence[ScanLine], least: int) -> list[list[float | None]]:
 
 
 def _amounts(text: str) -> list[str]:
-    """After a year's label, an amount may also have lost its point."""
+    """The amounts of a line. After a year's label, one may also have lost its point."""
     label = _YEAR_LABEL.match(text)
     words = text[label.end() :].split() if label else []
     return words if len(words) == _COSTS_IN_A_ROW and all(map(_DIGITS.search, words)) else _AMOUNT.findall(text)
@@ -157,7 +157,7 @@ def _grows_evenly(values: dict[int, float]) -> bool:
 
 
 def _some_grow_evenly(values: dict[int, float]) -> bool:
-    """OCR errors seldom spoil so many years that no three are left in line. A list has three by rare chance only."""
+    """Whether three years are in line. OCR errors seldom spoil so many that none are, and a list seldom has three."""
     known = [(year, value) for year, value in values.items() if value]
     return len(known) < _TELLING_ROWS or any(_grows_evenly(dict(three)) for three in combinations(known, 3))
 
@@ -195,7 +195,7 @@ def _depreciation(found: Outline, number: int, investment: float, shown: _Rows, 
 
 
 def _heat_values(found: Outline, number: int, values: ScanLine, heat: ScanLine) -> None:
-    """Only year 1 and the present value are printed. A rate of growth gives any present value above year 1's own."""
+    """Outline the values of heat, of which only year 1 and the present value are printed."""
     rows = [[value or 0.0 for value in row] for row in (*_table([values], 5), *_table([heat], 3))]
     firsts = presents = (0.0, 0.0)
     if len(rows) == 2 and rows[0][4] >= 0:
@@ -215,7 +215,7 @@ def _heat_values(found: Outline, number: int, values: ScanLine, heat: ScanLine) 
 
 
 def _likeness(name: str, heading: str) -> float:
-    """Of a fuel's name and the word of a heading that is most like it, letter for letter."""
+    """How like a fuel's name the nearest word of a heading is, letter for letter."""
     name = name.strip()
     shares = (sum(map(eq, name, word)) / max(len(word), len(name)) for word in heading.upper().split())
     return max(shares, default=0.0)

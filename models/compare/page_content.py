@@ -89,7 +89,7 @@ def _yearly_saving(option: _Option, first: _Option) -> float:
 
 
 def _savings(options: list[_Option]) -> Iterator[Chart]:
-    """Over the years that each shares with the first."""
+    """The chart of cumulative savings, over the years that each alternative shares with the first."""
     first, *others = options
     sums = {
         option.name: list(

@@ -158,7 +158,7 @@ def _note_unlike_alternatives(alternatives: Sequence[Alternative], deck: Place, 
 
 
 def _note_timing(alternatives: Sequence[Alternative], deck: Place, log: Log) -> None:
-    """Quirks 18 and 6, with what each adds to the present value of an alternative's costs."""
+    """Note quirks 18 and 6, with what each adds to the present value of an alternative's costs."""
     early, late = {}, {}
     for number, each in enumerate(alternatives, 1):
         discount = 1 / (1 + each.discount_rate)

@@ -54,7 +54,7 @@ def _too_few(case: Case, name: str, number: int, given: int, years: int, log: Lo
 
 
 def _growth_or_list(case: Case, name: str, number: int, years: int, growth: float, log: Log) -> float | None:
-    """Both are there. A setting wins over the file."""
+    """Choose between a growth and a list where both are given. A setting wins over the file."""
     if not case.is_setting(f"{name}_growth", number):
         if all(case.is_setting(name, number, year) for year in range(1, years + 1)):
             return None

@@ -51,7 +51,7 @@ def punch(case: Case, cards: Sequence[Card]) -> list[Card]:
 
 
 def as_named(case: Case) -> Case:
-    """On a card, an efficiency of 0 is a blank."""
+    """Restate a case for TOML. On a card, an efficiency of 0 is a blank."""
     is_blank = case.given("boiler_efficiency") == 0
     return case.changed([("boiler_efficiency", (), None, Place(""))] if is_blank else [])
 

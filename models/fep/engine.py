@@ -134,7 +134,7 @@ def _scenario(
 
 
 def share_of_year(weeks: float) -> float:
-    """Fitted to Figure 4: with 52 weeks to the year, its working capital would be 14.7, not 14.6."""
+    """Weeks as a share of a year. With 52 to the year, Figure 4's working capital would be 14.7, not 14.6."""
     return weeks * 7 / 365
 
 
@@ -154,7 +154,7 @@ def _balance(inputs: Inputs, cost: float, savings: float, weeks: float) -> _Bala
 
 
 def _capitalise(inputs: Inputs, cost: float, savings: float, weeks: float) -> Capital | None:
-    """Solves: facilities + working capital = present value of the benefits after tax."""
+    """Solve: facilities + working capital = present value of the benefits after tax."""
     benefit, burden, obstacle = _balance(inputs, cost, savings, weeks)
     if obstacle:
         return None

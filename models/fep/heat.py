@@ -24,7 +24,7 @@ def boiler_efficiency(moisture: float, stack_temperature: float) -> float:
 
 
 def current_yield(inputs: Inputs) -> float:
-    """Thousand Btu to steam, or pounds of water evaporated, for a unit of the current fuel."""
+    """The thousand Btu to steam, or pounds of water evaporated, for a unit of the current fuel."""
     heat = inputs.fuels[0].heating_value
     return heat / (inputs.evaporation_btu / 1000) if inputs.kiln else heat * inputs.boiler_efficiency
 

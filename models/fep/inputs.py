@@ -29,7 +29,7 @@ def _in_kiln_mode(value: Callable[[str], Any]) -> bool:
 
 @dataclass(frozen=True)
 class Fuel:
-    """Fuel 1 is the current, non-wood fuel."""
+    """One fuel. The first is the current one, which is no wood."""
 
     name: str = declare("", "name of the fuel", kind=str, width=18)
     unit: str = declare("", "name of its sales unit", kind=str, width=6)

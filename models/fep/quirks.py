@@ -71,7 +71,7 @@ def review(case: Case, inputs: Inputs, results: Results, log: Log) -> None:
 
 
 def _note_stale_ranking(inputs: Inputs, results: Results, deck: Place, log: Log) -> None:
-    """Names the first wood that is burnt although the current fuel is cheaper and to be had."""
+    """Note the first wood that is burnt although the current fuel is cheaper and to be had."""
     current_cost = results.fuels[0].unit_cost
     for scenario in results.scenarios:
         if scenario.moisture_shift <= 0 or scenario.volume[0] >= inputs.fuels[0].supply:

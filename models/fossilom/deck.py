@@ -114,7 +114,7 @@ class Menu:
             self.log.warning(f"must be {allowed[0]} to {allowed[-1]}; {_AGAIN}", place)
 
     def _letter(self, prompt: str, allowed: str, *, whole: bool = False) -> tuple[str, Place]:
-        """Most questions look at the first letter only. Two look at the `whole` answer, and refuse YES."""
+        """Ask for a letter. Most questions look at the first only; two look at the `whole` answer, and refuse YES."""
         while True:
             card = self.feed.take(f"the answer {' or '.join(allowed)}", prompt)
             answer = card.text.strip(' \t"').upper()
@@ -123,7 +123,7 @@ class Menu:
             self.log.warning(f"must be {' or '.join(allowed)}; {_AGAIN}", Answers.place(card))
 
     def _escalation(self) -> None:
-        """QUIRK: the "default" is the last general rate, not .05."""
+        """Ask for the rates of escalation. QUIRK: the "default" is the last general rate, not .05."""
         while self._letter(screens.DEFAULT_RATE, "YN")[0] == "N":
             if self._letter(screens.GENERAL_RATE, "YN", whole=True)[0] == "Y":
                 self._put("escalation")
@@ -145,7 +145,7 @@ class Menu:
             self.log.warning(f"must be {run.startup_year:g} to {run.startup_year + run.life:g}; {_AGAIN}", place)
 
     def _destination(self) -> None:
-        """The answers are read, but nothing is ever opened."""
+        """Ask where the output goes. The answers are read, but nothing is ever opened."""
         self._drive, place = self._code("output destination", screens.DESTINATION, range(1, 5))
         if self._drive != 2:
             self.log.note("item 15 names a printer or a drive; the report goes where the command line says", place)

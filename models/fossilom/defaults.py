@@ -69,7 +69,7 @@ def _of_years(case: Case, number: int, run: Run) -> Iterator[_Doubt]:
 
 
 def _of_prices(case: Case, number: int, run: Run, log: Log) -> Iterator[_Doubt]:
-    """The base year is that of the user's prices and of the built-in ones alike, so it cannot suit both."""
+    """Find prices in the wrong year's dollars. One base year serves both the user's and the built-in ones."""
 
     def deflated(name: str, year: float) -> float:
         return float(getattr(run, name) / (1 + getattr(run, _PRICES[name])) ** (year - PRICE_YEAR))

@@ -54,13 +54,13 @@ def compute(inputs: Inputs, arithmetic: Arithmetic) -> Results:
 
 
 def _recovery_factor(rate: float, life: float) -> float:
-    """FNC."""
+    """The capital recovery factor, FNC."""
     compound = pow(1 + rate, life)
     return rate * compound / (compound - 1)
 
 
 def price_level(run: Run, escalation: float) -> float:
-    """From base-year dollars to the output's."""
+    """The factor from base-year dollars to the output's."""
     at_startup = pow(1 + escalation, run.startup_year - run.base_year)
     at_startup /= pow(1 + run.inflation, run.startup_year - run.dollar_year)
     real_growth = (1 + escalation) / (1 + run.inflation)
@@ -72,7 +72,7 @@ def price_level(run: Run, escalation: float) -> float:
 
 
 def _persons(count: float) -> int:
-    """CINT: halves go to even. The guard digits keep a half that single precision would have hit exactly."""
+    """Round as CINT, halves to even. The guard digits keep a half that single precision would have hit exactly."""
     if count > 32767:
         raise OverflowError("CINT")
     return round(round(count, 9))

@@ -45,7 +45,7 @@ def _bare_runs(case: Case) -> list[Card]:
 
 
 def _with_changed_answers(case: Case, cards: Sequence[Card]) -> list[Card]:
-    """Only an answer that all its cases agree on, and that does not decide which questions follow."""
+    """Retype each changed answer that all its cases agree on, and that does not decide which questions follow."""
     entries = case.entries
     deciding = {"basis", "output_year", *(("startup_year", "life") if "output_year" in entries else ())}
     texts: dict[int, set[str]] = {}

@@ -74,7 +74,7 @@ def _review_escalation(case: Case, number: int, run: Run, found: Costs, log: Log
 
 
 def _unchecked_coal(run: Run) -> dict[str, str]:
-    """By each input that lies outside the checked coals, what to say of it."""
+    """What to say of each input that lies outside the checked coals."""
     return {
         name: f"the formula for the cost of ash disposal was checked only for coals of {span}"
         for name, (low, high, span) in _CHECKED_COALS.items()

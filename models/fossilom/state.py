@@ -71,7 +71,7 @@ def is_chosen(case: Case, name: str, number: int) -> bool:
 
 
 def as_named(case: Case) -> Case:
-    """TOML must say where the real cost of money has lagged, and must not pass off a dated default as a choice."""
+    """Restate a case for TOML: say where the real cost of money has lagged, and leave dated defaults out."""
     changes: list[tuple[str, tuple[int], float | None, Place]] = []
     for number in range(1, case.items + 1):
         run = resolve(given_values(case, number))
@@ -110,7 +110,7 @@ class State:
             self.entries.pop(name, None)
 
     def _overwrite(self, names: tuple[str, ...], place: Place) -> None:
-        """QUIRK: items 1 and 13 replace what was typed before."""
+        """Drop these values, with a warning. QUIRK: items 1 and 13 replace what was typed before."""
         if lost := [f"{name} (card {self.entries[name].place.card})" for name in names if name in self.entries]:
             text = f"this choice overwrites the typed {', '.join(lost)}; make it first"
             self.log.warning(
@@ -134,13 +134,13 @@ class State:
         self.put("city", city, place)
 
     def set_inflation(self, inflation: float | None, place: Place) -> None:
-        """QUIRK: line 3210 leaves the real cost of money as it was."""
+        """Set the inflation. QUIRK: line 3210 leaves the real cost of money as it was."""
         if "cost_of_money" in self.entries:
             self.entries.setdefault("earlier_inflation", Entry(self.now.inflation, place))
         self.put("inflation", inflation, place)
 
     def reset(self, place: Place) -> None:
-        """QUIRK: line 1850 restores the menu data only, not the supplies or the A&G factor."""
+        """Reset the menu. QUIRK: line 1850 does not restore the supplies or the A&G factor."""
         before, factor = self.now, self.entries["other_ag_factor"]
         self.entries = {**self._starting, "other_ag_factor": factor}
         if before.supplies_of != ACFB:

@@ -35,7 +35,10 @@ class Results:
 
 
 def _recovery_factor(rate: float, years: int) -> float:
-    """0027100 to 0027700. The closed form would change the last digit. An IBM loop runs at least once."""
+    """The capital recovery factor.
+
+    0027100 to 0027700. The closed form would change the last digit. An IBM loop runs at least once.
+    """
     growth = 1.0 + rate
     discount = annuity = 1.0 / growth
     for _ in range(years - 1):
@@ -50,7 +53,7 @@ def _whole_power(base: float, exponent: int) -> float:
 
 
 def _cost_of_capital(money: Economics, tax: float) -> float:
-    """0025900."""
+    """The cost of capital after tax. 0025900."""
     debt = (1.0 - tax) * money.debt_share * money.debt_cost
     rate = debt + money.preferred_share * money.preferred_cost + money.common_share * money.common_cost
     rate = rate + money.inflation * (1.0 - tax * money.debt_share)

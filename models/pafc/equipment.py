@@ -24,12 +24,12 @@ WATTS_PER_HP = 745.7
 
 
 def total(terms: Sequence[float]) -> float:
-    """Left to right. The built-in sum compensates its rounding from Python 3.12 on."""
+    """Sum left to right. The built-in sum compensates its rounding from Python 3.12 on."""
     return reduce(add, terms)
 
 
 def _stack_cost(stack: Stack) -> float:
-    """0013300 to 0014100."""
+    """The cost of the fuel-cell stack. 0013300 to 0014100."""
 
     def material(price: float, loading: float) -> float:
         return price * loading * stack.cell_area * stack.cells * stack.stacks
@@ -54,7 +54,7 @@ def _interpolate(sizes: Sequence[float], prices: Sequence[float], size: float, a
 
 
 def costs(inputs: Inputs, arithmetic: Arithmetic) -> list[float]:
-    """0016000 to 0018400, in mid-1981 dollars."""
+    """The cost of each piece of equipment, in mid-1981 dollars. 0016000 to 0018400."""
     index, c, size, stack = inputs.indices, inputs.constants, inputs.sizes, inputs.stack
 
     def scaled(price: float, relative_size: float, exponent: float, index_then: float) -> float:

@@ -58,7 +58,7 @@ class Indices:
 
 @dataclass(frozen=True)
 class Constants:
-    """Each cost is price * (size / base size) ** exponent."""
+    """The constants of the cost formulas. Each cost is price * (size / base size) ** exponent."""
 
     reformer_price: float = _required("C1", "price of the reformer, at 1 million Btu/h", "$", dollars="1968")
     reformer_exponent: float = _fixed("C2", "size exponent of the reformer")

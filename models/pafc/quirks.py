@@ -14,7 +14,7 @@ _INDEX_DOUBTED = 1.25  # times the index of mid-1981; a smaller rise may be a wh
 
 
 def check(case: Case, inputs: Inputs, log: Log) -> None:
-    """Divisors that depend on more than a range."""
+    """Check the divisors that depend on more than a range."""
     money = inputs.economics
     # Within what six hexadecimal digits can tell apart: truncation would leave a tiny divisor, not 0.
     for name, condition, text in (
@@ -91,7 +91,7 @@ def _review_dollar_year(case: Case, year: int, log: Log) -> None:
 
 
 def _note_departures(inputs: Inputs, results: Results, deck: Place, log: Log) -> None:
-    """Quirks 12, 9, 4 and 13. The total is linear in each, so the sizes need no second run."""
+    """Note quirks 12, 9, 4 and 13. The total is linear in each, so the sizes need no second run."""
     total, count = results.levelized_total, inputs.upkeep.replacement_interval
     contingency = results.capital_cost * inputs.factors.contingency
     replacement = results.capital_cost * inputs.upkeep.replacement_share

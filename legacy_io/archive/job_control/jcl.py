@@ -147,7 +147,7 @@ class _Reader:
         return self._cards[start : self._at]
 
     def _implied_input(self) -> None:
-        """For cards without a DD statement, the system supplies //SYSIN DD *."""
+        """Read cards that have no DD statement, for which the system supplies //SYSIN DD *."""
         opens_file = self._at == 0
         cards = self._until(("//", "/*"))
         following = _STATEMENT.match(self._next_text())

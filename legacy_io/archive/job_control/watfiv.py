@@ -21,7 +21,7 @@ def _command(text: str) -> str:
 
 
 def evidence(cards: Sequence[Card]) -> Evidence:
-    """$JOB and $DATA could be NAMELIST groups, so the proof is a program between them."""
+    """How surely these are WATFIV's cards. $JOB and $DATA could be NAMELIST groups, unless a program is between."""
     opener = next((at for at, card in enumerate(cards) if _command(card.text) in _OPENS_DATA), None)
     if opener is None or _command(first_text(cards)) not in _OPENS_JOB:
         return Evidence.NONE

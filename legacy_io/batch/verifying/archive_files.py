@@ -14,7 +14,7 @@ from ..sources import decks_in
 
 
 class ArchiveFile(NamedTuple):
-    """In its paths below the archive's top, a zip stands for a folder of its name."""
+    """A file of an archive. In its paths below the archive's top, a zip stands for a folder of its name."""
 
     found: Found
     top: str
@@ -65,7 +65,7 @@ def _archive_file(found: Found, top: str) -> ArchiveFile:
 
 
 def archive_files(top: str, selection: Selection) -> list[ArchiveFile]:
-    """Everything in the folder or the zip that the user has named."""
+    """List everything in the folder or the zip that the user has named."""
     if not os.path.isdir(top) and not containers.is_zip(files.read_start(top, "folder or zip")):
         refuse("this is neither a folder nor a zip; to check one deck, use `compare diff`", top)
     return [_archive_file(found, top) for found in files_in(top, selection)]

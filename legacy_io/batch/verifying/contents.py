@@ -72,7 +72,7 @@ def why_unchecked(file: ArchiveFile, encoding: str | None, *, has_namesake: bool
 
 
 def _size(file: ArchiveFile) -> int:
-    """0 if it cannot be told; reading the file will then say why."""
+    """The file's size, or 0 if it cannot be told. Reading the file will then say why."""
     found = file.found
     with suppress(OSError):
         if not found.problem:

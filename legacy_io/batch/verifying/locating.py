@@ -103,7 +103,7 @@ class _Search:
         return found > _SHARE_OF_OWN * own
 
     def _find_in_order(self) -> None:
-        """Each job takes the next report, unless some are missing and a later job fits that one better."""
+        """Give each job the next report, unless some are missing and a later job fits that one better."""
         jobs, due = list(self.reports), 0
         for at, job in enumerate(jobs):
             if job not in self.taken:
@@ -161,7 +161,10 @@ class _Search:
         return hits[own[0] - _dense(hits[own[0] :: -1]) : own[-1] + _dense(hits[own[-1] :]) + 1]
 
     def _follow(self, job: int, phrases: range, seed: _Hit) -> Iterator[_Hit]:
-        """Each phrase is looked for where the last one puts it. Once the trace is lost, a mark may pick it up again."""
+        """Trace a job's phrases through the printout, each where the last one puts it.
+
+        A mark may pick up a lost trace.
+        """
         words, free = self.reports[job].words, self._free_around(seed.theirs)
         far = len(words) // 3  # well short of the same phrase in the next report
         start, misses = seed.start, 0

@@ -72,7 +72,7 @@ def _first_of(files: Sequence[ArchiveFile], *choices: Collection[Kind]) -> list[
 def choose_decks(
     files: Sequence[ArchiveFile], claimed: Collection[str], apart: Sequence[ArchiveFile] | None, *, program: bool
 ) -> list[ArchiveFile]:
-    """`claimed` names the files that read as decks. `apart` holds the printouts, if they are kept elsewhere.
+    """Pick the decks. `claimed` names the files that read as decks, and `apart` has printouts that are kept elsewhere.
 
     A damaged deck is claimed by no program, but must fail rather than vanish. So a name that has a printout gets the
     likeliest file as its deck.
@@ -90,7 +90,7 @@ def choose_decks(
 
 
 def choose_listings(files: Sequence[ArchiveFile], apart: Sequence[ArchiveFile] | None) -> list[ArchiveFile]:
-    """For `--listing`. The program's input may lie beside its output."""
+    """Pick the new listings for `--listing`. The program's input may lie beside its output."""
     choices = [[Kind.LISTING], [Kind.TEXT], [Kind.UNKNOWN], [] if apart is None else [Kind.DECK, Kind.SCAN, Kind.PDF]]
     return [file for group in _by_stem(files).values() for file in _first_of(group, *choices)]
 
@@ -123,7 +123,7 @@ class _Shelf:
                 yield Printout(pages[0].name[: -len(base) - 1], tuple(files[page] for page in pages))
 
     def whole(self, deck: ArchiveFile, *, stream: bool) -> list[Printout]:
-        """mill.lst, mill.dat.out, the folder mill, or the pictures mill-1.png and mill-2.png."""
+        """The printouts of a whole deck: mill.lst, mill.dat.out, the folder mill, or mill-1.png and mill-2.png."""
         files = [file for key in dict.fromkeys((deck.whole_key, deck.key)) for file in self._by_stem.get(key, [])]
         found = [*self._printouts(files), *self._folders_of_pages(deck.key)]
         numbered = {} if stream else self._numbered.get(deck.key, {})
@@ -134,7 +134,7 @@ class _Shelf:
         return found
 
     def of_job(self, deck: ArchiveFile, job: int) -> list[Printout]:
-        """stream-2.lst, as `run` names its reports, or stream#2.lst and the like."""
+        """The printouts of one job: stream-2.lst, as `run` names its reports, or stream#2.lst and the like."""
         files = self._numbered.get(deck.key, {}).get(job, [])
         return [*self._printouts(files), *self._folders_of_pages(f"{deck.key}-{job}")]
 
@@ -148,7 +148,7 @@ def _by_folder(files: Iterable[ArchiveFile]) -> Iterable[dict[Found, ArchiveFile
 
 
 def _closeness(deck: ArchiveFile, other: ArchiveFile) -> tuple[bool, ...]:
-    """For choosing among namesakes: whether two files lie alike in zips, and have the same spelling and version."""
+    """A rank among namesakes: whether two files lie alike in zips, and have the same spelling and version."""
     ours, theirs = file_name(deck.relative), file_name(other.relative)
     return (
         deck.found.zip == other.found.zip,
@@ -173,7 +173,7 @@ def _closest(pairs: Sequence[Pair]) -> list[Pair]:
 
 
 def _with_known(pair: Pair, known: Mapping[str, list[ArchiveFile]]) -> Pair:
-    """mill.known.toml is for all of mill's printout, and mill-2.known.toml for its second job."""
+    """The pair with its known departures: mill.known.toml for all of mill, and mill-2.known.toml for its second job."""
     deck, (first, *pages), jobs = pair.deck, pair.printout.files, pair.jobs
     keys = [(job, f"{deck.key}-{job}") for job in jobs if job]
     if len(jobs) > 1 or jobs == (0,):

@@ -87,7 +87,7 @@ def _with_set_aside(comparison: Comparison, lines: Iterable[str]) -> Comparison:
 
 
 def _only(scan: Scan, lines: range) -> Scan:
-    """These lines of the scan, each still with its page and its number. A page that could not be read stays."""
+    """The scan cut down to these lines, each still with its page and its number. An unread page stays."""
     pages = []
     for _, group in groupby((scan.origins[line] for line in lines), lambda origin: origin[0].number):
         origins = list(group)
@@ -103,7 +103,7 @@ def _only(scan: Scan, lines: range) -> Scan:
 def _as_listings(
     subjects: Mapping[int, Subject], printout: Sequence[ScanFile], rules: Rules
 ) -> tuple[_Compare, Sequence[Message]]:
-    """Here every line counts, so the printout is read once as its paper showed it, and then cut."""
+    """Prepare to compare jobs as listings. Every line counts, so the printout is read once, and then cut."""
     theirs = printed_listing(printout, rules)
     ours = {line for subject in subjects.values() for line in subject.lines}
     lines = min((paper.lines for paper in theirs.readings), key=lambda lines: sum(line not in ours for line in lines))

@@ -29,7 +29,7 @@ _PAGE_SUFFIX = ".diff.html"
 
 
 class Watcher(NamedTuple):
-    """Is told of the work as it goes."""
+    """The callbacks that are told of the work as it goes."""
 
     warn: Warn = lambda messages: None
     show: Callable[[PairResult], None] = lambda result: None
@@ -40,7 +40,7 @@ class Watcher(NamedTuple):
 def verify_archive(
     folders: Sequence[str], selection: Selection, checking: Checking, out: str | None, workers: int, watcher: Watcher
 ) -> Verification:
-    """`folders` holds that of the decks, and perhaps that of the printouts. With none, the samples are the archive."""
+    """Check an archive: the folder of the decks and perhaps that of the printouts, or with none the samples."""
     if out == files.STDIN:
         refuse("this must name a folder; for standard output, leave it out and choose a --format", "--out")
     messages: list[Message] = []
@@ -89,7 +89,7 @@ def verify_archive(
 
 
 def _samples(selection: Selection, checking: Checking) -> Pairing:
-    """Each program's sample decks against their scans. A sample need not have one."""
+    """Pair each program's sample decks with their scans. A sample need not have one."""
     pairs = []
     for program in registry.programs().values():
         if program.decks and program.expected and program.decks.is_dir() and program.expected.is_dir():

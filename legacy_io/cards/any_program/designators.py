@@ -23,7 +23,7 @@ class Designator(NamedTuple):
 
     @property
     def array(self) -> str:
-        """Without the subscripts of its last part."""
+        """The name without the subscripts of its last part."""
         return self.text[: self.text.rindex("(")] if self.own else self.text
 
     @property

@@ -71,7 +71,7 @@ def _up_to_the_open_card(statement: FormatStatement) -> tuple[list[int], list[De
 
 
 def read_formatted(hopper: Hopper, cards: tuple[_CardLayout, ...], number: int, *, multibyte: bool) -> Read:
-    """`number` counts the READs. With `multibyte`, the original may have counted columns otherwise than we do."""
+    """Make READ `number` by a FORMAT. With `multibyte`, the original may have counted columns otherwise."""
     values: Values = []
     for at, fixed in enumerate(cards):
         if at and not fixed.slots and hopper.peek() is None:  # a closing slash, at the end of the file

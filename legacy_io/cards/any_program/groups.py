@@ -125,7 +125,7 @@ def _arrays(settings: list[_Setting], log: Log) -> dict[str, dict[int, _Element]
 
 
 def _is_substring(target: Designator, values: dict[int, _Element]) -> bool:
-    """`S(2:4)='ABC'` could also be a section that is left unfinished, but hardly ever is."""
+    """Whether this sets a substring. `S(2:4)='ABC'` could be an unfinished section, but hardly ever is."""
     last = target.subscripts[-1] if target.own == 1 else None
     is_range = last is not None and last.step == 1 and (last.length or 0) > 1
     return is_range and list(values) == [0] and isinstance(values[0][0], str)

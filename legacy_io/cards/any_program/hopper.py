@@ -25,7 +25,7 @@ class BoundedLog(Log):
             super().warning(text, place, caret, size=size)
 
     def is_new(self, subject: object) -> bool:
-        """True the first time only, for what is said once."""
+        """Whether this subject comes up for the first time, for what is said only once."""
         new = subject not in self._said
         self._said.add(subject)
         return new
@@ -46,7 +46,7 @@ def _unnumbered(card: Card) -> Card:
 
 
 class Hopper(Feed):
-    """`cards` is gone through more than once: first for what can be told only from the whole deck."""
+    """The feed for any program's cards. It first goes through them all, for what only the whole deck tells."""
 
     full_cards = False  # a text that runs over two lines is joined, as compilers that read files do
     log: BoundedLog

@@ -18,7 +18,7 @@ _WORD = re.compile(r"(?!(?i:[TF]|TRUE|FALSE)\.?$|[OolI][0-9]*\.[0-9]|[OolI][0-9]
 
 
 def read_list(hopper: Hopper, count: int | None, number: int) -> Read:
-    """So many values, over as many cards as they take, with None for those that a slash leaves out; or one card's."""
+    """Read `count` free-form values over as many cards as they take, or one card's. A slash leaves the rest None."""
     wanted = f"the values of READ {number}"
     found = tokens(hopper, hopper.take(wanted)) if not count else _tokens_across(hopper, wanted)
     elements = islice(_elements(hopper, found), limits.VALUES_READ + 1 if count is None else count)

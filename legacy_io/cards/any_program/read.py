@@ -35,5 +35,5 @@ class Read(NamedTuple):
 
 
 def parts_of(value: Value | complex | None) -> Values:
-    """A complex number is two values."""
+    """The value as a list, in which a complex number is two values."""
     return [value.real, value.imag] if isinstance(value, complex) else [value]

@@ -80,7 +80,7 @@ class CardReader:
         return None
 
     def _pass_group(self, name: str) -> None:
-        """Its faults are none of this READ's."""
+        """Pass over a group in silence, since its faults are none of this READ's."""
         log, self.hopper.log = self.hopper.log, BoundedLog()
         try:
             read_group(self.hopper, name)

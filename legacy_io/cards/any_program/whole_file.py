@@ -57,7 +57,7 @@ class Request:
     def reads(
         self, decks: Iterable[tuple[Iterable[Card], Sequence[Message]]], *, multibyte: bool, kept: bool
     ) -> Iterator[Read]:
-        """Each deck from its start; errors are raised at the end. READs that are `kept` in memory have a limit."""
+        """Read each deck from its start, and raise errors at the end. READs that are `kept` in memory have a limit."""
         room = limits.VALUES_READ
         for cards, messages in decks:
             for message in messages:
@@ -94,7 +94,7 @@ class Request:
 
 
 def _lists(reader: CardReader) -> Iterator[Read]:
-    """Nothing says how many values a READ wants, so each takes one card."""
+    """Read one card at a time, since nothing says how many values a READ wants."""
     while not reader.hopper.exhausted():
         if (read := reader.listed(None)).values:
             yield read

@@ -26,9 +26,10 @@ def _looks_collapsed(text: str) -> bool:
 
 
 def whole_card_fault(card: Card, text: str, kind: str, faults: Sequence[FieldFault], feed: Feed) -> Message | None:
-    """`text` is the part of the card that is read. Stops the reading if the cards are plainly out of step.
+    """One message for a card whose faults have a common cause.
 
-    A suspicion only words the message. It is an error only if a field cannot be read.
+    `text` is the part of the card that is read. Stops the reading if the cards are plainly out of step. A suspicion
+    only words the message. It is an error only if a field cannot be read.
     """
     if "\t" in text.rstrip(" "):
         column = text.index("\t") + 1

@@ -18,8 +18,11 @@ _ONE_NUMBER = re.compile(r"[-+]?(?!0[0-9])([0-9]+\.?[0-9]*|\.[0-9]+)(([EeDd][-+]
 
 
 class FixedCard:
-    """With `tight`, anything between the fields is warned of. Otherwise only what touches a number, and a card that
-    is read as text alone may have tabs and any length."""
+    """Cuts one kind of card into its fields.
+
+    With `tight`, anything between the fields is warned of. Otherwise only what touches a number, and a card that is
+    read as text alone may have tabs and any length.
+    """
 
     def __init__(self, name: str, slots: Sequence[Descriptor], *, tight: bool = True) -> None:
         self.name, self.slots = name, slots
@@ -41,7 +44,7 @@ class FixedCard:
         )
 
     def cut(self, card: Card, feed: Feed, label: Callable[[int], str]) -> Cut:
-        """Problems go to the feed's log. `label` names a field by its place among the slots."""
+        """Read the card's fields, and log their problems. `label` names a field by its place among the slots."""
         text = card.text.rstrip(" \t")
         punched = len(text)
         text = text.ljust(self._width)

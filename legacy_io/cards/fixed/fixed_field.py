@@ -57,7 +57,7 @@ def read_field(field: str, slot: Descriptor) -> Reading:
 
 
 def is_control(character: str) -> bool:
-    """True for what would move the paper or the cursor, or cannot be stored as text."""
+    """Whether a character would move the paper or the cursor, or cannot be stored as text."""
     return (
         character < " "
         or "\x7f" <= character <= "\x9f"
@@ -80,7 +80,7 @@ def _convert(text: str, slot: Descriptor) -> float | None:
 
 
 def _read_in_base(field: str, slot: Descriptor) -> Reading:
-    """B, O and Z give the bits of a word, which are taken as a number without a sign."""
+    """Read a B, O or Z field, whose bits are taken as a number without a sign."""
     digits = "0123456789ABCDEF"[: BASES[slot.letter]]
     if wrong := next((each for each in field if each not in f" {digits}{digits.lower()}"), None):
         problem = f'"{field.strip()[:40]}" has {numbers.describe(wrong)}; {slot} takes the digits 0 to {digits[-1]}'
@@ -96,7 +96,7 @@ def _read_in_base(field: str, slot: Descriptor) -> Reading:
 
 
 def _read_number(field: str, slot: Descriptor) -> Reading:
-    """Unless BN says otherwise, blanks after the first character are zeros."""
+    """Read a numeric field. Unless BN says otherwise, blanks after the first character are zeros."""
     typed, is_real = field.strip(" "), slot.letter in REAL_LETTERS
     if typed in ("+", "-", ".", "+.", "-.") and (is_real or "." not in typed):
         return Reading(0.0 if is_real else 0, f'"{typed}" has no digits, and reads as 0', misplaced=True)

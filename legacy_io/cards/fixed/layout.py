@@ -105,7 +105,7 @@ class Layout:
 
 
 def _by_element(parsed: FormatStatement, fields: Sequence[Field]) -> bool:
-    """Arrays that share a card take one element each, which the index of each READ names."""
+    """Whether arrays share the card, and so take one element each, which the index of each READ names."""
     return sum(bool(field.size) for field in fields) > 1 and parsed.fields == len(fields)
 
 

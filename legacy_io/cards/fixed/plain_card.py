@@ -26,7 +26,7 @@ def _pattern(slot: Descriptor) -> str:
 
 
 class PlainCard:
-    """`gaps` are the columns, counted from 0, that no field reads and that must be blank."""
+    """Reads one kind of plain card. `gaps` are the columns, from 0, that no field reads and that must be blank."""
 
     def __init__(self, slots: Sequence[Descriptor], gaps: Sequence[int]) -> None:
         numeric = [slot for slot in slots if slot.letter != "A"]
@@ -43,7 +43,7 @@ class PlainCard:
         self._read_row = row_reader(edits)
 
     def values(self, text: str) -> list[Value | None] | None:
-        """None unless the card is plain. A blank number is 0, and texts are as `read_formatted` gives them."""
+        """The card's values as `read_formatted` gives them, or None unless it is plain. A blank number is 0."""
         text = text.ljust(self._width)
         fields = self._cut(text)
         if len(text) > self._width or not text.isprintable() or not self._is_plain("\n".join(fields)):

@@ -72,7 +72,7 @@ class Answers:
 
 
 def _number(text: str, kind: type) -> float:
-    """An empty answer is 0. BASIC has only reals, so a whole number may be written with a point."""
+    """Parse an answer. An empty one is 0. BASIC has only reals, so a whole number may have a point."""
     value = numbers.parse(text or "0", float)
     if kind is not int:
         return value

@@ -34,7 +34,7 @@ class Constant(NamedTuple):
 
 
 def whole_constant(feed: Feed, card: Card, token: re.Match[str]) -> tuple[str, Card, int]:
-    """A token may be only the start of a text. Gives all of it, and the card and column at which it ends."""
+    """The whole constant that a token starts, and the card and the column at which it ends."""
     text, end = token[0], token.end()
     if found := _HOLLERITH.match(text):
         end = token.start() + found.end() + int(found[1])
@@ -90,7 +90,7 @@ def _value(text: str, kind: type | None) -> Value:
 
 
 def warn_of_bare_exponent(feed: Feed, text: str, value: object, place: Place) -> None:
-    """`1998-12` is a number to FORTRAN, but without a point it is more often a date or a range."""
+    """Warn of `1998-12`, which is a number to FORTRAN, but without a point more often a date or a range."""
     if isinstance(value, float) and _BARE_EXPONENT.fullmatch(text):
         feed.log.warning(
             f'a sign after digits starts an exponent, so "{text[:40]}" reads as {value:.12g}; '
@@ -100,7 +100,7 @@ def warn_of_bare_exponent(feed: Feed, text: str, value: object, place: Place) ->
 
 
 def warn_of_thousands(feed: Feed, place: Place, *, is_real: bool) -> None:
-    """For a value that a comma and three digits follow. Whole numbers may well stand so in a list."""
+    """Warn of a value that a comma and three digits follow. Whole numbers may well stand so in a list."""
     text, start = place.card_text, place.first_column - 1
     found = _THOUSANDS.match(text, start)
     if not found or re.search(r"(?<![.0-9])[0-9]{1,3},$", text[max(0, start - 5) : start]):

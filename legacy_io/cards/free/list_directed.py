@@ -57,7 +57,7 @@ def tokens(feed: Feed, card: Card, *, after_value: bool = False) -> Generator[tu
 
 
 def _take_items(feed: Feed, case: Case, keys: Sequence[Key], prompt: str) -> list[_Item] | None:
-    """None if a terminal should ask again."""
+    """Take a value for each key, or give None if a terminal should ask again."""
     items: list[_Item] = []
     after_value = False
     while len(items) < len(keys):
@@ -89,7 +89,7 @@ def _take_items(feed: Feed, case: Case, keys: Sequence[Key], prompt: str) -> lis
 
 
 def _has_bad_rest(feed: Feed, card: Card, last: Place) -> bool:
-    """A remark may follow the values. More digits mean that a value was cut in two."""
+    """Whether more digits follow the last value, so that it was cut in two. A remark may follow it."""
     rest = card.text[last.last_column :]
     if rest.startswith("/") and rest[1:2].isdigit():
         return feed.reject(DIGITS_AFTER_SLASH, last)

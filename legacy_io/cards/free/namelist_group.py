@@ -52,7 +52,7 @@ class GroupReader(ABC):
 
     @abstractmethod
     def select(self, name: str, subscript: str | None, card: Card, token: re.Match[str]) -> None:
-        """`NAME=` or `NAME(subscript)=` has been read. This may set `kind`, `label` and `element`, or `fail`."""
+        """Start on `NAME=` or `NAME(subscript)=`. This may set `kind`, `label` and `element`, or `fail`."""
 
     @abstractmethod
     def assign(self, times: int, value: Value | complex, place: Place) -> None:
@@ -63,11 +63,11 @@ class GroupReader(ABC):
         return False
 
     def assign_real(self, name: str, value: float, place: Place) -> bool:
-        """`NAME=1.5,` is most of any deck. A subclass may take it in one step, if NAME is a single real."""
+        """Take `NAME=1.5,` in one step if NAME is a single real, as in most of any deck. Say whether that was done."""
         return False
 
     def fail(self, text: str, place: Place, caret: int = 0) -> None:
-        """Nothing more is read up to the next name."""
+        """Log an error, and read nothing more up to the next name."""
         self.log.error(text, place, caret)
         self._skipping = True
 

@@ -111,6 +111,6 @@ def _punch_group(case: Case, group: Group, item: Index) -> list[Card]:
 
 
 def _to_punch(case: Case, field: Field, index: Index) -> Any:
-    """A blank must be spelled out where the item before would otherwise hand its value on."""
+    """The value to punch. A blank is spelled out where the item before would otherwise hand its value on."""
     overrides = field.item and index[0] > 1 and _differs_from_before(case, field, index)
     return case.value(field.name, *index) if overrides else case.given(field.name, *index)

@@ -33,7 +33,7 @@ class _Side:
 
 
 def align(scorer: Scorer, lines: Mapping[int, int]) -> Pairs:
-    """`lines` gives the scan's line for lines of the report, in the scan's order."""
+    """Pair the tokens of both sides. `lines` gives the scan's line for lines of the report, in the scan's order."""
     ours, theirs = _Side(scorer.report), _Side(scorer.scan)
     alone = {i: _in_line(scorer, ours.on(i, i), theirs.on(j, j)) for i, j in lines.items()}
     frayed = {i for i, j in lines.items() if not _is_whole(scorer, alone[i], ours.on(i, i), theirs.on(j, j))}
@@ -86,7 +86,7 @@ def _spills(scorer: Scorer, first: tuple[int, int], second: tuple[int, int]) -> 
 
 
 def _one_for_one(scorer: Scorer, report: range, scan: range) -> Pairs:
-    """Most lines need no search: token follows token, and no more than one of them is in doubt."""
+    """Pair tokens in order without a search, if no more than one is in doubt. Most lines are so."""
     pairs: Pairs = {}
     i, j, unsure = report.start, scan.start, 0
     while i < report.stop and j < scan.stop and unsure <= 1:
@@ -137,13 +137,13 @@ def _in_solid_blocks(
 
 
 def _is_sure(scorer: Scorer, ours: Token, piece: Piece) -> bool:
-    """A short token is equal by chance too often, unless it is all that its line has."""
+    """Whether a pair is beyond chance. A short token is equal too often, unless it is all that its line has."""
     is_alone = scorer.scan[piece.first].opens_line and scorer.scan[piece.last].closes_line
     return (len(ours.text) > 2 or is_alone) and scorer.likeness(ours, piece) >= _SURE_LIKENESS
 
 
 def _is_solid(scorer: Scorer, block: Sequence[int], pairs: Pairs, least: int) -> bool:
-    """One number for another counts neither way: that is what a wrong deck gives."""
+    """Whether a block pairs well. One number for another counts neither way, since a wrong deck gives that."""
     odd = [i for i in block if not scorer.is_good(scorer.report[i], pairs[i])]
     bad = sum(not (scorer.report[i].number and scorer.scan[pairs[i].first].number) for i in odd)
     if least == _LEAST_BLOCK:  # a run of bare numbers, as in a deck, is not the table that has words between them

@@ -85,7 +85,7 @@ def _outline(line: str) -> str:
 
 
 def pair_lines(report: Lines, scan: Lines) -> dict[int, int]:
-    """For lines of the report, their lines of the scan, in the scan's order."""
+    """Pair lines of the report with lines of the scan, in the scan's order."""
 
     def moves(i: int, j: int) -> Iterator[Move[None]]:
         likeness = Indel.normalized_similarity(report.keys[i], scan.keys[j])
@@ -96,7 +96,7 @@ def pair_lines(report: Lines, scan: Lines) -> dict[int, int]:
             yield Move(gain * min(1.0, len(report.keys[i]) / _TELLING_LINE), 1, 1, None)
 
     def may_go_back(i: int, j: int) -> bool:
-        """Pages get out of order. Rows do not, and two that have changed places are a difference."""
+        """Whether the pairing may jump back here. Pages get out of order, but swapped rows are a difference."""
         return report.opens_page(i) or scan.opens_page(j)
 
     found = {j: report.like(scan, j) for j in range(len(scan.keys))}

@@ -24,7 +24,7 @@ def _shape(text: str) -> tuple[int, bool]:
 
 
 def drop_unsupported(scorer: Scorer, pairs: Pairs) -> None:
-    """A page number or a caption may stand where the scan has lost one of ours. That is no difference."""
+    """Drop lone pairs, since a page number or a caption may stand where the scan has lost a number of ours."""
     on_line = Counter(token.line for token in scorer.scan)
     paired = Counter(scorer.scan[at].line for piece in pairs.values() for at in piece.tokens)
 
@@ -91,7 +91,7 @@ def match_moved(scorer: Scorer, pairs: Pairs) -> set[int]:
         )
 
     def is_in_list(i: int, j: int) -> bool:
-        """OCR moves single cells. A list of values that stands elsewhere as a whole has changed places with another."""
+        """Whether a whole list of values stands elsewhere, and so has changed places. OCR moves only single cells."""
         return any(
             all(
                 0 <= i + step < len(report)

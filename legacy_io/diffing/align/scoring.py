@@ -57,19 +57,19 @@ class Fit(NamedTuple):
 
 
 def _likeness(ours: Token, text: str, word_key: str) -> float:
-    """Folded, COST is half like 0.17. But a word is not misread as a well-formed value."""
+    """How like our word a text is. Folded, COST is half like 0.17, but no word is misread as a well-formed value."""
     alike = Levenshtein.normalized_similarity(ours.word_key, word_key)
     return 0.0 if 0 < alike < 1 and _VALUE.fullmatch(text) else alike
 
 
 def _may_be_equal(ours: Token, key: str) -> bool:
-    """One is the other with more decimals, or rounded, or with an exponent."""
+    """Whether one may be the other with more decimals, or rounded, or with an exponent."""
     shared = min(len(ours.key), len(key)) - (len(key) < len(ours.key))
     return ours.key[:shared] == key[:shared] or (ours.has_exponent and ours.key[:1] == key[:1])
 
 
 def _is_all_of(ours: Token, theirs: Token) -> bool:
-    """But for an exponent, which may be a token of its own."""
+    """Whether their token is all of ours, but for an exponent, which may be a token of its own."""
     if ours.has_exponent:
         return ours.key.startswith(theirs.key) and len(ours.key) - len(theirs.key) <= 3
     return theirs.word_key == ours.word_key
@@ -77,7 +77,7 @@ def _is_all_of(ours: Token, theirs: Token) -> bool:
 
 class Scorer:
     def __init__(self, report: Report, scan_lines: Sequence[str], glyphs: Glyphs, equal: Mapping[int, int]) -> None:
-        """`equal` pairs the lines that are the same word for word. They get no tokens."""
+        """Cut both sides into tokens, but for the lines that `equal` pairs as the same word for word."""
         self.report_lines, self.scan_lines, self.glyphs = report.lines, scan_lines, glyphs
         self.is_listing = report.origins is None
         self.report = within_limit(report_tokens(report, glyphs, equal))
@@ -89,7 +89,7 @@ class Scorer:
         return text == ours.text or (_may_be_equal(ours, key) and _SAME_DIGITS.issuperset(self.damage(ours.text, text)))
 
     def piece(self, ours: Token, first: int, last: int | None = None) -> Piece:
-        """These scan tokens, without the tail that our number has too."""
+        """The piece of the scan that these tokens make, without the tail that our number has too."""
         last = first if last is None else last
         text, cut = self.scan[last].text, len(ours.tail)
         ending = text[-cut:] if 0 < cut < len(text) else ""
@@ -168,7 +168,7 @@ class Scorer:
         return whole if is_exponent and (is_cut_short or well_formed(text)) else None
 
     def _split(self, ours: Token, j: int) -> Iterator[Fit]:
-        """Several scan tokens for one of ours."""
+        """The ways in which several tokens of the scan may stand for one of ours."""
         first = self.scan[j]
         key = first.key if ours.number else first.word_key
         if len(key) >= len(ours.key) and key != ours.key:
@@ -220,7 +220,7 @@ class Scorer:
                 yield Fit(sum(scores) - _JOIN_COST * (len(pieces) - 1), pieces)
 
     def _comparable(self, text: str) -> str:
-        """Folded, but still one character for each."""
+        """The text with its look-alikes folded, still one character for each."""
         return "".join("." if c == "," else self.glyphs.table.get(c, c) for c in text)
 
 

@@ -46,7 +46,7 @@ def scan_account(
     findings: tuple[Sequence[Finding], Sequence[Finding], Sequence[Finding]],
     blankings: tuple[Blanked, Blanked],
 ) -> Account:
-    """`findings` are the numbers, the words and the wording, with the known departures marked."""
+    """The account of a scan. `findings` are the numbers, the words and the wording, with known departures marked."""
     numbers, words, wording = findings
     on_our_line, on_their_line = defaultdict(list), defaultdict(list)
     for group in (numbers, words, wording):

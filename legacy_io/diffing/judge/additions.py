@@ -77,7 +77,7 @@ def _rest_of_table(scan: Scan, edge: int, beyond: Sequence[int]) -> list[int]:
 
 
 def additions(scorer: Scorer, pairs: Pairs, report: Report, pages: Scan, found: Mapping[int, int]) -> Additions:
-    """`found` gives, for lines of the scan, a line of the report that each holds."""
+    """Find what only the scan has. `found` gives, for lines of the scan, a line of the report that each holds."""
     scan = pages.lines
     inside = _printout(report, pages, found)
     rows = list(_extra_rows(scorer, pairs, inside))
@@ -135,13 +135,13 @@ def _extra_rows(scorer: Scorer, pairs: Pairs, inside: set[int]) -> Iterator[Piec
 
 
 def _stands_for_word(scorer: Scorer, ours: Token, piece: Piece) -> bool:
-    """A word may be read as digits, as `0,0,` for `O.D.`; but a clean number in a word's place is a number."""
+    """Whether these digits may be a misread word, as `0,0,` for `O.D.`. A clean number is a number."""
     text = scorer.text(piece)
     return ours.from_deck or len(text) == 1 or text.count(",") + text.count(".") > 1 or scorer.is_good(ours, piece)
 
 
 def _is_value(text: str) -> bool:
-    """More than a page number or a speck could be."""
+    """Whether a number is more than a page number or a speck could be."""
     return digits_in(text) > 4 or (digits_in(text) > 2 and ("." in text or "," in text))
 
 

@@ -20,7 +20,7 @@ def doubts_on(scan: Scan, line: int, start: int, end: int) -> set[int]:
 
 
 def believed_verdict(cut: ScannedNumber) -> Verdict:
-    """ILLEGIBLE is for a number that disagrees only where it is doubted or plainly spoilt. It is to be checked."""
+    """The verdict on a page that we read: ILLEGIBLE if it disagrees only where it is doubted or plainly spoilt."""
     if cut.has_other_dash:
         return Verdict.ILLEGIBLE if cut.is_sign_doubted else Verdict.DIFFERS
     if not cut.reading:

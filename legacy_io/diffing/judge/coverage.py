@@ -18,7 +18,10 @@ _LEAST_COLUMN = 3  # numbers
 
 
 def covered_lines(report: Report, scan: Scan, worded: Sequence[int], found: Mapping[int, int]) -> set[int]:
-    """`worded` are the report's lines that have a word or a number, and `found` gives the scan's line for some."""
+    """The lines of the report that the scan should have.
+
+    `worded` are the report's lines that have a word or a number, and `found` gives the scan's line for some.
+    """
     covered = set(found)
     pages = {report.pages[line] for line in found}
     lengths = Counter(report.pages[line] for line in worded)
@@ -50,7 +53,7 @@ def _is_overleaf(report: Report, scan: Scan, line: int, found: Mapping[int, int]
 
 
 def lost_rows_and_columns(numbers: Sequence[Finding]) -> set[Finding]:
-    """Of the numbers that the scan should have, those that it lacks by the row or the column on a well read page."""
+    """The numbers that the scan lacks by the row or by the column, on a page that is otherwise well read."""
     lost = set()
     for _, group in groupby(numbers, lambda finding: finding.page):
         page = list(group)

@@ -53,7 +53,7 @@ class Cutter:
         )
 
     def cut_as_read(self, ours: Token, piece: Piece) -> ScannedNumber:
-        """On a page that we have read. There a mark is taken for a sign only if it is one."""
+        """Cut out a number on a page that we have read, where a mark is taken for a sign only if it is one."""
         scorer, cut = self._scorer, self.cut(ours, piece)
         at = scorer.scan[piece.first].line
         line, (page, row) = self._scan.lines[at], self._scan.origins[at]
@@ -93,7 +93,7 @@ class Cutter:
         return any(length >= least for each in spellings for length in _fitting(read, each, self._scorer.glyphs))
 
     def _sign(self, ours: Token, piece: Piece) -> str:
-        """A mark before the number is its sign, unless the report has such a mark there too."""
+        """The scan's sign: the mark before the number, unless the report has such a mark there too."""
         first = self._scorer.scan[piece.first]
         line, printed = self._scan.lines[first.line], self._scorer.report_lines[ours.line][: ours.start].rstrip()
         if piece.start != first.start:  # it has run together with the number before

@@ -30,7 +30,7 @@ _NEVER_EXCUSED = frozenset({Damage.SWAP, Damage.NO_NUMBER})
 
 @dataclass
 class ErrorRates:
-    """Count the whole scan in first, and then ask."""
+    """How often a scan shows each kind of OCR error. Count the whole scan in first, and then ask."""
 
     numbers: int = 0
     digits: int = 0
@@ -75,7 +75,7 @@ class ErrorRates:
         return {kind: shown.total() for kind, shown in self._shown.items()}
 
     def shown_elsewhere(self, kind: Damage, ours: str) -> int:
-        """In other numbers. One wrong input may be echoed several times, so equal numbers are no evidence."""
+        """How often other numbers show this damage. Equal ones are no evidence, since a wrong input may be echoed."""
         kinds = _MARKS if kind in _MARKS else (Damage.BLOT, kind) if kind is Damage.GARBLED else (kind,)
         return sum(self._totals[each] - self._shown[each][ours] for each in kinds)
 
@@ -96,7 +96,7 @@ class ErrorRates:
         return Verdict.SAME if reading == (Damage.ROUNDED,) else Verdict.LOOK_ALIKE
 
     def _rate(self, kind: Damage, ours: str = "") -> float:
-        """For each glyph."""
+        """The chance of this damage for each glyph."""
         usual = SILENT_FOR_EACH_VISIBLE * self.noise
         seen = self.shown_elsewhere(kind, ours) / max(1, self.digits)
         return min(usual + seen, MOST_SILENT_FOR_EACH_VISIBLE * self.noise)

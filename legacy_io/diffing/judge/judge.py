@@ -288,7 +288,10 @@ class _Judge:
         )
 
     def _added(self, piece: Piece) -> Finding:
-        """Numbers that only the scan has. If each of them is doubted, they may be dirt, and are to be checked."""
+        """The finding for numbers that only the scan has.
+
+        If all are doubted they may be dirt, and are to be checked.
+        """
         tokens = [self.scorer.scan[at] for at in piece.tokens if self.scorer.scan[at].number]
         finding = self._finding(Verdict.DIFFERS, [], piece)
         if not is_believed(self.scan, tokens[0].line):
@@ -304,7 +307,7 @@ class _Judge:
 
 
 def _as_silent(reading: Reading) -> Reading:
-    """Damage that the rest of the scan does not show is as unlikely as a lost digit, whatever it looks like."""
+    """Count damage that the rest of the scan does not show as lost digits, since it is as unlikely."""
     if silent(reading):
         return reading
     return (Damage.DIGIT_LOST,) * (2 if HARMLESS.isdisjoint(reading) else 1)

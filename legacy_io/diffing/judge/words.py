@@ -64,7 +64,7 @@ def count_wording(scorer: Scorer, pairs: Pairs, covered: Set[int], rates: ErrorR
 
 
 def _has_other_digit(ours: str, text: str) -> bool:
-    """As in CQUAD1 for CQUAD2."""
+    """Whether only digits of the word differ, as in CQUAD1 for CQUAD2."""
     changed = [a + b for a, b in zip(ours, text, strict=False) if a != b]
     return len(ours) == len(text) and bool(changed) and all(pair.isdigit() for pair in changed)
 
@@ -106,7 +106,7 @@ def _compare_figures(ours: str, text: str, doubts: Set[int], glyphs: Glyphs) -> 
 def judged_words(
     scorer: Scorer, pairs: Pairs, covered: Set[int], rates: ErrorRates, scan: Scan, is_believed: Callable[[int], bool]
 ) -> Iterator[Words]:
-    """`is_believed` says of a line of the report whether we have read its page ourselves."""
+    """Judge the words. `is_believed` says of a line of the report whether we have read its page ourselves."""
     report = scorer.report
     paired = Counter(report[i].line for i in pairs)
     # A line of words alone that only some decks print is a notice. Other prose may share a few of its words.

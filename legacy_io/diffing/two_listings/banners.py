@@ -40,7 +40,7 @@ def banner_lines(lines: Sequence[str], pages: Sequence[int]) -> set[int]:
 
 
 def _is_banner(lines: Sequence[str]) -> bool:
-    """It has a system's mark, most of its lines are the system's, and no other line has a value."""
+    """Whether a page has a system's mark, consists mostly of the system's lines, and has no other value."""
     others = 0
     for line in lines:
         if not (_SYSTEM_LINE.match(line) or _is_large_type(line) or _MARK.search(line)):
@@ -51,5 +51,5 @@ def _is_banner(lines: Sequence[str]) -> bool:
 
 
 def _is_large_type(line: str) -> bool:
-    """A job's name is drawn in letters that are made of themselves, in strokes two or more wide."""
+    """Whether a line is part of a job's name, drawn in letters made of themselves, in strokes two or more wide."""
     return any(map(str.isalpha, line)) and all(len(word) > 1 and len(set(word)) == 1 for word in line.split())

@@ -64,7 +64,7 @@ class Departures:
         return next((entry for entry in self._by_line[False, finding.scan_line] if entry.scan == finding.scan), None)
 
     def _for_its_numbers(self, finding: Finding, tokens: Change) -> Iterator[Departure | None]:
-        """Each of the new side's numbers has an entry, and the old side's have one together."""
+        """The entries that a finding needs: one for each of the new side's numbers, and one for all of the old side's."""
         for token in tokens.new:
             if token.is_number:
                 yield self._at(self._new.lines[token.line], token.start + 1, token.text, "")

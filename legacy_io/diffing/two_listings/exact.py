@@ -99,7 +99,7 @@ def _with_page_breaks(listing: Listing, paper: Paper) -> list[str]:
 
 
 def _keys(texts: list[str], tolerance: Tolerance | None) -> list[str]:
-    """Within a tolerance, lines pair by their wording."""
+    """The keys by which lines pair. Within a tolerance, that is their wording."""
     return [_NUMERALS.sub("#", text) for text in texts] if tolerance else texts
 
 
@@ -123,7 +123,7 @@ def _finding(ours: Line, a: str | None, theirs: Line, b: str | None) -> Finding:
 
 
 def _numbers_that_differ(new: Listing, old: Listing, i: int, j: int, tolerance: Tolerance | None) -> list[NumberPair]:
-    """None are given if the lines differ in anything else. A longer number may push the rest of its line along."""
+    """The numbers in which two lines differ, if nothing else does. A longer one may push its line along."""
     ours, theirs = new.tokens(i), old.tokens(j)
     if len(ours) != len(theirs):
         return []
@@ -141,7 +141,7 @@ def _numbers_that_differ(new: Listing, old: Listing, i: int, j: int, tolerance: 
 
 
 def _enter(listing: Listing, differing: Set[int | None]) -> None:
-    """Here even an empty line counts, and a line's numbers go where it goes."""
+    """Enter a side's lines in its ledger. Even an empty line counts, and a line's numbers go where it goes."""
     agree = [at for at in range(len(listing.lines)) if at not in differing]
     differ = [at for at in differing if at is not None]
     listing.ledger.lines.update(agrees=len(agree), differs=len(differ))

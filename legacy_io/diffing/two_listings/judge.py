@@ -42,7 +42,7 @@ class Judgement:
     """Lines count from 0, among those that are compared."""
 
     def __init__(self, new: Listing, old: Listing, tolerance: Tolerance | None, first_line: int = 0) -> None:
-        """The new listing is compared from `first_line` on."""
+        """Compare the two, with the new listing from `first_line` on."""
         self.new, self.old, self.tolerance = new, old, tolerance
         self.partners: dict[int, int] = {}  # for new lines, the old ones that have the same tokens but for `numbers`
         self.new_agreeing: set[int] = set()  # the lines in which nothing differs
@@ -60,7 +60,7 @@ class Judgement:
         ]
 
     def _compare(self, new: range, old: range, keys: Sequence[_Key]) -> None:
-        """After the first difference, pairs the lines that are equal under one key, and the rest by looser ones."""
+        """Compare two stretches. After the first difference, pair lines by one key, and the rest by looser ones."""
         new, old = self._after_agreement(new, old)
         if not (new and old and keys) or len(new) == 1 == len(old):
             self._describe(new, old)
@@ -85,7 +85,7 @@ class Judgement:
         return self._in_place[i, j]
 
     def _take_if_alike(self, i: int, j: int) -> bool:
-        """Most lines that agree do so token for token."""
+        """Enter two lines as agreeing if they do so token for token, as most do."""
         numbers = self._numbers_in_place(i, j)
         if numbers is None or (numbers and any(pair.verdict is Verdict.DIFFERS for pair in numbers)):
             return False
@@ -191,7 +191,7 @@ def judge(new: Listing, old: Listing, tolerance: Tolerance | None) -> Judgement:
 
 
 def _likely_start(new: Listing, old: Listing) -> int:
-    """Pages have the same heading, so the old listing's place is told by the first line that each has only once."""
+    """Where the old listing starts in the new, by the first line that each has only once. Headings repeat."""
     starts = [next(lines) for _, lines in groupby(range(len(new.lines)), lambda at: new.lines[at].page)]
     if len(starts) < 2 or 2 * (len(new.lines) - len(old.lines)) < starts[1]:
         return 0

@@ -66,7 +66,7 @@ def _lines_not_shared(sides: Sides) -> int:
 def _lines(
     pages: Sequence[Page], controls: set[str], *, is_certain: bool = False, merge: bool = False
 ) -> Iterator[Line]:
-    """Unless the user has made it certain, column 1 loses no character but a known control."""
+    """The lines of these pages. Unless the user has made it certain, column 1 loses only a known control."""
     page_number = paper_line = 0
     last = None
     for page in pages:

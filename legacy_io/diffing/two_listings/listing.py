@@ -11,10 +11,10 @@ from .tokens import Token, count_numbers, is_plain, tokens_on
 
 
 class Listing:
-    """`lines` are those that are compared. `texts` has each with blanks for --ignore, and STAMP for its dates."""
+    """One side's `lines` that are compared. `texts` has each with blanks for --ignore, and STAMP for its dates."""
 
     def __init__(self, lines: Sequence[Line], patterns: Patterns, *, exact: bool = False) -> None:
-        """Under `exact`, only what the patterns match is ignored, and even empty lines are compared."""
+        """Blank what is ignored. Under `exact` that is only what the patterns match, and even empty lines count."""
         originals = [line.text for line in lines]
         banners = set() if exact else banner_lines(originals, [line.page for line in lines])
         blanking = blanked(originals, patterns)

@@ -22,7 +22,7 @@ class NumberPair(NamedTuple):
 
 
 def judge_numbers(old: Listing, a: Token, b: Token, tolerance: Tolerance | None) -> NumberPair:
-    """Numbers of equal value are the same, however they are spelt."""
+    """Judge two numbers. Those of equal value are the same, however they are spelt."""
     verdict, values = _judge_fields([(a.text, b.text)], tolerance)
     # A whole number that touches a real one looks like more of its digits, but the rows nearby tell them apart.
     if verdict is Verdict.CLOSE and (ends := field_ends(old.texts, b)):

@@ -99,7 +99,7 @@ def value_of(text: str) -> Decimal | None:
 
 
 def _touching(lines: Sequence[str], run: Token) -> Iterator[Token]:
-    """Parts a run of digits with several points. If nothing shows where, it stays whole and has no value."""
+    """Part a run of digits with several points. If nothing shows where, it stays whole and has no value."""
     line = lines[run.line]
     if ends := field_ends(lines, run) or _ends_of_equal_fields(line, run):
         for start, end in pairwise([run.start, *ends]):

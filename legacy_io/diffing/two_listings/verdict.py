@@ -23,7 +23,7 @@ _NO_DECK = Diagnosis("unexplained", "Unexplained: a listing has no inputs to try
 
 
 def comparison_of(judged: Judgement, name: str, old_pages: Scan, known: Known) -> Comparison:
-    """`name` is the new listing's, and `old_pages` is the old one as it was read."""
+    """The comparison of two judged listings. `name` is the new one's, and `old_pages` is the old one as it was read."""
     new, old = judged.new, judged.old
     departures = Departures(known, new, old)
     changes = list(map(sides_of, judged.findings))
@@ -169,7 +169,7 @@ def _banner_remarks(new: Listing, old: Listing) -> Iterator[str]:
 def _ledger(
     listing: Listing, agreeing: Set[int], covered: range, differences: Sequence[tuple[Sequence[Token], Verdict]]
 ) -> Ledger:
-    """A line differs unless the judge has shown that it agrees. `differences` have this side's tokens."""
+    """One side's ledger. A line differs unless the judge has shown that it agrees."""
     ledger = replace(listing.ledger, numbers=listing.ledger.numbers.copy(), lines=listing.ledger.lines.copy())
     lines: dict[AccountPlace, list[int]] = {"agrees": [], "differs": [], "not_covered": []}
     for at in range(len(listing.lines)):

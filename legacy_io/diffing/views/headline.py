@@ -76,7 +76,7 @@ def _other_places(comparison: Outcome) -> Iterator[str]:
 
 
 def _amount(tally: Tally) -> str:
-    """By our numbers if there are any, since those are what the line counts first."""
+    """A place's size in words: by our numbers if there are any, since the verdict counts those first."""
     if tally.our_numbers:
         return plural(tally.our_numbers, "number")
     if lines := max(tally.our_lines, tally.their_lines):

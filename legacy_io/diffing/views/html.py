@@ -160,7 +160,7 @@ def _rendered(template: str, comparison: Outcome, **values: Any) -> str:
 
 
 def _of_listings(comparison: Outcome) -> str:
-    """Only the lines that differ, and no more of them than a browser opens at once."""
+    """The page for two listings: only the lines that differ, and no more of them than a browser opens at once."""
     changes, departures = listings.worst_first(comparison)
     sizes = [
         (finding, f"by {relative:.2g} relative and {absolute:.2g} absolute")

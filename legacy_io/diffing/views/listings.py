@@ -75,7 +75,7 @@ def worst_first(comparison: Outcome) -> tuple[list[Finding], list[Distance]]:
 
 
 def remarks(comparison: Outcome) -> list[str]:
-    """On the tolerance, and on the rules."""
+    """The remarks on the tolerance, and on the rules."""
     return [visible(text) for text in (*of_tolerance(comparison), comparison.rules, *comparison.remarks)]
 
 

@@ -62,7 +62,7 @@ def suspicion(suspect: Suspect, kind: str) -> str:
 
 
 def suspicions(comparison: Outcome) -> Iterator[tuple[str, str]]:
-    """Each with what to try."""
+    """Each suspect in words, with the options to try."""
     trials: list[str] = []
     has_second = False
     for at, suspect in enumerate(comparison.suspects):
@@ -172,7 +172,7 @@ def _rows(comparison: Outcome, title: str, findings: Sequence[Finding], most: in
 
 
 def change_rows(comparison: Outcome) -> Iterator[tuple[str, list[list[str]]]]:
-    """For inputs and for results, a table with its heading row."""
+    """A table of the changed inputs and one of the changed results, each with its heading row."""
     for section, title in (("inputs", "input"), ("results", "headline result")):
         rows = [
             [
@@ -188,7 +188,7 @@ def change_rows(comparison: Outcome) -> Iterator[tuple[str, list[list[str]]]]:
 
 
 def terminal(comparison: Outcome) -> Iterator[str]:
-    """With colour codes, for the caller to strip where there is no terminal."""
+    """The lines for a terminal, with colour codes that the caller strips where there is none."""
     yield click.style(conclusion(comparison), fg=_COLOURS[comparison.status], bold=True)
     if comparison.changes is not None:
         for _, rows in change_rows(comparison):

@@ -90,7 +90,7 @@ def _other_values(deck: Trial, key: Key, targets: Targets) -> Iterator[Candidate
 
 
 def jointly(deck: Trial, first: Candidate, second: Candidate, targets: Targets) -> tuple[Candidate, Candidate]:
-    """Two inputs that move the same numbers have to be fitted together."""
+    """Fit two inputs together, as those must be that move the same numbers."""
     keys = [each.key for each in (first, second) if not each.is_echo and len(each.changes) == 1]
     if len(keys) < 2 or not all(is_quantity(deck.field(key)) for key in keys) or not targets.missed(second.trial).any():
         return first, second
@@ -117,7 +117,7 @@ def _best_first(deck: Trial, found: Sequence[Candidate], targets: Targets) -> li
 
 
 def _for_all_items(deck: Trial, found: Sequence[Candidate], targets: Targets) -> Iterator[Candidate]:
-    """One wrong value may have been punched for every item."""
+    """The same candidates for all items at once, since one wrong value may have been punched for each."""
     for each in found:
         (name, index), value = each.key, each.changes[each.key]
         same = [key for key in deck.inputs() if key[0] == name and key[1][1:] == index[1:]]
@@ -127,7 +127,7 @@ def _for_all_items(deck: Trial, found: Sequence[Candidate], targets: Targets) ->
 
 
 def _punched(deck: Trial, trial: Trial, key: Key, targets: Targets) -> Trial:
-    """With the value that was likeliest meant, of those that do as well: the default, a slip, or the shortest."""
+    """The trial with the likeliest of the values that do as well: the default, a slip, or the shortest."""
     if not is_quantity(deck.field(key)):
         return trial
     near = sorted(slips(deck.value(key)), key=lambda slip: abs(slip - trial.value(key)))[:_NEAR_SLIPS]
@@ -150,7 +150,7 @@ def oddness(deck: Trial, change: Candidate) -> int:
 
 
 def is_believable(deck: Trial, change: Candidate, final: Trial, targets: Targets) -> bool:
-    """Some value of some input can mimic nearly any change of the program. A real one is a slip, or is round."""
+    """Whether a change is a slip, or is round. Some value of some input can mimic nearly any change of the program."""
     key, value = change.key, final.value(change.key)
     is_short = digits_of(value) <= _FEW_DIGITS
     is_printed = bool((targets.missed(deck) & (targets.shown == value)).any())

@@ -58,7 +58,7 @@ def card_slip(search: Search, cards: Sequence[Card], about: Collection[Key] = ()
 
 
 def _inputs_by_card(deck: Trial, cards: Sequence[Card]) -> dict[int, list[Key]]:
-    """For each card, by its place among the cards, the inputs that it gives."""
+    """The inputs that each card gives, by its place among the cards."""
     places = {card.number: at for at, card in enumerate(cards)}
     on_card: dict[int, list[Key]] = {at: [] for at in range(len(cards))}
     for key in deck.inputs():
@@ -126,7 +126,7 @@ def _read_again(deck: Trial, cards: Sequence[Card], settings: Sequence[Key]) -> 
 
 
 def _best(search: Search, repairs: Iterable[_Repair]) -> CardSlip | None:
-    """Of the few repairs with which most numbers agree, the first that the whole diff bears out."""
+    """The first repair that the whole diff bears out, of the few with which most numbers agree."""
     deck, targets = search.deck, search.targets
     keys = list(deck.inputs())
     settings = [key for key in keys if deck.case.is_setting(key[0], *key[1])]

@@ -19,7 +19,7 @@ _NO_DECK = Diagnosis(
 
 
 def place_of(finding: Finding) -> tuple[object, ...]:
-    """By the scan if it can be, since another deck may print the same number elsewhere."""
+    """A finding's identity: its place in the scan if it has one, since another deck may print it elsewhere."""
     if finding.scan:
         return finding.scan_file, finding.scan_page, finding.scan_line, finding.scan_column + len(finding.scan)
     return finding.line, finding.column
@@ -63,7 +63,7 @@ class Conclusion(NamedTuple):
     def verdict(
         self, differences: Sequence[Finding], numbers: Sequence[Finding], *, stale: bool
     ) -> tuple[Cause | None, Diagnosis | None]:
-        """`differences` are those that no known departure covers."""
+        """The cause and the diagnosis. `differences` are those that no known departure covers."""
         if not (differences or stale):
             return ("misreading", _DOUBTED) if any(map(is_to_check, numbers)) else (None, None)
         if self.diagnosis and self.mended:

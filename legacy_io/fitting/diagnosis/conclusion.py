@@ -62,7 +62,7 @@ def conclusion(
 
 
 def _of_one_input(search: Search, explanation: Explanation, cards: Sequence[Card]) -> Conclusion:
-    """A slip of the cards is the better explanation of several values, and a further possibility for one."""
+    """Conclude on one input. A slip of the cards is the better explanation of several values, and possible for one."""
     found = of_explanation(search, explanation)
     changed = [key for each in (explanation.first[0], *explanation.second[:1]) for key in each.changes]
     slip = card_slip(search, cards, about=changed)
@@ -75,7 +75,7 @@ def _of_one_input(search: Search, explanation: Explanation, cards: Sequence[Card
 
 
 def _may_follow(diagnosis: Diagnosis) -> bool:
-    """A few echoed inputs may differ only because they follow one that is wrong, as a site's coal follows the site."""
+    """Whether so few echoes differ that they may follow one wrong input, as a site's coal follows the site."""
     return diagnosis.kind == "another_case" and len(diagnosis.inputs) <= _MOST_FOLLOWING
 
 
@@ -144,7 +144,7 @@ def _of_one_echo(search: Search, unexplained: Sequence[Finding]) -> Diagnosis | 
 
 
 def _of_the_rest(search: Search, unexplained: Sequence[Finding]) -> Diagnosis:
-    """No change of the inputs makes the deck fit."""
+    """The diagnosis where no change of the inputs makes the deck fit."""
     deck, targets = search.deck, search.targets
     what = plural(len(unexplained), "difference") if unexplained else "so many differences"
     text = f"Unexplained: neither OCR errors nor a change of one or two inputs would give {what}."

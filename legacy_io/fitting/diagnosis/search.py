@@ -26,7 +26,7 @@ _NEAR = 8  # lines from a word that differs, within which an item is printed tha
 
 
 class Explanation(NamedTuple):
-    """Each list holds candidates that do equally well, the likeliest first."""
+    """One or two wrong inputs. Each list holds candidates that do equally well, the likeliest first."""
 
     first: Sequence[Candidate]
     second: Sequence[Candidate] = ()  # on top of the first
@@ -97,7 +97,10 @@ class Search:
             yield candidates.fitted(trial, targets)
 
     def _in_words(self, trial: Trial, targets: Targets) -> Iterator[Candidate]:
-        """Names and codes that the printout shows in words. They may move no number, so only the diff can tell."""
+        """Other names and codes that the printout shows in words.
+
+        They may move no number, so only the diff can tell.
+        """
         printout, words = self.printout, self.printout.judged(trial).words
         lines = {finding.line for finding in words if finding.verdict is Verdict.DIFFERS}
         if not lines:
@@ -118,7 +121,7 @@ class Search:
                     yield other
 
     def _equals(self, trial: Trial, best: Candidate, found: Sequence[Candidate], targets: Targets) -> list[Candidate]:
-        """All that do as well as the best, if any of them is believable."""
+        """The candidates that do as well as the best, if any of them is believable."""
         if best.is_echo:
             return [best]
         equals = [each for each in found if each.misfit <= best.misfit + _EQUAL and self.fits(each.trial)]
@@ -149,7 +152,7 @@ class Search:
         return None
 
     def _as_shown(self) -> Explanation | None:
-        """With the values that the printout gives when it is read without the deck, if they are of two inputs."""
+        """Try the values that the printout gives when it is read without the deck, if they are of two inputs."""
         if not self.likeness:
             return None
         shown = {
@@ -173,7 +176,7 @@ class Search:
         return Explanation([first], [last]) if self._are_both_needed(first, last) else None
 
     def _are_both_needed(self, first: Candidate, second: Candidate) -> bool:
-        """Each must explain something that the other does not."""
+        """Whether each change explains something that the other does not."""
         alone = self.deck.changed(second.changes)
         without_first = self.printout.judged(alone) if alone.evaluation else self.judged
         both = self.printout.judged(second.trial)

@@ -48,7 +48,7 @@ def of_explanation(search: Search, explanation: Explanation) -> Conclusion:
 
 
 def of_card_slip(search: Search, slip: CardSlip | None) -> Conclusion | None:
-    """No input is a suspect here: the cards are to be put right, and not their values."""
+    """Conclude on a slip of the cards. No input is a suspect: the cards are to be put right, and not their values."""
     if slip is None:
         return None
     evidence = {place_of(finding): f"mended by {slip.cure}" for finding in _explained_by(search, slip.mended)}
@@ -56,7 +56,7 @@ def of_card_slip(search: Search, slip: CardSlip | None) -> Conclusion | None:
 
 
 def _of_one_number(names: tuple[str, ...]) -> Diagnosis:
-    """Nearly any one number can be had by changing some input, so only a very round value is evidence."""
+    """The diagnosis for one number, which nearly any input could give. Only a very round value would be evidence."""
     text = "One number alone cannot tell a wrong input from an OCR error or from another version of the program."
     which = f"these {len(names)} inputs explain it equally well" if len(names) > 1 else "this input would explain it"
     return Diagnosis("one_number", text, f"Check it on the page. If the scan is right, {which}:", names)
@@ -75,7 +75,7 @@ def _explained_by(search: Search, trial: Trial) -> list[Finding]:
 
 
 def _better_first(search: Search, explanation: Explanation) -> Explanation:
-    """Of two wrong inputs, the one that explains more on its own comes first."""
+    """Put first the one of two wrong inputs that explains more on its own."""
     if len(explanation.second) != 1:
         return explanation
     (one,), (two,) = explanation
@@ -86,7 +86,7 @@ def _better_first(search: Search, explanation: Explanation) -> Explanation:
 
 
 def _suspects(deck: Trial, found: Candidate, explains: int, *, second: bool = False) -> Iterator[Suspect]:
-    """One, wherever one --set can say it: a whole array is given as a list."""
+    """The suspects of a candidate. There is one wherever one --set can say it, with a whole array as a list."""
     field = deck.field(found.key)
     original = field.original or field.name
     if len(found.changes) > 1 and len(field.dimensions) == 1 and field.kind is not str:

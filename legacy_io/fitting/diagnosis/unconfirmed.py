@@ -29,7 +29,7 @@ def unconfirmed(printout: Printout, deck: Trial, judged: Judged) -> Iterator[str
 
 
 def _unseen(printout: Printout, deck: Trial, keys: Sequence[Key], confirmed: Targets, judged: Judged) -> list[Key]:
-    """One input is changed for all items at once, so that a large case takes no more runs than a small one."""
+    """The inputs that move no confirmed number. Each is changed for all items at once, which saves runs."""
     items = np.array([target.source.item for target in confirmed.targets], dtype=int)
     at_once = len({deck.item_of(key) for key in keys}) == len(keys)
     left = list(keys)

@@ -68,7 +68,7 @@ def _move(missed: int, offsets: Array, slopes: Array, blur: Array, rng: np.rando
 
 
 def _differs(other: Trial, trial: Trial, targets: Targets) -> bool:
-    """In some number, and in no result that is true or false: the least nudge can turn one, and bring a notice."""
+    """Whether some number has moved, and no true or false result has. The least nudge can turn one."""
 
     def notices(each: Trial) -> list[bool]:
         results = each.evaluation and each.evaluation.results

@@ -91,7 +91,7 @@ class LeastSquares:
         return at(best.x) if at(best.x).evaluation else start
 
     def centred(self, trial: Trial, keys: Sequence[Key], *, exactly: bool = False) -> Trial:
-        """Least squares leaves some numbers just outside their rounding. A linear program brings them all inside."""
+        """Bring all numbers inside their rounding by a linear program. Least squares leaves some just outside."""
         from scipy import sparse
         from scipy.optimize import linprog
 

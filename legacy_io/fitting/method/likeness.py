@@ -23,7 +23,7 @@ class Likeness(NamedTuple):
 
 
 def likeness(printout: Printout, deck: Trial) -> Likeness | None:
-    """The printout is read as if there were no deck, so a wrong deck cannot mislead the pairing of the numbers."""
+    """Compare the deck with the printout as read without it, so that a wrong deck cannot mislead the pairing."""
     outline = outline_of(printout)
     read = first_trial(deck.model, outline, deck.arithmetic, deck.work)
     if read is None or (deck.model.item and not (printout.outline and outline.items)):
@@ -55,7 +55,7 @@ def likeness(printout: Printout, deck: Trial) -> Likeness | None:
 
 
 def _differs(ours: Any, theirs: Any, last_place: float, *, noisy: bool) -> bool:
-    """In a noisy scan, by more than one character."""
+    """Whether two values differ; in a noisy scan, by more than one character."""
     if last_place:
         if abs(ours - theirs) <= max(last_place, 2e-6 * abs(theirs)):
             return False

@@ -37,7 +37,7 @@ def best_value(trial: Trial, key: Key, targets: Targets) -> Trial:
 
 
 def refined(best: Trial, key: Key, targets: Targets) -> Trial:
-    """By Newton's method from the present value."""
+    """Improve one input by Newton's method, from its present value."""
     for _ in range(0 if best.field(key).choices else _MOST_ROUNDS):
         if not targets.missed(best).any():
             break
@@ -61,7 +61,7 @@ def is_sensible(trial: Trial, key: Key, value: Any) -> bool:
 
 
 class Support(NamedTuple):
-    """Of the numbers that follow an input closely."""
+    """How many of the numbers that follow an input closely agree, and how many are missed."""
 
     agreeing: int
     missed: int
@@ -87,7 +87,7 @@ def other_codes(trial: Trial, key: Key, reach: int = _WHOLE_REACH) -> list[Any]:
 
 
 def _starts(trial: Trial, key: Key) -> list[Any]:
-    """Far from the present value: a point or a unit may be wrong, and items often share a value."""
+    """Values to try far from the present one: a point or a unit may be wrong, and items often share a value."""
     field, value = trial.field(key), trial.value(key)
     starts = [] if is_quantity(field) else other_codes(trial, key)
     if not field.choices:
@@ -103,7 +103,7 @@ def _starts(trial: Trial, key: Key) -> list[Any]:
 
 
 def _steps(trial: Trial, key: Key, targets: Targets) -> Iterator[float]:
-    """Each missed number votes for the step that would mend it, and the step that would do most good wins."""
+    """The best steps for an input. Each missed number votes for the step that would mend it."""
     offsets = targets.offsets(trial)
     slopes = targets.slopes(trial, key) if is_quantity(trial.field(key)) else whole_slopes(trial, key, targets)
     yield from _best_step(offsets, slopes)

@@ -84,13 +84,13 @@ class Pairing:
 
     @cached_property
     def _by_wording(self) -> dict[int, int]:
-        """For our lines whose wording stands once on each side, the scan's line. No wrong value can mislead this."""
+        """The scan's line for each of ours whose wording stands once on each side. No wrong value can mislead this."""
         ours, theirs = (_lines_worded_once(lines) for lines in (self._trace.lines, self._scan.lines))
         return {line: theirs[wording] for wording, line in ours.items() if wording in theirs}
 
     @cached_property
     def _cells_by_line(self) -> dict[int, list[Cell]]:
-        """For each line of ours all its numbers, row labels included."""
+        """All the numbers of each line of ours, row labels included."""
         cells = defaultdict(list)
         for cell in self._judged.cells:
             cells[cell.finding.line - 1].append(cell)
@@ -228,6 +228,6 @@ def _lines_worded_once(lines: Sequence[str]) -> dict[str, int]:
 
 
 def _without_overflow_mark(cell: Cell) -> Cell:
-    """BASIC puts a percent sign before a number that is too wide for its field."""
+    """Drop the percent sign that BASIC puts before a number that is too wide for its field."""
     number = cell.text.removeprefix("%")
     return cell._replace(text=number) if len(number) > len(cell.finding.ours) and well_formed(number) else cell

@@ -70,7 +70,7 @@ class Printout:
         return self._judged[lines]
 
     def lines(self, trial: Trial) -> tuple[str, ...]:
-        """Of the trial's own report."""
+        """The lines of the trial's own report."""
         assert trial.evaluation
         if trial not in self._lines:
             self._lines[trial] = tuple(report.printed(report.records_of(self.model, self.template, trial.evaluation)))
@@ -111,7 +111,7 @@ class Printout:
         return Scan([page._replace(lines=[_REPEATED.sub(repeated, line) for line in page.lines]) for page in pages])
 
     def paired(self, trial: Trial, order: Sequence[int] = ()) -> Pairing:
-        """`order` has the case's items as the printout ranks them, if that is not their own order."""
+        """Pair the trial's numbers with the scan's. `order` has its items as the printout ranks them."""
         assert trial.evaluation
         rankings = {}
         if self.outline and (name := self.outline.ranking):

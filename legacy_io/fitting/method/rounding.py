@@ -48,13 +48,13 @@ def last_unit(value: float) -> float:
 
 
 def _shorter(value: float) -> Iterator[float]:
-    """Zero, and then the value to one digit, to two, and so on."""
+    """The shorter forms of a value: zero, then the value to one digit, to two, and so on."""
     yield 0.0
     yield from (float(f"{value:.{digits}g}") for digits in range(1, min(digits_of(value), _MOST_DIGITS) + 1))
 
 
 def digit_price(targets: Targets) -> float:
-    """In misfit. On a noisy scan, a long value that serves one number more has probably been fitted to an OCR error."""
+    """The misfit that a digit costs. On a noisy scan, a long value has probably been fitted to an OCR error."""
     return 1.0 if targets.noisy else 1e-3
 
 
@@ -206,7 +206,7 @@ def shortened(trial: Trial, keys: Sequence[Key], targets: Targets, preferred: Pr
 
 
 def shortest(trial: Trial, key: Key, targets: Targets, preferred: Sequence[Any] = ()) -> Trial:
-    """With the first value that does as well, all other inputs held: one of the preferred, or the fewest digits.
+    """Give an input the first value that does as well, with the others held: a preferred one, or the shortest.
 
     On a noisy scan, an even shorter one may win though it does a little worse.
     """

@@ -38,7 +38,7 @@ def outline_of(printout: Printout, items: int = 1) -> Outline:
 
 
 def starting_values(model: AnyModel, outline: Outline) -> dict[Key, Value | None]:
-    """Only the outline and the declarations give them. An input that has a value when it is blank stays blank."""
+    """The values to start from, by the outline and the declarations. An input that has a default stays blank."""
 
     def start(field: Field) -> Value | None:
         return None if field.default is not None or field.follows else typical(field)
@@ -63,7 +63,7 @@ def first_trial(model: AnyModel, outline: Outline, arithmetic: str, work: Work) 
 
 
 def shaken(trial: Trial, keys: Iterable[Key], rng: random.Random, spread: float) -> Trial:
-    """With each of these inputs larger or smaller by a random factor, whose logarithm has up to this spread."""
+    """Multiply each of these inputs by a random factor, whose logarithm has up to this spread."""
     changes: dict[Key, Value] = {}
     for key in keys:
         field = trial.field(key)
@@ -84,7 +84,7 @@ def _running(trial: Trial, loose: Collection[Key]) -> Trial | None:
 
 
 def with_changes(trial: Trial, changes: Changes, loose: Collection[Key] = ()) -> Trial:
-    """With all the changes that the program takes. To that end, the `loose` inputs may get other values."""
+    """Make all the changes that the program takes. To that end, the `loose` inputs may get other values."""
     changes = {key: value for key, value in changes.items() if value is None or is_valid(trial.field(key), value)}
     if whole := _running(trial.changed(changes), loose):
         return whole
@@ -171,7 +171,7 @@ def with_texts_read(printout: Printout, trial: Trial, given: Collection[Key] = (
 
 
 def renumbered(values: Mapping[Key, T], model: AnyModel, numbers: Mapping[int, int]) -> dict[Key, T]:
-    """With each item under its new number. One that has none is left out."""
+    """The values with each item under its new number. One that has none is left out."""
     return {
         (name, (numbers[index[0]], *index[1:]) if model.by_name[name].item else index): value
         for (name, index), value in values.items()

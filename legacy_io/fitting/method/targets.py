@@ -72,7 +72,7 @@ class Targets:
         return Targets(list(compress(self.targets, wanted)), noisy=self.noisy)
 
     def _read(self, run: Evaluation | None) -> Array:
-        """Unrounded, and NaN where the run has none."""
+        """The run's unrounded value for each target, and NaN where it has none."""
         if run is None:
             return np.full(len(self.targets), nan)
         try:
@@ -90,7 +90,7 @@ class Targets:
         return np.where(self._sign_unsure, abs(values), values)
 
     def offsets(self, trial: Trial) -> Array:
-        """Ours less the printout's, in units of each number's last place."""
+        """Our numbers less the printout's, in units of each number's last place."""
         values = self._as_shown(self.values(trial))
         offsets: Array = (values - self.shown) / self.last_place
         offsets -= 0.5 * (self._plain_zero & (offsets < 0))
@@ -128,12 +128,12 @@ class Targets:
         return (abs(self.offsets(trial)) > 0.5) | self._lost_signs(trial)
 
     def far(self, trial: Trial) -> Array:
-        """Missed by more than another machine's arithmetic would."""
+        """Which numbers are missed by more than another machine's arithmetic would."""
         far: Array = abs(self.offsets(trial)) > 1.5 + self.drift
         return far
 
     def are_halves(self, trial: Trial) -> Array:
-        """So near to the edge of their rounding that another machine may print them either way."""
+        """Which numbers lie so near to the edge of their rounding that another machine may print them either way."""
         halves: Array = abs(abs(self.offsets(trial)) - 0.5) <= MACHINE_DIGIT * self.size
         return halves
 

@@ -37,7 +37,7 @@ def texts(traced: Trace, judged: Judged, scan: Scan) -> dict[Key, str]:
 
 
 def _on_its_own_line(printed: Printed, anchors: Sequence[_Anchor], ours: Sequence[str], theirs: Sequence[str]) -> str:
-    """From the line that stands as far before the next number as ours does."""
+    """Read a text from the line that stands as far before the next number as ours does."""
     anchor = next((each for each in anchors if each.ours[0] >= printed.line), anchors[-1])
     our_lines, their_lines = ([at for at, line in enumerate(side) if line.strip()] for side in (ours, theirs))
     at = their_lines.index(anchor.theirs[0]) - our_lines.index(anchor.ours[0]) + our_lines.index(printed.line)
@@ -50,7 +50,7 @@ def _on_its_own_line(printed: Printed, anchors: Sequence[_Anchor], ours: Sequenc
 def _in_a_joined_line(
     printed: Printed, anchors: Sequence[_Anchor], ours: Sequence[str], theirs: Sequence[str]
 ) -> str | None:
-    """None unless the line of the next number also has all the words that we print between the text and it."""
+    """Read a text from the line of the next number, if that has all the words that we print between the two."""
     following = next((each for each in anchors if each.ours[0] > printed.line), None)
     if following is None or any(each.ours[0] == printed.line for each in anchors):
         return None

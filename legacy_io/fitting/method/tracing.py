@@ -121,7 +121,7 @@ class _Tracer:
         self.sources: list[Source] = []
 
     def copy(self, value: Any, read: Reader, name: str = "", index: Index = (), item: int = 0) -> Any:
-        """`name` is given only inside the inputs."""
+        """Copy a value so that printing it leaves a trace. `name` is given only inside the inputs."""
         if isinstance(value, bool) or value is None:
             return value
         if not dataclasses.is_dataclass(value):
@@ -166,7 +166,7 @@ def _marking(edit_value: Callable[..., str], digits: int = 0) -> Callable[..., s
 
 
 def _namelist(group: Any, name: str) -> str:
-    """As the printer has it, but with equal elements written out, so that each has a place of its own."""
+    """Print a NAMELIST group with equal elements written out, so that each has a place of its own."""
     lines = [f" &{name}"]
     for attribute in dataclasses.fields(group):
         value = getattr(group, attribute.name)
@@ -182,7 +182,7 @@ def _namelist(group: Any, name: str) -> str:
 
 
 def trace(model: AnyModel, path: Path, evaluation: Evaluation, results: Mapping[str, Any] | None = None) -> Trace:
-    """`results` are printed in place of the run's own, such as a ranking in the order of a scan."""
+    """Find where each value is printed. `results` replace the run's own, such as a ranking in a scan's order."""
     tracer = _Tracer(model)
     inputs = tracer.copy(evaluation.stored, lambda run: run.stored, "inputs")
     traced_results = tracer.copy(evaluation.results, lambda run: run.results)

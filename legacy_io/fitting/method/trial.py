@@ -59,12 +59,12 @@ class Trial:
 
     @cached_property
     def evaluation(self) -> Evaluation | None:
-        """None if a value is out of its range, or the program refuses the case."""
+        """The run of this case, or None if a value is out of its range or the program refuses it."""
         return self._run(self.arithmetic)
 
     @cached_property
     def in_double(self) -> Evaluation | None:
-        """For slopes, which the old machines' rounding would drown."""
+        """The run in double precision, for slopes, which the old machines' rounding would drown."""
         return self._run("double")
 
     @cached_property
@@ -78,7 +78,7 @@ class Trial:
         return self.case.given(key[0], *key[1])
 
     def value(self, key: Key) -> Any:
-        """As given, or else what the program takes for the blank."""
+        """The value as given, or else what the program takes for the blank."""
         given = self.given(key)
         return self._used.get(key, self.field(key).blank) if given is None else given
 
@@ -91,7 +91,7 @@ class Trial:
         return min(low, value), max(high, value)
 
     def item_of(self, key: Key) -> int:
-        """0 for an input of the whole case."""
+        """The number of the input's item, or 0 for an input of the whole case."""
         return key[1][0] if self.field(key).item else 0
 
     def inputs(self) -> Iterator[Key]:
@@ -105,7 +105,7 @@ class Trial:
 
 
 def name_of(key: Key) -> str:
-    """As --set takes it."""
+    """An input's name, as --set takes it."""
     return key[0] + in_brackets(key[1])
 
 

@@ -77,7 +77,7 @@ def _started(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], targets:
 
 
 def _fitted(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], targets: Targets, start: Trial) -> Trial:
-    """Of a clean printout, the `unknown` inputs are tried first. In a noisy scan, any echo may be misread."""
+    """Fit these inputs. On a clean printout the `unknown` ones go first; in a noisy scan, any echo may be misread."""
     solver, echoed = LeastSquares(targets), echoes(targets)
     preferred = {}
     for key in keys:
@@ -106,7 +106,7 @@ def _quantities(trial: Trial, keys: Iterable[Key]) -> list[Key]:
 
 
 def _voted(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], targets: Targets) -> Trial:
-    """Each input on its own, as most numbers would have it. The changes that do most good are made first."""
+    """Set each input on its own as most numbers would have it. The changes that do most good are made first."""
 
     def improved(trial: Trial, key: Key) -> Trial:
         other = (best_value if key in unknown else refined)(trial, key, targets)
@@ -148,7 +148,7 @@ def _one_by_one(trial: Trial, keys: Sequence[Key], solver: LeastSquares) -> Tria
 
 
 def _descended(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], solver: LeastSquares) -> Trial:
-    """Least squares, and then each input on its own, which gets past a step or a limit, for as long as that helps."""
+    """Alternate least squares with a search of each input, which gets past a step or a limit, while that helps."""
     targets, quantities = solver.targets, _quantities(trial, keys)
     for _ in range(_MOST_TURNS if trial.evaluation else 0):
         trial = solved = min(trial, solver.solved(trial, quantities), key=targets.misfit)

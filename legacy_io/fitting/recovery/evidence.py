@@ -34,7 +34,7 @@ def _slopes(trial: Trial, key: Key, targets: Targets) -> Array:
 
 
 class Evidence:
-    """Of the numbers of one part of a scan, for the inputs of that part. Inputs are given by their places in `keys`."""
+    """What the numbers of one part of a scan show of that part's inputs, which are given by their places in `keys`."""
 
     def __init__(self, trial: Trial, keys: Sequence[Key], targets: Targets, outline: Outline) -> None:
         self._trial = trial
@@ -55,7 +55,7 @@ class Evidence:
 
     @cached_property
     def _margins(self) -> Array:
-        """By how much each input may be off: a tenth, or one step. A zero, by a few last digits of a number."""
+        """How far each input may be off: a tenth, or one step. A zero may move a number by a few last digits."""
         plain = _PLAINLY / np.maximum(abs(self._slopes).max(axis=0), 1e-3)
         tenths = _TENTH * np.where(self._values != 0, abs(self._values), plain)
         return np.where([is_quantity(self._trial.field(key)) for key in self._keys], tenths, 1.0)

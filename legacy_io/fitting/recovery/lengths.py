@@ -13,7 +13,7 @@ _PATIENCE = 5  # further lengths, that are tried after the best so far
 
 
 def measured_outline(printout: Printout, arithmetic: str, work: Work) -> Outline:
-    """Each count gets the value with which most numbers have a partner in the scan, and fewest have none."""
+    """An outline in which each count has the value with which most numbers have a partner, and fewest have none."""
     model = printout.model
     counts = range(1, _LONGEST if model.item else 2)
     trials = ((count, first_trial(model, outline_of(printout, count), arithmetic, work)) for count in counts)

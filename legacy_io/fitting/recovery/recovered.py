@@ -174,7 +174,7 @@ def _recovery(
         by_line[field_name, item][mark] += index[len(item) :]
 
     def comment(field: Field, item: Index) -> str:
-        """Of an array, the mark of most elements, and then the others by their numbers."""
+        """An input's mark. An array gets that of most elements, and then the others by their numbers."""
         most, *others = sorted(by_line[field.name, item].items(), key=lambda each: -len(each[1])) or [(Mark.OPEN, [])]
         return ", but ".join([most[0], *(f"{field.per} {', '.join(map(str, at))} {mark}" for mark, at in others)])
 

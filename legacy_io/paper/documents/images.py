@@ -69,7 +69,7 @@ def _grey(image: Image.Image) -> Image.Image:
 
 
 def _shrunk_and_grey(image: Image.Image) -> Image.Image:
-    """Band by band, so that there is never a second copy of a large picture."""
+    """Make a picture grey, and shrink a large one. Going band by band, it never holds a second copy."""
     factor = 1 if image.width * image.height <= WORKING_PIXELS else 2
     band = factor * (1 + _BAND_PIXELS // (factor * image.width))
     grey = Image.new("L", (-(-image.width // factor), -(-image.height // factor)))

@@ -40,7 +40,7 @@ class _Contents(NamedTuple):
 
 @contextmanager
 def _document(file: ScanFile) -> Iterator[Any]:
-    """Opened anew for each use, so that a folder of PDFs holds no file open."""
+    """Open a PDF for one use, so that a folder of PDFs holds no file open."""
     try:
         with _PDFIUM, closing(pypdfium2.PdfDocument(file.data if isinstance(file, Document) else file)) as document:
             yield document
@@ -72,7 +72,7 @@ def _rendered(
 
 @lru_cache(maxsize=1)
 def _kept(file: ScanFile, at: int, quarter_turns: int, reading: object) -> Image.Image:
-    """`reading` tells this reading of the file from a later one."""
+    """A rendered page, from a cache. `reading` tells this reading of the file from a later one."""
     return _rendered(file, at, quarter_turns)
 
 
@@ -89,7 +89,7 @@ def _word(run: Sequence[tuple[str, Box]]) -> Word:
 
 
 def _characters(page: Any, text: Any, quarter_turns: int) -> Iterator[tuple[str, Box] | None]:
-    """Each with its box on the rendered page, and None for a blank."""
+    """The characters of a text layer, each with its box on the rendered page, and None for a blank."""
     size = [round(side * _scale(page)) for side in page.get_size()][:: -1 if quarter_turns % 2 else 1]
     to_pixels = pypdfium2.PdfPosConv(page, (0, 0, *size, quarter_turns)).to_bitmap
     for at in range(text.count_chars()):
@@ -114,7 +114,7 @@ def _words(characters: Sequence[tuple[str, Box] | None]) -> Iterator[Word]:
 
 
 def _quarter_turns(characters: Sequence[tuple[str, Box] | None]) -> int:
-    """Clockwise, to make most words run to the right. A wide table is often set sideways."""
+    """The clockwise quarter turns that make most words run to the right. A wide table is often set sideways."""
     votes = Counter([0])
     for first, second in pairwise(characters):
         if first and second:

@@ -21,7 +21,7 @@ def _as_struck(line: str) -> str:
 
 
 def _page(name: str, first_line: int, lines: list[str]) -> Page:
-    """With the marks that `Scan.text` adds taken off again."""
+    """A page of saved text, with the marks that `Scan.text` adds taken off again."""
     how = "text"
     if heading := _HEADING.fullmatch(lines[0]):
         if int(heading[1]) > SAVED_FORMAT:
@@ -39,7 +39,7 @@ def _page(name: str, first_line: int, lines: list[str]) -> Page:
 
 
 def text_pages(file: ScanFile, encoding: str | None) -> list[Page]:
-    """Not yet numbered."""
+    """The pages of a scan in text, not yet numbered."""
     name = files.display_name(name_of(file))
     data = in_memory(file, limits.SCAN_BYTES, "scan or listing in text").data
     lines = decode(containers.one_file(data, name), name, encoding, listing=True).lines

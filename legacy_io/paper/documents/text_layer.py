@@ -11,7 +11,7 @@ _LEAST_COVERED = 0.85  # of what is drawn on the page; the rest may be signature
 
 
 def accounts_for(words: Sequence[Sequence[float]], drawn: Image.Image) -> bool:
-    """Each word is its left, top, right and bottom. `drawn` is the page without its text layer."""
+    """Whether the words, each as left, top, right and bottom, cover the ink of the page `drawn` without them."""
     outlines = []
     for left, top, right, bottom in words:
         play = (bottom - top) / 2

@@ -44,7 +44,7 @@ class Curl(NamedTuple):
 
 
 def find_curl(glyphs: Points) -> Curl | None:
-    """From the middles of the glyphs of a page that is level on the whole."""
+    """Find a page's curl from the middles of its glyphs, if it is level on the whole."""
     if len(glyphs) < _FEWEST_GLYPHS:
         return None
     count = _DEGREES[0] * (_DEGREES[1] + 1)

@@ -27,7 +27,7 @@ _TRACE = 50  # of 255; anything darker may be what is left of a character
 
 
 class Grid(NamedTuple):
-    """Places along a row, and their columns. The middle of a cell has a whole number."""
+    """Maps places along a row to their columns. The middle of a cell has a whole number."""
 
     places: NDArray[Any]
     columns: NDArray[Any]
@@ -71,7 +71,7 @@ def _faded_glyph(dark: Grey, row: Row, x: float, baseline: int, least: float) ->
 
 
 def _with_faded_glyphs(dark: Grey, row: Row, grid: Grid) -> list[Blot]:
-    """A glyph too faint or too broken to be a mark is still found, in a word or next to it, since its cell is known."""
+    """The row's words, with glyphs too faint or broken to be marks. Those are found because their cells are known."""
     top, bottom = round(min(b.baseline for b in row.blots) - row.height), max(b.baseline for b in row.blots)
     smooth = cv2.blur(dark[max(0, top) : bottom], (3, 3))
     tallest = [blot.marks[ink.sizes(blot.marks)[1].argmax()] for blot in row.blots]
@@ -108,13 +108,13 @@ def with_cells(dark: Grey, row: Row) -> Row:
 
 
 def type_height(rows: Sequence[Row]) -> float:
-    """Of the capitals and digits of most of a page's fixed type."""
+    """The height of the capitals and digits of most of a page's fixed type."""
     heights = [row.height for row in rows if row.fixed for blot in row.blots for _ in blot.cells]
     return float(np.median(heights)) if heights else ink.HEIGHT
 
 
 def cell_pictures(dark: Grey, row: Row, blot: Blot, height: float) -> Grey:
-    """Of a word's cells and the one on either side of it, at one size and one strength of ink."""
+    """The pictures of a word's cells and the one on either side, at one size and one strength of ink."""
     middles = np.array([blot.cells[0] - row.pitch, *blot.cells, blot.cells[-1] + row.pitch])
     across = (np.arange(CELL_WIDTH + 2 * PLAY) - PLAY - (CELL_WIDTH - 1) / 2) * row.pitch / CELL_WIDTH
     down = (np.arange(CELL_HEIGHT + 2 * PLAY) - PLAY - CELL_HEIGHT + _BELOW + 0.5) * height / _CAPITAL

@@ -47,7 +47,7 @@ def _square(side: float) -> Grey:
 
 
 def darkness(grey: Grey, height: float = HEIGHT) -> Grey:
-    """Each pixel against the paper around it."""
+    """How much darker each pixel is than the paper around it."""
     smooth = cv2.GaussianBlur(grey, (0, 0), _SMOOTHING * height)
     paper = cv2.morphologyEx(smooth, cv2.MORPH_CLOSE, _square(_PAPER_WINDOW * height))
     dark = cv2.divide(cv2.subtract(paper, grey), paper, scale=255)
@@ -66,12 +66,12 @@ def _opened(dark: Grey, shape: tuple[int, int]) -> Grey:
 
 
 def _level_rulings(dark: Grey, height: float) -> Grey:
-    """Thickened, since a ruling wanders by a pixel."""
+    """The horizontal rulings, thickened, since a ruling wanders by a pixel."""
     return _opened(cv2.dilate(dark, np.ones((3, 1), np.uint8)), (1, round(_RULING * height) | 1))
 
 
 def _thickness(dark: Grey, rulings: Grey) -> int:
-    """That few of the thin rulings reach; or 0, if there are none."""
+    """An upper percentile of the thin rulings' thickness in pixels, or 0 if there are none."""
     dark, rulings = (np.ascontiguousarray(each[:, :: 4 * _SPARSELY]) for each in (dark, rulings))
     ruled = (rulings > _DARK_RULING) & (dark > rulings / 2) & (_opened(dark, (_THICKEST_RULING, 1)) < rulings / 2)
     if ruled.sum() < _RULING * HEIGHT / _SPARSELY:
@@ -83,7 +83,7 @@ def _thickness(dark: Grey, rulings: Grey) -> int:
 
 
 def without_rulings(dark: Grey, height: float = HEIGHT, *, mended: bool = False) -> Grey:
-    """If `mended`, what lies on a level ruling and is thicker is put back: points, and the strokes that cross it."""
+    """Remove the rulings. If `mended`, put back what is thicker than a level one: points, and strokes that cross it."""
     rulings = _level_rulings(dark, height)
     clean = cv2.subtract(dark, rulings)
     if mended and (thickness := _thickness(dark, rulings)):
@@ -96,7 +96,7 @@ def without_rulings(dark: Grey, height: float = HEIGHT, *, mended: bool = False)
 
 
 def inked(dark: Grey, height: float = HEIGHT, leniency: float = 1.0) -> Grey:
-    """1 where there is ink. The threshold follows a ribbon that fades over the page."""
+    """A mask with 1 where there is ink. The threshold follows a ribbon that fades over the page."""
     smooth = cv2.GaussianBlur(dark, (0, 0), _SMOOTHING * height)
     sample = smooth[::_SPARSELY, ::_SPARSELY]
     floor = max(_FAINTEST, _GRAIN_MARGIN * float(np.percentile(sample, _GRAIN)))
@@ -129,7 +129,7 @@ def marks_and_traces(dark: Grey) -> tuple[Boxes, Boxes]:
 
 
 def sizes(boxes: Boxes) -> tuple[NDArray[Any], NDArray[Any]]:
-    """Widths and heights."""
+    """The widths and the heights of the boxes."""
     return boxes[:, 2] - boxes[:, 0], boxes[:, 3] - boxes[:, 1]
 
 
@@ -146,7 +146,7 @@ def glyph_shaped(boxes: Boxes, least: float, most: float) -> Boxes:
 
 
 def _unruled_marks(dark: Grey) -> Boxes:
-    """On ruled paper, the glyphs of a row may all hang together. Most paper is not ruled, and is spared the work."""
+    """The marks of a page. If rulings tie a row's glyphs together, they are removed first."""
     found = marks(inked(dark, _SOUGHT_USUAL))
     if found[np.maximum(*sizes(found)) > max(dark.shape) / 3, 4].sum() < found[:, 4].sum() / 2:
         return found

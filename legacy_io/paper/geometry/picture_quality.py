@@ -33,7 +33,7 @@ def _inside(picture: Grey) -> Grey:
 
 
 def _visible(glance: Grey) -> Grey:
-    """1 where there is more than paper, dust and rulings."""
+    """A mask with 1 where there is more than paper, dust and rulings."""
     dark = ink.without_rulings(ink.darkness(glance, _GLANCE_GLYPH), _GLANCE_GLYPH)
     marked = (cv2.blur(dark, _GRAIN) > _VISIBLE).view(np.uint8)
     _, labels, stats, _ = cv2.connectedComponentsWithStats(marked)
@@ -42,7 +42,7 @@ def _visible(glance: Grey) -> Grey:
 
 
 def as_positive(grey: Grey) -> Grey:
-    """Microfilm gives light type on a dark ground."""
+    """Invert a picture of light type on a dark ground, as microfilm gives."""
     glance = _inside(_glance(grey))
     if np.median(glance) > _DARK:
         return grey
@@ -52,7 +52,7 @@ def as_positive(grey: Grey) -> Grey:
 
 
 def share_within(grey: Grey, outlines: Grey) -> float:
-    """Of what is on the page, how much lies within these shapes of four corners. All, if the page is blank."""
+    """The share of the page's ink that lies within these shapes of four corners. It is 1 if the page is blank."""
     glance = _glance(grey)
     visible, covered = _inside(_visible(glance)), np.zeros(glance.shape, np.uint8)
     for corners in np.rint(outlines * max(glance.shape) / max(grey.shape)).astype(np.int32):
@@ -61,7 +61,7 @@ def share_within(grey: Grey, outlines: Grey) -> float:
 
 
 def mostly_unread(grey: Grey, outlines: Grey) -> bool:
-    """A sharp stamp or caption does not make a page read, if the rest of it is a smear."""
+    """Whether most of a page is a smear that was not read. A sharp stamp or caption does not make up for that."""
     return share_within(grey, outlines) < _LEAST_READ and _is_blurred(_glance(grey))
 
 
@@ -77,7 +77,7 @@ def is_black(grey: Grey) -> bool:
 
 
 def cause(grey: Grey, glyph_height: float) -> str:
-    """Nothing, for a blank sheet."""
+    """Why a page could not be read. It is empty for a blank sheet."""
     glance = _glance(grey)
     if is_black(grey):
         return "the picture is black"

@@ -66,7 +66,10 @@ class Row(NamedTuple):
 
 
 def _rows_of(tall: Boxes) -> list[Boxes]:
-    """Top to bottom. Where the rows slope or bend, those that were followed to their ends guide the others."""
+    """Group glyphs into rows, top to bottom.
+
+    Where rows slope or bend, those followed to their ends guide the others.
+    """
     tall = tall[np.argsort(tall[:, 0], kind="stable")]
     along, middles = ink.centres(tall).T
     rows = _followed(middles)
@@ -77,7 +80,7 @@ def _rows_of(tall: Boxes) -> list[Boxes]:
 
 
 def _followed(middles: Boxes) -> list[list[int]]:
-    """Left to right, each mark joins the row that has come nearest to it."""
+    """Follow the rows from left to right. Each mark joins the row that has come nearest to it."""
     members: list[list[int]] = []
     heights, levels = middles.tolist(), np.full(len(middles), np.inf)
     for at, middle in enumerate(heights):
@@ -150,7 +153,7 @@ def _pitch(rows: list[Boxes]) -> tuple[float, list[bool]]:
 
 
 def _baselines(tall: Boxes, places: Boxes) -> Boxes:
-    """Of a row, at these places along it."""
+    """The height of a row's baseline at these places along it."""
     along = ink.centres(tall)[:, 0]
     near = np.abs(along[:, None] - along) < _BASELINE_REACH * HEIGHT
     bottoms, counts = np.sort(np.where(near, tall[:, 3], np.inf), axis=1), near.sum(axis=1)
@@ -184,7 +187,7 @@ def _without_holes(marks: Boxes) -> Boxes:
 
 
 def _parted(marks: Boxes) -> Boxes:
-    """With each mark that is glyphs of neighbouring rows, touching, cut into one for each row."""
+    """Cut each mark that is touching glyphs of neighbouring rows into one for each row."""
     heights, middles = ink.sizes(marks)[1] / HEIGHT, ink.centres(marks)
     usual = middles[(_TALL[0] <= heights) & (heights < _TWO_ROWS)]
     kept, parts = np.ones(len(marks), bool), []
@@ -226,14 +229,14 @@ def _rises(row: Boxes, height: float, marks: Boxes) -> Boxes:
 
 
 def _distances(row: Boxes, marks: Boxes) -> Boxes:
-    """From the middle of each mark, along the row to its nearest glyph, in glyph heights."""
+    """The distance from the middle of each mark to the row's nearest glyph, along the row and in glyph heights."""
     along = ink.centres(marks)[:, :1]
     distances: Boxes = np.maximum(row[:, 0] - along, along - row[:, 2]).clip(0).min(axis=1) / HEIGHT
     return distances
 
 
 def _shared_out(small: Boxes, rows: list[Boxes], heights: list[float]) -> list[Boxes]:
-    """Each small mark goes to a row that it lies in; of two, to the one with a glyph beside it."""
+    """Give each small mark to a row that it lies in; of two, to the one with a glyph beside it."""
     costs = np.full((len(rows), len(small)), np.inf)
     for cost, row, height in zip(costs, rows, heights, strict=True):
         rises = _rises(row, height, small)
@@ -255,7 +258,7 @@ def _faint(row: Boxes, height: float, traces: Boxes, pitch: float) -> Boxes:
 
 
 def find_rows(marks: Boxes, traces: Boxes) -> list[Row]:
-    """Top to bottom."""
+    """Find the rows of type, top to bottom."""
     marks = _with_commas_parted(_parted(_without_holes(marks)))
     sizes = ink.sizes(marks)[1] / HEIGHT
     rows, strays = _without_strays(_rows_of(marks[(_TALL[0] <= sizes) & (sizes <= _TALL[1])]))

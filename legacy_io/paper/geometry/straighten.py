@@ -50,7 +50,7 @@ def sample(points: Points) -> Points:
 
 
 def _steps_to_neighbours(points: Points) -> Points:
-    """From some of the glyphs to the nearest other, where that is near."""
+    """The vectors from some of the glyphs to the nearest other, where that is near."""
     places = points @ np.array([1, 1j])
     steps = []
     for place in sample(places):
@@ -88,7 +88,7 @@ def bunching(levels: NDArray[Any]) -> float:
 
 
 def _steps(most: float, step: float) -> NDArray[Any]:
-    """Nearest to zero first, so that a tie leaves the page as it is."""
+    """The values to try, nearest to zero first, so that a tie leaves the page as it is."""
     count = min(_MOST_STEPS, int(most / step) + 1)
     return np.array(sorted(np.linspace(-most, most, 2 * count + 1), key=abs))
 

@@ -22,7 +22,7 @@ _OUT_OF_PLACE = (
 
 
 def doubts_of(word: Reading, *, whole: bool) -> set[int]:
-    """Places in the word. `whole` says that it has as many characters as its ink has room for."""
+    """The doubted places in a word. `whole` says that it has as many characters as its ink has room for."""
     text = text_of(word)
     doubts = {at for at, each in enumerate(text) if each == UNREAD}
     for pattern in _OUT_OF_PLACE:

@@ -23,7 +23,7 @@ _LONGEST_LINE = 140  # of any printer
 
 
 class Edges(NamedTuple):
-    """Of the sheet, where its rows are level."""
+    """The edges of the sheet, where its rows are level."""
 
     left: float
     top: float

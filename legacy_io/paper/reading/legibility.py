@@ -18,7 +18,7 @@ _LYING = 0.8  # the weight of a phrase whose glyphs are wider than tall; the rec
 
 
 def _variety(phrase: Phrase) -> int:
-    """A phrase with glyphs of many shapes is a good test, and a row of stars a poor one."""
+    """How many shapes of glyph a phrase has. Many make it a good test, and a row of stars is a poor one."""
     row, blots = phrase
     marks = np.vstack([blot.marks for blot in blots])
     if sum(map(row.columns, blots)) > _LONGEST:

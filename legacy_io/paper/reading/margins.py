@@ -38,7 +38,7 @@ def _is_dirt(word: ReadWord, row: Row) -> bool:
 
 
 def _is_misshapen(word: ReadWord, type_height: float) -> bool:
-    """Too low or too tall to be what it was read as. A worn number is unlike the typeface too, but keeps its size."""
+    """Whether a word is too low or too tall to be what it was read as. A worn number keeps its size."""
     if len(word.blot.cells) == 1 and text_of(word.reading).isdigit() and _height(word) < _LEAST_DIGIT * type_height:
         return True  # a filled-in star or equals sign
     return word.is_other_type and ink.sizes(word.blot.marks)[1].max() > _TALLEST_WORD * type_height
@@ -62,7 +62,7 @@ def _may_stand_in_the_margin(word: ReadWord, line: Sequence[ReadWord]) -> bool:
 
 
 def _within(line: Sequence[ReadWord], body: Sequence[tuple[float, float]], pitch: float) -> list[ReadWord]:
-    """With the words that lead up to the body, as the letters of a spaced heading do."""
+    """The words within the body, and those that lead up to it, as the letters of a spaced heading do."""
     kept = [
         any(left < word.blot.right and word.blot.left < right for left, right in body)
         or _may_stand_in_the_margin(word, line)
@@ -77,7 +77,7 @@ def _within(line: Sequence[ReadWord], body: Sequence[tuple[float, float]], pitch
 
 
 def printed_words(rows: Sequence[Row], lines: Sequence[Sequence[ReadWord]]) -> list[list[ReadWord]]:
-    """Of each row. The margins are what lies to the left and right of all the longer words of the page's own type."""
+    """The words of each row without the margins, which lie beyond all the longer words of the page's own type."""
     height, pitch = grid.type_height(rows), rows[0].pitch
     every, lines = (
         lines,
@@ -106,7 +106,7 @@ def printed_words(rows: Sequence[Row], lines: Sequence[Sequence[ReadWord]]) -> l
 def _with_unread(
     kept: Sequence[ReadWord], every: Sequence[ReadWord], row: Row, body: tuple[float, float]
 ) -> list[ReadWord]:
-    """Ink of the type's size, in a row of print and within its margins, is never dropped. It stays, in doubt."""
+    """Put back, as doubted, any ink of the type's size that stands in a row of print and within its margins."""
     if not kept and not (len(every) == 1 and text_of(every[0].reading).isalnum() and _is_of_type(every[0])):
         return []  # but a card may hold one character, which is hard to read alone
     words = list(kept)

@@ -17,7 +17,7 @@ def names_in(text: str) -> list[range]:
 
 
 def with_letters_in_names(reading: Reading) -> Reading:
-    """Many printers have one shape for O and 0, or for I and 1. A name starts with the letter."""
+    """Start each name with a letter, since many printers have one shape for O and 0, or for I and 1."""
     text, reading = text_of(reading), list(reading)
     for name in names_in(text):
         for at in name:

@@ -47,7 +47,7 @@ _EXPONENT_SIGN = re.compile(r"(?<=[0-9][DE])[^0-9 ](?=[0-9]{2})")
 
 
 class Cells(NamedTuple):
-    """Of one word."""
+    """The cells of one word."""
 
     middles: Sequence[float]
     likenesses: Sequence[Likeness]
@@ -64,7 +64,7 @@ class Cells(NamedTuple):
 
 
 class _Place(NamedTuple):
-    """In a number."""
+    """A place in a number."""
 
     expected: str
     handicap: float  # is taken off the score of anything else that the recogniser read
@@ -76,7 +76,7 @@ def is_learnt(known: frozenset[str]) -> bool:
 
 
 def _folded(values: Mapping[str, float]) -> dict[str, float]:
-    """With the share of each letter that has a digit's shape given to the digit."""
+    """The odds, with the share of each letter that has a digit's shape given to the digit."""
     folded = {character: value for character, value in values.items() if character not in SAME_SHAPE}
     for letter, digit in SAME_SHAPE.items():
         if values.get(letter, 0.0) > 0:
@@ -215,7 +215,7 @@ def _is_in_a_name(run: re.Match[str]) -> bool:
 
 
 def _letter(likeness: Likeness, read: Character | None, x: float) -> Character | None:
-    """Outside numbers, the typeface overrules the recogniser only where it is plain, and never to put in a figure."""
+    """A character outside numbers. The typeface overrules the recogniser only where it is plain, and with no figure."""
     is_plain = likeness.lead > _PLAIN_LETTER and likeness.strangeness < _PLAIN_STRANGENESS
     may_be_wrong = not read or read.text in likeness.known or read.confidence < IN_DOUBT
     if is_plain and may_be_wrong and likeness.best in likeness.known.difference(DIGITS, ".,+-", SAME_SHAPE):

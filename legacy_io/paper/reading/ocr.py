@@ -58,7 +58,7 @@ def _words(row: Row, line: Sequence[ReadWord]) -> Iterator[Word]:
 
 
 def _legible_share(views: Sequence[View], readings: Sequence[_Lines]) -> float:
-    """Of the glyphs that the words have room for. Stars, dashes and specks count neither way."""
+    """The share that was legible of the glyphs that the words have room for. Stars, dashes and specks do not count."""
     legible = room = 0.0
     for view, lines in zip(views, readings, strict=True):
         for row, line in zip(view.rows, lines, strict=True):
@@ -70,7 +70,7 @@ def _legible_share(views: Sequence[View], readings: Sequence[_Lines]) -> float:
 
 
 def _block(view: View, lines: _Lines, picture: Picture, middle: Points | None) -> Block:
-    """`middle` is that of the picture, if the view is all of it."""
+    """The block of text in a view. `middle` is that of the picture, if the view is all of it."""
     lines = printed_words(view.rows, [rejoined(row, line) for row, line in zip(view.rows, lines, strict=True)])
     rows = [words for row, line in zip(view.rows, lines, strict=True) if (words := list(_words(row, line)))]
     fixed = [row for row in view.rows if row.fixed]
@@ -80,7 +80,7 @@ def _block(view: View, lines: _Lines, picture: Picture, middle: Points | None) -
 
 
 def _outlines(views: Sequence[View]) -> Iterator[Points]:
-    """Of each word, on the picture."""
+    """The outline of each word on the picture."""
     for view in views:
         back = np.linalg.inv(view.matrix)
         for row in view.rows:

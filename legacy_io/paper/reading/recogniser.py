@@ -95,7 +95,7 @@ def _model() -> _Model:
 
 
 def recognise(strips: Sequence[Grey]) -> list[list[Character]]:
-    """Strips are `STRIP_HEIGHT` tall, with 0 for paper and 255 for ink."""
+    """Read strips that are `STRIP_HEIGHT` tall, with 0 for paper and 255 for ink."""
     with _LOADING:
         model = _model()
     if len(strips) < 2:

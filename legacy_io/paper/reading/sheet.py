@@ -124,7 +124,7 @@ def _at_size(grey: Grey, glyph_height: float) -> _Trial | None:
 
 
 def views(grey: Grey, glyph_heights: Sequence[float]) -> list[View]:
-    """One, or two where pages lie side by side, or none if nothing reads as type of these sizes."""
+    """The pages on a sheet: one, or two side by side, or none if nothing reads as type of these sizes."""
     best = _best(filter(None, (_at_size(grey, height) for height in glyph_heights)), _RIGHT_SIZE)
     if not best or best.legibility < _HOPELESS:
         return []

@@ -23,7 +23,7 @@ _BY_SHAPE_ALONE = 0.7  # the confidence of a sign that the recogniser did not se
 
 
 def _signs(row: Row, blot: Blot) -> Iterator[tuple[float, str]]:
-    """Left to right."""
+    """The signs and points among a word's marks, left to right."""
     widths, heights = (side / row.height for side in ink.sizes(blot.marks))
     for at in np.flatnonzero(heights < _LOWEST_GLYPH):
         left, top, right, bottom, _ = blot.marks[at].tolist()

@@ -87,7 +87,7 @@ def _texts(dark: Grey, wanted: Sequence[Phrase]) -> Iterator[str]:
 
 
 def _spread(every: Sequence[Phrase], count: int) -> list[Phrase]:
-    """The first and the last are among them, since a printout may begin or end on this page."""
+    """An even sample with the first and the last, since a printout may begin or end on this page."""
     return [every[at] for at in np.linspace(0, len(every) - 1, min(count, len(every))).astype(int)]
 
 
@@ -109,7 +109,7 @@ def _is_only_prose(dark: Grey, prose: Sequence[Phrase], others: Sequence[Phrase]
 
 
 def may_hold_printout(image: Image.Image, resembles: Resembles | None) -> bool:
-    """In doubt, it may. Without `resembles`, all that a skim can tell is that a page is only prose."""
+    """Whether a page is worth reading, as it is in doubt. Without `resembles`, only a page of prose is not."""
     grey = np.asarray(image)
     page = _upright(picture_quality.as_positive(_shrunk(grey, _LONGEST_SIDE / max(grey.shape))))
     if not page:

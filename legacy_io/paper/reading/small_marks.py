@@ -27,7 +27,7 @@ _FIGURES = re.compile(r"[0-9.]*")
 
 
 class Ink(NamedTuple):
-    """Of one cell."""
+    """The ink of one cell."""
 
     x: float
     top: float  # 0 for bare paper

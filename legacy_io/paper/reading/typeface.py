@@ -30,7 +30,7 @@ _SHIFTS = sorted(product(range(2 * PLAY + 1), repeat=2), key=lambda at: abs(at[0
 
 
 class Likeness(NamedTuple):
-    """Of one cell to the typeface."""
+    """How like the typeface's characters one cell is."""
 
     scores: dict[str, float]  # for each character: near 1 if the cell holds it, and near 0 if not
     best: str
@@ -51,7 +51,7 @@ def _shapes(blurred: NDArray[Any], top: int, left: int) -> Shapes:
 
 
 def _centred(blurred: NDArray[Any], examples: Sequence[Shapes]) -> Shapes:
-    """Each cell, shifted to where it best fits the mean shape of some character."""
+    """Shift each cell to where it best fits the mean shape of some character."""
     means = np.array([shapes.mean(axis=0) for shapes in examples])
     means /= np.linalg.norm(means, axis=1, keepdims=True).clip(1e-6)
     centred, best = _shapes(blurred, PLAY, PLAY), np.zeros(len(blurred), np.float32)
@@ -64,7 +64,7 @@ def _centred(blurred: NDArray[Any], examples: Sequence[Shapes]) -> Shapes:
 
 
 def _distances(some: Shapes, others: Shapes) -> NDArray[Any]:
-    """Squared."""
+    """The squared distance of each of some shapes from each of the others."""
     distances: NDArray[Any] = np.square(some).sum(axis=1)[:, None] + np.square(others).sum(axis=1) - 2 * some @ others.T
     return distances
 
@@ -74,7 +74,7 @@ def _most(character: str) -> int:
 
 
 class Typeface:
-    """It changes as it learns, so pages must come to it one at a time, and in a fixed order."""
+    """A document's type, as learnt so far. Pages must come to it one at a time, and in a fixed order."""
 
     def __init__(self) -> None:
         self.forget()
@@ -85,7 +85,7 @@ class Typeface:
         self.known: frozenset[str] = frozenset()
 
     def learn(self, examples: Sequence[Example]) -> None:
-        """New examples take the place of the oldest, since the ribbon and the scan change from page to page."""
+        """Add examples in place of the oldest, since the ribbon and the scan change from page to page."""
         by_character: dict[str, list[Grey]] = {}
         for picture, character in examples:
             by_character.setdefault(character, []).append(picture)

@@ -44,7 +44,7 @@ def text_of(reading: Reading) -> str:
 
 
 def is_ornament(reading: Reading) -> bool:
-    """Stars or a rule."""
+    """Whether a word is only stars or a rule."""
     return bool(marks := set(text_of(reading).strip())) and marks <= set("-=* ")
 
 
@@ -64,7 +64,7 @@ def _without_false_blanks(reading: Reading, row: Row) -> Reading:
 
 
 def _with_digits(reading: Reading) -> Reading:
-    """Many printers have one shape for O and 0, or for l and 1. In a number, it is the digit."""
+    """Read O as 0 and l as 1 in a number, since many printers have one shape for both."""
     reading = list(reading)
     for number in _NUMBER.finditer(text_of(reading)):
         if re.search("[0-9]", number[0]) or re.fullmatch(r"[Oo]*\.[Oo]*", text_of(reading)):
@@ -76,7 +76,7 @@ def _with_digits(reading: Reading) -> Reading:
 
 
 def _with_letters(reading: Reading) -> Reading:
-    """And in a word, it is the letter."""
+    """Read such a shape as the letter in a word."""
     if not _WORD_WITH_ZEROS.fullmatch(text_of(reading)):
         return reading
     letters = re.sub("0(?=0*[A-Z&])", "O", text_of(reading))

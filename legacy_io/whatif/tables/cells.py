@@ -13,7 +13,7 @@ from .sheet import RECALCULATE, Percent, PercentSign, Uncalculated
 
 
 class CellReader:
-    """`delimiter` is the one that the table has been seen to use. `numbers` are all its cells under numeric inputs."""
+    """Reads a table's cells, given its `delimiter` and, as `numbers`, all its cells under numeric inputs."""
 
     def __init__(self, delimiter: str, numbers: Iterable[Any], log: Log) -> None:
         self._delimiter, self._log = delimiter, log
@@ -44,7 +44,7 @@ class CellReader:
         return settings.from_percent(field, number, place) if in_percent else float(number)
 
     def _reading(self, cell: str, shown: cell_numbers.Shown, place: Place) -> Decimal:
-        """`1,428` is settled by the decimal mark of the other cells. Commas between cells also prove a point."""
+        """Read `1,428` by the decimal mark of the other cells. Commas between cells also prove a point."""
         is_proved = len(self._marks) == 1 or (not self._marks and self._delimiter == "," and "," not in cell)
         mark = next(iter(self._marks)) if len(self._marks) == 1 else "," if self._delimiter == ";" else "."
         number = shown.readings.get(mark, next(iter(shown.readings.values())))

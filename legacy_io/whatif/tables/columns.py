@@ -34,7 +34,7 @@ def inputs_named(model: AnyModel, cells: Sequence[Any]) -> int:
 
 
 def _name_and_unit(heading: str) -> tuple[str, str]:
-    """`Discount rate (%)`. A subscript is no unit."""
+    """Part a heading such as `Discount rate (%)` into its name and its unit. A subscript is no unit."""
     found = _WITH_UNIT.fullmatch(heading[:200])
     return (found[1], "".join((found[2] or found[3]).split()).lower()) if found else (heading, "")
 

@@ -15,7 +15,7 @@ _ROWS_TO_HEADINGS = 50
 
 
 def file_and_sheet(path: str) -> tuple[str, str]:
-    """`plans.xlsx#2027` names a sheet, unless a file has that whole name."""
+    """Part `plans.xlsx#2027` into its file and its sheet, unless a file has that whole name."""
     for at, character in enumerate(path):
         if character == "#" and not os.path.exists(path) and os.path.isfile(path[:at]):
             return path[:at], path[at + 1 :]

@@ -23,7 +23,7 @@ _STYLE = {"text.parse_math": False, "axes.formatter.useoffset": False, "axes.for
 
 
 class Plot:
-    """Made before the cases run, so that whatever would stop the picture is said at once."""
+    """A picture to draw. It is made before the cases run, so that whatever would stop it is said at once."""
 
     def __init__(self, path: str, title: str, deck: str) -> None:
         self._deck = visible(Path(deck).name)

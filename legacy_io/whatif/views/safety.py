@@ -47,7 +47,7 @@ class Safety:
         self._when = f"when any one {'of these inputs' if study.is_named else 'input'} moves {self._by}"
 
     def in_words(self, rows: Sequence[Row]) -> str:
-        """It names three inputs at most. `rows` are the study's telling rows."""
+        """Say whether the choice is safe, naming three inputs at most. `rows` are the study's significant rows."""
         if not self._moves:
             return "No input moves this result."
         if self._first:
@@ -82,7 +82,7 @@ class Safety:
         return winners(self._model, move.rows)
 
     def _lead(self, rows: Sequence[Row]) -> float:
-        """Of the given case's winner over the best of the others, as a share of the higher merit."""
+        """The lead of the given case's winner over the best of the others, as a share of the higher merit."""
         merits = [row[self._model.ranked_by] for row in rows]
         own = merits.pop(self._first[0] - 1)
         return float((own - max(merits)) / (max(abs(own), abs(max(merits))) or 1))

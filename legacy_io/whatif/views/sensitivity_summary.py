@@ -24,7 +24,7 @@ _ENDS = ("low", "high")
 def of_sensitivity(
     loaded: Loaded, study: Sensitivity, trials: Sequence[Trial], rows: Sequence[Row], *, on_page: bool
 ) -> Findings:
-    """`rows` are the telling ones. A page has a table only where its chart does not show them all."""
+    """Sum up a sensitivity's significant `rows`. A page has a table only where its chart does not show them all."""
     model, result = loaded.model, study.result
     item, unit = model.headline_per, model.headline_units[result]
     moves = {moved.name: moved for moved in study.inputs}

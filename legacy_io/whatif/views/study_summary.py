@@ -30,7 +30,7 @@ class Grid(NamedTuple):
     unmoved: Collection[str]  # results that are the same in every case, which go before the table is cut
 
     def tables(self, fits: Callable[[Table], bool], *, on_page: bool) -> Iterator[Table]:
-        """On a page, items have their titles and the table is never cut."""
+        """Cut the grid into tables that fit. On a page, items have their titles and it is never cut."""
         keys = dict(self.keys)
         if self.items:
             keys[self.item.capitalize()] = [self.titles[at] if at and on_page else str(at or "") for at in self.items]
@@ -75,7 +75,7 @@ class Findings(NamedTuple):
         yield from wrap(visible(" ".join(self.answers)), width)
 
     def as_page(self, loaded: Loaded, title: str, warnings: Sequence[tuple[Message, str]]) -> Iterator[bytes]:
-        """Each warning comes with how many cases have it."""
+        """The study as an HTML page. Each warning comes with how many cases have it."""
         from ...export import page
 
         inputs = None
@@ -101,7 +101,7 @@ class Findings(NamedTuple):
 
 
 def _lines(part: Table) -> list[str]:
-    """A heading is folded to the width of its column. Words stand at the left, and figures at the right."""
+    """A table for a terminal, with each heading folded to the width of its column."""
     columns = []
     for at, heading in enumerate(part.columns):
         cells = [visible(row[at]) for row in part.rows]

@@ -51,7 +51,7 @@ def _keys(loaded: Loaded, sweep: Sweep, rows: Sequence[Row]) -> tuple[dict[str, 
 
 
 def _telling_results(model: AnyModel, rows: Sequence[Row], first: str) -> list[str]:
-    """Not those that are empty or repeat another, as COMPARE's second ratio does without surplus heat."""
+    """The results worth a column. One may be empty or repeat another, as COMPARE's second ratio can."""
     columns = {first: [row[first] for row in rows]}
     for name in model.headline_units:
         values = [row[name] for row in rows]

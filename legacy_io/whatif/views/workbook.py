@@ -18,7 +18,7 @@ _NARROWEST, _WIDEST = 14, 120
 
 
 def workbook(units: Mapping[str, str], rows: Iterable[Row], summary: Iterable[str]) -> bytes:
-    """`units` has every column. `summary` is read after the rows, and fills a second sheet."""
+    """The rows as an xlsx file. `units` has every column. `summary` is read last, and fills a second sheet."""
     book = Workbook(write_only=True)
     sheet = book.create_sheet("Results")
     sheet.freeze_panes = "A2"

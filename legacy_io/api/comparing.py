@@ -65,7 +65,7 @@ def diff(
     """
     from ..comparing.printouts import against_files
     from ..comparing.rules import Conflict, check_together, rules_of
-    from ..comparing.subject import of_case, subject_of
+    from ..comparing.subject import subject_of, subject_of_case
     from ..diffing.known import Known, for_scans
 
     if not scans:
@@ -86,7 +86,7 @@ def diff(
     if isinstance(deck, Mapping):
         if listing:
             raise Conflict("listing", "a case in a dictionary")
-        subject = of_case(loaded_from(deck, options), options)
+        subject = subject_of_case(loaded_from(deck, options), options)
     else:
         subject = subject_of(scan_file(deck), options, listing=listing, column_1=column_1)
     files = scan_files(scans)

@@ -93,12 +93,14 @@ def solve(
         >>> round(rows[0]["wood_price[2]"], 2)
         58.32
     """
-    from ..whatif.solve import Search
+    from ..whatif.solve import CrossingSearch
 
     if isinstance(vary, str):
         vary = dict([vary.partition("=")[::2]])
     if not isinstance(vary, Mapping) or len(vary) != 1:
         raise ValueError("vary must map one name to its range")
     ((name, ends),) = vary.items()
-    search = Search(loaded_from(deck, options_of(program, arithmetic, set, encoding)), arithmetic, name, ends, until)
+    search = CrossingSearch(
+        loaded_from(deck, options_of(program, arithmetic, set, encoding)), arithmetic, name, ends, until
+    )
     return [row for case in search.solve().sweep.cases(1) for row in case.rows]

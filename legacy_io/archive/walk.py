@@ -12,7 +12,7 @@ from .file_names import PICTURED, PRINTED, file_name, folded, in_page_order
 from .selection import Selection, is_litter
 
 if TYPE_CHECKING:
-    from .zips import Entry, Zip
+    from .zips import Zip
 
 NOT_A_FILE = "this is not an ordinary file"
 
@@ -34,7 +34,7 @@ class Found(NamedTuple):
     in_output: str = ""  # its path below the output folder, if it lies there
     searched: bool = True  # False in an output folder that lies inside the folder that was named
     zip: str = ""
-    entry: "Entry | None" = None
+    entry: "ZipEntry | None" = None
 
     @property
     def name(self) -> str:

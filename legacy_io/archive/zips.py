@@ -17,7 +17,7 @@ _ENCRYPTED, _NAMED_IN_UTF8 = 1, 0x800  # among an entry's flags
 _UNICODE_PATH = 0x7075  # among its extra fields
 
 
-class Entry(NamedTuple):
+class ZipEntry(NamedTuple):
     path: str  # inside the archive, made safe to use below a folder; the names of reports come from this
     info: zipfile.ZipInfo
     spelling: str  # the same as its maker saw it, where the zip does not say how names are encoded
@@ -36,10 +36,10 @@ class Zip:
         if len(infos) > limits.ARCHIVE_FILES or sum(info.file_size for info in infos) > limits.ARCHIVE_BYTES:
             limit = f"{limits.ARCHIVE_FILES:,} files or {limits.ARCHIVE_BYTES // 1_000_000} MB"
             refuse(f"unpacks to more than {limit}, the limit for a zip", name)
-        entries = (Entry(_safe_path(info.filename), info, _safe_path(_spelling(info))) for info in infos)
+        entries = (ZipEntry(_safe_path(info.filename), info, _safe_path(_spelling(info))) for info in infos)
         self.entries = sorted(entries, key=lambda entry: entry.path.split("/"))  # in the order of a folder's files
 
-    def read(self, entry: Entry, limit: int, what: str) -> bytes:
+    def read(self, entry: ZipEntry, limit: int, what: str) -> bytes:
         name, info = f"{self.name}/{entry.spelling}", entry.info
         if info.file_size > limit:
             refuse(too_large(limit, what), name)

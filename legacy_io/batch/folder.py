@@ -11,7 +11,7 @@ from ..archive.selection import Warn
 from ..messages import DeckError, refuse
 from ..outputs import NOT_OURS, Outputs
 from . import journal, summary
-from .tasks import Outcome
+from .tasks import JobRecord
 
 _LOCK = ".compare-lock"
 
@@ -76,15 +76,15 @@ class OutputFolder:
         except ValueError:  # on another drive
             return os.path.realpath(file)
 
-    def _maker(self, earlier: Outcome) -> str:
+    def _maker(self, earlier: JobRecord) -> str:
         """The path of the deck that made an earlier output. Before 1.2 the journal had only the name as typed."""
         stream, _, job = earlier.deck.rpartition("#")
-        return earlier.source or self.source_of(stream if job.isdigit() and stream else earlier.deck)
+        return earlier.deck_path or self.source_of(stream if job.isdigit() and stream else earlier.deck)
 
     def _from_here(self, source: str) -> str:
         return os.path.normpath(os.path.join(self._real_path, source))
 
-    def made_by(self, output: str, source: str) -> Outcome | None:
+    def made_by(self, output: str, source: str) -> JobRecord | None:
         """The record of this output, if it was made for this source."""
         if not (earlier := self.journal.earlier(output)):
             return None
@@ -97,7 +97,7 @@ class OutputFolder:
         earlier = self.journal.earlier(output)
         if earlier is None and output == summary.NAME:
             return content == self._unrecorded_summary(rows=content.count(b"\r\n") - 1)
-        return earlier is not None and earlier.digest == files.digest(content)
+        return earlier is not None and earlier.output_hash == files.digest(content)
 
     def _unrecorded_summary(self, rows: int) -> bytes | None:
         """The summary that release 1.0 would have written, of which it kept no record, from the end of its journal."""
@@ -131,14 +131,16 @@ class OutputFolder:
         other = Path(self._from_here(self._maker(earlier)))
         return not any(map(os.path.isfile, (other, *other.parents)))
 
-    def store(self, outcome: Outcome, data: bytes) -> None:
+    def store(self, outcome: JobRecord, data: bytes) -> None:
         """Writes the file `outcome.output`, and records it. If that fails, folder and journal are as they were."""
-        output, outcome = outcome.output, outcome._replace(digest=files.digest(data))
+        output, outcome = outcome.output, outcome._replace(output_hash=files.digest(data))
         if (folder := os.path.dirname(output)) not in self._folders:
             self.outputs.make_folder(self.at(folder))
             self._folders.add(folder)
         earlier = self.journal.earlier(output)
-        of_another = bool(earlier and earlier.digest not in ("", outcome.digest)) and not self._is_for(outcome)
+        of_another = bool(earlier and earlier.output_hash not in ("", outcome.output_hash)) and not self._is_for(
+            outcome
+        )
         why = f"this was written for {earlier.deck or 'another command'}" if earlier and of_another else NOT_OURS
 
         def is_ours(content: bytes) -> bool:
@@ -151,16 +153,16 @@ class OutputFolder:
             self.warn(warnings)
             self.journal.add(outcome)
 
-    def _is_for(self, outcome: Outcome) -> bool:
+    def _is_for(self, outcome: JobRecord) -> bool:
         if outcome.deck:
-            return bool(self.made_by(outcome.output, outcome.source))
+            return bool(self.made_by(outcome.output, outcome.deck_path))
         earlier = self.journal.earlier(outcome.output)
-        return bool(earlier and earlier.source == outcome.source)
+        return bool(earlier and earlier.deck_path == outcome.deck_path)
 
     def store_overview(self, output: str, blocks: Iterable[bytes], kind: str = "") -> None:
         """A file about the whole batch. It replaces only one of its own kind, and its failure ends nothing."""
         try:
-            self.store(Outcome("", (), output=output, source=kind), b"".join(blocks))
+            self.store(JobRecord("", (), output=output, deck_path=kind), b"".join(blocks))
         except DeckError as problem:
             self.incomplete = True
             self.warn(problem.messages)

@@ -12,11 +12,13 @@ from typing import Any
 
 from ..messages import DeckError, Message, Place
 from ..outputs import Appender
-from .tasks import Outcome
+from .tasks import JobRecord
 
 NAME = ".compare-journal"
 _SCHEMA = 1
 _RECORDS_KEPT = 256  # a job asks for its earlier record several times
+_KEYS = {"job_hash": "key", "output_hash": "digest", "deck_path": "source", "options_hash": "call"}  # in schema 1
+_FIELDS = {key: name for name, key in _KEYS.items()}
 _OPENING = b'{"schema": 1, '
 
 
@@ -33,11 +35,12 @@ def _record(line: bytes) -> dict[str, Any]:
     return {}
 
 
-def _outcome(record: dict[str, Any]) -> Outcome | None:
+def _outcome(record: dict[str, Any]) -> JobRecord | None:
     """The job that a record describes, or None for a torn line, whose job is then run again."""
     with suppress(ValueError, TypeError, KeyError):
         messages = [Message(kind, text, Place(*place), caret) for kind, text, place, caret in record["messages"]]
-        return Outcome(**{**record, "messages": tuple(messages)})
+        fields = {_FIELDS.get(key, key): value for key, value in record.items()}
+        return JobRecord(**{**fields, "messages": tuple(messages)})
     return None
 
 
@@ -77,13 +80,13 @@ class Journal:
         """The outputs of earlier batches, in the order in which they were written."""
         return list(self._earlier)
 
-    def _read_earlier(self, output: str) -> Outcome | None:
+    def _read_earlier(self, output: str) -> JobRecord | None:
         return _outcome(_record(next(self._lines(self._earlier[output])))) if output in self._earlier else None
 
-    def add(self, outcome: Outcome) -> None:
+    def add(self, outcome: JobRecord) -> None:
         record = outcome._asdict()
         del record["piece"], record["skipped"], record["refused"]
-        self._write(record)
+        self._write({_KEYS.get(name, name): value for name, value in record.items()})
 
     @contextmanager
     def undone_on_failure(self) -> Iterator[None]:
@@ -95,7 +98,7 @@ class Journal:
             self._appender.cut_to(size)
             raise
 
-    def this_run(self) -> Iterator[Outcome]:
+    def this_run(self) -> Iterator[JobRecord]:
         return filter(None, (_outcome(_record(line)) for line in self._lines(self._start)))
 
     def compacted(self) -> Iterator[bytes]:

@@ -13,18 +13,18 @@ from ..messages import DeckError, Message, Place
 from ..wording import plural
 from . import summary
 from .folder import OutputFolder
-from .sources import Job, Source, find_sources, selected
-from .tasks import Outcome, Task, run_tasks
+from .sources import DeckSource, Job, find_sources, selected
+from .tasks import JobRecord, Task, run_tasks
 
 
 class Reports:
     def __init__(self, folder: OutputFolder, options: Options, form: Format, *, resume: bool) -> None:
         self._folder, self._options, self._form, self._resume = folder, options, form, resume
         self._context = repr((__version__, options, form, os.environ.get("SOURCE_DATE_EPOCH")))
-        self._call = "" if options == Options() else files.digest(files.utf8(repr(options)))
+        self._options_hash = "" if options == Options() else files.digest(files.utf8(repr(options)))
         self._kept = 0
 
-    def sources(self, decks: Sequence[str], selection: Selection) -> list[Source]:
+    def sources(self, decks: Sequence[str], selection: Selection) -> list[DeckSource]:
         """Where the output folder is among the inputs, our own files in it are not decks."""
         folder = self._folder
         theirs = [
@@ -41,11 +41,11 @@ class Reports:
             )
             folder.warn([Message("warning", text, Place(folder.path))])
         sources = [source for source in theirs if source.found.searched]
-        return selected(sources or [Source(Found(decks[0], "", "this folder holds no decks"), "deck")], selection)
+        return selected(sources or [DeckSource(Found(decks[0], "", "this folder holds no decks"), "deck")], selection)
 
-    def run(self, jobs: Iterable[Job], workers: int) -> Iterator[Outcome]:
+    def run(self, jobs: Iterable[Job], workers: int) -> Iterator[JobRecord]:
         for outcome in run_tasks(map(self._task, jobs), self._options, self._form, workers):
-            yield self._stored(outcome._replace(call=self._call))
+            yield self._stored(outcome._replace(options_hash=self._options_hash))
         if self._kept:
             text = f"kept {plural(self._kept, 'report')} from an earlier run, for jobs that failed in this one"
             self._folder.warn([Message("warning", text, Place(self._folder.path))])
@@ -61,34 +61,39 @@ class Reports:
             text = f"the name {job.stem}{suffix} is taken, so the output is {output}"
             deck = deck._replace(messages=(*deck.messages, Message("warning", text, Place(deck.name))))
 
-        key = files.digest(files.utf8("\n".join([self._context, deck.name, repr(deck.messages), cards])))
+        job_hash = files.digest(files.utf8("\n".join([self._context, deck.name, repr(deck.messages), cards])))
         earlier = folder.made_by(output, source) if self._resume else None
-        if earlier and earlier.key == key and folder.is_unchanged(output):
+        if earlier and earlier.job_hash == job_hash and folder.is_unchanged(output):
             return Task(Deck(deck.name), earlier=earlier._replace(skipped=True))
-        return Task(deck._replace(skipped=()), output, key, source, job.unreadable)
+        return Task(deck._replace(skipped=()), output, job_hash, source, job.unreadable)
 
-    def _stored(self, outcome: Outcome) -> Outcome:
+    def _stored(self, outcome: JobRecord) -> JobRecord:
         if outcome.piece:
             try:
                 self._folder.store(outcome, outcome.piece)
                 return outcome._replace(piece=b"")
             except DeckError as problem:
-                outcome = Outcome(outcome.deck, problem.messages, output=outcome.output, source=outcome.source)
+                outcome = JobRecord(outcome.deck, problem.messages, output=outcome.output, deck_path=outcome.deck_path)
         if outcome.failed:
             # Recorded without an output, so that the record of an earlier report stands.
             outcome = outcome._replace(messages=outcome.messages + self._retire_earlier_report(outcome), output="")
         self._folder.journal.add(outcome)
         return outcome
 
-    def _retire_earlier_report(self, failure: Outcome) -> tuple[Message, ...]:
+    def _retire_earlier_report(self, failure: JobRecord) -> tuple[Message, ...]:
         """The report of a deck as it was must not pass for that of the deck as it is.
 
         The deck itself is at fault only if it has changed, and the options are those with which it once ran.
         """
         folder, output = self._folder, failure.output
-        if not (earlier := folder.made_by(output, failure.source)) or not os.path.exists(folder.at(output)):
+        if not (earlier := folder.made_by(output, failure.deck_path)) or not os.path.exists(folder.at(output)):
             return ()
-        if failure.refused and failure.key != earlier.key and self._call == earlier.call and folder.remove(output):
+        if (
+            failure.refused
+            and failure.job_hash != earlier.job_hash
+            and self._options_hash == earlier.options_hash
+            and folder.remove(output)
+        ):
             text = f"its earlier report, {folder.at(output)}, is removed, because the deck no longer runs"
             return (Message("warning", text, Place(failure.deck)),)
         self._kept += 1

@@ -23,7 +23,7 @@ class Job(NamedTuple):
     unreadable: bool = False  # the file could not be fetched, which says nothing about the deck in it
 
 
-class Source(NamedTuple):
+class DeckSource(NamedTuple):
     found: Found
     stem: str
     alone: bool = False  # it is the only argument
@@ -77,7 +77,7 @@ def _jobs(data: bytes, name: str, stem: str, encoding: str | None) -> list[Job]:
     return [Job(f"{stem}-{deck.job}" if deck.job else stem, deck, name) for deck in decks_in(data, name, encoding)]
 
 
-def find_sources(paths: Sequence[str], selection: Selection, warn: Warn, output: str | None = None) -> list[Source]:
+def find_sources(paths: Sequence[str], selection: Selection, warn: Warn, output: str | None = None) -> list[DeckSource]:
     """Every file, taken or not, in a fixed order. Of several folders, each keeps its own name in the output."""
     several_folders = sum(map(os.path.isdir, paths)) > 1
     sources = []
@@ -85,14 +85,14 @@ def find_sources(paths: Sequence[str], selection: Selection, warn: Warn, output:
         if path == files.STDIN or not os.path.isdir(path):
             name = os.path.basename(path)
             sources.append(
-                Source(Found(path, name), "stdin" if path == files.STDIN else stem_of(name), len(paths) == 1)
+                DeckSource(Found(path, name), "stdin" if path == files.STDIN else stem_of(name), len(paths) == 1)
             )
             continue
         prefix = os.path.basename(os.path.abspath(path)) if several_folders else ""
         below = [
-            Source(f, os.path.join(prefix, stem_of(f.relative))) for f in _each_once(path, selection, output, warn)
+            DeckSource(f, os.path.join(prefix, stem_of(f.relative))) for f in _each_once(path, selection, output, warn)
         ]
-        sources += below or [Source(Found(path, "", "this folder holds no decks"), prefix or "deck")]
+        sources += below or [DeckSource(Found(path, "", "this folder holds no decks"), prefix or "deck")]
     return sources
 
 
@@ -118,7 +118,7 @@ def _is_taken(found: Found, selection: Selection) -> bool:
     return selection.takes(found.relative, top)
 
 
-def selected(sources: Sequence[Source], selection: Selection) -> list[Source]:
+def selected(sources: Sequence[DeckSource], selection: Selection) -> list[DeckSource]:
     """The sources that `--include` and `--exclude` leave, which must be at least one."""
     if selection == Selection():
         return list(sources)

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from ..export.data import csv_head, csv_lines
-from .tasks import Outcome
+from .tasks import JobRecord
 
 NAME = "summary.csv"
 
 
-def summary(outcomes: Callable[[], Iterable[Outcome]]) -> Iterator[bytes]:
+def summary(outcomes: Callable[[], Iterable[JobRecord]]) -> Iterator[bytes]:
     """The CSV summary of a batch. It goes through the jobs twice, so that they need not all be in memory."""
     headline: dict[str, None] = {}
     all_ascii = True
@@ -23,6 +23,6 @@ def summary(outcomes: Callable[[], Iterable[Outcome]]) -> Iterator[bytes]:
         yield csv_lines([[outcome.deck, outcome.program, *status, warnings, *results, _first_problem(outcome)]])
 
 
-def _first_problem(outcome: Outcome) -> str:
+def _first_problem(outcome: JobRecord) -> str:
     severity = "error" if outcome.failed else "warning"
     return next((message.headline() for message in outcome.messages if message.severity == severity), "")

@@ -20,7 +20,7 @@ _BAR_WIDTH = 30
 _REDRAW_SECONDS = 0.1
 
 
-def wording(text: str) -> bytes:
+def message_kind(text: str) -> bytes:
     """What two messages of one kind have in common."""
     return text.encode(errors="replace").translate(None, b"0123456789,.-")
 
@@ -52,7 +52,7 @@ class Console:
             if message.severity == "note":
                 if (
                     self.quiet
-                    or self._notes.setdefault(wording(message.text), message.place.file) != message.place.file
+                    or self._notes.setdefault(message_kind(message.text), message.place.file) != message.place.file
                     or message.text in self._said
                 ):
                     continue
@@ -94,7 +94,7 @@ class Console:
         self.outputs.check(*targets)
 
     def format_for(self, out: str | None, form: str | None, formats: Sequence[str]) -> str:
-        """The format to write: `--format`, or else what the suffix of `--out` asks for, or else the first of `formats`."""
+        """The format to write: `--format`, or else that of the suffix of `--out`, or else the first of `formats`."""
         asked = asked_format(out)
         chosen = form or (asked if asked and asked in formats else formats[0])
         if out and promised_format(out) not in (None, *formats):

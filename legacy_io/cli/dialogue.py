@@ -8,7 +8,7 @@ import click
 
 from .. import limits
 from ..archive.card import Card
-from ..batch.tasks import outcome_of
+from ..batch.tasks import record_of
 from ..cards import numbers
 from ..cards.case import Case
 from ..cards.feed import Feed
@@ -167,7 +167,7 @@ def converse(options: Options, output: Format, out: str | None, console: Console
     def run_case(case: Case) -> None:
         try:
             loaded = Loaded(_NAME, program, model, settings.apply(model, case, options.settings), Log())
-            outcome = outcome_of(run_loaded(loaded, options.arithmetic), output)
+            outcome = record_of(run_loaded(loaded, options.arithmetic), output)
         except DeckError as problem:
             failures.append(problem)
             terminal.say_new(problem.messages)

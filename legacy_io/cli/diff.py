@@ -38,9 +38,9 @@ def _rendered(comparison: Comparison, form: str, *, colour: bool) -> str:
 def _write_known(
     comparison: Comparison, departures: known.Known, path: str, updated: str | None, console: Console
 ) -> None:
-    from ..diffing.known_draft import drafted
+    from ..diffing.known_draft import draft_departures
 
-    data = files.utf8(drafted(comparison, departures, updated))
+    data = files.utf8(draft_departures(comparison, departures, updated))
     if updated:
         console.outputs.revise(path, [data])
     else:

@@ -72,7 +72,7 @@ def recover(
     )
 
     data, summary, messages = (
-        recovered.punched(recovery) if form == "deck" else (files.utf8(recovery.toml), recovery.summary, ())
+        recovered.punch_recovery(recovery) if form == "deck" else (files.utf8(recovery.toml), recovery.summary, ())
     )
     console.write([data], out)
     console.report((*recovery.messages, *messages))

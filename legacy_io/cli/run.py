@@ -9,8 +9,8 @@ import click
 
 from .. import files
 from ..archive.selection import Selection
-from ..batch.sources import NONE_SELECTED, Job, Source, find_sources, selected
-from ..batch.tasks import Outcome, Task, run_tasks
+from ..batch.sources import NONE_SELECTED, DeckSource, Job, find_sources, selected
+from ..batch.tasks import JobRecord, Task, run_tasks
 from ..export.formats import SUFFIXES, Format
 from ..export.suffixes import asked_format, promised_format, suffix_of
 from ..job.load import Options
@@ -39,7 +39,7 @@ def _names_a_file(out: str, decks: Sequence[str]) -> bool:
     return bool(suffix_of(out)) and len(decks) == 1 and not os.path.isdir(decks[0])
 
 
-def _jobs(sources: Sequence[Source], options: Options, selection: Selection, console: Console) -> Iterator[Job]:
+def _jobs(sources: Sequence[DeckSource], options: Options, selection: Selection, console: Console) -> Iterator[Job]:
     files_shown = console.progress(sources, len(sources), "files")
     jobs = (job for source in files_shown for job in source.jobs(options.encoding, selection, console.report))
     return console.progress(jobs, None, "jobs") if len(sources) == 1 else jobs
@@ -113,7 +113,7 @@ def run(
 
     tally: Counter[str] = Counter()
 
-    def pieces(outcomes: Iterable[Outcome]) -> Iterator[bytes]:
+    def pieces(outcomes: Iterable[JobRecord]) -> Iterator[bytes]:
         for outcome in outcomes:
             tally["failed" if outcome.failed else "skipped" if outcome.skipped else "done"] += 1
             if outcome.piece:

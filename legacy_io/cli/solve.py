@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import click
 
 from ..job.load import Options, load_text, read_text
-from ..whatif.solve import Search
-from ..whatif.sweep import Run
-from ..whatif.views.study_summary import Findings
-from ..whatif.views.sweep_summary import of_sweep
+from ..whatif.solve import CrossingSearch
+from ..whatif.sweep import SweptCase
+from ..whatif.views.study_summary import StudySummary
+from ..whatif.views.sweep_summary import sum_up_sweep
 from .console import Console
 from .options import FILE_NAME, deck_options, quiet_option, title_option
 from .study_output import StudyOutput, out_option
@@ -44,11 +44,11 @@ def solve(
     loaded = load_text(read_text(deck, options.encoding), options)
     console.report(message for message in loaded.log.messages if message.severity == "note")
     name, _, ends = vary[0].partition("=")
-    solution = Search(loaded, options.arithmetic, name, ends, until).solve()
+    solution = CrossingSearch(loaded, options.arithmetic, name, ends, until).solve()
     output.report(solution.messages)
 
-    def findings(runs: Sequence[Run]) -> Findings:
-        found = of_sweep(loaded, solution.sweep, runs, loaded.model.lead_result)
+    def findings(runs: Sequence[SweptCase]) -> StudySummary:
+        found = sum_up_sweep(loaded, solution.sweep, runs, loaded.model.lead_result)
         tables = [] if output.form == "text" else found.tables
         return found._replace(answers=[solution.answer], tables=tables, charts=[solution.chart])
 

@@ -14,8 +14,8 @@ from ..messages import Message, Place, refuse
 from ..outputs import writing
 from ..program.model import Row
 from ..whatif.naming import keeps_old_prices
-from ..whatif.views.study_summary import Findings
-from .console import Console, wording
+from ..whatif.views.study_summary import StudySummary
+from .console import Console, message_kind
 from .options import FILE_NAME
 
 out_option = click.option("--out", type=FILE_NAME, metavar="FILE", help="Write a .csv, .html or .xlsx file.")
@@ -70,7 +70,7 @@ class StudyOutput:
         """Take one case's warnings. Each kind is said once, at its worst, with the number of cases that have it."""
         seen = set()
         for message in warnings:
-            key = (wording(message.place.field), *wording(message.text).split())
+            key = (message_kind(message.place.field), *message_kind(message.text).split())
             kind = self._kinds.get(key) or self._kinds.setdefault(key, _Kind(message, case))
             kind.varies = kind.varies or message.text != kind.worst.text
             if message.size > kind.worst.size:
@@ -88,7 +88,7 @@ class StudyOutput:
         loaded: Loaded,
         units: Mapping[str, str],
         blocks: Iterable[Sequence[Row]],
-        findings: Callable[[], Findings],
+        findings: Callable[[], StudySummary],
         *,
         all_ascii: bool,
     ) -> None:
@@ -116,7 +116,7 @@ class StudyOutput:
     def _all_warnings(self) -> list[tuple[Message, str]]:
         return [*((message, "") for message in self.remarks if message.severity == "warning"), *self._warnings()]
 
-    def _summary(self, loaded: Loaded, findings: Callable[[], Findings]) -> Iterator[str]:
+    def _summary(self, loaded: Loaded, findings: Callable[[], StudySummary]) -> Iterator[str]:
         yield self._title or loaded.name
         yield from findings().answers
         yield from (message.headline() + cases for message, cases in self._all_warnings())

@@ -13,14 +13,14 @@ from ..whatif import scenarios
 from ..whatif.naming import result_named
 from ..whatif.plain_moves import for_reader
 from ..whatif.sensitivity import WAYS, Sensitivity
-from ..whatif.sweep import Run, Sweep
+from ..whatif.sweep import Sweep, SweptCase
 from ..whatif.tables.locate_table import file_and_sheet
 from ..whatif.views.curves import MOST_LINES, Curves
 from ..whatif.views.plot import Plot
 from ..whatif.views.safety import move_in_words
-from ..whatif.views.sensitivity_summary import of_sensitivity, telling
-from ..whatif.views.study_summary import Findings
-from ..whatif.views.sweep_summary import of_sweep
+from ..whatif.views.sensitivity_summary import significant_rows, sum_up_sensitivity
+from ..whatif.views.study_summary import StudySummary
+from ..whatif.views.sweep_summary import sum_up_sweep
 from ..wording import plural
 from .console import BAD_INPUT, Console
 from .options import FILE_NAME, deck_options, jobs_option, quiet_option, title_option
@@ -106,14 +106,14 @@ def _sweep(
         refuse(f"this sweep would draw {many}, and {MOST_LINES} is the most that can be told apart", picture.path)
     is_drawn = bool(picture) or (output.form == "html" and curves.count <= MOST_LINES)
 
-    def runs() -> Iterator[Run]:
+    def runs() -> Iterator[SweptCase]:
         for run in console.progress(grid.cases(jobs), grid.size, "cases"):
             if is_drawn:
                 curves.add(run)
             yield run
 
-    def findings(kept: Sequence[Run]) -> Findings:
-        return of_sweep(loaded, grid, kept, result)._replace(charts=[curves.chart()] if is_drawn else [])
+    def findings(kept: Sequence[SweptCase]) -> StudySummary:
+        return sum_up_sweep(loaded, grid, kept, result)._replace(charts=[curves.chart()] if is_drawn else [])
 
     failed = write_runs(loaded, grid, runs(), findings, output)
     if picture:
@@ -126,11 +126,15 @@ def _sweep(
 
 
 def write_runs(
-    loaded: Loaded, grid: Sweep, runs: Iterator[Run], findings: Callable[[Sequence[Run]], Findings], output: StudyOutput
+    loaded: Loaded,
+    grid: Sweep,
+    runs: Iterator[SweptCase],
+    findings: Callable[[Sequence[SweptCase]], StudySummary],
+    output: StudyOutput,
 ) -> int:
     """Gives the number that failed."""
     output.expect(grid.size * (loaded.case.items if loaded.model.headline_per else 1))
-    kept: list[Run] = []
+    kept: list[SweptCase] = []
     failed = 0
 
     def blocks() -> Iterator[list[Row]]:
@@ -157,15 +161,17 @@ def _sensitivity(
     trials = list(console.progress(written.trials(jobs), written.size, "cases"))
     for moved, pair in written.paired(trials):
         is_used = any(loaded.case.is_used(field.name, at[:1] if field.item else ()) for field, at in moved.values)
-        if is_used and not moved.is_unfair:
+        if is_used and not moved.moves_shared_input_alone:
             for way, trial in zip(WAYS, pair, strict=True):
                 output.count(trial.warnings, partial(str, f"{move_in_words(loaded, moved)} {way} {study.percent:g}%"))
-    rows = written.ranked(trials) if written is study else telling(written.ranked(trials))
+    rows = written.ranked(trials) if written is study else significant_rows(written.ranked(trials))
 
     @cache
-    def findings() -> Findings:
+    def findings() -> StudySummary:
         own = trials if written is shown else list(shown.trials(jobs))
-        return of_sensitivity(loaded, shown, own, telling(shown.ranked(own)), on_page=output.form == "html")
+        return sum_up_sensitivity(
+            loaded, shown, own, significant_rows(shown.ranked(own)), on_page=output.form == "html"
+        )
 
     all_ascii = all(str(cell).isascii() for row in rows for cell in row.values())
     output.write(loaded, dict.fromkeys(study.columns, ""), [rows], findings, all_ascii=all_ascii)

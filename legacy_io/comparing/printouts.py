@@ -136,7 +136,7 @@ def _diagnosed(comparison: Comparison, subject: Subject, departures: Known, rule
     return replace(comparison, cause=tried.cause, diagnosis=tried.diagnosis, suspects=tried.suspects)
 
 
-def printed_listing(files: Sequence[ScanFile], rules: Rules) -> listings.Printed:
+def printed_listing(files: Sequence[ScanFile], rules: Rules) -> listings.PrintedListing:
     """The files as one listing, in each way that it can be read."""
     texts = []
     for file in page_files(files):

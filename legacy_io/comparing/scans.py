@@ -18,12 +18,12 @@ from ..diffing.judge.accounting import scan_account
 from ..diffing.judge.judge import Judged, judge
 from ..diffing.outcome import counts_of
 from ..diffing.report import Report
-from ..diffing.rereading import better_parted, better_read
+from ..diffing.rereading import better_parted, reread_poor_pages
 from ..fitting.diagnosis.cause import Conclusion, is_suspicious, with_evidence
 from ..paper.pages import Page, Progress, Scan, no_progress
 from ..wording import page_list
 from .rules import Rules
-from .subject import Run, Subject
+from .subject import DeckRun, Subject
 
 if TYPE_CHECKING:
     from ..fitting.method.printout import Printout
@@ -76,7 +76,7 @@ def against_scan(
 
     attempt = held_against(read)
     if any(page.by_ocr for page in read.pages) and (
-        better := better_read(read, attempt.numbers, lambda other: held_against(other).numbers, progress)
+        better := reread_poor_pages(read, attempt.numbers, lambda other: held_against(other).numbers, progress)
     ):
         read, attempt = better, held_against(better)
     if parted := better_parted(read, attempt.numbers, lambda other: held_against(other).numbers):
@@ -159,7 +159,7 @@ def _distances(numbers: Sequence[Finding], verdict: Verdict) -> Iterator[Distanc
                 yield distance_of(ours, theirs, finding)
 
 
-def _for_the_fit(run: Run, template: Path, scan: Scan, glyphs: Glyphs, rules: Rules) -> tuple["Printout", "Trial"]:
+def _for_the_fit(run: DeckRun, template: Path, scan: Scan, glyphs: Glyphs, rules: Rules) -> tuple["Printout", "Trial"]:
     """The scan and the deck as the fit takes them. The fit is imported only here, when it is needed."""
     from ..fitting.method.printout import Printout
     from ..fitting.method.trial import DIAGNOSIS_RUNS, Trial, Work

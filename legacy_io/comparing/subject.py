@@ -25,7 +25,7 @@ _HEADING = re.compile(r"1.{0,70}[A-Za-z]{3}")  # the carriage control for a new 
 _MOST_IDLE_CARDS = 3
 
 
-class Run(NamedTuple):
+class DeckRun(NamedTuple):
     loaded: Loaded
     arithmetic: str
     evaluation: Evaluation
@@ -38,7 +38,7 @@ class Subject:
     text: TextFile
     messages: tuple[Message, ...] = ()
     column_1: ColumnOne | None = None
-    run: Run | None = None  # None for a listing
+    run: DeckRun | None = None  # None for a listing
 
     @property
     def name(self) -> str:
@@ -79,7 +79,7 @@ def subject_of(
         source = text_of(data, name, options.encoding)
         if options.program or job is not None or _may_be_deck(source):
             try:
-                return of_deck(_chosen_job(source, job), options)
+                return subject_of_deck(_chosen_job(source, job), options)
             except DeckError as problem:
                 if options.program or job is not None:
                     raise DeckError(problem.messages) from None
@@ -103,18 +103,18 @@ def _chosen_job(source: TextFile, job: int | None) -> Deck:
     return decks[job - 1]
 
 
-def of_deck(deck: Deck, options: Options) -> Subject:
-    return of_case(load(deck, options), options)
+def subject_of_deck(deck: Deck, options: Options) -> Subject:
+    return subject_of_case(load(deck, options), options)
 
 
-def of_case(loaded: Loaded, options: Options) -> Subject:
+def subject_of_case(loaded: Loaded, options: Options) -> Subject:
     evaluation = evaluate(loaded.model, loaded.case, options.arithmetic, loaded.log)
     result = result_of(loaded, options.arithmetic, evaluation)
-    run = Run(loaded, options.arithmetic, evaluation)
+    run = DeckRun(loaded, options.arithmetic, evaluation)
     return Subject(TextFile(loaded.name, result.text.split("\n")), result.messages, "text", run)
 
 
-def second_deck(file: ScanFile, first: Run, options: Options) -> Subject | None:
+def second_deck(file: ScanFile, first: DeckRun, options: Options) -> Subject | None:
     """The file as a deck of the same program, if nearly all its lines are cards that give something."""
     file, job = file_and_job(file) if isinstance(file, str) else (file, None)
     if isinstance(file, str) and (file == files.STDIN or not files.is_small_file(file, limits.SCAN_BYTES)):
@@ -125,7 +125,7 @@ def second_deck(file: ScanFile, first: Run, options: Options) -> Subject | None:
     source = text_of(data, name, options.encoding)
     if not any(map(str.strip, source.lines)) or not _may_be_deck(source):
         return None
-    other = of_deck(_chosen_job(source, job), options._replace(settings=()))
+    other = subject_of_deck(_chosen_job(source, job), options._replace(settings=()))
     assert other.run
     loaded = other.run.loaded
     if loaded.program is not first.loaded.program:

@@ -11,12 +11,12 @@ from ..diffing.outcome import counts_of
 from ..job.dataclass_walk import leaves
 from ..job.evaluate import headline_rows
 from ..paper.pages import Page, Scan
-from .subject import Run, Subject
+from .subject import DeckRun, Subject
 
 _Values = dict[str, tuple[Any, str]]  # by name, each with its unit
 
 
-def _inputs(run: Run) -> _Values:
+def _inputs(run: DeckRun) -> _Values:
     fields = run.loaded.model.by_name
     return {
         leaf.path[-1] + in_brackets(leaf.subscripts): (leaf.value, leaf.unit)
@@ -25,7 +25,7 @@ def _inputs(run: Run) -> _Values:
     }
 
 
-def _results(run: Run) -> _Values:
+def _results(run: DeckRun) -> _Values:
     model = run.loaded.model
     return {
         name + (f"[{number}]" if model.headline_per else ""): (row.get(name), unit)

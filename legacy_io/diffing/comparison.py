@@ -2,10 +2,10 @@
 
 import warnings
 
-from .outcome import Outcome
+from .outcome import ComparisonFacts
 
 
-class Comparison(Outcome):
+class Comparison(ComparisonFacts):
     """What `diff` found. Test `passed`. It prints as the command does, and a notebook shows its page.
 
     Attributes:

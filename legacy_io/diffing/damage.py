@@ -28,7 +28,7 @@ class Damage(Enum):
     NO_NUMBER = "stars or a word in place of a number"
 
 
-Reading = tuple[Damage, ...]
+Damages = tuple[Damage, ...]
 
 VISIBLE = frozenset({Damage.LOOK_ALIKE, Damage.BLOT, Damage.GARBLED})
 HABITS = frozenset({Damage.ROUNDED, Damage.GROUPED})
@@ -53,12 +53,12 @@ _SPECKED = re.compile(r"\.[0-9]+\.")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?")
 
 
-def silent(reading: Reading) -> list[Damage]:
+def ambiguous_damage(reading: Damages) -> list[Damage]:
     """The damage that leaves a well-formed number, and so might equally be a wrong deck."""
     return [kind for kind in reading if kind not in VISIBLE and kind not in HABITS]
 
 
-def damage(ours: str, scan: str, glyphs: Glyphs) -> Reading:
+def damage(ours: str, scan: str, glyphs: Glyphs) -> Damages:
     """What must have happened to our number to give the scan's: nothing, if they are equal in value."""
     if ours == scan:
         return ()
@@ -90,7 +90,7 @@ def _parts(text: str) -> Parts:
     return well_formed(text) or Parts(text)
 
 
-def _of_sign(negative: bool, sign: str) -> Reading:
+def _of_sign(negative: bool, sign: str) -> Damages:
     if negative:
         return {"-": (), MAYBE_MINUS: (Damage.LOOK_ALIKE,), "": (Damage.MINUS_LOST,), "+": (Damage.SWAP,)}[sign]
     return {"-": (Damage.SWAP,), MAYBE_MINUS: (Damage.BLOT,), "": (), "+": ()}[sign]
@@ -104,13 +104,13 @@ def _value(parts: Parts, glyphs: Glyphs) -> Decimal | None:
     return Decimal(mantissa).scaleb(int(power) if parts.sign in "+" else -int(power))
 
 
-def _look_alikes(parts: Parts) -> Reading:
+def _look_alikes(parts: Parts) -> Damages:
     odd = sum(character not in DIGITS + ". " for character in parts.mantissa + parts.exponent)
     is_plain = _PLAIN.fullmatch(parts.mantissa) and parts.sign in "+-−"
     return (Damage.LOOK_ALIKE,) * (odd or not is_plain)
 
 
-def _of_size(ours: str, text: str, glyphs: Glyphs) -> Reading:
+def _of_size(ours: str, text: str, glyphs: Glyphs) -> Damages:
     if ours == text:
         return ()
     if len(ours) > _LONGEST or len(text) > _LONGEST:
@@ -118,7 +118,7 @@ def _of_size(ours: str, text: str, glyphs: Glyphs) -> Reading:
     if _SPECKED.match(text) and not ours.startswith("."):
         # No deck prints two points, so the first is a speck, or what is left of a digit.
         without = (Damage.BLOT, *_of_size(ours, text[1:], glyphs))
-        if not silent(without):
+        if not ambiguous_damage(without):
             return without
     printed = _parts(ours)
     wanted, scanned = _value(printed, glyphs), shaped_like(printed, text)
@@ -155,7 +155,7 @@ def _is_rounding(wanted: Decimal, shown: Decimal | None) -> bool:
     return abs(decimals) <= _LONGEST and round_half_up(wanted, decimals) == shown
 
 
-def _edits(ours: str, text: str, glyphs: Glyphs) -> Reading:
+def _edits(ours: str, text: str, glyphs: Glyphs) -> Damages:
     """The likeliest edits, glyph by glyph."""
     text = text.replace(" ", "")
     reading = glyphs.read(text)
@@ -172,14 +172,14 @@ def _edits(ours: str, text: str, glyphs: Glyphs) -> Reading:
     if reading != ours and reading.count(".") == 1 and reading.replace(".", "") == ours.replace(".", ""):
         return (Damage.SWAP,)  # the point stands elsewhere
 
-    def extended(way: tuple[int, Reading], kind: Damage | None) -> tuple[int, Reading]:
+    def extended(way: tuple[int, Damages], kind: Damage | None) -> tuple[int, Damages]:
         return (way[0] + _RARITY[kind], (*way[1], kind)) if kind else way
 
     gained = [
         Damage.POINT_GAINED if read == "." else Damage.DIGIT_GAINED if raw in DIGITS else Damage.BLOT
         for raw, read in zip(text, reading, strict=False)
     ]
-    ways: list[tuple[int, Reading]] = [(0, ())]
+    ways: list[tuple[int, Damages]] = [(0, ())]
     for kind in gained:
         ways.append(extended(ways[-1], kind))
     for printed in ours:
@@ -191,7 +191,7 @@ def _edits(ours: str, text: str, glyphs: Glyphs) -> Reading:
     return ways[-1][1]
 
 
-def _rarity(way: tuple[int, Reading]) -> int:
+def _rarity(way: tuple[int, Damages]) -> int:
     return way[0]
 
 

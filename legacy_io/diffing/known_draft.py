@@ -8,13 +8,13 @@ from tomlkit.items import AoT
 
 from .findings import UNREVIEWED, Departure, Finding
 from .known import SCHEMA, Known
-from .outcome import Outcome
+from .outcome import ComparisonFacts
 
 _HEADING = f"Known departures. Check each {UNREVIEWED} entry against the page; then give its reason, or delete it."
 _STALE = "# No longer fits:\n"
 
 
-def drafted(comparison: Outcome, known: Known, target: str | None) -> str:
+def draft_departures(comparison: ComparisonFacts, known: Known, target: str | None) -> str:
     """Draft the known-departure file `target`. A new one gets what the other files of `known` hold, too."""
     stale = [entry for entry in comparison.stale if entry.file == target]
     document = tomlkit.parse(

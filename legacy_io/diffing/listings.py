@@ -19,7 +19,7 @@ class Paper(NamedTuple):
     places: list[tuple[str, int]]  # the file and its line, for each
 
 
-class Printed(NamedTuple):
+class PrintedListing(NamedTuple):
     readings: list[Paper]  # first as column 1 was decided, then as else the bytes allow
     messages: tuple[Message, ...] = ()
 
@@ -32,7 +32,7 @@ def on_paper(text: str) -> list[str]:
     return [lines[0].lstrip(FORM_FEED), *lines[1:]] if lines else []
 
 
-def printed(texts: Sequence[TextFile], column_1: ColumnOne | None) -> Printed:
+def printed(texts: Sequence[TextFile], column_1: ColumnOne | None) -> PrintedListing:
     """The files as one listing. No other reading drops a character that the first one keeps."""
     lines = [line for text in texts for line in text.lines]
     places = [(text.name, number) for text in texts for number in range(1, len(text.lines) + 1)]
@@ -45,7 +45,7 @@ def printed(texts: Sequence[TextFile], column_1: ColumnOne | None) -> Printed:
         records = listing.with_form_feeds(lines, feeds_alone=True)
         found.append((records, list(_record_places(lines, places, feeds_alone=True))))
     distinct = [each for at, each in enumerate(found) if each not in found[:at]]
-    return Printed([_paper(*each) for each in distinct], messages)
+    return PrintedListing([_paper(*each) for each in distinct], messages)
 
 
 def _record_places(

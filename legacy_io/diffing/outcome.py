@@ -32,7 +32,7 @@ def _no_distances(_: Verdict) -> Iterable[Distance]:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Outcome:
+class ComparisonFacts:
     """The facts of a `Comparison`, which describes them and adds the ways to show them."""
 
     deck: str
@@ -144,19 +144,19 @@ def counts_of(verdicts: Mapping[Verdict, int], tolerance: Tolerance | None) -> d
     return {verdict.value: counted[verdict] for verdict in Verdict if tolerance or verdict is not Verdict.CLOSE}
 
 
-def confirmed_in_doubt(comparison: Outcome) -> int:
+def confirmed_in_doubt(comparison: ComparisonFacts) -> int:
     """How many numbers agree through a digit that the reader doubted."""
     if comparison.kind != "scan":
         return 0
     return sum(finding.doubted and finding.verdict in CONFIRMING for finding in comparison.numbers)
 
 
-def distances(comparison: Outcome, verdict: Verdict) -> list[Distance]:
+def distances(comparison: ComparisonFacts, verdict: Verdict) -> list[Distance]:
     """The distance of each number with this verdict that has a value on both sides."""
     return list(comparison._distances(verdict))
 
 
-def largest_departure(comparison: Outcome) -> Distance | None:
+def largest_departure(comparison: ComparisonFacts) -> Distance | None:
     """The largest departure within the tolerance: by its ratio, unless only `atol` was given."""
     return max(
         distances(comparison, Verdict.CLOSE),
@@ -170,7 +170,7 @@ def is_relative(tolerance: Tolerance | None) -> bool:
     return tolerance is not None and bool(tolerance.rtol or tolerance.last_digit)
 
 
-def first_divergence(comparison: Outcome) -> Finding | None:
+def first_divergence(comparison: ComparisonFacts) -> Finding | None:
     """The first difference in the report's order. In a scan, numbers come before words."""
     findings = comparison.numbers + comparison.words if comparison.kind == "scan" else comparison.differences
     return next((finding for finding in findings if finding.verdict is Verdict.DIFFERS), None)

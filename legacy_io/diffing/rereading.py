@@ -17,7 +17,7 @@ def _confirmed(numbers: Sequence[Finding]) -> Counter[int]:
     return Counter(finding.scan_page for finding in numbers if finding.verdict in CONFIRMING)
 
 
-def better_read(
+def reread_poor_pages(
     scan: Scan, numbers: Sequence[Finding], judge: Callable[[Scan], Sequence[Finding]], progress: Progress
 ) -> Scan | None:
     """The scan with pictures read in place of text layers that confirm less, if there are any.

@@ -21,7 +21,7 @@ _MOST_LETTERS = 36  # in the labels below a chart, on a phone
 _MOST_DOTS, _MOST_POINTS = 30, 400
 
 
-class Mark(NamedTuple):
+class Shape(NamedTuple):
     """A bar between two corners, or a line between two points."""
 
     x1: float
@@ -32,26 +32,26 @@ class Mark(NamedTuple):
     text: str = ""
 
 
-class Upright(NamedTuple):
+class VerticalLayout(NamedTuple):
     margin: float  # pixels, for the values at the left
     levels: list[tuple[float, str]]
     zero: float | None
     labels: list[tuple[float, str]]
-    bars: list[Mark]
-    lines: list[Mark]
-    dots: list[Mark]
-    marks: list[Mark]
+    bars: list[Shape]
+    lines: list[Shape]
+    dots: list[Shape]
+    marks: list[Shape]
 
 
-class Lying(NamedTuple):
+class HorizontalLayout(NamedTuple):
     base: float
-    groups: list[tuple[str, list[Mark]]]
+    groups: list[tuple[str, list[Shape]]]
 
 
 class Tornado(NamedTuple):
-    base: Mark
+    base: Shape
     labels: list[tuple[float, str]]  # of the scale
-    rows: list[tuple[str, list[Mark]]]  # a bar for each series
+    rows: list[tuple[str, list[Shape]]]  # a bar for each series
 
 
 def _ticks(values: Iterable[float], unit: str = "") -> dict[float, str]:
@@ -92,7 +92,7 @@ def _across(chart: Chart) -> tuple[list[float], list[tuple[float, str]]]:
     return places, list(zip(places, chart.labels, strict=True))[::every]
 
 
-def upright(chart: Chart) -> Upright:
+def vertical_layout(chart: Chart) -> VerticalLayout:
     shown = _values(chart)
     if not chart.positions:  # bars start from zero
         shown.append(0.0)
@@ -107,37 +107,39 @@ def upright(chart: Chart) -> Upright:
     for number, (name, values) in enumerate(chart.series.items()):
         texts = number_text.rounded([None if isnan(value) else value for value in values], chart.unit)
         points = [
-            Mark(x, y(value), x, y(value), number, f"{name}, {chart.across} {label}: {text}")
+            Shape(x, y(value), x, y(value), number, f"{name}, {chart.across} {label}: {text}")
             for x, value, label, text in zip(places, values, chart.labels, texts, strict=False)
         ]
         known = [point for point in points if not isnan(point.y1)]
         if chart.positions:
             thinned = [*points[: -1 : ceil(len(points) / _MOST_POINTS) or 1], *points[-1:]]
-            lines += [Mark(*a[:2], *b[:2], number) for a, b in pairwise(thinned) if not isnan(a.y1 + b.y1)]
+            lines += [Shape(*a[:2], *b[:2], number) for a, b in pairwise(thinned) if not isnan(a.y1 + b.y1)]
             dots += known if len(known) <= _MOST_DOTS else []
             continue
         width = slot / len(chart.series)
         for point in known:
             left = point.x1 - slot / 2 + width * number
-            bars.append(Mark(left, min(y(0), point.y1), left + width, max(y(0), point.y1), number, point.text))
+            bars.append(Shape(left, min(y(0), point.y1), left + width, max(y(0), point.y1), number, point.text))
     marks = []
     for across, value, text in chart.marks:
         x = 100 * (across - min(chart.positions)) / (max(chart.positions) - min(chart.positions))
-        marks.append(Mark(x, y(value), x, HEIGHT, 0, text))
+        marks.append(Shape(x, y(value), x, HEIGHT, 0, text))
     margin = _LETTER * max(map(len, ticks.values())) + 8
     zero = y(0) if min(ticks) <= 0 <= max(ticks) else None
-    return Upright(margin, [(y(tick), text) for tick, text in ticks.items()], zero, labels, bars, lines, dots, marks)
+    return VerticalLayout(
+        margin, [(y(tick), text) for tick, text in ticks.items()], zero, labels, bars, lines, dots, marks
+    )
 
 
-def _lying_groups(chart: Chart, low: float, high: float) -> tuple[Mark, list[tuple[str, list[Mark]]]]:
+def _horizontal_groups(chart: Chart, low: float, high: float) -> tuple[Shape, list[tuple[str, list[Shape]]]]:
     """The base, and each label with its bars, on a scale from `low` to `high`."""
     values = [chart.base, *_values(chart)]
     texts = dict(zip(values, number_text.rounded(values, chart.unit), strict=True))
 
-    def bar(value: float, number: int) -> Mark:
+    def bar(value: float, number: int) -> Shape:
         ends = (chart.base, chart.base if isnan(value) else value)
         left, right = sorted(100 * (end - low) / (high - low or 1.0) for end in ends)
-        return Mark(left, 0, right, 0, number, "no result" if isnan(value) else texts[value])
+        return Shape(left, 0, right, 0, number, "no result" if isnan(value) else texts[value])
 
     groups = [
         (label, [bar(series[at], number) for number, series in enumerate(chart.series.values()) if at < len(series)])
@@ -146,25 +148,25 @@ def _lying_groups(chart: Chart, low: float, high: float) -> tuple[Mark, list[tup
     return bar(chart.base, 0), groups
 
 
-def lying(chart: Chart) -> Lying:
+def horizontal_layout(chart: Chart) -> HorizontalLayout:
     """Lay out bars that lie on their sides. Each has its value beside it, so there is no scale."""
     values = [chart.base, *_values(chart)]
-    base, groups = _lying_groups(chart, min(values), max(values))
-    return Lying(base.x1, groups)
+    base, groups = _horizontal_groups(chart, min(values), max(values))
+    return HorizontalLayout(base.x1, groups)
 
 
 def tornado(chart: Chart) -> Tornado:
     """Lay out bars that start from the base, over a scale."""
     ticks = _ticks([chart.base, *_values(chart)], chart.unit)
     low, high = min(ticks), max(ticks)
-    base, rows = _lying_groups(chart, low, high)
+    base, rows = _horizontal_groups(chart, low, high)
     labels = [(100 * (tick - low) / (high - low), text) for tick, text in ticks.items()]
     every = ceil(sum(map(len, ticks.values())) / _MOST_LETTERS)
     placed = [(label, _on_one_line(bars)) for label, bars in rows]
     return Tornado(base._replace(text=number_text.with_unit(base.text, chart.unit)), labels[::every], placed)
 
 
-def _on_one_line(bars: list[Mark]) -> list[Mark]:
+def _on_one_line(bars: list[Shape]) -> list[Shape]:
     """Give the bars their height. Where both reach the same way they share it, so that neither hides the other."""
     if min(bar.x2 for bar in bars) <= max(bar.x1 for bar in bars):
         return [bar._replace(y2=_BAR) for bar in bars]

@@ -110,7 +110,7 @@ def _headline_in_double(model: Model[Any, Any], case: Case) -> list[Row] | None:
 
 @cache
 def _reusing(machine: Arithmetic) -> Arithmetic:
-    steps: Callable[[Any], Any] = lru_cache(reuse.KEPT)(reuse.Step)
+    steps: Callable[[Any], Any] = lru_cache(reuse.KEPT)(reuse.ReusedStep)
     return machine._replace(step=steps)
 
 

@@ -10,7 +10,7 @@ from typing import Any
 KEPT = 128  # results of one function
 
 
-class Step:
+class ReusedStep:
     """A pure function of an item and further values. It runs again only if something that it reads has changed.
 
     Nobody lists what it reads, so no list can be out of date: it gets a stand-in for the item, which takes note.

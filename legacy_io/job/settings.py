@@ -28,7 +28,7 @@ _NAME = re.compile(
 )
 
 
-class Target(NamedTuple):
+class NamedInput(NamedTuple):
     """The elements that a name stands for in one case."""
 
     field: Field
@@ -55,7 +55,7 @@ def no_such_input(model: Model[Any, Any], name: str) -> str:
     return f"the program has no input named {name}{hint}"
 
 
-def resolve(model: Model[Any, Any], case: Case, name: str, place: Place) -> Target:
+def resolve(model: Model[Any, Any], case: Case, name: str, place: Place) -> NamedInput:
     found = _NAME.fullmatch(name)
     if not found:
         refuse("expected a name such as NAME, NAME[2] or NAME[2,5]", place)
@@ -76,7 +76,7 @@ def resolve(model: Model[Any, Any], case: Case, name: str, place: Place) -> Targ
         if not 1 <= subscript <= bound:
             refuse(f"the {dimension} must be 1 to {bound}, not {subscript}", place)
     if len(subscripts) == len(bounds):
-        return Target(field, subscripts, [subscripts])
+        return NamedInput(field, subscripts, [subscripts])
     if subscripts:
         indexes = [index for index in case.indexes(field) if index[0] == subscripts[0]]
     else:
@@ -86,7 +86,7 @@ def resolve(model: Model[Any, Any], case: Case, name: str, place: Place) -> Targ
         indexes = sorted({*indexes, *((item, 1) for item in items)})
     if not indexes:
         refuse("this deck has no such values", place)
-    return Target(field, subscripts, indexes)
+    return NamedInput(field, subscripts, indexes)
 
 
 def folded(name: str) -> str:
@@ -155,7 +155,7 @@ def as_list(field: Field, given: object) -> list[object] | None:
     )
 
 
-def changes_for(target: Target, given: object, place: Place) -> list[Change]:
+def changes_for(target: NamedInput, given: object, place: Place) -> list[Change]:
     field, listed = target.field, as_list(target.field, given)
     if listed is None:
         value = convert(field, given, place)

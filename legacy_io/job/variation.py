@@ -13,7 +13,7 @@ from .load import Loaded
 from .settings import Change
 
 
-class Trial(NamedTuple):
+class VariedRun(NamedTuple):
     rows: list[Row]  # the headline; none if the case failed
     message: str
     warnings: tuple[Message, ...] = ()
@@ -28,7 +28,7 @@ class BaseCase(NamedTuple):
     arithmetic: str
     messages: tuple[Message, ...]
 
-    def trial(self, changes: Sequence[Change]) -> Trial:
+    def trial(self, changes: Sequence[Change]) -> VariedRun:
         model, log = registry.model_of(registry.find(self.program)), Log(self.messages)
         try:
             rows = headline_rows(
@@ -36,9 +36,9 @@ class BaseCase(NamedTuple):
             )
         except DeckError:
             errors = tuple(message for message in log.messages if message.severity == "error")
-            return Trial([], reasons(errors), errors=errors)
+            return VariedRun([], reasons(errors), errors=errors)
         warnings = tuple(message for message in log.messages if message.severity == "warning")
-        return Trial(rows, reasons(warnings), warnings)
+        return VariedRun(rows, reasons(warnings), warnings)
 
 
 def base_case_of(loaded: Loaded, arithmetic: str) -> BaseCase:
@@ -53,6 +53,6 @@ def reasons(messages: Iterable[Message]) -> str:
     return "; ".join(f"{message.place.field}: {message.text}".removeprefix(": ") for message in messages)
 
 
-def worker_died(_: object) -> Trial:
+def worker_died(_: object) -> VariedRun:
     errors = (Message("error", "the worker process died while running this case", Place("")),)
-    return Trial([], reasons(errors), errors=errors)
+    return VariedRun([], reasons(errors), errors=errors)

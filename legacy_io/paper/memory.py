@@ -28,7 +28,7 @@ def shortage_refused(path: str) -> Iterator[None]:
         refuse("there is not enough memory to read this scan; allow more, or scan the pages at 300 dpi", path)
 
 
-def give_back() -> None:
+def release_memory() -> None:
     """Return freed memory to the system. glibc keeps each thread's, which doubles the need over a long document."""
     if sys.platform == "linux":
         import ctypes

@@ -14,7 +14,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, TypeVar
 
 from ..pool import cores
-from .memory import give_back, is_shortage, shortage_refused
+from .memory import is_shortage, release_memory, shortage_refused
 from .pages import Damaged, Page, PageImage, Progress, Resembles
 
 if TYPE_CHECKING:
@@ -85,7 +85,7 @@ class _Reader:
         from .reading.typeface import Typeface
 
         with self._one_at_a_time:
-            give_back()
+            release_memory()
             self._typeface = self._typeface or Typeface()
             return read(self._typeface)
 

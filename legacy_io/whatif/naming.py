@@ -8,7 +8,7 @@ from ..export import number_text
 from ..export.input_tables import title_field
 from ..job import settings
 from ..job.load import Loaded
-from ..job.settings import Target
+from ..job.settings import NamedInput
 from ..messages import Place, refuse, visible
 from ..program.model import AnyModel, Row
 from ..wording import suggestion
@@ -26,7 +26,7 @@ def result_named(model: AnyModel, name: str | None, option: str) -> str:
     return found or refuse(f"no result is named {name} (there are {', '.join(known)}){suggestion(name, known)}", option)
 
 
-def targets_named(loaded: Loaded, names: str) -> list[Target]:
+def targets_named(loaded: Loaded, names: str) -> list[NamedInput]:
     """What `--vary NAME` or `--vary NAME+NAME` moves."""
     place = Place(f"--vary {names}")
     targets = [settings.resolve(loaded.model, loaded.case, name, place) for name in names.split("+")]
@@ -36,7 +36,7 @@ def targets_named(loaded: Loaded, names: str) -> list[Target]:
     return targets
 
 
-def in_words(targets: Sequence[Target]) -> str:
+def in_words(targets: Sequence[NamedInput]) -> str:
     """The inputs in words, as in `fuel price of alternatives 1 and 2`."""
     phrases = []
     for field in dict.fromkeys(target.field for target in targets):
@@ -50,7 +50,7 @@ def in_words(targets: Sequence[Target]) -> str:
     return wording.listed(phrases)
 
 
-def input_heading(loaded: Loaded, targets: Sequence[Target]) -> str:
+def input_heading(loaded: Loaded, targets: Sequence[NamedInput]) -> str:
     """The heading of a column or an axis: the input in words, with its unit and the year of its dollars."""
     field, case = targets[0].field, loaded.case
     years = set()

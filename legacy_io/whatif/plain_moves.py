@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ..cards.case import Case
 from ..cards.fields import Field, Index
-from ..job.settings import Target
+from ..job.settings import NamedInput
 from .sensitivity import Moved, Sensitivity, together_and_alone
 
 
@@ -47,5 +47,5 @@ def _parts(study: Sensitivity, whole: Moved) -> Iterator[Moved]:
     if len(groups) > 1:
         for indexes in groups.values():
             items = dict.fromkeys(index[0] for index in indexes)
-            targets = [Target(field, (item,), [index for index in indexes if index[0] == item]) for item in items]
+            targets = [NamedInput(field, (item,), [index for index in indexes if index[0] == item]) for item in items]
             yield Moved(targets, {(field, index): whole.values[field, index] for index in indexes}, study.is_named)

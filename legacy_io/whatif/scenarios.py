@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ..job import settings
 from ..job.load import Loaded
-from ..job.settings import Change, Target
+from ..job.settings import Change, NamedInput
 from ..messages import DeckError, Log, Message, Place, refuse
 from ..program.model import Row
 from ..wording import some_of
@@ -30,7 +30,7 @@ class Scenario(NamedTuple):
 
 class Scenarios(NamedTuple):
     columns: list[str]
-    targets: dict[str, Target]  # by column; the other columns are only passed on
+    targets: dict[str, NamedInput]  # by column; the other columns are only passed on
     rows: list[Scenario]
     messages: tuple[Message, ...] = ()
 

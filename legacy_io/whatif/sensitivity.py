@@ -9,8 +9,8 @@ from ..export import number_text
 from ..job.dataclass_walk import used_values
 from ..job.evaluate import evaluate, headline_rows
 from ..job.load import Loaded
-from ..job.settings import Change, Target
-from ..job.variation import Trial, base_case_of, worker_died
+from ..job.settings import Change, NamedInput
+from ..job.variation import VariedRun, base_case_of, worker_died
 from ..messages import Log, Place, refuse
 from ..pool import ordered_map
 from ..program.model import Row
@@ -24,7 +24,7 @@ _Element = tuple[Field, Index]
 class Moved(NamedTuple):
     """What moves in one pair of runs."""
 
-    targets: Sequence[Target]
+    targets: Sequence[NamedInput]
     values: dict[_Element, float]
     is_part: bool = False  # one item of an input that also moves for all items together
 
@@ -37,7 +37,7 @@ class Moved(NamedTuple):
         return self.targets[0].field
 
     @property
-    def is_unfair(self) -> bool:
+    def moves_shared_input_alone(self) -> bool:
         """Whether it moves one item's value of an input that all must share, such as the discount rate."""
         return self.is_part and self.field.common
 
@@ -66,7 +66,7 @@ def together_and_alone(whole: Moved) -> Iterator[Moved]:
     if len(items) > 1:
         for item in items:
             own = {element: value for element, value in values.items() if element[1][0] == item}
-            yield Moved([Target(field, (item,), [index for _, index in own])], own, is_part=True)
+            yield Moved([NamedInput(field, (item,), [index for _, index in own])], own, is_part=True)
 
 
 class Sensitivity:
@@ -127,7 +127,7 @@ class Sensitivity:
     def _scales(self, field: Field) -> bool:
         return field.scalable and field.kind is not str and not field.choices and field.name != self.model.deck.count
 
-    def trials(self, jobs: int) -> Iterator[Trial]:
+    def trials(self, jobs: int) -> Iterator[VariedRun]:
         """Run each input down, and then up. Each item has a place of its own, since each keeps its own value."""
         changes: list[list[Change]] = [
             [
@@ -140,10 +140,10 @@ class Sensitivity:
         ]
         return ordered_map(self._base.trial, changes, jobs, worker_died)
 
-    def paired(self, trials: Sequence[Trial]) -> Iterator[tuple[Moved, tuple[Trial, Trial]]]:
+    def paired(self, trials: Sequence[VariedRun]) -> Iterator[tuple[Moved, tuple[VariedRun, VariedRun]]]:
         return zip(self.inputs, zip(trials[::2], trials[1::2], strict=True), strict=True)
 
-    def ranked(self, trials: Sequence[Trial]) -> list[Row]:
+    def ranked(self, trials: Sequence[VariedRun]) -> list[Row]:
         rows: list[Row] = []
         for at, headline in enumerate(self.headline):
             found: list[Row] = []
@@ -160,7 +160,7 @@ class Sensitivity:
                 rows.append({column: cells[column] for column in self.columns})
         return rows
 
-    def _row(self, at: int, moved: Moved, pair: tuple[Trial, Trial]) -> Row:
+    def _row(self, at: int, moved: Moved, pair: tuple[VariedRun, VariedRun]) -> Row:
         field = moved.field
         own = not moved.is_part and len(moved.targets) == 1 and field.item and field.item == self.model.headline_per
         values = {element: value for element, value in moved.values.items() if not own or element[1][0] == at + 1}

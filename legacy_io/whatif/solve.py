@@ -63,7 +63,7 @@ class Solution(NamedTuple):
     chart: Chart  # of both sides, over the range
 
 
-class Search:
+class CrossingSearch:
     def __init__(self, loaded: Loaded, arithmetic: str, name: str, ends: str | Sequence[float], until: str) -> None:
         self._loaded, self._base, self._until = loaded, base_case_of(loaded, arithmetic), until.strip()
         place = Place(f"--vary {name}")

@@ -26,7 +26,7 @@ _WITH_THOUSANDS = re.compile(r"(?<![0-9.])-?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0
 
 class Axis(NamedTuple):
     label: str  # the name as the user wrote it
-    targets: Sequence[settings.Target]  # which all get the same value
+    targets: Sequence[settings.NamedInput]  # which all get the same value
     values: Sequence[Value] = ()
 
     @property
@@ -54,7 +54,7 @@ def axis_named(loaded: Loaded, names: str) -> Axis:
     return axis
 
 
-class Run(NamedTuple):
+class SweptCase(NamedTuple):
     scenario: Scenario
     rows: list[Row]
     warnings: tuple[Message, ...]
@@ -130,7 +130,7 @@ class Sweep:
     def size(self) -> int:
         return len(self.table.rows) * prod(len(axis.values) for axis in self.axes)
 
-    def case_in_words(self, run: Run) -> str:
+    def case_in_words(self, run: SweptCase) -> str:
         """Which case this is: `unit size 600 and units 4`."""
         parts = [
             f"{in_words(axis.targets)} {number_text.given(run.rows[0][axis.label], axis.field)}" for axis in self.axes
@@ -142,7 +142,7 @@ class Sweep:
             for point in product(*(axis.values for axis in self.axes)):
                 yield scenario, list(zip(self.axes, point, strict=True))
 
-    def cases(self, jobs: int) -> Iterator[Run]:
+    def cases(self, jobs: int) -> Iterator[SweptCase]:
         """Run each scenario over the whole grid. The last input changes fastest."""
         changes = (
             [*scenario.changes, *(change for axis, value in point for change in axis.changes(value))]
@@ -153,7 +153,7 @@ class Sweep:
             varied = {**scenario.cells, **{axis.label: value for axis, value in point}}
             status = {"status": "ok" if trial.rows else "failed", "message": trial.message}
             rows = [{**varied, **row, **status} for row in trial.rows or [dict.fromkeys(self._results)]]
-            yield Run(scenario, rows, trial.warnings, trial.errors)
+            yield SweptCase(scenario, rows, trial.warnings, trial.errors)
 
 
 def _refuse_size(place: Place) -> None:

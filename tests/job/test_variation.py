@@ -9,7 +9,7 @@ import pytest
 import legacy_io
 from legacy_io.job.evaluate import evaluate
 from legacy_io.job.load import Options, load_text, text_of
-from legacy_io.job.reuse import Step
+from legacy_io.job.reuse import ReusedStep
 from legacy_io.job.variation import base_case_of
 from legacy_io.messages import Log, Place
 from tests import random_decks
@@ -74,7 +74,7 @@ def test_a_step_runs_again_only_for_what_it_reads_on_any_branch():
         runs.append(plant.fuel)
         return years * (plant.wood_price if plant.fuel == "wood" else plant.oil_price)
 
-    step, plant = Step(cost), {"fuel": "wood", "wood_price": 2, "oil_price": 5, "title": "A"}
+    step, plant = ReusedStep(cost), {"fuel": "wood", "wood_price": 2, "oil_price": 5, "title": "A"}
     changes = [{}, {"title": "B"}, {"oil_price": 6}, {"fuel": "oil"}, {"fuel": "oil", "oil_price": 7}, {"fuel": "oil"}]
     assert [step(SimpleNamespace(**plant | change), 10) for change in changes] == [20, 20, 20, 50, 70, 50]
     assert runs == ["wood", "oil", "oil"]

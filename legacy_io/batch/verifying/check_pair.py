@@ -8,7 +8,7 @@ from ... import files, limits
 from ...archive.job_stream import Deck
 from ...comparing.printouts import against_printouts
 from ...comparing.rules import Rules
-from ...comparing.subject import Subject, of_deck, subject_of
+from ...comparing.subject import Subject, subject_of, subject_of_deck
 from ...diffing import known
 from ...diffing.comparison import Comparison
 from ...diffing.outcome import is_relative, largest_departure
@@ -93,7 +93,7 @@ def _subject(pair: Pair, job: int, checking: Checking) -> Subject:
     decks = {deck.job: deck for deck in _jobs_in(data, file.name, options.encoding)}
     if job not in decks:
         refuse("the file has changed while it was being checked", file.name)
-    return of_deck(decks[job], options._replace(program=pair.sample_of or options.program))
+    return subject_of_deck(decks[job], options._replace(program=pair.sample_of or options.program))
 
 
 def _checked(pair: Pair, job: int, found: Comparison | DeckError, checking: Checking) -> Checked:

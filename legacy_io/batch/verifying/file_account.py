@@ -13,7 +13,7 @@ from ...wording import plural
 from .. import journal
 from .archive_files import ArchiveFile
 from .contents import UNPACK, is_ours, why_unchecked
-from .pairing import Pairing, job_name, name_of_pages
+from .pairing import PairedFiles, job_name, name_of_pages
 from .results import FileAccount, FilePlace, PairResult
 
 _MOST_NAMED = 5
@@ -23,7 +23,7 @@ _NAMED_AS_RESULTS = (Kind.DECK, Kind.LISTING, Kind.SCAN, Kind.PDF, Kind.PICTURE)
 class FileLedger:
     """Gives each file its place, before any pair is compared."""
 
-    def __init__(self, pairing: Pairing, selection: Selection, encoding: str | None) -> None:
+    def __init__(self, pairing: PairedFiles, selection: Selection, encoding: str | None) -> None:
         self._pairing, self._selection, self._encoding = pairing, selection, encoding
         self._places: dict[str, FilePlace] = {}  # by the file's name
         self._lone_decks: list[str] = []

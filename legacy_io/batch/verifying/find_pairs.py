@@ -10,14 +10,14 @@ from ...archive.selection import Selection
 from ...job.load import Options
 from ...pool import ordered_map
 from .archive_files import ArchiveFile, archive_files, count_jobs
-from .pairing import Pair, Pairing, choose_decks, choose_listings, pair_up
+from .pairing import Pair, PairedFiles, choose_decks, choose_listings, pair_up
 
 _MAY_BE_DECKS = (Kind.DECK, Kind.TEXT, Kind.UNKNOWN)
 
 
 def find_pairs(
     decks: str, printouts: str | None, selection: Selection, options: Options, *, listing: bool, workers: int
-) -> Pairing:
+) -> PairedFiles:
     """The pairs in the folder or the zip `decks`, or between that and `printouts`."""
     first, apart = _both_sides(decks, printouts, selection)
     every = [*first, *(apart or ())]
@@ -45,7 +45,7 @@ def find_pairs(
     pairs, jobs_alone = pair_up(subjects, jobs, beside, apart)
     taken, left_out = _selected(pairs, selection)
     on_shelf = {file.name for file in (beside if apart is None else apart)}
-    return Pairing(_each_once(taken), every, left_out, jobs_alone, on_shelf, is_apart=apart is not None)
+    return PairedFiles(_each_once(taken), every, left_out, jobs_alone, on_shelf, is_apart=apart is not None)
 
 
 def _usable(side: Iterable[ArchiveFile]) -> list[ArchiveFile]:

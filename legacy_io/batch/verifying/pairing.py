@@ -16,28 +16,28 @@ from .archive_files import ArchiveFile
 _NUMBERED = re.compile(r"(.+?)[-_#. ](?:p|page|job)?([0-9]{1,6})")
 
 
-class Printout(NamedTuple):
+class PrintoutFiles(NamedTuple):
     name: str
     files: tuple[ArchiveFile, ...]  # several if each is a page
 
 
 class Pair(NamedTuple):
     deck: ArchiveFile
-    printout: Printout
+    printout: PrintoutFiles
     jobs: tuple[int, ...] = (0,)  # those of a stream that the printout holds, from 1; 0 for a deck by itself
     known: tuple[tuple[int, ArchiveFile], ...] = ()  # each with the job that it is for, or 0 for all
     sample_of: str = ""  # the program that brings this pair with it
 
     @classmethod
     def without_printout(cls, deck: ArchiveFile) -> "Pair":
-        return cls(deck, Printout("", ()))
+        return cls(deck, PrintoutFiles("", ()))
 
     def files(self) -> Iterator[ArchiveFile]:
         """The deck, the printout's pages and the known departures."""
         yield from (self.deck, *self.printout.files, *(file for _, file in self.known))
 
 
-class Pairing(NamedTuple):
+class PairedFiles(NamedTuple):
     """The pairs of an archive, and what the account of its files needs besides."""
 
     pairs: Sequence[Pair]
@@ -113,16 +113,16 @@ class _Shelf:
             if (folder := file.key.rpartition("/")[0]) not in with_decks:
                 self._in_folder[folder].append(file)
 
-    def _printouts(self, files: Sequence[ArchiveFile]) -> list[Printout]:
-        return [Printout(file.name, (file,)) for file in _first_of(files, *self._choices)]
+    def _printouts(self, files: Sequence[ArchiveFile]) -> list[PrintoutFiles]:
+        return [PrintoutFiles(file.name, (file,)) for file in _first_of(files, *self._choices)]
 
-    def _folders_of_pages(self, key: str) -> Iterator[Printout]:
+    def _folders_of_pages(self, key: str) -> Iterator[PrintoutFiles]:
         for files in _by_folder(self._in_folder.get(key, ())):
             if pages := pages_among(files):
                 base = pages[0].relative.rpartition("/")[2]
-                yield Printout(pages[0].name[: -len(base) - 1], tuple(files[page] for page in pages))
+                yield PrintoutFiles(pages[0].name[: -len(base) - 1], tuple(files[page] for page in pages))
 
-    def whole(self, deck: ArchiveFile, *, stream: bool) -> list[Printout]:
+    def whole(self, deck: ArchiveFile, *, stream: bool) -> list[PrintoutFiles]:
         """The printouts of a whole deck: mill.lst, mill.dat.out, the folder mill, or mill-1.png and mill-2.png."""
         files = [file for key in dict.fromkeys((deck.whole_key, deck.key)) for file in self._by_stem.get(key, [])]
         found = [*self._printouts(files), *self._folders_of_pages(deck.key)]
@@ -130,10 +130,10 @@ class _Shelf:
         pictures = (file for group in numbered.values() for file in group if file.kind is Kind.PICTURE)
         for group in _by_folder(pictures):
             pages = tuple(group[page] for page in pages_among(group))
-            found.append(Printout(name_of_pages(pages), pages))
+            found.append(PrintoutFiles(name_of_pages(pages), pages))
         return found
 
-    def of_job(self, deck: ArchiveFile, job: int) -> list[Printout]:
+    def of_job(self, deck: ArchiveFile, job: int) -> list[PrintoutFiles]:
         """The printouts of one job: stream-2.lst, as `run` names its reports, or stream#2.lst and the like."""
         files = self._numbered.get(deck.key, {}).get(job, [])
         return [*self._printouts(files), *self._folders_of_pages(f"{deck.key}-{job}")]

@@ -16,12 +16,12 @@ from ...messages import DeckError, Message, refuse
 from ...pool import ordered_map
 from .. import summary
 from ..folder import OutputFolder
-from ..tasks import Outcome
+from ..tasks import JobRecord
 from . import overview
 from .check_pair import Checked, Checking, check_pair, failure
 from .file_account import FileLedger
 from .find_pairs import find_pairs
-from .pairing import Pair, Pairing, warnings_of_rivals
+from .pairing import Pair, PairedFiles, warnings_of_rivals
 from .results import PairResult, Verification
 
 _KIND = "verify"  # in the journal, so that a summary of `run` is never taken for ours
@@ -88,7 +88,7 @@ def verify_archive(
     return replace(verification, messages=tuple(messages), all_written=not (folder and folder.incomplete))
 
 
-def _samples(selection: Selection, checking: Checking) -> Pairing:
+def _samples(selection: Selection, checking: Checking) -> PairedFiles:
     """Pair each program's sample decks with their scans. A sample need not have one."""
     pairs = []
     for program in registry.programs().values():
@@ -101,11 +101,11 @@ def _samples(selection: Selection, checking: Checking) -> Pairing:
                 deck = pair.deck._replace(stem=f"{program.name}/{pair.deck.stem}")
                 if selection.takes(deck.stem):
                     pairs.append(pair._replace(deck=deck, sample_of=program.name))
-    return Pairing(pairs, [file for pair in pairs for file in pair.files()])
+    return PairedFiles(pairs, [file for pair in pairs for file in pair.files()])
 
 
 def _check_all(
-    pairing: Pairing, ledger: FileLedger, checking: Checking, workers: int, watcher: Watcher
+    pairing: PairedFiles, ledger: FileLedger, checking: Checking, workers: int, watcher: Watcher
 ) -> Iterator[tuple[Pair, list[Checked]]]:
     """Each pair with its jobs' results. A file that cannot be read fails as a pair does."""
 
@@ -128,7 +128,7 @@ def _with_page(checked: Checked, folder: OutputFolder) -> PairResult:
             folder.remove(output)
         return checked.result
     try:
-        folder.store(Outcome(checked.result.deck, (), summary={}, output=output, source=source), checked.page)
+        folder.store(JobRecord(checked.result.deck, (), summary={}, output=output, deck_path=source), checked.page)
     except DeckError as problem:
         folder.incomplete = True
         folder.warn(problem.messages)

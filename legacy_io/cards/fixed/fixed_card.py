@@ -11,7 +11,7 @@ from ..feed import Doubt, Feed
 from ..fields import Value
 from ..format_statement import REAL_LETTERS, Descriptor
 from .card_faults import FieldFault, whole_card_fault
-from .fixed_field import Reading, plain_reals, read_field
+from .fixed_field import FieldValue, plain_reals, read_field
 
 # As people write one: without a leading zero, and with two digits of exponent at most.
 _ONE_NUMBER = re.compile(r"[-+]?(?!0[0-9])([0-9]+\.?[0-9]*|\.[0-9]+)(([EeDd][-+]?|[-+])[0-9]{1,2})?")
@@ -78,7 +78,7 @@ class FixedCard:
             return field.rstrip(" ")
         reading = read_field(field, slot)
         if text[columns.stop - 1 : columns.stop + 1].count(" ") == 0 and (slid := self._straddling(text, slot)):
-            reading = Reading(reading.value, slid, None, True)
+            reading = FieldValue(reading.value, slid, None, True)
         if reading.problem:
             caret = 0 if reading.offset is None else slot.start + reading.offset + 1
             place = card.place(slot.start + 1, columns.stop, label(at))

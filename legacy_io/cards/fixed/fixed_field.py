@@ -23,7 +23,7 @@ _LONGEST_WORD = 128  # bits
 _LOGICAL = re.compile(r" *\.?([TF])", re.IGNORECASE)
 
 
-class Reading(NamedTuple):
+class FieldValue(NamedTuple):
     value: Value | None  # None if blank or unreadable
     problem: str = ""  # an error if there is no value, else a warning
     offset: int | None = None
@@ -38,22 +38,22 @@ def plain_reals(fields: list[str]) -> list[Value | None] | None:
     return [to_real(bare) if bare else None for bare in map(str.strip, fields)]
 
 
-def read_field(field: str, slot: Descriptor) -> Reading:
+def read_field(field: str, slot: Descriptor) -> FieldValue:
     if slot.letter == "A":
         if not field.isprintable() and (control := next(filter(is_control, field), None)):
-            return Reading(None, f"the text has {numbers.describe(control)}", field.index(control))
-        return Reading(field.rstrip(" "))
+            return FieldValue(None, f"the text has {numbers.describe(control)}", field.index(control))
+        return FieldValue(field.rstrip(" "))
     if not field.strip(" "):
-        return Reading(None)
+        return FieldValue(None)
     if slot.letter == "I" and _PLAIN_INTEGER.fullmatch(field):
-        return Reading(to_integer(field))
+        return FieldValue(to_integer(field))
     if slot.letter in BASES:
         return _read_in_base(field, slot)
     if slot.letter != "L":
         return _read_number(field, slot)
     if found := _LOGICAL.match(field):
-        return Reading(found[1] in "Tt")
-    return Reading(None, f'"{field.strip()[:40]}" is no logical value, which starts with T or F', misplaced=True)
+        return FieldValue(found[1] in "Tt")
+    return FieldValue(None, f'"{field.strip()[:40]}" is no logical value, which starts with T or F', misplaced=True)
 
 
 def is_control(character: str) -> bool:
@@ -79,27 +79,27 @@ def _convert(text: str, slot: Descriptor) -> float | None:
     return to_real(f"{found[1]}E{power}")
 
 
-def _read_in_base(field: str, slot: Descriptor) -> Reading:
+def _read_in_base(field: str, slot: Descriptor) -> FieldValue:
     """Read a B, O or Z field, whose bits are taken as a number without a sign."""
     digits = "0123456789ABCDEF"[: BASES[slot.letter]]
     if wrong := next((each for each in field if each not in f" {digits}{digits.lower()}"), None):
         problem = f'"{field.strip()[:40]}" has {numbers.describe(wrong)}; {slot} takes the digits 0 to {digits[-1]}'
-        return Reading(None, problem, field.index(wrong))
+        return FieldValue(None, problem, field.index(wrong))
     closed_up = to_integer(field.replace(" ", ""), slot.letter)
     value = closed_up if slot.zeros is False else to_integer(field.replace(" ", "0"), slot.letter)
     if value.bit_length() > _LONGEST_WORD:
-        return Reading(None, f'"{field.strip()[:40]}" has more than {_LONGEST_WORD} bits')
+        return FieldValue(None, f'"{field.strip()[:40]}" has more than {_LONGEST_WORD} bits')
     if slot.zeros is None and value != closed_up:
         problem = f'blanks count as zeros, so "{field[:40]}" reads as {value}, not {closed_up}; right-justify it'
-        return Reading(value, problem, doubt=Doubt.BLANKS)
-    return Reading(value)
+        return FieldValue(value, problem, doubt=Doubt.BLANKS)
+    return FieldValue(value)
 
 
-def _read_number(field: str, slot: Descriptor) -> Reading:
+def _read_number(field: str, slot: Descriptor) -> FieldValue:
     """Read a numeric field. Unless BN says otherwise, blanks after the first character are zeros."""
     typed, is_real = field.strip(" "), slot.letter in REAL_LETTERS
     if typed in ("+", "-", ".", "+.", "-.") and (is_real or "." not in typed):
-        return Reading(0.0 if is_real else 0, f'"{typed}" has no digits, and reads as 0', misplaced=True)
+        return FieldValue(0.0 if is_real else 0, f'"{typed}" has no digits, and reads as 0', misplaced=True)
 
     body = _BLANK_EXPONENT_SIGN.sub("+", field.lstrip(" ")) if "E" in field or "D" in field else field.lstrip(" ")
     closed_up = body.replace(" ", "")
@@ -115,7 +115,7 @@ def _read_number(field: str, slot: Descriptor) -> Reading:
         padded = value is not None and body[-1] == " " and slot.zeros is not False
         zeros = "; blanks after an exponent count as zeros, so right-justify it" if padded and is_real else ""
         misplaced = numbers.stray_character(field) is None
-        return Reading(None, f"{problem}{zeros}", problem.offset, misplaced, Doubt.BLANKS if padded else None)
+        return FieldValue(None, f"{problem}{zeros}", problem.offset, misplaced, Doubt.BLANKS if padded else None)
 
     inner_blank = " " in _BLANKS_AFTER_SIGN.sub("", body).rstrip(" ")
     other = value if body == closed_up else _convert(closed_up, slot)
@@ -128,13 +128,13 @@ def _read_number(field: str, slot: Descriptor) -> Reading:
         else:
             cure = "right-justify it"
         warning = f'blanks count as zeros, so "{field}" reads as {value:.12g}{instead}; {cure}'
-        return Reading(value, warning, None, inner_blank, Doubt.BLANKS)
+        return FieldValue(value, warning, None, inner_blank, Doubt.BLANKS)
     if slot.decimals and value and "." not in typed:
         meant = _convert(closed_up, slot._replace(decimals=0))
-        return Reading(
+        return FieldValue(
             value,
             f'"{typed}" has no point, so {slot} implies one and it reads as {value:.12g}, not {meant:.12g}; '
             "add a point to settle it",
             doubt=Doubt.IMPLIED_POINT,
         )
-    return Reading(value)
+    return FieldValue(value)

@@ -7,13 +7,13 @@ from itertools import pairwise
 from math import inf
 
 from ..tokens import Token
-from .path import Costs, Move, best_path
+from .path import Move, MoveCosts, best_path
 from .scoring import Piece, Scorer
 
 Pairs = dict[int, Piece]  # by report token
 
 # Any gap costs the same, so that one changed number is never taken for a loss and a stray.
-_COSTS = Costs(start=1.0, gap=1.6, jump=1.6, near=0, band=8)
+_COSTS = MoveCosts(start=1.0, gap=1.6, jump=1.6, near=0, band=8)
 _SURE_GAIN = 2.0  # of two tokens that surely belong together
 _SURE_LIKENESS = 0.75
 _BLOCK_GAP = 8  # tokens

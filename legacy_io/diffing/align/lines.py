@@ -9,7 +9,7 @@ from rapidfuzz import fuzz
 from rapidfuzz.distance import Indel
 
 from ..glyphs import Glyphs
-from .path import Costs, Move, Step, best_path
+from .path import Move, MoveCosts, Step, best_path
 
 _SAME_TEXT, _SAME_SHAPE = 0.7, 0.85  # the least likeness of two lines that pair
 _TELLING_LINE = 12  # characters; a shorter line is more often alike by chance
@@ -18,7 +18,7 @@ _LONGEST_PIECE = 48
 _HINTS = 3
 _TOP_OF_PAGE = 3  # lines
 # In units of one long line that agrees throughout.
-_COSTS = Costs(start=0.1, gap=0.1, jump=2.0, near=6, band=4)
+_COSTS = MoveCosts(start=0.1, gap=0.1, jump=2.0, near=6, band=4)
 _ANY_PAIR, _EQUAL_PAIR = 0.1, 0.3
 _LEAST_STRETCH = 1.5
 

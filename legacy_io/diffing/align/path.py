@@ -23,7 +23,7 @@ class Move(NamedTuple, Generic[T]):
     pairing: T
 
 
-class Costs(NamedTuple):
+class MoveCosts(NamedTuple):
     start: float  # for a path that does not open both sides
     gap: float  # for passing over up to `near` items of either side
     jump: float  # for passing over more
@@ -44,7 +44,7 @@ class Step(NamedTuple, Generic[T]):
 class _Paths(Generic[T]):
     """The paths that end at or before the present place in the scan."""
 
-    def __init__(self, costs: Costs) -> None:
+    def __init__(self, costs: MoveCosts) -> None:
         self.costs = costs
         self.best: Step[T] = Step(0.0, 0, 0, 0, 0, None, None)
         self.start = self.best
@@ -82,7 +82,7 @@ class _Paths(Generic[T]):
 def best_path(
     sizes: tuple[int, int],
     moves: Callable[[int, int], Iterable[Move[T]]],
-    costs: Costs,
+    costs: MoveCosts,
     seeds: Mapping[int, int],
     hints: Mapping[int, Sequence[int]] = {},
     may_go_back: Callable[[int, int], bool] = lambda i, j: False,

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ...paper.pages import Scan
 from ..align.align import Pairs
 from ..align.scoring import Piece, Scorer
-from ..damage import MAYBE_MINUS, Reading, silent
+from ..damage import MAYBE_MINUS, Damages, ambiguous_damage
 from ..glyphs import DIGITS, UNREADABLE, Glyphs
 from ..printed_number import well_formed
 from ..tokens import Token
@@ -16,7 +16,7 @@ _LONGEST_NUMBER = 40  # characters
 
 class ScannedNumber(NamedTuple):
     text: str  # as damage() takes it
-    reading: Reading
+    reading: Damages
     has_sign: bool  # the mark before the piece belongs to the number
     has_doubt: bool  # the reader was unsure of one of its digits
     agrees_but_for_doubts: bool  # `text` has UNREADABLE for each doubt, since it then needs less damage
@@ -41,9 +41,9 @@ class Cutter:
         sure += "".join(UNREADABLE if column in doubts else glyph for column, glyph in enumerate(text, piece.start))
 
         best = sign + text
-        if silent(scorer.damage(ours.signed, best)):
+        if ambiguous_damage(scorer.damage(ours.signed, best)):
             cuts = [best, *self._other_cuts(ours, piece, sign, text), sure]
-            best = min(cuts, key=lambda each: len(silent(scorer.damage(ours.signed, each))))
+            best = min(cuts, key=lambda each: len(ambiguous_damage(scorer.damage(ours.signed, each))))
         return ScannedNumber(
             best,
             scorer.damage(ours.signed, best),

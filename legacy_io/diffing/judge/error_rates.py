@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from math import exp, factorial
 
-from ..damage import HABITS, HARMLESS, VISIBLE, Damage, Reading, silent
+from ..damage import HABITS, HARMLESS, VISIBLE, Damage, Damages, ambiguous_damage
 from ..findings import Verdict
 
 LEAST_RATE = 0.002  # a kind of damage that fewer of the numbers or words show is not a habit of this scan
@@ -53,13 +53,13 @@ class ErrorRates:
         self.numbers += len(numbers)
         self.digits += sum(map(len, numbers))
 
-    def count_number(self, ours: str, reading: Reading) -> None:
+    def count_number(self, ours: str, reading: Damages) -> None:
         self.numbers += 1
         self.digits += len(ours)
         if not reading:
             return
         self.visibly_misread += sum(kind in VISIBLE for kind in reading)
-        if len(silent(reading)) <= 1:  # a number that is wrong all over says nothing about the scan
+        if len(ambiguous_damage(reading)) <= 1:  # a number that is wrong all over says nothing about the scan
             self.visibly_misread += Damage.POINT_LOST in reading  # the program always prints its point
             for kind in set(reading):
                 self._shown[kind][ours] += 1
@@ -86,7 +86,7 @@ class ErrorRates:
             return False
         return kind in HABITS or self._totals[kind] <= MOST_SILENT_FOR_EACH_VISIBLE * self.visibly_misread
 
-    def verdict(self, ours: str, reading: Reading) -> Verdict:
+    def verdict(self, ours: str, reading: Damages) -> Verdict:
         if not reading:
             return Verdict.SAME
         if not all(self._is_excused(kind, ours) for kind in reading) or not self.would_give(ours, reading):
@@ -101,9 +101,9 @@ class ErrorRates:
         seen = self.shown_elsewhere(kind, ours) / max(1, self.digits)
         return min(usual + seen, MOST_SILENT_FOR_EACH_VISIBLE * self.noise)
 
-    def would_give(self, ours: str, reading: Reading) -> bool:
+    def would_give(self, ours: str, reading: Damages) -> bool:
         """Whether this scan's OCR errors would, somewhere among its numbers, do that much silent damage to one."""
-        kinds = silent(reading)
+        kinds = ambiguous_damage(reading)
         if not kinds or Damage.NO_NUMBER in kinds:
             return not kinds
         expected = max(len(ours), self.digits / self.numbers) * sum(self._rate(kind, ours) for kind in set(kinds))

@@ -12,7 +12,7 @@ from ..align import out_of_place
 from ..align.align import align
 from ..align.lines import Lines, pair_lines
 from ..align.scoring import Piece, Scorer
-from ..damage import HARMLESS, Damage, Reading, decimal_of, silent
+from ..damage import HARMLESS, Damage, Damages, ambiguous_damage, decimal_of
 from ..findings import Finding, Verdict
 from ..glyphs import Glyphs
 from ..report import Report
@@ -37,7 +37,7 @@ class Cell(NamedTuple):
 
     finding: Finding
     text: str = ""  # the scan's, as damage() takes it; empty if the scan lacks it
-    reading: Reading = ()
+    reading: Damages = ()
     is_believed: bool = False  # it stands on a page that we have read
 
 
@@ -57,7 +57,7 @@ class Judged(NamedTuple):
     @property
     def too_many_errors(self) -> bool:
         """Whether more digits differ than OCR errors would explain, in a scan with this much visible damage."""
-        return not self.rates.explains(sum(len(silent(cell.reading)) for cell in self.cells))
+        return not self.rates.explains(sum(len(ambiguous_damage(cell.reading)) for cell in self.cells))
 
 
 def judge(report: Report, scan: Scan, glyphs: Glyphs, tolerance: Tolerance | None = None) -> Judged:
@@ -261,7 +261,7 @@ class _Judge:
 
     def _found(self, i: int, cut: ScannedNumber) -> Cell:
         ours, reading = self.scorer.report[i], cut.reading
-        is_unread = cut.agrees_but_for_doubts and not silent(reading)
+        is_unread = cut.agrees_but_for_doubts and not ambiguous_damage(reading)
         verdict = Verdict.ILLEGIBLE if is_unread else self.rates.verdict(ours.signed, reading)
         finding = self._finding(verdict, [ours], self.pairs[i], cut.has_sign)
         if reading or cut.has_doubt or i in self.moved:
@@ -271,7 +271,7 @@ class _Judge:
                 lost_sign=Damage.MINUS_LOST in reading,
                 rounded=Damage.ROUNDED in reading and not differs,
                 moved=i in self.moved,
-                likely_misreading=differs and self.rates.would_give(ours.signed, _as_silent(reading)),
+                likely_misreading=differs and self.rates.would_give(ours.signed, _as_ambiguous(reading)),
                 doubted=cut.agrees_but_for_doubts if verdict is Verdict.ILLEGIBLE else cut.has_doubt,
             )
         return Cell(finding, cut.text, reading)
@@ -306,9 +306,9 @@ class _Judge:
         return self.rates.moves_cells and [token.text for token in near].count(self.scorer.text(piece)) > 1
 
 
-def _as_silent(reading: Reading) -> Reading:
+def _as_ambiguous(reading: Damages) -> Damages:
     """Count damage that the rest of the scan does not show as lost digits, since it is as unlikely."""
-    if silent(reading):
+    if ambiguous_damage(reading):
         return reading
     return (Damage.DIGIT_LOST,) * (2 if HARMLESS.isdisjoint(reading) else 1)
 

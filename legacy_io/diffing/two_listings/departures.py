@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from ..findings import Departure, Finding, Verdict
 from ..known import Known
-from .judge import Change
+from .judge import TokenChange
 from .lines import Line
 from .listing import Listing
 
@@ -25,7 +25,7 @@ class Departures:
         for entry in self._unused:
             self._by_line[bool(entry.ours), entry.line if entry.ours else entry.scan_line].append(entry)
 
-    def marked(self, finding: Finding, tokens: Change) -> Finding:
+    def marked(self, finding: Finding, tokens: TokenChange) -> Finding:
         """The finding as a known one, if entries cover all of it."""
         if not self._unused:
             return finding
@@ -58,13 +58,13 @@ class Departures:
         entries = (*self._by_line[True, line.number], *self._by_line[True, line.paper_line])
         return (entry for entry in entries if entry.ours in line.text)
 
-    def _for_whole(self, finding: Finding, tokens: Change) -> Departure | None:
+    def _for_whole(self, finding: Finding, tokens: TokenChange) -> Departure | None:
         if tokens.new:
             return self._at(self._new.lines[tokens.new[0].line], finding.column, finding.ours, finding.scan)
         return next((entry for entry in self._by_line[False, finding.scan_line] if entry.scan == finding.scan), None)
 
-    def _for_its_numbers(self, finding: Finding, tokens: Change) -> Iterator[Departure | None]:
-        """The entries that a finding needs: one for each of the new side's numbers, and one for all of the old side's."""
+    def _for_its_numbers(self, finding: Finding, tokens: TokenChange) -> Iterator[Departure | None]:
+        """The entries that a finding needs: one for each new number, and one for all the old ones together."""
         for token in tokens.new:
             if token.is_number:
                 yield self._at(self._new.lines[token.line], token.start + 1, token.text, "")

@@ -23,7 +23,7 @@ _REAL = re.compile(r"-?[0-9]*+\.[0-9]*+(?:[EDed][ +-]?[0-9]+|[+-][0-9]++(?!\.))?
 _Key = Callable[[str], str]
 
 
-class Change(NamedTuple):
+class TokenChange(NamedTuple):
     """Tokens that differ, from one line of each side. One side may have none."""
 
     new: Sequence[Token]
@@ -49,7 +49,7 @@ class Judgement:
         self.old_agreeing: set[int] = set()
         self.numbers: list[NumberPair] = []  # those that were held against each other, one by one
         self._in_place: dict[tuple[int, int], list[NumberPair] | None] = {}
-        self.findings: list[NumberPair | Change] = []  # what differs, in order
+        self.findings: list[NumberPair | TokenChange] = []  # what differs, in order
         self.stretches: list[tuple[range, range]] = []  # the lines that hold it
         self._compare(range(first_line, len(new.lines)), range(len(old.lines)), (str.strip, _roughly, _without_reals))
         self.covered = self._covered_lines()
@@ -124,7 +124,7 @@ class Judgement:
             return
         ours = [token for at in new for token in self.new.tokens(at)]
         theirs = [token for at in old for token in self.old.tokens(at)]
-        found: list[NumberPair | Change] = []
+        found: list[NumberPair | TokenChange] = []
         unmatched: list[tuple[Token | None, Token | None]] = []
         for a, b in _paired_tokens(ours, theirs, are_partners=len(new) == 1 == len(old)):
             are_numbers = a and b and a.is_number and b.is_number
@@ -147,16 +147,18 @@ class Judgement:
     def _covered_lines(self) -> range:
         """The new listing's pages, from the first to the last of which the old listing has anything."""
         met = self.new_agreeing.union(self.partners, (pair.new.line for pair in self.numbers))
-        met.update(each.new[0].line for each in self.findings if isinstance(each, Change) and each.new and each.old)
+        met.update(
+            each.new[0].line for each in self.findings if isinstance(each, TokenChange) and each.new and each.old
+        )
         if not met:
             return range(len(self.new.lines))
         pages = [line.page for line in self.new.lines]
         return range(pages.index(pages[min(met)]), len(pages) - pages[::-1].index(pages[max(met)]))
 
 
-def sides_of(found: NumberPair | Change) -> Change:
+def sides_of(found: NumberPair | TokenChange) -> TokenChange:
     """The tokens that a finding is about."""
-    return Change([found.new], [found.old]) if isinstance(found, NumberPair) else found
+    return TokenChange([found.new], [found.old]) if isinstance(found, NumberPair) else found
 
 
 def _paired_tokens(
@@ -176,10 +178,10 @@ def _paired_tokens(
         yield from ((None, b) for b in theirs)
 
 
-def _line_by_line(unmatched: Sequence[tuple[Token | None, Token | None]]) -> Iterator[Change]:
+def _line_by_line(unmatched: Sequence[tuple[Token | None, Token | None]]) -> Iterator[TokenChange]:
     sides = [a for a, _ in unmatched if a], [b for _, b in unmatched if b]
     new, old = ([list(line) for _, line in groupby(tokens, lambda token: token.line)] for tokens in sides)
-    return (Change(a or [], b or []) for a, b in zip_longest(new, old))
+    return (TokenChange(a or [], b or []) for a, b in zip_longest(new, old))
 
 
 def judge(new: Listing, old: Listing, tolerance: Tolerance | None) -> Judgement:

@@ -13,7 +13,7 @@ from ..known import Known
 from ..outcome import counts_of, is_relative
 from ..tolerance import Tolerance, least_tolerance
 from .departures import Departures
-from .judge import Change, Judgement, sides_of
+from .judge import Judgement, TokenChange, sides_of
 from .listing import Listing
 from .numbers import NumberPair
 from .tokens import Token, value_of
@@ -34,8 +34,9 @@ def comparison_of(judged: Judgement, name: str, old_pages: Scan, known: Known) -
         for found, finding in zip(judged.findings, findings, strict=True)
         if isinstance(found, NumberPair) and finding.verdict is Verdict.DIFFERS
     ]
-    for pair in close if known.departures else ():
-        departures.marked(_of_pair(judged, pair), sides_of(pair))  # the tolerance does not make an entry stale
+    if known.departures:  # the tolerance does not make an entry stale
+        for pair in close:
+            departures.marked(_of_pair(judged, pair), sides_of(pair))
     largest = [(pair, _of_pair(judged, pair)) for pair in _largest(close, judged.tolerance)]
     differences = tuple(finding for finding in findings if finding.verdict is Verdict.DIFFERS)
     ours = [(change.new, finding.verdict) for change, finding in zip(changes, findings, strict=True)]
@@ -63,7 +64,7 @@ def comparison_of(judged: Judgement, name: str, old_pages: Scan, known: Known) -
         _numbers=partial(_all_numbers, judged, findings),
         differences=differences,
         known=tuple(finding for finding in findings if finding.verdict is Verdict.KNOWN),
-        words=tuple(b for a, b in zip(judged.findings, findings, strict=True) if isinstance(a, Change)),
+        words=tuple(b for a, b in zip(judged.findings, findings, strict=True) if isinstance(a, TokenChange)),
         stale=stale,
         doubt=doubt_of(new, old),
         cause="unexplained" if differences or stale else None,
@@ -80,7 +81,7 @@ def comparison_of(judged: Judgement, name: str, old_pages: Scan, known: Known) -
     )
 
 
-def finding_of(new: Listing, old: Listing, tokens: Change, verdict: Verdict) -> Finding:
+def finding_of(new: Listing, old: Listing, tokens: TokenChange, verdict: Verdict) -> Finding:
     """A finding with the places that the tokens have in their own files."""
     ours, line, column, page = "", 0, 0, 0
     if tokens.new:
@@ -199,7 +200,7 @@ def _all_numbers(judged: Judgement, findings: Sequence[Finding]) -> Iterator[Fin
     for found, finding in zip(judged.findings, findings, strict=True):
         tokens = sides_of(found).new
         for token in tokens:
-            alone = replace(finding_of(new, old, Change([token], []), finding.verdict), reason=finding.reason)
+            alone = replace(finding_of(new, old, TokenChange([token], []), finding.verdict), reason=finding.reason)
             by_place[token.line, token.start] = finding if len(tokens) == 1 else alone
     for at in range(len(new.lines)):
         in_place = old.tokens(judged.partners[at]) if at in judged.partners else []
@@ -208,4 +209,4 @@ def _all_numbers(judged: Judgement, findings: Sequence[Finding]) -> Iterator[Fin
             partner = next(partners, None)
             verdict = Verdict.SAME if at in judged.covered else Verdict.MISSING
             tokens = [partner] if partner else []
-            yield by_place.get((at, token.start)) or finding_of(new, old, Change([token], tokens), verdict)
+            yield by_place.get((at, token.start)) or finding_of(new, old, TokenChange([token], tokens), verdict)

@@ -6,17 +6,17 @@ from ...messages import visible
 from ...wording import page_list, plural
 from ..account import Tally
 from ..findings import UNREVIEWED, Verdict
-from ..outcome import Outcome, confirmed_in_doubt
+from ..outcome import ComparisonFacts, confirmed_in_doubt
 
 
-def printed(comparison: Outcome) -> int:
+def printed(comparison: ComparisonFacts) -> int:
     """How many numbers our side has, or under --exact how many lines. A scan's findings also hold its own."""
     if comparison.kind == "listing" and not comparison.exact:
         return sum(comparison.counts.values())
     return sum(bool(finding.line) for finding in comparison.numbers)
 
 
-def conclusion(comparison: Outcome) -> str:
+def conclusion(comparison: ComparisonFacts) -> str:
     """The verdict, and what it rests on."""
     if comparison.changes is not None:
         return _of_two_decks(comparison)
@@ -32,7 +32,7 @@ def conclusion(comparison: Outcome) -> str:
     return f"DIFFERS: {', '.join(_faults(comparison))}; {facts}"
 
 
-def _of_two_decks(comparison: Outcome) -> str:
+def _of_two_decks(comparison: ComparisonFacts) -> str:
     if comparison.status == "match":
         return "MATCH: the two decks have the same inputs"
     sections = [change.section for change in comparison.changes or ()]
@@ -40,7 +40,7 @@ def _of_two_decks(comparison: Outcome) -> str:
     return f"DIFFERS: the two decks differ in {inputs} and {results}"
 
 
-def _faults(comparison: Outcome) -> Iterator[str]:
+def _faults(comparison: ComparisonFacts) -> Iterator[str]:
     if comparison.differences:
         yield plural(len(comparison.differences), "difference")
     if comparison.to_check:
@@ -51,7 +51,7 @@ def _faults(comparison: Outcome) -> Iterator[str]:
         yield plural(len(comparison.stale), "stale known departure")
 
 
-def _other_places(comparison: Outcome) -> Iterator[str]:
+def _other_places(comparison: ComparisonFacts) -> Iterator[str]:
     account = comparison.account
     if comparison.kind == "listing" and (lacking := sum(not finding.line for finding in comparison.differences)):
         yield f"the new listing lacks text from {plural(lacking, 'line')} of the old"
@@ -84,7 +84,7 @@ def _amount(tally: Tally) -> str:
     return f"{plural(tally.their_numbers, 'number')} of the scan"
 
 
-def _ignored(comparison: Outcome) -> Iterator[str]:
+def _ignored(comparison: ComparisonFacts) -> Iterator[str]:
     stamps, matches, banner_lines = comparison.account.ignored_as
     if stamps and comparison.kind == "scan":
         yield "1 date, time or page number" if stamps == 1 else f"{stamps:,} dates, times or page numbers"
@@ -96,7 +96,7 @@ def _ignored(comparison: Outcome) -> Iterator[str]:
         yield plural(banner_lines, "banner line")
 
 
-def _coverage_of_scan(comparison: Outcome) -> str:
+def _coverage_of_scan(comparison: ComparisonFacts) -> str:
     lacking, pages = comparison.account.not_covered, comparison.pages
     last = max(pages[-1], *(finding.page for finding in comparison.numbers))
     covers = "the scan covers every page"

@@ -15,7 +15,7 @@ from ...wording import page_list
 from ..account import PLACES
 from ..findings import Finding, Verdict
 from ..glyphs import DEFAULT_TABLE
-from ..outcome import Outcome
+from ..outcome import ComparisonFacts
 from ..report import page_numbers
 from . import listings
 from . import text as views
@@ -54,7 +54,7 @@ def _differing_glyphs(text: str, other: str) -> Iterator[tuple[str, bool]]:
 
 
 class _Sheet:
-    def __init__(self, comparison: Outcome) -> None:
+    def __init__(self, comparison: ComparisonFacts) -> None:
         self.comparison, self.scan, self.report = comparison, comparison._scan, comparison._report
         self._ours: dict[int, list[_Mark]] = defaultdict(list)
         self._theirs: dict[int, list[_Mark]] = defaultdict(list)
@@ -138,7 +138,7 @@ class _Sheet:
         return f"data:image/png;base64,{b64encode(picture).decode()}" if picture else ""
 
 
-def page(comparison: Outcome) -> str:
+def page(comparison: ComparisonFacts) -> str:
     """The whole page."""
     if comparison.kind == "listing":
         opening = html_frame.opening(f"{comparison.deck} against the old listing", "listings")
@@ -146,7 +146,7 @@ def page(comparison: Outcome) -> str:
     return html_frame.opening(f"{comparison.deck} against its scan", "scan") + _of_scan(comparison) + html_frame.CLOSING
 
 
-def _rendered(template: str, comparison: Outcome, **values: Any) -> str:
+def _rendered(template: str, comparison: ComparisonFacts, **values: Any) -> str:
     body = html_frame.templates(Path(__file__).parent).get_template(template)
     return body.render(
         values,
@@ -159,7 +159,7 @@ def _rendered(template: str, comparison: Outcome, **values: Any) -> str:
     )
 
 
-def _of_listings(comparison: Outcome) -> str:
+def _of_listings(comparison: ComparisonFacts) -> str:
     """The page for two listings: only the lines that differ, and no more of them than a browser opens at once."""
     changes, departures = listings.worst_first(comparison)
     sizes = [
@@ -182,7 +182,7 @@ def _of_listings(comparison: Outcome) -> str:
     )
 
 
-def _of_scan(comparison: Outcome) -> str:
+def _of_scan(comparison: ComparisonFacts) -> str:
     sheet = _Sheet(comparison)
     of_pictures = any(page.cut_out for page in sheet.scan.pages)
     doubtful = [

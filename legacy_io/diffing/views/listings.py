@@ -8,7 +8,7 @@ import click
 from ...messages import visible
 from ...wording import cut_short, plural, table
 from ..findings import Distance, Finding, Verdict
-from ..outcome import Outcome, distances, largest_departure
+from ..outcome import ComparisonFacts, distances, largest_departure
 from ..tolerance import Tolerance
 
 _MOST_SHOWN = 5
@@ -27,7 +27,7 @@ class Excerpt(NamedTuple):
 class Texts:
     """The lines on which the findings of a comparison stand."""
 
-    def __init__(self, comparison: Outcome) -> None:
+    def __init__(self, comparison: ComparisonFacts) -> None:
         self._exact, self._new = comparison.exact, comparison._report
         scan = comparison._scan
         self._old = {scan.where(at)[::2]: line for at, line in enumerate(scan.lines) if line.strip()}
@@ -66,7 +66,7 @@ class Texts:
         )
 
 
-def worst_first(comparison: Outcome) -> tuple[list[Finding], list[Distance]]:
+def worst_first(comparison: ComparisonFacts) -> tuple[list[Finding], list[Distance]]:
     """The words and lines that differ, in order; and then the numbers, by their relative departure."""
     largest: dict[Finding, Distance] = {}
     for distance in sorted(distances(comparison, Verdict.DIFFERS), key=lambda each: each[:2], reverse=True):
@@ -74,12 +74,12 @@ def worst_first(comparison: Outcome) -> tuple[list[Finding], list[Distance]]:
     return [finding for finding in comparison.differences if finding not in largest], list(largest.values())
 
 
-def remarks(comparison: Outcome) -> list[str]:
+def remarks(comparison: ComparisonFacts) -> list[str]:
     """The remarks on the tolerance, and on the rules."""
     return [visible(text) for text in (*of_tolerance(comparison), comparison.rules, *comparison.remarks)]
 
 
-def of_tolerance(comparison: Outcome) -> Iterator[str]:
+def of_tolerance(comparison: ComparisonFacts) -> Iterator[str]:
     """How much of the tolerance was used, and which would let the numbers pass."""
     if largest := largest_departure(comparison):
         finding = largest.finding
@@ -103,7 +103,7 @@ def as_options(tolerance: Tolerance) -> str:
     return " ".join(f"{option} {value:.15g}" for option, value in given.items() if value)
 
 
-def terminal(comparison: Outcome) -> Iterator[str]:
+def terminal(comparison: ComparisonFacts) -> Iterator[str]:
     """What follows the first line, with colour codes."""
     yield from remarks(comparison)
     if comparison.doubt or comparison.status == "match":
@@ -145,7 +145,7 @@ def _in_runs(changes: Sequence[Finding]) -> Iterator[list[Finding]]:
     yield run
 
 
-def _both_lines(comparison: Outcome, texts: Texts, finding: Finding, note: str) -> Iterator[str]:
+def _both_lines(comparison: ComparisonFacts, texts: Texts, finding: Finding, note: str) -> Iterator[str]:
     yield f"  {texts.place(finding)}{note}"
     for side, line, excerpt_of in (("new", finding.line, texts.new), ("old", finding.scan_line, texts.old)):
         if line:
@@ -155,7 +155,7 @@ def _both_lines(comparison: Outcome, texts: Texts, finding: Finding, note: str) 
         yield " " * (9 + len(max(texts.new(finding).before, texts.old(finding).before, key=len))) + "^"
 
 
-def _departures(comparison: Outcome, texts: Texts, departures: Sequence[Distance]) -> Iterator[str]:
+def _departures(comparison: ComparisonFacts, texts: Texts, departures: Sequence[Distance]) -> Iterator[str]:
     if comparison.exact:
         for relative, _, finding in departures:
             yield from _both_lines(comparison, texts, finding, f", by {relative:.2g} relative")

@@ -11,7 +11,7 @@ from ...messages import visible
 from ...paper.pages import Scan
 from ...wording import columns, cut_short, page_list, plural, some_of, table, words
 from ..findings import Finding, Stretch, Suspect, Verdict
-from ..outcome import Outcome, distances, first_divergence, largest_departure
+from ..outcome import ComparisonFacts, distances, first_divergence, largest_departure
 from . import listings
 from .headline import conclusion
 
@@ -39,7 +39,7 @@ def place_of(finding: Finding) -> str:
     return "; ".join(filter(None, (ours, theirs)))
 
 
-def cause_of(comparison: Outcome) -> str:
+def cause_of(comparison: ComparisonFacts) -> str:
     if comparison.diagnosis and comparison.kind == "listing":
         return visible(comparison.diagnosis.text.replace("the scan", "the old listing"))
     if comparison.diagnosis:
@@ -61,7 +61,7 @@ def suspicion(suspect: Suspect, kind: str) -> str:
     )
 
 
-def suspicions(comparison: Outcome) -> Iterator[tuple[str, str]]:
+def suspicions(comparison: ComparisonFacts) -> Iterator[tuple[str, str]]:
     """Each suspect in words, with the options to try."""
     trials: list[str] = []
     has_second = False
@@ -82,7 +82,7 @@ def suspicions(comparison: Outcome) -> Iterator[tuple[str, str]]:
         yield word + suspicion(suspect, comparison.kind), visible(" ".join(trials))
 
 
-def remarks(comparison: Outcome) -> list[str]:
+def remarks(comparison: ComparisonFacts) -> list[str]:
     numbers, scan = comparison.numbers, comparison._scan
     counted = (
         (sum(finding.lost_sign for finding in numbers), "lost a minus sign"),
@@ -98,7 +98,7 @@ def remarks(comparison: Outcome) -> list[str]:
     return [visible(text) for text in (*said, comparison.rules, *comparison.remarks) if text]
 
 
-def of_tolerance(comparison: Outcome) -> Iterator[str]:
+def of_tolerance(comparison: ComparisonFacts) -> Iterator[str]:
     if comparison.kind == "listing":
         yield from listings.of_tolerance(comparison)
         return
@@ -129,13 +129,13 @@ def _stretch(stretch: Stretch, scan: Scan) -> str:
     return ", ".join(where)
 
 
-def printout_lines(comparison: Outcome) -> Iterator[int]:
+def printout_lines(comparison: ComparisonFacts) -> Iterator[int]:
     index = comparison._scan.index
     for s in comparison.printout:
         yield from range(index[s.file, s.first_page, s.first_line], index[s.file, s.last_page, s.last_line] + 1)
 
 
-def sections(comparison: Outcome) -> list[tuple[str, list[Finding]]]:
+def sections(comparison: ComparisonFacts) -> list[tuple[str, list[Finding]]]:
     return [
         ("Differences", [finding for finding in comparison.differences if not finding.likely_misreading]),
         ("Doubted digits that disagree: check these on the page", list(comparison.to_check)),
@@ -143,7 +143,7 @@ def sections(comparison: Outcome) -> list[tuple[str, list[Finding]]]:
     ]
 
 
-def row_of(comparison: Outcome, finding: Finding) -> str:
+def row_of(comparison: ComparisonFacts, finding: Finding) -> str:
     """The line on which a finding stands, without its padding."""
     scan = comparison._scan
     if finding.line:
@@ -152,7 +152,7 @@ def row_of(comparison: Outcome, finding: Finding) -> str:
     return "" if at is None else " ".join(scan.lines[at][max(0, finding.scan_column - _ROW_SHOWN) :].split())
 
 
-def _rows(comparison: Outcome, title: str, findings: Sequence[Finding], most: int) -> Iterator[str]:
+def _rows(comparison: ComparisonFacts, title: str, findings: Sequence[Finding], most: int) -> Iterator[str]:
     if not findings:
         return
     more = f"; the first {most}, and --format json or html has them all" if len(findings) > most else ""
@@ -171,7 +171,7 @@ def _rows(comparison: Outcome, title: str, findings: Sequence[Finding], most: in
         )
 
 
-def change_rows(comparison: Outcome) -> Iterator[tuple[str, list[list[str]]]]:
+def change_rows(comparison: ComparisonFacts) -> Iterator[tuple[str, list[list[str]]]]:
     """A table of the changed inputs and one of the changed results, each with its heading row."""
     for section, title in (("inputs", "input"), ("results", "headline result")):
         rows = [
@@ -187,7 +187,7 @@ def change_rows(comparison: Outcome) -> Iterator[tuple[str, list[list[str]]]]:
             yield title, [[title, comparison.deck, comparison._scan.pages[0].file, "unit"], *rows]
 
 
-def terminal(comparison: Outcome) -> Iterator[str]:
+def terminal(comparison: ComparisonFacts) -> Iterator[str]:
     """The lines for a terminal, with colour codes that the caller strips where there is none."""
     yield click.style(conclusion(comparison), fg=_COLOURS[comparison.status], bold=True)
     if comparison.changes is not None:
@@ -206,7 +206,7 @@ def terminal(comparison: Outcome) -> Iterator[str]:
         yield from _lists(comparison, _SCREEN - used - 2)
 
 
-def _causes(comparison: Outcome) -> Iterator[str]:
+def _causes(comparison: ComparisonFacts) -> Iterator[str]:
     yield from textwrap.wrap(cause_of(comparison), _WIDTH, break_long_words=False, break_on_hyphens=False)
     for text, options in list(suspicions(comparison))[:_MOST_SUSPECTS]:
         yield from (f"  {text}", f"    try {options}")
@@ -215,7 +215,7 @@ def _causes(comparison: Outcome) -> Iterator[str]:
         yield f"  and likewise {names}; --format json has their values"
 
 
-def _summary(comparison: Outcome) -> Iterator[str]:
+def _summary(comparison: ComparisonFacts) -> Iterator[str]:
     yield from _causes(comparison)
     yield ", ".join(f"{count:,} {verdict}" for verdict, count in comparison.counts.items())
     yield from remarks(comparison)
@@ -225,7 +225,7 @@ def _summary(comparison: Outcome) -> Iterator[str]:
         yield visible(f"first divergence: {place_of(first)}")
 
 
-def _lists(comparison: Outcome, room: int) -> Iterator[str]:
+def _lists(comparison: ComparisonFacts, room: int) -> Iterator[str]:
     """What fails is always listed, if only by one row. The rest is listed where nothing fails and there is room."""
     failing = [(title, findings) for title, findings in sections(comparison) if findings]
     lists = len(failing) + bool(comparison.stale)

@@ -8,7 +8,7 @@ from string import digits
 from ...cards.case import Key
 from ...cards.fields import Value
 from ..method.least_squares import LeastSquares
-from ..method.one_input import best_value, is_sensible, refined, support
+from ..method.one_input import best_value, is_sensible, refine_input, support
 from ..method.rounding import Preference, digit_price, digits_of, last_unit, rounded, shortest
 from ..method.structure import differing_echoes
 from ..method.targets import Targets
@@ -59,7 +59,7 @@ def echoed(deck: Trial, targets: Targets) -> list[Candidate]:
         trial = deck.changed({key: value})
         if trial.evaluation:
             # An echo may be rounded, and the other numbers then give the further digits.
-            finer = _punched(deck, refined(trial, key, targets), key, targets)
+            finer = _punched(deck, refine_input(trial, key, targets), key, targets)
             is_finer = key not in differing_echoes(finer, targets) and targets.misfit(finer) < targets.misfit(trial)
             found.append(candidate(deck, {key: finer.value(key) if is_finer else value}, targets, is_echo=True))
     return _best_first(deck, found, targets)
@@ -79,7 +79,7 @@ def _other_values(deck: Trial, key: Key, targets: Targets) -> Iterator[Candidate
     if is_text(field):
         return
     agreeing, missed = support(deck, key, targets)  # if most agree, it can be wrong only by a little
-    best = (refined if agreeing > missed else best_value)(deck, key, targets)
+    best = (refine_input if agreeing > missed else best_value)(deck, key, targets)
     if best is not deck:
         found = candidate(deck, {key: _punched(deck, best, key, targets).value(key)}, targets)
         if is_sensible(deck, key, found.trial.value(key)):
@@ -89,7 +89,7 @@ def _other_values(deck: Trial, key: Key, targets: Targets) -> Iterator[Candidate
         yield candidate(deck, {key: None}, targets)
 
 
-def jointly(deck: Trial, first: Candidate, second: Candidate, targets: Targets) -> tuple[Candidate, Candidate]:
+def fit_together(deck: Trial, first: Candidate, second: Candidate, targets: Targets) -> tuple[Candidate, Candidate]:
     """Fit two inputs together, as those must be that move the same numbers."""
     keys = [each.key for each in (first, second) if not each.is_echo and len(each.changes) == 1]
     if len(keys) < 2 or not all(is_quantity(deck.field(key)) for key in keys) or not targets.missed(second.trial).any():

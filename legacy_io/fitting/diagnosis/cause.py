@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
-from ...diffing.damage import silent
+from ...diffing.damage import ambiguous_damage
 from ...diffing.findings import Cause, Diagnosis, Finding, Suspect, Verdict, is_to_check
 from ...diffing.judge.judge import Cell
 
@@ -27,14 +27,14 @@ def place_of(finding: Finding) -> tuple[object, ...]:
 
 def is_suspicious(cell: Cell) -> bool:
     """Whether a wrong input could lie behind it. A number that has lost a digit or its sign may be another number."""
-    return cell.finding.verdict is Verdict.DIFFERS or bool(cell.reading and silent(cell.reading))
+    return cell.finding.verdict is Verdict.DIFFERS or bool(cell.reading and ambiguous_damage(cell.reading))
 
 
 def with_evidence(cell: Cell) -> Finding:
     finding = cell.finding
     if finding.verdict is not Verdict.DIFFERS:
         return finding
-    kinds = ", and ".join(dict.fromkeys(kind.value for kind in silent(cell.reading) or cell.reading))
+    kinds = ", and ".join(dict.fromkeys(kind.value for kind in ambiguous_damage(cell.reading) or cell.reading))
     if not finding.ours:
         evidence = "the scan gives this twice" if finding.likely_misreading else "only the scan has this"
     elif not cell.text:
@@ -44,7 +44,9 @@ def with_evidence(cell: Cell) -> Finding:
     elif cell.is_believed:
         evidence = "the page was read surely here"
     else:
-        evidence = f"beyond this scan's misreading: {'another number' if len(silent(cell.reading)) > 2 else kinds}"
+        evidence = (
+            f"beyond this scan's misreading: {'another number' if len(ambiguous_damage(cell.reading)) > 2 else kinds}"
+        )
     return replace(finding, evidence=evidence)
 
 

@@ -16,7 +16,7 @@ from .card_slips import card_slip
 from .cause import Conclusion
 from .evidence import is_reprint
 from .search import Explanation, Search
-from .suspects import of_card_slip, of_explanation, to_check
+from .suspects import conclude_on_card_slip, conclude_on_inputs, to_check
 
 _MOST_WRONG = 2  # inputs; if the printout shows other values for more, it is of another case
 _MOST_FOLLOWING = 10  # inputs
@@ -38,7 +38,7 @@ def conclusion(
     unexplained, outline = search.unexplained(judged), printout.outline
     if unexplained and (found := _of_arithmetic(search)):
         return Conclusion(found)
-    of_cards = cache(lambda: of_card_slip(search, card_slip(search, cards)))
+    of_cards = cache(lambda: conclude_on_card_slip(search, card_slip(search, cards)))
     lacks_items = outline and outline.items > deck.case.items
     if unexplained and (lacks_items or len(differing_echoes(deck, search.targets)) > _MOST_FOLLOWING):
         found = _of_structure(search)
@@ -56,20 +56,20 @@ def conclusion(
         return slip
     found = _of_structure(search)
     if (not found or _may_follow(found)) and (explanation := search.two_inputs()):
-        return of_explanation(search, explanation)
+        return conclude_on_inputs(search, explanation)
     found = found or _of_one_echo(search, unexplained)
     return Conclusion(found or (_WORK_LIMIT if deck.work.spent else _of_the_rest(search, unexplained)))
 
 
 def _of_one_input(search: Search, explanation: Explanation, cards: Sequence[Card]) -> Conclusion:
     """Conclude on one input. A slip of the cards is the better explanation of several values, and possible for one."""
-    found = of_explanation(search, explanation)
+    found = conclude_on_inputs(search, explanation)
     changed = [key for each in (explanation.first[0], *explanation.second[:1]) for key in each.changes]
     slip = card_slip(search, cards, about=changed)
     if not slip or not found.diagnosis:
         return found
     if len(changed) > 1:
-        return of_card_slip(search, slip) or found
+        return conclude_on_card_slip(search, slip) or found
     next_step = f"The deck would also fit after {slip.cure}. {found.diagnosis.next_step}".rstrip()
     return found._replace(diagnosis=found.diagnosis._replace(next_step=next_step))
 

@@ -115,7 +115,9 @@ class Search:
             is_name = is_text(field) and not field.is_title and texts.get(key, trial.value(key)) != trial.value(key)
             values = [texts[key]] if is_name else other_codes(trial, key) if field.choices else []
             most_left = len(words) - 1 - (is_name and targets.noisy)  # OCR can make one name of any other
-            for value in values if trial.item_of(key) in {0, *items} and not trial.work.spent else ():
+            if trial.item_of(key) not in {0, *items} or trial.work.spent:
+                continue
+            for value in values:
                 other = candidates.candidate(trial, {key: value}, targets, is_echo=True)
                 if other.misfit <= targets.misfit(trial) and len(printout.judged(other.trial).words) <= most_left:
                     yield other
@@ -140,7 +142,7 @@ class Search:
         for found in self._candidates(first.trial, targets):
             others = [each for each in found if each.changes.keys().isdisjoint(first.changes)]
             for second in others[:_MOST_JUDGED]:
-                one, two = candidates.jointly(self.deck, first, second, targets)
+                one, two = candidates.fit_together(self.deck, first, second, targets)
                 if (
                     _worth_judging(one.trial, [two], targets)
                     and all(candidates.is_believable(self.deck, step, two.trial, targets) for step in (one, two))

@@ -14,7 +14,7 @@ from .evidence import explained
 from .search import Explanation, Search
 
 
-def of_explanation(search: Search, explanation: Explanation) -> Conclusion:
+def conclude_on_inputs(search: Search, explanation: Explanation) -> Conclusion:
     deck, (first, second) = search.deck, _better_first(search, explanation)
     every = explained(search.judged, search.printout.judged(explanation.trial))
     by_first = {place_of(finding) for finding in _explained_by(search, first[0].trial)}
@@ -47,7 +47,7 @@ def of_explanation(search: Search, explanation: Explanation) -> Conclusion:
     return Conclusion(diagnosis, (*suspects, *seconds), {place_of(f): evidence(f) for f in every}, explanation.trial)
 
 
-def of_card_slip(search: Search, slip: CardSlip | None) -> Conclusion | None:
+def conclude_on_card_slip(search: Search, slip: CardSlip | None) -> Conclusion | None:
     """Conclude on a slip of the cards. No input is a suspect: the cards are to be put right, and not their values."""
     if slip is None:
         return None

@@ -26,19 +26,21 @@ def best_value(trial: Trial, key: Key, targets: Targets) -> Trial:
     """The trial itself, unless another value does better."""
     if is_text(trial.field(key)):
         return trial
-    values, trial = _starts(trial, key), refined(trial, key, targets)
+    values, trial = _starts(trial, key), refine_input(trial, key, targets)
     if not targets.missed(trial).any():
         return trial
     # A start on the same plateau, as beyond a limit of supply, would lead nowhere.
     starts = (trial.changed({key: value}) for value in values)
     others = (start for start in starts if abs(targets.misfit(start) - targets.misfit(trial)) > 0.5)
     start = min(others, key=targets.misfit, default=trial)
-    return min(trial, refined(start, key, targets), key=targets.misfit) if start.evaluation else trial
+    return min(trial, refine_input(start, key, targets), key=targets.misfit) if start.evaluation else trial
 
 
-def refined(best: Trial, key: Key, targets: Targets) -> Trial:
+def refine_input(best: Trial, key: Key, targets: Targets) -> Trial:
     """Improve one input by Newton's method, from its present value."""
-    for _ in range(0 if best.field(key).choices else _MOST_ROUNDS):
+    if best.field(key).choices:
+        return best
+    for _ in range(_MOST_ROUNDS):
         if not targets.missed(best).any():
             break
         value, kind = best.value(key), best.field(key).kind

@@ -62,7 +62,7 @@ def first_trial(model: AnyModel, outline: Outline, arithmetic: str, work: Work) 
     return _running(trial_of(model, outline.items, starting_values(model, outline), arithmetic, work), outline.guessed)
 
 
-def shaken(trial: Trial, keys: Iterable[Key], rng: random.Random, spread: float) -> Trial:
+def scale_at_random(trial: Trial, keys: Iterable[Key], rng: random.Random, spread: float) -> Trial:
     """Multiply each of these inputs by a random factor, whose logarithm has up to this spread."""
     changes: dict[Key, Value] = {}
     for key in keys:
@@ -78,9 +78,13 @@ def shaken(trial: Trial, keys: Iterable[Key], rng: random.Random, spread: float)
 
 def _running(trial: Trial, loose: Collection[Key]) -> Trial | None:
     """The trial, or one with other values of the `loose` inputs if the program refuses it."""
+    if trial.evaluation:
+        return trial
+    if not loose:
+        return None
     rng = random.Random(0)
-    others = (shaken(trial, loose, rng, 1 + at / 10) for at in range(_MOST_STARTS if loose else 0))
-    return trial if trial.evaluation else next((other for other in others if other.evaluation), None)
+    others = (scale_at_random(trial, loose, rng, 1 + at / 10) for at in range(_MOST_STARTS))
+    return next((other for other in others if other.evaluation), None)
 
 
 def with_changes(trial: Trial, changes: Changes, loose: Collection[Key] = ()) -> Trial:

@@ -10,14 +10,14 @@ from ..method.printout import Printout
 from ..method.trial import Trial
 
 
-class Fit(NamedTuple):
+class FitSummary(NamedTuple):
     confirmed: int
     numbers: int
     fits: bool
     summary: str
 
 
-def fit_of(printout: Printout, trial: Trial, name: str) -> Fit:
+def fit_of(printout: Printout, trial: Trial, name: str) -> FitSummary:
     judged = printout.judged(trial)
     if judged.doubt:
         refuse(f"no case could be recovered: {judged.doubt}", name)
@@ -40,7 +40,7 @@ def fit_of(printout: Printout, trial: Trial, name: str) -> Fit:
         summary = f"The case fits only in part: {summary}, with {many} that OCR errors do not explain."
     if absent := sum(bool(finding.line) for finding in findings) - numbers:
         summary += f" The scan lacks the pages of {absent:,} more."
-    return Fit(confirmed, numbers, fits, summary)
+    return FitSummary(confirmed, numbers, fits, summary)
 
 
 def _differ_in_last_digits(printout: Printout, trial: Trial, differences: Sequence[Finding]) -> bool:

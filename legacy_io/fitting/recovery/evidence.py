@@ -33,7 +33,7 @@ def _slopes(trial: Trial, key: Key, targets: Targets) -> Array:
     return targets.slopes(trial, key) if is_quantity(trial.field(key)) else whole_slopes(trial, key, targets)
 
 
-class Evidence:
+class InputEvidence:
     """What the numbers of one part of a scan show of that part's inputs, which are given by their places in `keys`."""
 
     def __init__(self, trial: Trial, keys: Sequence[Key], targets: Targets, outline: Outline) -> None:

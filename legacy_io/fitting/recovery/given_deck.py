@@ -15,7 +15,7 @@ from ..method.likeness import likeness
 from ..method.printout import Printout
 from ..method.structure import is_valid, renumbered, trial_of
 from ..method.trial import Trial, is_text
-from .all_inputs import recovered
+from .all_inputs import fit_all_inputs
 
 _Values = dict[Key, Value | None]
 
@@ -52,14 +52,14 @@ def with_deck(printout: Printout, outline: Outline, start: Trial, deck: Loaded) 
 
 def fitted_around(printout: Printout, start: Start) -> Trial:
     """The case that fits and overrules the fewest of the deck's values: none, those that a diagnosis names, or any."""
-    trial = recovered(printout, start.outline, start.trial, start.given, keep_given=True)
+    trial = fit_all_inputs(printout, start.outline, start.trial, start.given, keep_given=True)
     judged = printout.judged(trial)
     if judged.doubt or is_reprint(judged):
         return trial
     found = conclusion(printout, trial, judged, Known())
     if found.mended or (found.diagnosis and found.diagnosis.kind in ("ocr_errors", "last_digits")):
         return found.mended or trial
-    return recovered(printout, start.outline, trial, start.given)
+    return fit_all_inputs(printout, start.outline, trial, start.given)
 
 
 def _overlaid(trial: Trial, legible: _Values) -> tuple[Trial, _Values]:

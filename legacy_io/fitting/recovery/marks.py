@@ -10,7 +10,7 @@ from ..method.printout import Printout
 from ..method.targets import Targets
 from ..method.trial import Trial, is_quantity, is_text
 from .all_inputs import parts
-from .evidence import Evidence
+from .evidence import InputEvidence
 
 # Each is a chance that a value is as round as it is by accident.
 _RARE = 0.003
@@ -67,7 +67,7 @@ def _of_numbers(
     trial: Trial, keys: Sequence[Key], outline: Outline, targets: Targets, given: Collection[Key]
 ) -> Iterator[tuple[Key, Mark]]:
     keys = [key for key in keys if key not in given or key in targets.echoing]
-    evidence = Evidence(trial, keys, targets, outline)
+    evidence = InputEvidence(trial, keys, targets, outline)
     for at, key in enumerate(keys):
         if evidence.is_contradicted(at):
             continue

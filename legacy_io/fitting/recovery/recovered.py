@@ -27,12 +27,12 @@ from ..method.structure import first_trial, renumbered, trial_of, with_texts_rea
 from ..method.trial import RECOVERY_RUNS, Trial, Work, is_quantity, is_text
 from ..method.trial import name_of as input_name
 from .agreement import fit_of
-from .all_inputs import recovered
+from .all_inputs import fit_all_inputs
 from .given_deck import Start, fitted_around, with_deck
 from .lengths import measured_outline
 from .marks import Mark, marks
 from .neutral import neutral
-from .which_printout import first_printout, of_other_figures, program_of
+from .which_printout import first_printout, program_of, warn_of_other_figures
 
 _LEAST_KNOWN = 0.2  # of the numbers that a case gives
 
@@ -83,7 +83,7 @@ class Recovery:
 
     def cards(self) -> str:
         """The case punched as a deck. A value that is too long for its columns loses digits."""
-        return punched(self)[0].decode()
+        return punch_recovery(self)[0].decode()
 
     def __str__(self) -> str:
         return self.toml
@@ -128,7 +128,7 @@ def recover(
         refuse(f"no case of this form was found that {program.name} will run; give a deck with --from", name)
     whole, printout = printout, first_printout(printout, trial)
     start = with_deck(printout, outline, trial, deck) if deck else Start(trial, outline, {}, {})
-    trial = fitted_around(printout, start) if deck else recovered(printout, outline, trial)
+    trial = fitted_around(printout, start) if deck else fit_all_inputs(printout, outline, trial)
     trial = with_texts_read(printout, trial, start.given)
     if work.spent:
         messages += (Message("warning", f"the fit stopped at its limit of {RECOVERY_RUNS:,} runs", Place(name)),)
@@ -136,7 +136,7 @@ def recover(
     kept = [key for key, value in start.given.items() if trial.given(key) == value]
     found = marks(printout, start.outline, trial, printout.paired(trial).targets, kept)
     _refuse_too_little(printout, trial, found, name)
-    messages += tuple(of_other_figures(whole.scan, printout.judged(trial)))
+    messages += tuple(warn_of_other_figures(whole.scan, printout.judged(trial)))
     trial = neutral(printout, trial, [key for key, mark in found.items() if mark is Mark.OPEN])
     if sorted(start.order.values()) == list(range(1, outline.items + 1)):  # back to the deck's own order
         values = renumbered({key: trial.given(key) for key in found}, model, start.order)
@@ -192,7 +192,7 @@ def _recovery(
     return Recovery(program.name, inputs, text, *fit, messages, printout, trial)
 
 
-def punched(recovery: Recovery) -> tuple[bytes, str, tuple[Message, ...]]:
+def punch_recovery(recovery: Recovery) -> tuple[bytes, str, tuple[Message, ...]]:
     """The cards, how well they fit, and warnings. A value that is too long for its columns loses digits."""
     trial, name = recovery._trial, recovery._printout.scan.pages[0].file
     unpunched = [key for key in trial.inputs() if not trial.field(key).punched and trial.given(key) is not None]

@@ -55,7 +55,7 @@ def first_printout(printout: Printout, trial: Trial) -> Printout:
     return first
 
 
-def of_other_figures(scan: Scan, judged: Judged) -> Iterator[Message]:
+def warn_of_other_figures(scan: Scan, judged: Judged) -> Iterator[Message]:
     """A warning if the scan has results outside the printout that was recovered."""
     inside = set(judged.printout)
     outside = [at for at, line in enumerate(scan.lines) if at not in inside and has_figures(line)]

@@ -58,8 +58,8 @@ def darkness(grey: Grey, height: float = HEIGHT) -> Grey:
     return dark
 
 
-def _opened(dark: Grey, shape: tuple[int, int]) -> Grey:
-    """What a bar of this height and width fits into."""
+def _opening(dark: Grey, shape: tuple[int, int]) -> Grey:
+    """Morphological opening with a rectangular kernel of this height and width."""
     bar = np.ones(shape, np.uint8)
     eroded = cv2.erode(dark, bar, borderValue=0)
     return cv2.dilate(eroded, bar, anchor=((shape[1] - 1) // 2, (shape[0] - 1) // 2))
@@ -67,17 +67,17 @@ def _opened(dark: Grey, shape: tuple[int, int]) -> Grey:
 
 def _level_rulings(dark: Grey, height: float) -> Grey:
     """The horizontal rulings, thickened, since a ruling wanders by a pixel."""
-    return _opened(cv2.dilate(dark, np.ones((3, 1), np.uint8)), (1, round(_RULING * height) | 1))
+    return _opening(cv2.dilate(dark, np.ones((3, 1), np.uint8)), (1, round(_RULING * height) | 1))
 
 
-def _thickness(dark: Grey, rulings: Grey) -> int:
+def _ruling_thickness(dark: Grey, rulings: Grey) -> int:
     """An upper percentile of the thin rulings' thickness in pixels, or 0 if there are none."""
     dark, rulings = (np.ascontiguousarray(each[:, :: 4 * _SPARSELY]) for each in (dark, rulings))
-    ruled = (rulings > _DARK_RULING) & (dark > rulings / 2) & (_opened(dark, (_THICKEST_RULING, 1)) < rulings / 2)
+    ruled = (rulings > _DARK_RULING) & (dark > rulings / 2) & (_opening(dark, (_THICKEST_RULING, 1)) < rulings / 2)
     if ruled.sum() < _RULING * HEIGHT / _SPARSELY:
         return 0
     for thickness in range(2, _THICKEST_RULING):
-        if (_opened(dark, (thickness, 1))[ruled] > rulings[ruled] / 2).mean() < _CROSSED:
+        if (_opening(dark, (thickness, 1))[ruled] > rulings[ruled] / 2).mean() < _CROSSED:
             return thickness
     return 0
 
@@ -86,16 +86,16 @@ def without_rulings(dark: Grey, height: float = HEIGHT, *, mended: bool = False)
     """Remove the rulings. If `mended`, put back what is thicker than a level one: points, and strokes that cross it."""
     rulings = _level_rulings(dark, height)
     clean = cv2.subtract(dark, rulings)
-    if mended and (thickness := _thickness(dark, rulings)):
-        thick = _opened(dark, (thickness + 1, 1))
+    if mended and (thickness := _ruling_thickness(dark, rulings)):
+        thick = _opening(dark, (thickness + 1, 1))
         thick = cv2.subtract(thick, _level_rulings(thick, height))
         is_ink = thick > cv2.convertScaleAbs(rulings, alpha=_ON_A_RULING)
         clean = np.where(is_ink & (rulings > _DARK_RULING), dark, cv2.addWeighted(dark, 1, rulings, -_UNEVEN, 0))
-    upright = _opened(cv2.dilate(clean, np.ones((1, 3), np.uint8)), (round(_RULING * height) | 1, 1))
+    upright = _opening(cv2.dilate(clean, np.ones((1, 3), np.uint8)), (round(_RULING * height) | 1, 1))
     return cv2.subtract(clean, upright)
 
 
-def inked(dark: Grey, height: float = HEIGHT, leniency: float = 1.0) -> Grey:
+def ink_mask(dark: Grey, height: float = HEIGHT, leniency: float = 1.0) -> Grey:
     """A mask with 1 where there is ink. The threshold follows a ribbon that fades over the page."""
     smooth = cv2.GaussianBlur(dark, (0, 0), _SMOOTHING * height)
     sample = smooth[::_SPARSELY, ::_SPARSELY]
@@ -118,9 +118,9 @@ def marks(ink: Grey) -> Boxes:
 
 def marks_and_traces(dark: Grey) -> tuple[Boxes, Boxes]:
     """The marks, and apart from them the fainter ones, among which are the points of a worn ribbon."""
-    found = marks(inked(dark))
+    found = marks(ink_mask(dark))
     found = found[found[:, 4] >= _SPECK]
-    traces = marks(inked(dark, leniency=_TRACE))
+    traces = marks(ink_mask(dark, leniency=_TRACE))
     covered = np.zeros(dark.shape, bool)
     covered[tuple(centres(found).astype(int).T[::-1])] = True
     traces = traces[traces[:, 4] >= _SPECK]
@@ -147,10 +147,10 @@ def glyph_shaped(boxes: Boxes, least: float, most: float) -> Boxes:
 
 def _unruled_marks(dark: Grey) -> Boxes:
     """The marks of a page. If rulings tie a row's glyphs together, they are removed first."""
-    found = marks(inked(dark, _SOUGHT_USUAL))
+    found = marks(ink_mask(dark, _SOUGHT_USUAL))
     if found[np.maximum(*sizes(found)) > max(dark.shape) / 3, 4].sum() < found[:, 4].sum() / 2:
         return found
-    return marks(inked(without_rulings(dark, _SOUGHT_USUAL, mended=True), _SOUGHT_USUAL))
+    return marks(ink_mask(without_rulings(dark, _SOUGHT_USUAL, mended=True), _SOUGHT_USUAL))
 
 
 def glyph_heights(grey: Grey) -> list[float]:

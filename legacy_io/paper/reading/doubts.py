@@ -3,7 +3,7 @@
 import re
 
 from ..pages import UNREAD
-from .words import Reading, text_of
+from .words import WordReading, text_of
 
 _SURE = 0.9  # a less certain figure is in doubt
 _SURE_BESIDE_DAMAGE = 0.995  # what spoilt one digit of a number has often touched the next
@@ -21,7 +21,7 @@ _OUT_OF_PLACE = (
 )
 
 
-def doubts_of(word: Reading, *, whole: bool) -> set[int]:
+def doubts_of(word: WordReading, *, whole: bool) -> set[int]:
     """The doubted places in a word. `whole` says that it has as many characters as its ink has room for."""
     text = text_of(word)
     doubts = {at for at, each in enumerate(text) if each == UNREAD}

@@ -18,7 +18,7 @@ from ..geometry.rows import Blot, Row
 from .names import with_letters_in_names
 from .number_cells import DIGITS, PERHAPS_EXPONENT, SAME_SHAPE, Cells, combined, is_learnt, plain_number
 from .typeface import Example, Typeface
-from .words import Reading, ReadWord, fits, is_unsure, look_again, look_at, text_of
+from .words import ReadWord, WordReading, fits, is_unsure, look_again, look_at, text_of
 
 _FIRST_SAMPLE, _LATER_SAMPLE = 1100, 300  # the recogniser always reads up to so many of a page's cells
 _SURE = 0.97  # the confidence that makes a glyph an example
@@ -43,8 +43,8 @@ class _Word:
     blot: Blot
     pictures: Grey  # of its cells
     cells: Cells
-    seen: Reading | None = None  # by the recogniser, if it was asked
-    reading: Reading = field(default_factory=list)
+    seen: WordReading | None = None  # by the recogniser, if it was asked
+    reading: WordReading = field(default_factory=list)
 
     @property
     def text(self) -> str:

@@ -2,7 +2,7 @@
 
 import re
 
-from .words import Reading, text_of
+from .words import WordReading, text_of
 
 # It has a letter, opens a word or follows a comma, and is given a value. A worn equals sign is read as a minus.
 _NAME = re.compile(r"(?<![^,&$])(?![0-9]*[DE][-+])(?:[A-Z]|[01][A-Z])[A-Z0-9]*(?=[=(]|-[0-9.])")
@@ -16,7 +16,7 @@ def names_in(text: str) -> list[range]:
     return [range(*found.span()) for pattern in (_NAME, _ABBREVIATION) for found in pattern.finditer(text)]
 
 
-def with_letters_in_names(reading: Reading) -> Reading:
+def with_letters_in_names(reading: WordReading) -> WordReading:
     """Start each name with a letter, since many printers have one shape for O and 0, or for I and 1."""
     text, reading = text_of(reading), list(reading)
     for name in names_in(text):

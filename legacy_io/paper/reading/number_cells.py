@@ -14,8 +14,8 @@ from rapidfuzz.distance import Levenshtein
 from .names import names_in
 from .recogniser import Character
 from .small_marks import IN_DOUBT, Ink, with_small_marks
-from .typeface import Likeness
-from .words import Reading, text_of
+from .typeface import CellLikeness
+from .words import WordReading, text_of
 
 DIGITS = frozenset("0123456789")
 SAME_SHAPE = {"O": "0", "o": "0", "l": "1", "I": "1"}  # on many printers
@@ -50,7 +50,7 @@ class Cells(NamedTuple):
     """The cells of one word."""
 
     middles: Sequence[float]
-    likenesses: Sequence[Likeness]
+    likenesses: Sequence[CellLikeness]
     heights: Sequence[float]  # of the ink, where a capital has 1 and bare paper 0
     feet: Sequence[float]  # how far above the baseline it begins
     tails: Sequence[float]  # how far below the baseline it hangs
@@ -84,7 +84,7 @@ def _folded(values: Mapping[str, float]) -> dict[str, float]:
     return folded
 
 
-def _weighed(likeness: Likeness, read: Character | None, x: float, place: _Place) -> Character:
+def _weighed(likeness: CellLikeness, read: Character | None, x: float, place: _Place) -> Character:
     scores, odds = _folded(likeness.scores), _folded(read.odds | {read.text: read.confidence}) if read else {}
     if place == _Place(_WITHOUT_COMMA, _RULED_OUT):  # a worn point often has a tail
         for shares in (scores, odds):
@@ -119,7 +119,7 @@ def _weighed(likeness: Likeness, read: Character | None, x: float, place: _Place
     return Character(best, x, confidence, {best: confidence})
 
 
-def plain_number(cells: Cells) -> Reading:
+def plain_number(cells: Cells) -> WordReading:
     """The word by the typeface alone, if it is a number and every cell of it is beyond doubt; or else nothing."""
     if not (cells.clear and cells.likenesses and cells.likenesses[0].known >= DIGITS):
         return []  # a digit that has never been seen would be read as the nearest that has
@@ -134,7 +134,7 @@ def plain_number(cells: Cells) -> Reading:
     return [Character(text, x, 1.0, {}) for text, x in zip(cells.guess, cells.middles, strict=True)]
 
 
-def _by_cell(cells: Cells, reading: Reading) -> list[Character | None] | None:
+def _by_cell(cells: Cells, reading: WordReading) -> list[Character | None] | None:
     """The recogniser's character for each cell; or None, if it may have seen more than the cells hold."""
     if len(reading) == len(cells.middles):
         return [None if each.text == " " else each for each in reading]
@@ -214,7 +214,7 @@ def _is_in_a_name(run: re.Match[str]) -> bool:
     return any(map(str.isalpha, beside)) and not _DECIMAL.search(run[0])
 
 
-def _letter(likeness: Likeness, read: Character | None, x: float) -> Character | None:
+def _letter(likeness: CellLikeness, read: Character | None, x: float) -> Character | None:
     """A character outside numbers. The typeface overrules the recogniser only where it is plain, and with no figure."""
     is_plain = likeness.lead > _PLAIN_LETTER and likeness.strangeness < _PLAIN_STRANGENESS
     may_be_wrong = not read or read.text in likeness.known or read.confidence < IN_DOUBT
@@ -223,7 +223,7 @@ def _letter(likeness: Likeness, read: Character | None, x: float) -> Character |
     return read
 
 
-def combined(cells: Cells, reading: Reading, following: str) -> Reading:
+def combined(cells: Cells, reading: WordReading, following: str) -> WordReading:
     """The recogniser's reading, with its numbers weighed cell by cell. `following` is the row's next word."""
     if not cells.likenesses or not cells.likenesses[0].scores or (read := _by_cell(cells, reading)) is None:
         return reading

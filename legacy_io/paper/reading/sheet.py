@@ -113,7 +113,7 @@ def _at_size(grey: Grey, glyph_height: float) -> _Trial | None:
         return None
     how = cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC
     dark = ink.darkness(cv2.resize(grey, None, fx=scale, fy=scale, interpolation=how))
-    marks = ink.marks(ink.inked(ink.without_rulings(dark)))
+    marks = ink.marks(ink.ink_mask(ink.without_rulings(dark)))
     glyphs = ink.glyph_shaped(marks, *GLYPH_SIZES)
     if not glyphs.size or len(marks) > _MOST_MARKS:
         return None

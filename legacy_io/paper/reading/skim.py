@@ -45,7 +45,7 @@ def _upright(grey: Grey) -> tuple[Grey, list[Phrase]] | None:
         return None
     height = min(heights[0], _GLYPH)
     dark, scale = ink.darkness(_shrunk(grey, height / heights[0]), height), HEIGHT / height
-    inked = ink.inked(dark, height)
+    inked = ink.ink_mask(dark, height)
     marks = ink.marks(inked)
     glyphs = scale * ink.centres(ink.glyph_shaped(marks, *(size / scale for size in GLYPH_SIZES)))
     if not glyphs.size or len(marks) > _MOST_MARKS:

@@ -29,7 +29,7 @@ _BATCH = 500  # cells
 _SHIFTS = sorted(product(range(2 * PLAY + 1), repeat=2), key=lambda at: abs(at[0] - PLAY) + abs(at[1] - PLAY))
 
 
-class Likeness(NamedTuple):
+class CellLikeness(NamedTuple):
     """How like the typeface's characters one cell is."""
 
     scores: dict[str, float]  # for each character: near 1 if the cell holds it, and near 0 if not
@@ -118,12 +118,12 @@ class Typeface:
         kept = np.bincount(labels[~misread], minlength=len(counts))
         self.known = frozenset(compress(self._examples, kept >= _FEWEST))
 
-    def likenesses(self, cells: Sequence[Grey]) -> list[Likeness]:
+    def likenesses(self, cells: Sequence[Grey]) -> list[CellLikeness]:
         if len(self.known) < 2:
-            return [Likeness({}, "?", 0.0, 2.0, self.known)] * len(cells)
+            return [CellLikeness({}, "?", 0.0, 2.0, self.known)] * len(cells)
         return [each for at in range(0, len(cells), _BATCH) for each in self._likenesses(cells[at : at + _BATCH])]
 
-    def _likenesses(self, cells: Sequence[Grey]) -> Iterator[Likeness]:
+    def _likenesses(self, cells: Sequence[Grey]) -> Iterator[CellLikeness]:
         distances = _distances(_centred(_blurred(cells), list(self._examples.values())), self._shapes)
         scores = np.exp(-distances) @ self._weights
         is_example = distances.min(axis=1) < _SAME  # and so it must not speak for itself
@@ -135,4 +135,4 @@ class Typeface:
         second = np.where(shape_of == shape_of[scores.argmax(axis=1), None], 0, scores).max(axis=1)
         for row, best, lead, strange in zip(scores, scores.argmax(axis=1), first - second, strangeness, strict=True):
             by_character = dict(zip(characters, row.tolist(), strict=True))
-            yield Likeness(by_character, characters[best], float(lead), float(strange), self.known)
+            yield CellLikeness(by_character, characters[best], float(lead), float(strange), self.known)

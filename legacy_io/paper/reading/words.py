@@ -29,28 +29,28 @@ _WORD_WITH_ZEROS = re.compile(r"(?=(.*[A-Z&]){2})\(?[A-Z&0]+[.,:)]?")
 _ONE_NUMBER = re.compile(r"-?[0-9]*\.?[0-9]*(E(-[0-9]+)?|,)?")
 _WITH_FIGURES = re.compile(r"[0-9]|^\W*[OolI]\W*$")
 
-Reading = list[Character]
+WordReading = list[Character]
 
 
 class ReadWord(NamedTuple):
     blot: Blot
-    reading: Reading
+    reading: WordReading
     whole: bool  # it has as many characters as its ink has room for
     is_other_type: bool = False  # it is unlike the page's typeface
 
 
-def text_of(reading: Reading) -> str:
+def text_of(reading: WordReading) -> str:
     return "".join(character.text for character in reading)
 
 
-def is_ornament(reading: Reading) -> bool:
+def is_ornament(reading: WordReading) -> bool:
     """Whether a word is only stars or a rule."""
     return bool(marks := set(text_of(reading).strip())) and marks <= set("-=* ")
 
 
-def _without_false_blanks(reading: Reading, row: Row) -> Reading:
+def _without_false_blanks(reading: WordReading, row: Row) -> WordReading:
     """The recogniser sees a blank beside any narrow glyph of fixed type, such as a point."""
-    kept: Reading = []
+    kept: WordReading = []
     for at, character in enumerate(reading):
         if character.text != " ":
             if (
@@ -63,7 +63,7 @@ def _without_false_blanks(reading: Reading, row: Row) -> Reading:
     return kept
 
 
-def _with_digits(reading: Reading) -> Reading:
+def _with_digits(reading: WordReading) -> WordReading:
     """Read O as 0 and l as 1 in a number, since many printers have one shape for both."""
     reading = list(reading)
     for number in _NUMBER.finditer(text_of(reading)):
@@ -75,7 +75,7 @@ def _with_digits(reading: Reading) -> Reading:
     return reading
 
 
-def _with_letters(reading: Reading) -> Reading:
+def _with_letters(reading: WordReading) -> WordReading:
     """Read such a shape as the letter in a word."""
     if not _WORD_WITH_ZEROS.fullmatch(text_of(reading)):
         return reading
@@ -83,7 +83,7 @@ def _with_letters(reading: Reading) -> Reading:
     return [each._replace(text=letter) for each, letter in zip(reading, letters, strict=True)]
 
 
-def _with_stars(reading: Reading, row: Row, blot: Blot) -> Reading:
+def _with_stars(reading: WordReading, row: Row, blot: Blot) -> WordReading:
     """The recogniser loses count in a run of stars, and takes some of them for letters."""
     text = text_of(reading)
     if not row.fixed or 2 * text.count("*") <= len(text) or not set(text) <= _LIKE_STARS:
@@ -92,20 +92,20 @@ def _with_stars(reading: Reading, row: Row, blot: Blot) -> Reading:
     return [star._replace(x=blot.left + (at + 0.5) * row.pitch) for at in range(row.columns(blot))]
 
 
-def _tidied(reading: Reading, row: Row, blot: Blot) -> Reading:
+def _tidied(reading: WordReading, row: Row, blot: Blot) -> WordReading:
     reading = _with_letters(_with_digits(_without_false_blanks(reading, row)))
     return with_signs(_with_stars(reading, row, blot), row, blot)
 
 
-def fits(reading: Reading, row: Row, blot: Blot) -> bool:
+def fits(reading: WordReading, row: Row, blot: Blot) -> bool:
     return not row.fixed or len(reading) == row.columns(blot)
 
 
-def _least(reading: Reading) -> float:
+def _least(reading: WordReading) -> float:
     return min((character.confidence for character in reading), default=0.0)
 
 
-def _agreed(readings: Sequence[Reading], row: Row, blot: Blot) -> Reading:
+def _agreed(readings: Sequence[WordReading], row: Row, blot: Blot) -> WordReading:
     """The best-supported reading. A character's confidence is its mean over the looks that count."""
     weights = [1.0 if fits(reading, row, blot) else _MISFIT for reading in readings]
     support: dict[str, float] = defaultdict(float)
@@ -121,19 +121,19 @@ def _agreed(readings: Sequence[Reading], row: Row, blot: Blot) -> Reading:
     return [each._replace(confidence=fmean(share, weights)) for each, share in zip(best, shares, strict=True)]
 
 
-def look_at(dark: Grey, rows: Sequence[Row], look: Look = FIRST_LOOK) -> list[list[Reading]]:
+def look_at(dark: Grey, rows: Sequence[Row], look: Look = FIRST_LOOK) -> list[list[WordReading]]:
     """For each row, a reading of each of its words."""
     read = iter(read_phrases(dark, [phrase for row in rows for phrase in phrases(row)], look))
     return [[_tidied(next(read), row, blot) for blot in row.blots] for row in rows]
 
 
-def is_unsure(reading: Reading, row: Row, blot: Blot) -> bool:
+def is_unsure(reading: WordReading, row: Row, blot: Blot) -> bool:
     """Whether it is a number, or may be one, that is worth further looks."""
     may_be_number = not reading or bool(_WITH_FIGURES.search(text_of(reading)))
     return may_be_number and (_least(reading) < _SETTLED or not fits(reading, row, blot))
 
 
-def look_again(dark: Grey, rows: Sequence[Row], readings: Sequence[Sequence[Reading]]) -> list[list[Reading]]:
+def look_again(dark: Grey, rows: Sequence[Row], readings: Sequence[Sequence[WordReading]]) -> list[list[WordReading]]:
     """What the first readings and further looks agree on."""
     further = [look_at(dark, rows, look) for look in _FURTHER_LOOKS]
     return [

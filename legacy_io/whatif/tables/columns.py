@@ -22,7 +22,7 @@ _PERCENT = re.compile(r"(in)?(%|percent|pct\.?)((/|per|a)(year|yr)|p\.?a\.?)?")
 class Column(NamedTuple):
     at: int
     heading: str
-    target: settings.Target | None = None  # None if its cells are only passed on
+    target: settings.NamedInput | None = None  # None if its cells are only passed on
     in_percent: bool = False  # by its heading
 
     def place(self, file: str, row: int) -> Place:

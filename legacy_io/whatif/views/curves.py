@@ -8,7 +8,7 @@ from ...job.load import Loaded
 from ...messages import visible
 from ...program.page_content import Chart
 from ..naming import in_words, input_heading, item_titles
-from ..sweep import Run, Sweep
+from ..sweep import Sweep, SweptCase
 
 MOST_LINES = 40
 
@@ -29,7 +29,7 @@ class Curves:
         self.count = sweep.size // len(self._across.values) * len(self._items) if self._across else sweep.size
         self.kind = "lines" if self._across else "scenarios"
 
-    def add(self, run: Run) -> None:
+    def add(self, run: SweptCase) -> None:
         scenario = visible(run.scenario.name)
         if self._names_repeat:
             scenario += f" ({self._scenarios[id(run.scenario)]})"

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ... import wording
 from ...export import number_text
 from ...job.load import Loaded
-from ...job.variation import Trial
+from ...job.variation import VariedRun
 from ...program.model import Row
 from ...program.page_content import Table
 from ..naming import in_words, item_in_words, item_titles, keeps_old_prices, winners, winners_in_words
@@ -35,7 +35,7 @@ def move_in_words(loaded: Loaded, moved: Moved) -> str:
 class Safety:
     """What a study's runs say of the choice: among alternatives, or of whether to invest at all."""
 
-    def __init__(self, loaded: Loaded, study: Sensitivity, trials: Sequence[Trial]) -> None:
+    def __init__(self, loaded: Loaded, study: Sensitivity, trials: Sequence[VariedRun]) -> None:
         self._loaded, self._model, self._study = loaded, loaded.model, study
         self._first = winners(self._model, study.headline)
         self._moves = [

@@ -7,13 +7,13 @@ from math import nan
 from ... import wording
 from ...export import number_text
 from ...job.load import Loaded
-from ...job.variation import Trial
+from ...job.variation import VariedRun
 from ...program.model import Row
 from ...program.page_content import Chart, Table
 from ..naming import item_in_words, winners
 from ..sensitivity import WAYS, Moved, Sensitivity
 from .safety import Safety, move_in_words
-from .study_summary import Findings
+from .study_summary import StudySummary
 
 _MOST_BARS = 15
 _MOST_PANELS = 10
@@ -21,9 +21,9 @@ _NOISE = 1e-6  # of a result; the old machines' rounding can move it this much
 _ENDS = ("low", "high")
 
 
-def of_sensitivity(
-    loaded: Loaded, study: Sensitivity, trials: Sequence[Trial], rows: Sequence[Row], *, on_page: bool
-) -> Findings:
+def sum_up_sensitivity(
+    loaded: Loaded, study: Sensitivity, trials: Sequence[VariedRun], rows: Sequence[Row], *, on_page: bool
+) -> StudySummary:
     """Sum up a sensitivity's significant `rows`. A page has a table only where its chart does not show them all."""
     model, result = loaded.model, study.result
     item, unit = model.headline_per, model.headline_units[result]
@@ -50,10 +50,10 @@ def of_sensitivity(
             tables.append(_table(title, unit, base, ways, labels, own))
     safety = Safety(loaded, study, trials)
     failures = Counter(trial.errors for trial in trials if not trial.rows)
-    return Findings([safety.in_words(rows)], tables, charts[:_MOST_PANELS], failures, safety.table())
+    return StudySummary([safety.in_words(rows)], tables, charts[:_MOST_PANELS], failures, safety.table())
 
 
-def telling(rows: Sequence[Row]) -> list[Row]:
+def significant_rows(rows: Sequence[Row]) -> list[Row]:
     """The rows that swing the result, or lose it."""
     return [
         row

@@ -18,7 +18,7 @@ _SHORTEST_HEADING = 8  # characters on one line of it
 _MOST_FAILURES = 5
 
 
-class Grid(NamedTuple):
+class WideTable(NamedTuple):
     """A table that may be too wide, and is then cut into several which repeat its keys. Columns are by heading."""
 
     keys: Mapping[str, Sequence[str]]
@@ -52,16 +52,16 @@ class Grid(NamedTuple):
         yield with_results(names)
 
 
-class Findings(NamedTuple):
+class StudySummary(NamedTuple):
     answers: Sequence[str]
-    tables: Sequence[Table | Grid]
+    tables: Sequence[Table | WideTable]
     charts: Sequence[Chart]
     failures: Counter[tuple[Message, ...]]  # how many cases failed, by their errors
     grounds: Table | None = None  # of the answer, next to which it stands
 
     def _tables(self, fits: Callable[[Table], bool], *, on_page: bool) -> Iterator[Table]:
         for each in self.tables:
-            yield from each.tables(fits, on_page=on_page) if isinstance(each, Grid) else [each]
+            yield from each.tables(fits, on_page=on_page) if isinstance(each, WideTable) else [each]
 
     def as_text(self, width: int) -> Iterator[str]:
         """The answer comes last, where a long table leaves it in sight."""

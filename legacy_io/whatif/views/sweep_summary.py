@@ -10,17 +10,17 @@ from ...job.load import Loaded
 from ...program.model import AnyModel, Row
 from ...wording import plural
 from ..naming import in_words, input_heading, item_titles, winners, winners_in_words
-from ..sweep import Axis, Run, Sweep
-from .study_summary import Findings, Grid
+from ..sweep import Axis, Sweep, SweptCase
+from .study_summary import StudySummary, WideTable
 
 _MOST_STRETCHES = 4
 
 
-def of_sweep(loaded: Loaded, sweep: Sweep, runs: Sequence[Run], result: str) -> Findings:
+def sum_up_sweep(loaded: Loaded, sweep: Sweep, runs: Sequence[SweptCase], result: str) -> StudySummary:
     model, rows = loaded.model, [row for run in runs for row in run.rows]
     items = [row[model.headline_per] for row in rows] if model.headline_per and loaded.case.items > 1 else []
     results, unmoved = {}, set()
-    for name in _telling_results(model, rows, result):
+    for name in _distinct_results(model, rows, result):
         unit = model.headline_units[name]
         heading = number_text.heading(wording.capitalised(model.words_for(name)), unit)
         results[heading] = [
@@ -31,9 +31,9 @@ def of_sweep(loaded: Loaded, sweep: Sweep, runs: Sequence[Run], result: str) -> 
         if name != result and len(by_run) > 1 and len(set(by_run)) == 1:
             unmoved.add(heading)
     keys, text_keys = _keys(loaded, sweep, rows)
-    grid = Grid(keys, text_keys, model.headline_per, items, item_titles(loaded), results, unmoved)
+    grid = WideTable(keys, text_keys, model.headline_per, items, item_titles(loaded), results, unmoved)
     failures = Counter(run.errors for run in runs if run.failed)
-    return Findings([_answer(loaded, sweep, runs, result)], [grid], [], failures)
+    return StudySummary([_answer(loaded, sweep, runs, result)], [grid], [], failures)
 
 
 def _keys(loaded: Loaded, sweep: Sweep, rows: Sequence[Row]) -> tuple[dict[str, list[str]], set[str]]:
@@ -50,7 +50,7 @@ def _keys(loaded: Loaded, sweep: Sweep, rows: Sequence[Row]) -> tuple[dict[str, 
     return keys, text_keys
 
 
-def _telling_results(model: AnyModel, rows: Sequence[Row], first: str) -> list[str]:
+def _distinct_results(model: AnyModel, rows: Sequence[Row], first: str) -> list[str]:
     """The results worth a column. One may be empty or repeat another, as COMPARE's second ratio can."""
     columns = {first: [row[first] for row in rows]}
     for name in model.headline_units:
@@ -60,7 +60,7 @@ def _telling_results(model: AnyModel, rows: Sequence[Row], first: str) -> list[s
     return list(columns)
 
 
-def _answer(loaded: Loaded, sweep: Sweep, runs: Sequence[Run], result: str) -> str:
+def _answer(loaded: Loaded, sweep: Sweep, runs: Sequence[SweptCase], result: str) -> str:
     firsts = [() if run.failed else winners(loaded.model, run.rows) for run in runs]
     if not any(firsts):
         return _range_of(loaded.model, result, runs)
@@ -85,7 +85,7 @@ def _span(values: Sequence[str]) -> str:
     return f"from {values[0]} to {values[-1]}" if len(values) > 1 else f"at {values[0]}"
 
 
-def _range_of(model: AnyModel, result: str, runs: Sequence[Run]) -> str:
+def _range_of(model: AnyModel, result: str, runs: Sequence[SweptCase]) -> str:
     words, unit = model.words_for(result), model.headline_units[result]
     values = [row[result] for run in runs for row in run.rows if row[result] is not None]
     if not values:

@@ -123,7 +123,8 @@ def fossilom(lines: Sequence[str]) -> float:
     """One short answer a line, and two of three marks: a menu item first, a run with a name, and the closing 99."""
     cards = [line.strip() for line in lines]
     punched = _punched(cards) or [""]
-    opens, closes = bool(_MENU_ITEM.fullmatch(punched[0])), punched[-1] == "99"
+    opens = bool(_MENU_ITEM.fullmatch(punched[0]))
+    closes = punched[-1] == "99"
     if closes and cards[:2] == ["", ""]:  # two empty answers are item 0
         cards = ["0", *cards[2:]]
     named_run = any(item in _RUN and _WORD.search(name) for item, name in pairwise(cards))

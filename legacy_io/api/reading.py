@@ -91,7 +91,8 @@ class Cards:
         if blanks not in (None, "zero", "null"):
             raise ValueError(f'blanks is "zero" or "null", not {blanks!r}')
         source = text_file(file, encoding)
-        decks, self._log = split_jobs(source, any_program=True), BoundedLog()
+        decks = split_jobs(source, any_program=True)
+        self._log = BoundedLog()
         for message in dict.fromkeys(message for deck in decks for message in deck.messages):
             self._log.add(message)
         self._log.stop_if_errors()

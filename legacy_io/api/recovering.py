@@ -42,7 +42,8 @@ def recover(
     if not scans:
         raise ValueError("name at least one scan")
     check_column_1(column_1)
-    options, start = options_of(program, arithmetic, None, encoding), None
+    options = options_of(program, arithmetic, None, encoding)
+    start = None
     if isinstance(deck, Mapping):
         start = loaded_from(deck, options)
     elif deck is not None:

@@ -28,7 +28,8 @@ class Card(NamedTuple):
     def place(self, first: int = 0, last: int = 0, field: str = "") -> Place:
         """The place of these columns, or by default of all that is punched."""
         if not first:
-            first, last = 1, max(1, len(self.text.rstrip()))
+            first = 1
+            last = max(1, len(self.text.rstrip()))
         return Place(self.file, self.number, first, last or first, self.text, field)
 
     @property

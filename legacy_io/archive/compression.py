@@ -38,7 +38,8 @@ def unpacked(data: bytes, limit: int) -> bytes:
     Python's own readers of bzip2 and xz stop without a word at padding, or at a later stream that is damaged.
     """
     start_stream = next(start for mark, start in _DECOMPRESSORS.items() if re.match(mark, data))
-    content, at = bytearray(), 0
+    content = bytearray()
+    at = 0
     while at < len(data):
         stream = start_stream()
         while not stream.eof:

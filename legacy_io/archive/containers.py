@@ -15,7 +15,8 @@ OLD_OFFICE_MARK = b"\xd0\xcf\x11\xe0"
 IMAGE_MARKS = (b"\x89PNG\r\n", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 
 _ZIP_MARKS = (b"PK\3\4", b"PK\5\6")
-_TAR_MARKS, _TAR_MARK_AT = (b"ustar\0", b"ustar  \0"), 257
+_TAR_MARKS = (b"ustar\0", b"ustar  \0")
+_TAR_MARK_AT = 257
 _MOST_LAYERS = 3  # of compression, one over another
 _AS_TEXT = "save it as plain text, with the cards in their columns"
 _TRANSCRIBE = "`compare transcribe` turns it into plain text, with the cards in their columns"

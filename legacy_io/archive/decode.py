@@ -61,7 +61,8 @@ def decode(
     In a `listing`, a lone CR among LF line ends stays in its line, and records may be as wide as the printer. The
     `cure` is what the user can do to settle a guessed encoding.
     """
-    guess, variable = None, records.variable_records(data)
+    guess = None
+    variable = records.variable_records(data)
     if encoding is None:
         encoding, guess = _detect(b"".join(variable) if variable else data)
     text = (

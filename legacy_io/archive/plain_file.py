@@ -73,7 +73,8 @@ def opened(path: str) -> Iterator[PlainFile]:
         try:
             file: IO[bytes] = sys.stdin.buffer if path == files.STDIN else stack.enter_context(open(path, "rb"))
             if path == files.STDIN or not os.path.isfile(path):
-                source, file = file, stack.enter_context(SpooledTemporaryFile(16 * _BLOCK))
+                source = file
+                file = stack.enter_context(SpooledTemporaryFile(16 * _BLOCK))
                 while file.tell() <= LARGEST and (block := source.read(_BLOCK)):
                     file.write(block)
             if file.seek(0, os.SEEK_END) > LARGEST:

@@ -32,7 +32,8 @@ def _ibm_blocks(data: bytes) -> Iterator[bytes]:
 
 def _vax_records(data: bytes) -> Iterator[bytes]:
     """The records of RMS, each after its length (low byte first) and padded to even. -1 ends a block."""
-    at, end = 0, len(data.rstrip(_PADDING))
+    at = 0
+    end = len(data.rstrip(_PADDING))
     while at < end:
         length = int.from_bytes(data[at : at + 2], "little")
         if length == 0xFFFF:

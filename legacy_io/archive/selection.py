@@ -64,7 +64,8 @@ def _matches(path: str, top: str, patterns: Sequence[str]) -> bool:
     if not patterns:
         return False
     path = folded(path, versions=True)
-    parts, whole = path.split("/"), f"{_plain(top)}/{path}"
+    parts = path.split("/")
+    whole = f"{_plain(top)}/{path}"
     stretches = ["/".join(parts[start:end]) for end in range(1, len(parts) + 1) for start in range(end)]
     if ";" in path:
         stretches += list(map(folded, stretches))

@@ -29,7 +29,8 @@ def numbering(cards: Iterable[Card]) -> Evidence:
         number = int(label[2])
         if before is not None:
             rises, falls = rises + (before < number), falls + (before > number)
-        before, count = number, count + 1
+        before = number
+        count = count + 1
         labelled &= bool(label[1]) or label[2].startswith("0")
         touching += card.text[SEQUENCE_START - 1] != " "
     if not rises or rises < 4 * falls:  # a card that was replaced later breaks the order here and there

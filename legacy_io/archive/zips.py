@@ -40,7 +40,8 @@ class Zip:
         self.entries = sorted(entries, key=lambda entry: entry.path.split("/"))  # in the order of a folder's files
 
     def read(self, entry: ZipEntry, limit: int, what: str) -> bytes:
-        name, info = f"{self.name}/{entry.spelling}", entry.info
+        name = f"{self.name}/{entry.spelling}"
+        info = entry.info
         if info.file_size > limit:
             refuse(too_large(limit, what), name)
         if info.flag_bits & _ENCRYPTED:
@@ -89,7 +90,8 @@ def _spelling(info: zipfile.ZipInfo) -> str:
     """Decode an entry's name. Without a flag it should be in the DOS code page, but Macs and Windows use their own."""
     if info.flag_bits & _NAMED_IN_UTF8 or info.orig_filename.isascii():
         return info.filename
-    name, extra = info.orig_filename.encode("cp437"), info.extra
+    name = info.orig_filename.encode("cp437")
+    extra = info.extra
     while len(extra) >= 4:
         field, size = struct.unpack_from("<HH", extra)
         if field == _UNICODE_PATH and extra[5:9] == struct.pack("<I", zlib.crc32(name)):

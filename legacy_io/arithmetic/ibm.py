@@ -15,7 +15,8 @@ class Hexadecimal(float):
     __slots__ = ()
 
     def __add__(self, other: float) -> "Hexadecimal":
-        large, small = self.real, _stored(other)
+        large = self.real
+        small = _stored(other)
         if abs(large) < abs(small):
             large, small = small, large
         guard_digit = _LAST_DIGIT[frexp(large)[1]] / 16

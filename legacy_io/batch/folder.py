@@ -32,7 +32,8 @@ class OutputFolder:
         self._ways: dict[str, str] = {}  # to the decks' folders
 
     def __enter__(self) -> Self:
-        outputs, record = self.outputs, self.at(journal.NAME)
+        outputs = self.outputs
+        record = self.at(journal.NAME)
         outputs.make_folder(self.path)
         with ExitStack() as stack:
             self.warn(stack.enter_context(outputs.locked(self.at(_LOCK))))
@@ -110,7 +111,8 @@ class OutputFolder:
 
     def name_for(self, stem: str, suffix: str, source: str) -> str:
         """A free name for a report: NAME.txt, or else NAME~2.txt and so on."""
-        output, copy = stem + suffix, 1
+        output = stem + suffix
+        copy = 1
         while not self._is_free(output, source):
             copy += 1
             output = f"{stem}~{copy}{suffix}"
@@ -133,7 +135,8 @@ class OutputFolder:
 
     def store(self, outcome: JobRecord, data: bytes) -> None:
         """Writes the file `outcome.output`, and records it. If that fails, folder and journal are as they were."""
-        output, outcome = outcome.output, outcome._replace(output_hash=files.digest(data))
+        output = outcome.output
+        outcome = outcome._replace(output_hash=files.digest(data))
         if (folder := os.path.dirname(output)) not in self._folders:
             self.outputs.make_folder(self.at(folder))
             self._folders.add(folder)

@@ -19,7 +19,10 @@ from .tasks import JobRecord, Task, run_tasks
 
 class Reports:
     def __init__(self, folder: OutputFolder, options: Options, form: Format, *, resume: bool) -> None:
-        self._folder, self._options, self._form, self._resume = folder, options, form, resume
+        self._folder = folder
+        self._options = options
+        self._form = form
+        self._resume = resume
         self._context = repr((__version__, options, form, os.environ.get("SOURCE_DATE_EPOCH")))
         self._options_hash = "" if options == Options() else files.digest(files.utf8(repr(options)))
         self._kept = 0
@@ -52,7 +55,9 @@ class Reports:
         self._folder.store_overview(summary.NAME, summary.summary(self._folder.journal.this_run))
 
     def _task(self, job: Job) -> Task:
-        folder, deck, suffix = self._folder, job.deck, SUFFIXES[self._form.name]
+        folder = self._folder
+        deck = job.deck
+        suffix = SUFFIXES[self._form.name]
         cards = "\n".join(f"{card.number} {card.text}" for card in deck.cards)
         from_stdin = job.file == files.display_name(files.STDIN)  # then only its cards can tell which deck it is
         source = f"{job.file} {files.digest(files.utf8(cards))}" if from_stdin else folder.source_of(job.file)

@@ -55,7 +55,8 @@ class DeckSource(NamedTuple):
             yield _unreadable(self.stem, name, problem)
             return
         for entry in entries:
-            stem, member = os.path.join("" if self.alone else self.stem, stem_of(entry.path)), f"{name}/{entry.path}"
+            stem = os.path.join("" if self.alone else self.stem, stem_of(entry.path))
+            member = f"{name}/{entry.path}"
             try:
                 yield from _jobs(archive.read(entry, limits.DECK_BYTES, "deck"), member, stem, encoding)
             except DeckError as problem:

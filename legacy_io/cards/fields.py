@@ -118,7 +118,8 @@ class Field:
         """The unit, which for a sum of money says which year's dollars are meant. `fields` are the program's."""
         if not self.dollars:
             return self.unit
-        unit, year = self.unit_in(self.dollars), fields.get(self.dollars)
+        unit = self.unit_in(self.dollars)
+        year = fields.get(self.dollars)
         return f"{unit} ({year.default:g} by default)" if year and year.default else unit
 
     @cached_property

@@ -73,7 +73,9 @@ class FormatStatement:
     def cards(self, values: int | None = None, zeros: bool | None = None) -> Iterator[list[Descriptor]]:
         """One READ of so many values; by default, one for each descriptor. For more, the FORMAT must revert."""
         left = self.fields if values is None else values
-        scale, column, edits = 0, 0, self._edits
+        scale = 0
+        column = 0
+        edits = self._edits
         card: list[Descriptor] = []
         while True:
             for name, size, decimals, continues, _ in edits:
@@ -85,7 +87,8 @@ class FormatStatement:
                     column, left = column + width, left - 1
                 elif name == "/":
                     yield card
-                    card, column = [], 0
+                    card = []
+                    column = 0
                 elif name in ("BN", "BZ"):
                     zeros = name == "BZ"
                 elif name == "P":
@@ -103,7 +106,8 @@ class FormatStatement:
             yield card
             if not left or not self.reverts:
                 return
-            card, column = [], 0
+            card = []
+            column = 0
             edits = self._edits[self._reversion :]
 
 
@@ -114,7 +118,9 @@ def _unfolded(statement: str, *, remark: bool) -> tuple[list[_Edit], int, bool]:
         raise BadFormat("a FORMAT starts with an opening parenthesis", 0)
     edits: list[_Edit] = []
     groups = [(0, 1)]  # where each open group starts, and its repeat count
-    reversion, unlimited, at = 0, False, opening.end()
+    reversion = 0
+    unlimited = False
+    at = opening.end()
     while groups:
         token, times, end = _next_token(statement, at)
         if not 1 <= times <= limits.REPEAT_COUNT:

@@ -51,7 +51,8 @@ def print_listing(
     source = read_listing(file, encoding)
     said: tuple[Message, ...]
     if not column_1 and (warning := skips_to_channels(source.lines, source.name)):
-        records, said = listing.with_carriage_control(source.lines), (warning,)
+        records = listing.with_carriage_control(source.lines)
+        said = (warning,)
     else:
         records, said = listing.records_of(source.lines, source.name, column_1)
     messages = [*source.notes, *said]

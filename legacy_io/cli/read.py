@@ -40,7 +40,8 @@ def _reads(request: Request, file: plain_file.PlainFile, encoding: str | None) -
         from ..job.load import text_of
 
         source = text_of(file.whole(), file.name, encoding)
-        decks, found = [(deck.cards, deck.messages) for deck in split_jobs(source, any_program=True)], source.encoding
+        decks = [(deck.cards, deck.messages) for deck in split_jobs(source, any_program=True)]
+        found = source.encoding
     return request.reads(decks, multibyte=not encoding and found == "utf-8", kept=False)
 
 

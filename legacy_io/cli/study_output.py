@@ -45,7 +45,9 @@ class _Kind:
 
 class StudyOutput:
     def __init__(self, console: Console, out: str | None, title: str) -> None:
-        self._console, self._out, self._title = console, out, title
+        self._console = console
+        self._out = out
+        self._title = title
         self.form = console.format_for(out, None, ("csv", "html", "xlsx"))
         if not out and sys.stdout.isatty():
             self.form = "text"

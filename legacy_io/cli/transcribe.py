@@ -16,7 +16,8 @@ _FORMATS = ("text", "html")
 
 
 def _what_next(read: transcript.Transcript, form: str) -> str:
-    marks, lines = len(read.doubts), plural(read.text.count("\n"), "line")
+    marks = len(read.doubts)
+    lines = plural(read.text.count("\n"), "line")
     if not marks:
         return f"{lines}, with no doubted character. Delete any caption, and give the text to `compare check`."
     told = f"{lines}, with {plural(marks, 'doubted character')}."

@@ -80,7 +80,8 @@ def verify(
     check_together(rules, options)
     if rules.listing and decks is None:
         raise click.UsageError("--listing needs a folder of listings")
-    console, folders = Console(quiet=quiet), [folder for folder in (decks, printouts) if folder is not None]
+    console = Console(quiet=quiet)
+    folders = [folder for folder in (decks, printouts) if folder is not None]
     if out and promised_format(out):
         text = "--out names a folder here, whatever its suffix; for one file, use --format and redirect the output"
         console.report([Message("warning", text, Place(out))])

@@ -96,7 +96,8 @@ def with_warnings_of_account(comparison: Comparison) -> Comparison:
     account = comparison.account
     if comparison.doubt or not account.is_partial:
         return comparison
-    first_file, warnings = comparison._scan.pages[0].file, []
+    first_file = comparison._scan.pages[0].file
+    warnings = []
     lacking = account.not_covered
     if any(lacking):
         theirs, ours = ("the scan", "the report") if comparison.kind == "scan" else ("the old listing", "the new one")
@@ -112,7 +113,8 @@ def with_warnings_of_account(comparison: Comparison) -> Comparison:
 
 def _file_set_aside(comparison: Comparison) -> str:
     """The first file with a line of figures outside the printout."""
-    scan, inside = comparison._scan, set(printout_lines(comparison))
+    scan = comparison._scan
+    inside = set(printout_lines(comparison))
     for at, line in enumerate(scan.lines):
         if at not in inside and has_figures(line):
             return scan.origins[at][0].file

@@ -78,15 +78,18 @@ def against_scan(
     if any(page.by_ocr for page in read.pages) and (
         better := reread_poor_pages(read, attempt.numbers, lambda other: held_against(other).numbers, progress)
     ):
-        read, attempt = better, held_against(better)
+        read = better
+        attempt = held_against(better)
     if parted := better_parted(read, attempt.numbers, lambda other: held_against(other).numbers):
-        read, attempt = parted, held_against(parted)
+        read = parted
+        attempt = held_against(parted)
     ours, template, scan, judged, blankings = attempt
     pages = sorted({ours.pages[line] for line in judged.covered})
     unread = [page for page in scan.pages if page.problem]
     doubt = judged.doubt
 
-    numbers, words = [with_evidence(cell) for cell in judged.cells], judged.words
+    numbers = [with_evidence(cell) for cell in judged.cells]
+    words = judged.words
     found = Conclusion()
     if subject.run and template and not doubt and (words or any(map(is_suspicious, judged.cells))):
         from ..fitting.diagnosis.conclusion import conclusion

@@ -63,7 +63,8 @@ def damage(ours: str, scan: str, glyphs: Glyphs) -> Damages:
     if ours == scan:
         return ()
     sign = scan[0] if scan[0] in "-+" + MAYBE_MINUS else ""
-    size, text = ours.removeprefix("-"), scan[len(sign) :]
+    size = ours.removeprefix("-")
+    text = scan[len(sign) :]
     if _NO_NUMBER.fullmatch(text):
         return (Damage.NO_NUMBER,)
     if sign == "-" and size.startswith(".") and size == ours and "." not in glyphs.read(text):
@@ -81,7 +82,8 @@ def value_of(text: str, glyphs: Glyphs, ours: str = "") -> float | None:
 def decimal_of(text: str, glyphs: Glyphs, ours: str = "") -> Decimal | None:
     """The number that a text shows through its look-alikes, if it shows one. `ours` lends it a shape, and no digit."""
     sign = text[0] if text[0] in "-+" + MAYBE_MINUS else ""
-    size, shape = text[len(sign) :], _parts(ours.removeprefix("-") or "0")
+    size = text[len(sign) :]
+    shape = _parts(ours.removeprefix("-") or "0")
     value = _value(shaped_like(shape, size) if shape.exponent else _parts(size), glyphs)
     return value if value is None or sign in "+" else -value
 
@@ -121,7 +123,8 @@ def _of_size(ours: str, text: str, glyphs: Glyphs) -> Damages:
         if not ambiguous_damage(without):
             return without
     printed = _parts(ours)
-    wanted, scanned = _value(printed, glyphs), shaped_like(printed, text)
+    wanted = _value(printed, glyphs)
+    scanned = shaped_like(printed, text)
     if wanted is None:
         return (Damage.SWAP,)
     # Without an exponent of ours to go by, a D or an e may be a damaged digit.
@@ -184,7 +187,8 @@ def _edits(ours: str, text: str, glyphs: Glyphs) -> Damages:
         ways.append(extended(ways[-1], kind))
     for printed in ours:
         lost = Damage.POINT_LOST if printed == "." else Damage.DIGIT_LOST
-        before, ways = ways, [extended(ways[0], lost)]
+        before = ways
+        ways = [extended(ways[0], lost)]
         for at, read in enumerate(reading):
             in_place = extended(before[at], _in_place(printed, text[at], read))
             ways.append(min(in_place, extended(before[at + 1], lost), extended(ways[at], gained[at]), key=_rarity))

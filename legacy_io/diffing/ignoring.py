@@ -33,7 +33,8 @@ def blanked(lines: Sequence[str], patterns: Patterns) -> Blanked:
     """The lines with blanks for all that the patterns match."""
     if not patterns:
         return Blanked(lines, {})
-    kept, matched = list(lines), set()
+    kept = list(lines)
+    matched = set()
     removed: dict[int, list[str]] = {}
     for at, line in enumerate(lines):
         for pattern in patterns:

@@ -41,7 +41,8 @@ def read(sources: Iterable[ScanFile]) -> Known:
     glyphs: dict[str, str] = {}
     texts = {}
     for source in dict.fromkeys(sources):
-        what, path = "known-departure file", name_of(source)
+        what = "known-departure file"
+        path = name_of(source)
         file = decode(in_memory(source, limits.SCAN_BYTES, what).data, path)
         document, texts[path] = (
             toml_file.parse(file.lines, path, what, SCHEMA)[0],

@@ -46,12 +46,14 @@ def _entry(place: Finding | Departure, reason: str) -> dict[str, Any]:
 
 def _commented_out(text: str, stale: Iterable[Departure]) -> str:
     """Turn stale entries into comments. They would fail every comparison, but their reasons are someone's work."""
-    document, gone = tomlkit.parse(text), set(stale)
+    document = tomlkit.parse(text)
+    gone = set(stale)
     tables: Any = document.get("departure", [])
     if not isinstance(tables, AoT):  # an inline array
         removed = [tables.pop(at) for at in reversed(range(len(tables))) if Departure(**tables[at]) in gone]
         return tomlkit.dumps(document) + "".join(f"\n{_STALE}{_as_comment(table.as_string())}" for table in removed)
-    parts, done = [], 0
+    parts = []
+    done = 0
     for table in tables:
         body = table.as_string()
         start = text.index(body, done)

@@ -104,7 +104,8 @@ class ComparisonFacts:
 
     def as_dict(self) -> dict[str, Any]:
         """What `--format json` prints."""
-        first, largest = first_divergence(self), largest_departure(self)
+        first = first_divergence(self)
+        largest = largest_departure(self)
         return {
             "schema": SCHEMA,
             "deck": self.deck,

@@ -81,7 +81,8 @@ def of_run(model: AnyModel, template: Path, evaluation: Evaluation) -> Report:
 
 
 def _is_whole_value(line: str, letters: str, start: int, end: int) -> bool:
-    before, after = letters[:start].rstrip(origins.VALUE), letters[end:].lstrip(origins.VALUE)
+    before = letters[:start].rstrip(origins.VALUE)
+    after = letters[end:].lstrip(origins.VALUE)
     whole = line[len(before) : len(letters) - len(after)].strip()
     alone = any(map(str.isalpha, whole)) or whole == line.strip()
     return set(letters[start:end]) == {origins.VALUE} and whole == line[start:end] and alone

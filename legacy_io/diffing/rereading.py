@@ -24,7 +24,8 @@ def reread_poor_pages(
 
     `judge` gives the findings for another scan.
     """
-    found, confirmed = Counter(finding.scan_page for finding in numbers), _confirmed(numbers)
+    found = Counter(finding.scan_page for finding in numbers)
+    confirmed = _confirmed(numbers)
     differing = {finding.scan_page for finding in numbers if finding.verdict is Verdict.DIFFERS}
     is_lacking = bool(found.pop(0, 0))
 

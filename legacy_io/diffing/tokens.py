@@ -127,7 +127,9 @@ def report_tokens(report: Report, glyphs: Glyphs, skipped: Container[int]) -> It
     for at, line in enumerate(report.lines):
         found = []
         for match in () if at in skipped else _REPORT.finditer(line):
-            text, start, tail = match["number"] or match[0], match.start(), match["tail"] or ""
+            text = match["number"] or match[0]
+            start = match.start()
+            tail = match["tail"] or ""
             number = bool(match["number"]) and report.is_number(at, start)
             keys = glyphs.fold_number(text), glyphs.fold(match[0].upper())
             sign = "-" if _has_minus(line, start) else ""
@@ -151,7 +153,8 @@ def scan_tokens(lines: Sequence[str], glyphs: Glyphs, skipped: Container[int]) -
         for match in (
             () if at in skipped else islice(_SCAN.finditer(_without_separators(line)), limits.ALIGNED_WORDS + 1)
         ):
-            text, (start, end) = match[0], match.span()
+            text = match[0]
+            (start, end) = match.span()
             if text.strip(_RULINGS):
                 digits = sum(character in DIGITS for character in text)
                 number = bool(match["no_number"]) or (0 < len(text.strip(".,")) <= 2 * digits and text.count("-") < 2)

@@ -57,7 +57,8 @@ class Tornado(NamedTuple):
 def _ticks(values: Iterable[float], unit: str = "") -> dict[float, str]:
     """Round values that enclose these."""
     known = [value for value in values if not isnan(value)] or [0.0]
-    low, high = min(known), max(known)
+    low = min(known)
+    high = max(known)
     rough = max(high / _TICKS - low / _TICKS, abs(high) * 1e-4) or 1.0
     power = floor(log10(rough))
     step = next(size for digit in (1, 2, 5, 10) if (size := digit * 10.0**power) >= rough)
@@ -80,7 +81,8 @@ def _values(chart: Chart) -> list[float]:
 def _across(chart: Chart) -> tuple[list[float], list[tuple[float, str]]]:
     """The place of each value, and the labels that fit below."""
     if len(set(chart.positions)) > 1:
-        low, high = min(chart.positions), max(chart.positions)
+        low = min(chart.positions)
+        high = max(chart.positions)
         ticks = _ticks(chart.positions, FRACTION if chart.across_unit.startswith(FRACTION) else "")
         if all(isinstance(position, int) for position in chart.positions):
             ticks = {tick: text.removesuffix(".0") for tick, text in ticks.items() if round(tick, 6) % 1 == 0}
@@ -158,7 +160,8 @@ def horizontal_layout(chart: Chart) -> HorizontalLayout:
 def tornado(chart: Chart) -> Tornado:
     """Lay out bars that start from the base, over a scale."""
     ticks = _ticks([chart.base, *_values(chart)], chart.unit)
-    low, high = min(ticks), max(ticks)
+    low = min(ticks)
+    high = max(ticks)
     base, rows = _horizontal_groups(chart, low, high)
     labels = [(100 * (tick - low) / (high - low), text) for tick, text in ticks.items()]
     every = ceil(sum(map(len, ticks.values())) / _MOST_LETTERS)

@@ -37,7 +37,8 @@ def _write_csv(reads: Iterator[Read], body: IO[bytes]) -> bytes:
             block = csv_lines([read.cards[0].number, read.group, *item[:3]] for read in batch for item in read.items())
         else:
             block = csv_lines([[read.cards[0].number, *read.values] for read in batch])
-        widest, all_ascii = max(widest, *[len(read.values) for read in batch]), all_ascii and block.isascii()
+        widest = max(widest, *[len(read.values) for read in batch])
+        all_ascii = all_ascii and block.isascii()
         body.write(block)
     head = ["group", "name", "element", "value"] if namelist else [f"value_{at + 1}" for at in range(widest)]
     return csv_head(["card", *head], all_ascii=all_ascii)
@@ -54,10 +55,12 @@ def _as_text(reads: Sequence[Read]) -> bytes:
     known: dict[Hashable, list[list[str]]] = {}
     for read in reads:
         if read.layout in known:
-            labels, values = known[read.layout], iter(read.values)
+            labels = known[read.layout]
+            values = iter(read.values)
         else:
             items = sorted(read.items(), key=lambda item: item.place.card)
-            labels, values = _labels(read, items), iter([item.value for item in items])
+            labels = _labels(read, items)
+            values = iter([item.value for item in items])
             if read.layout:
                 known[read.layout] = labels
         for card, own in zip(read.cards, labels, strict=False):

@@ -18,9 +18,11 @@ def sealed(picture: bytes) -> bytes:
         at = len(picture) - _PNG_END_CHUNK
         seal = len(text).to_bytes(4) + b"tEXt" + text + zlib.crc32(b"tEXt" + text).to_bytes(4)
     elif picture.startswith(b"%PDF-"):
-        at, seal = picture.rfind(b"startxref"), b"%%%b %b\n" % (_LABEL, value)
+        at = picture.rfind(b"startxref")
+        seal = b"%%%b %b\n" % (_LABEL, value)
     else:
-        at, seal = len(picture), b"<!-- %b %b -->\n" % (_LABEL, value)
+        at = len(picture)
+        seal = b"<!-- %b %b -->\n" % (_LABEL, value)
     return picture[:at] + seal + picture[at:]
 
 

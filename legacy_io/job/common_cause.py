@@ -88,7 +88,8 @@ def trial_reading(model: Model[Any, Any], cards: Sequence[Card], *, whole: bool 
     if not 0 < len(cards) <= limits.JOB_CARDS or any(len(card.text) > limits.CARD_COLUMNS for card in cards):
         return None
     log = Log()
-    feed, case = Feed(cards, log), Case(model.by_name, "")
+    feed = Feed(cards, log)
+    case = Case(model.by_name, "")
     try:
         model.deck.read(feed, case)
         feed.warn_of_unread()

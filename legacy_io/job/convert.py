@@ -29,7 +29,8 @@ def to_deck(loaded: Loaded, source: TextFile) -> bytes:
     if loaded.case.undetermined:
         loaded.log.warning("cards cannot record which values are only assumed; keep the TOML case", Place(loaded.name))
     case = model.deck.as_punched(loaded.case, loaded.log)
-    loaded, inputs = loaded._replace(case=case), build_inputs(model, case, Log())
+    loaded = loaded._replace(case=case)
+    inputs = build_inputs(model, case, Log())
     if model.deck.punch is None:
         refuse(f"{loaded.program.name} cannot punch decks", loaded.name)
     for field in model.fields:
@@ -46,7 +47,8 @@ def to_deck(loaded: Loaded, source: TextFile) -> bytes:
     if old:
         lines = _spliced(source.lines, old, punched)
     else:
-        source, lines = TextFile(source.name, []), [card.text for card in punched]
+        source = TextFile(source.name, [])
+        lines = [card.text for card in punched]
     _check_reads_back(loaded, inputs, source._replace(lines=lines), "put on cards")
     return source.encode(lines)
 

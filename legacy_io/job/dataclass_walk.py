@@ -58,7 +58,8 @@ def leaves(value: Any, leaf: Leaf | None = None) -> Iterator[Leaf]:
     """Every single value, with its name, subscripts and unit."""
     path, index, per, _, _ = leaf or Leaf((), (), (), None, "")
     for attribute in dataclasses.fields(value):
-        part, details = getattr(value, attribute.name), attribute.metadata
+        part = getattr(value, attribute.name)
+        details = attribute.metadata
         here = Leaf((*path, attribute.name), index, per, part, details.get("unit", ""))
         if isinstance(part, tuple):
             over = (*per, details.get("per", "element"))

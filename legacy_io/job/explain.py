@@ -22,14 +22,17 @@ def _shown(value: Any) -> str:
 def _field_row(field: Field, index: Index, entry: Entry | None, used: Any, loaded: Loaded) -> list[str]:
     given = entry.value if entry else None
     if entry and loaded.log.is_spoiled(entry.place):
-        value, remark = "?" if given is None else _shown(given), "error"
+        value = "?" if given is None else _shown(given)
+        remark = "error"
     elif given is None:
         value = _shown(field.blank if used is None else used)
         remark = "default" if used or field.default is not None else "blank"
     elif used is not None and used != given:
-        value, remark = _shown(used), f"default, in place of {_shown(given)}" if given != "" else "default"
+        value = _shown(used)
+        remark = f"default, in place of {_shown(given)}" if given != "" else "default"
     else:
-        value, remark = _shown(given), ""
+        value = _shown(given)
+        remark = ""
         if entry and not entry.place.card:
             remark = "set" if entry.place.file.startswith("--") else "default"
     slot = entry and (entry.slot or entry.place)
@@ -48,7 +51,8 @@ def skipped_cards(skipped: Iterable[tuple[Card, str]]) -> Iterator[str]:
 
 def explain(loaded: Loaded, skipped: Sequence[tuple[Card, str]] = ()) -> Iterator[str]:
     """Each card under a ruler, with the fields that it gives. It works on a deck with errors too."""
-    case, used = loaded.case, {}
+    case = loaded.case
+    used = {}
     if not loaded.log.errors:
         with suppress(DeckError):
             used = used_values(build_inputs(loaded.model, case, Log()))
@@ -56,7 +60,8 @@ def explain(loaded: Loaded, skipped: Sequence[tuple[Card, str]] = ()) -> Iterato
     entries = case.entries
     for field in loaded.model.fields:
         for index in dict.fromkeys([*case.indexes(field), *entries.get(field.name, ())]):
-            entry, value = case.entry(field.name, *index), used.get((field.name, index))
+            entry = case.entry(field.name, *index)
+            value = used.get((field.name, index))
             slot = entry and (entry.slot or entry.place)
             if entry or value is not None:
                 row = _field_row(field, index, entry, value, loaded)

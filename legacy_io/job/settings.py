@@ -156,7 +156,8 @@ def as_list(field: Field, given: object) -> list[object] | None:
 
 
 def changes_for(target: NamedInput, given: object, place: Place) -> list[Change]:
-    field, listed = target.field, as_list(target.field, given)
+    field = target.field
+    listed = as_list(target.field, given)
     if listed is None:
         value = convert(field, given, place)
         return [(field.name, index, value, place) for index in target.indexes]

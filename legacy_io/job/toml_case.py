@@ -71,7 +71,9 @@ class TomlCase:
         most = int(min(counted.high, limits.ITEMS)) if counted else limits.ITEMS
         if model.item and not 1 <= len(tables) <= most:
             log.stop(f"there must be 1 to {most:,} [[{model.item}]] tables, not {len(tables):,}", Place(self.file))
-        case.items, case.schema, case.program = len(tables), self._schema, self.program
+        case.items = len(tables)
+        case.schema = self._schema
+        case.program = self.program
         if model.deck.count:
             case.put_entry(model.deck.count, (), Entry(case.items, Place(self.file)))
         assumed: list[Key] = []

@@ -45,7 +45,8 @@ def parse(lines: Sequence[str], file: str, what: str, newest: int) -> tuple[dict
     except (ValueError, RecursionError) as problem:
         found = _POSITION.search(str(problem))
         number = int(found[1]) if found and found[1] else len(lines)
-        line, said = lines[number - 1], _POSITION.sub("", str(problem))
+        line = lines[number - 1]
+        said = _POSITION.sub("", str(problem))
         if "overwrite" in said:
             cause = "this name is given twice; is a [[table]] line missing before it?"
         else:

@@ -83,7 +83,8 @@ def warn_of_dependence(
     by_name = defaultdict(list)
     for key in case.undetermined:
         by_name[key[0]].append(key)
-    rows, effects = headline_of(case), {}
+    rows = headline_of(case)
+    effects = {}
     for name, keys in by_name.items():
         field = case.fields[name]
         for side in (1, -1):  # one way may leave the input's range

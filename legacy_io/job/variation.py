@@ -29,7 +29,8 @@ class BaseCase(NamedTuple):
     messages: tuple[Message, ...]
 
     def trial(self, changes: Sequence[Change]) -> VariedRun:
-        model, log = registry.model_of(registry.find(self.program)), Log(self.messages)
+        model = registry.model_of(registry.find(self.program))
+        log = Log(self.messages)
         try:
             rows = headline_rows(
                 model, evaluate(model, self.case.changed(changes), self.arithmetic, log, varied=True).results

@@ -36,7 +36,9 @@ def _parted(page: Page, column: int) -> Page:
 
     def cut_out(at: int, start: int, end: int) -> bytes | None:
         if at >= len(lines):
-            at, start, end = right[at - len(lines)], start + column, end + column
+            at = right[at - len(lines)]
+            start = start + column
+            end = end + column
         return page.cut_out(at, start, end) if page.cut_out else None
 
     return page._replace(lines=[*lines, *(page.lines[at][column:] for at in right)], doubts=doubts, cut_out=cut_out)

@@ -64,7 +64,8 @@ def _in_columns(block: Block) -> list[list[tuple[int, Word]]]:
     margin = round(margin) if block.column else margin
     lines = []
     for row, places in zip(block.rows, starts, strict=True):
-        line, free = [], 0
+        line = []
+        free = 0
         for word, start in zip(row, places, strict=True):
             column = min(max(free, round(start - margin)), free + _WIDEST_GAP)
             line.append((column, word))

@@ -31,7 +31,9 @@ def _in_threads(jobs: Sequence[Callable[[], Result]], most: int) -> Iterator[Res
     """Run jobs in threads, and give their results in order. Unlike processes, threads ask nothing of the caller."""
     from concurrent.futures import ThreadPoolExecutor
 
-    workers, waiting, done = min(cores(), most), iter(jobs), 0
+    workers = min(cores(), most)
+    waiting = iter(jobs)
+    done = 0
     try:
         with ThreadPoolExecutor(workers) as pool:
             running = deque(pool.submit(job) for job in islice(waiting, workers if len(jobs) > 1 else 0))

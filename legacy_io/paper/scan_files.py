@@ -109,7 +109,8 @@ def _numbered(page: Page, number: int) -> Page:
 
 
 def _readers(path: ScanFile, options: ScanOptions) -> list[PageReader]:
-    kind, name = kind_of(path), name_of(path)
+    kind = kind_of(path)
+    name = name_of(path)
     if kind == "text":
         pages = text_pages(path, options.encoding)
         if not pages and name.lower().endswith(_SCAN_SUFFIXES):
@@ -135,7 +136,8 @@ def _chosen(ranges: str | None, count: int) -> list[int]:
         found = _PAGE_RANGE.fullmatch(part)
         if not found:
             refuse(f"expected pages such as 12, 12-15 or 3,7-9, not {part!r}", "--pages")
-        first, last = int(found[1]), int(found[3] or count) if found[2] else int(found[1])
+        first = int(found[1])
+        last = int(found[3] or count) if found[2] else int(found[1])
         if not 1 <= first <= last <= count:
             refuse(f"{part.strip()} is not within the scan, which has {plural(count, 'page')}", "--pages")
         chosen |= dict.fromkeys(range(first, last + 1))

@@ -19,9 +19,13 @@ def echo_value(value: float) -> str:
         return str(value)
     digits, exponent = significant(value, 7)
     if 0 <= exponent <= 7:
-        whole, fraction, power = digits[:exponent] or "0", digits[exponent:], ""
+        whole = digits[:exponent] or "0"
+        fraction = digits[exponent:]
+        power = ""
     else:
-        whole, fraction, power = "0", digits, power_of_ten(exponent, _STYLE)
+        whole = "0"
+        fraction = digits
+        power = power_of_ten(exponent, _STYLE)
     if fraction.endswith("0"):
         fraction = fraction.rstrip("0") + "0"
     sign = "-" if value < 0 else ""
@@ -46,7 +50,8 @@ def namelist(group: Any, name: str) -> str:
     """The records that WRITE(6,name) prints for a dataclass of declared fields, with carriage control."""
     lines = [f" &{name}"]
     for attribute in fields(group):
-        original, value = attribute.metadata["field"].original, getattr(group, attribute.name)
+        original = attribute.metadata["field"].original
+        value = getattr(group, attribute.name)
         if isinstance(value, tuple):
             lines += _array_lines(original, value)
         else:

@@ -63,7 +63,8 @@ def significant(value: float, digits: int) -> tuple[str, int]:
     """The leading digits of a magnitude, halves rounded up, and the power of ten that makes them `0.ddd`."""
     if not value:
         return "0" * digits, 0
-    size, form = abs(float(value)), f".{digits - 1}e"
+    size = abs(float(value))
+    form = f".{digits - 1}e"
     mantissa, _, exponent = format(size, form).partition("e")
     decimals = digits - 1 - int(exponent)
     if decimals < 0 or ldexp(size, decimals + 1) % 2.0 == 1.0:  # perhaps an exact half, which was rounded to even

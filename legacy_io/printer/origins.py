@@ -24,7 +24,9 @@ class _Marking(Extension):
     """A Jinja extension that brackets what each expression prints, and the wording inside each `if`."""
 
     def filter_stream(self, stream: TokenStream) -> Iterator[Token]:
-        depth, macros, closing = 0, set(), ""
+        depth = 0
+        macros = set()
+        closing = ""
         for token in stream:
             if token.type == "block_begin":
                 depth += {"if": 1, "endif": -1}.get(stream.current.value, 0)
@@ -62,7 +64,9 @@ def origins(path: Path, style: edit.Style, records: tuple[str, ...], **values: A
 @cache
 def conditional_wording(path: Path) -> list[str]:
     """The lines of wording that the template prints only for some decks."""
-    lines, depth, opens_block = [], 0, False
+    lines = []
+    depth = 0
+    opens_block = False
     for _, kind, text in jinja2.Environment().lex(path.read_text("utf-8")):
         if kind == "name" and opens_block:
             depth += {"if": 1, "endif": -1}.get(text, 0)

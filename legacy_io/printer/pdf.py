@@ -41,7 +41,8 @@ def pages(records: Iterable[str]) -> Iterator[Page]:
             if control == "1" or line > LINES:
                 if page:
                     yield page
-                page, line = [], 1
+                page = []
+                line = 1
             if text.strip():
                 page.append((line, text[start : start + COLUMNS]))
             control = " "

@@ -33,7 +33,9 @@ class Refusal(Exception):
 
     def __init__(self, text: str, name: str, index: Index = ()) -> None:
         super().__init__(text)
-        self.text, self.name, self.index = text, name, index
+        self.text = text
+        self.name = name
+        self.index = index
 
 
 _OF_THE_DECK = frozenset(attribute.name for attribute in dataclasses.fields(DeckFormat))

@@ -40,7 +40,8 @@ def in_words(targets: Sequence[NamedInput]) -> str:
     """The inputs in words, as in `fuel price of alternatives 1 and 2`."""
     phrases = []
     for field in dict.fromkeys(target.field for target in targets):
-        name, subscripts = wording.words(field.name), [each.subscripts for each in targets if each.field is field]
+        name = wording.words(field.name)
+        subscripts = [each.subscripts for each in targets if each.field is field]
         if {len(each) for each in subscripts} == {1}:
             numbers = [number for (number,) in subscripts]
             noun = field.dimensions[0] if len(numbers) == 1 else f"{field.dimensions[0]}s"

@@ -56,7 +56,10 @@ class _Reader:
     """The first row of its sheet holds the headings."""
 
     def __init__(self, loaded: Loaded, sheet: Sheet, file: str, log: Log) -> None:
-        self._model, self._sheet, self._file, self._log = loaded.model, sheet, file, log
+        self._model = loaded.model
+        self._sheet = sheet
+        self._file = file
+        self._log = log
         columns = Columns(loaded, sheet, file, log)
         log.stop_if_errors()
         self._inputs = [(column, column.target) for column in columns.inputs if column.target]
@@ -74,9 +77,11 @@ class _Reader:
 
     def _spread_merged(self) -> None:
         """Copy a merged cell to all that it covers. One that starts among the words gives no input a value."""
-        rows, inputs = list(self._rows), {column.at for column, _ in self._inputs}
+        rows = list(self._rows)
+        inputs = {column.at for column, _ in self._inputs}
         for merged in self._sheet.merged:
-            top, left = self._rows.get(merged.rows[0], ()), merged.columns[0]
+            top = self._rows.get(merged.rows[0], ())
+            left = merged.columns[0]
             if left < len(top):
                 for row in rows[bisect_left(rows, merged.rows.start) : bisect_left(rows, merged.rows.stop)]:
                     for at in [at for at in inputs if at in merged.columns] if left in inputs else [left]:

@@ -50,7 +50,8 @@ def _scaled(value: float, share: float) -> float:
 
 def _moved(field: Field, value: float, share: float) -> float:
     """The value moved by a share. It stops at the whole of a share, or at an end of its range that is allowed."""
-    moved, valid = _scaled(value, share), field.valid
+    moved = _scaled(value, share)
+    valid = field.valid
     if field.unit == FRACTION and value <= 1 and (not valid or valid.admits(1)):
         moved = min(moved, 1.0)
     if valid and not valid.strict:
@@ -77,7 +78,9 @@ class Sensitivity:
     ) -> None:
         if not 0 < percent <= 100:
             refuse(f"must be above 0 and at most 100, not {percent:g}", "--sensitivity")
-        self.model, self._base, self.percent = loaded.model, base_case_of(loaded, arithmetic), percent
+        self.model = loaded.model
+        self._base = base_case_of(loaded, arithmetic)
+        self.percent = percent
         self.result = result_named(self.model, result, "--result")
         self._shares = (-percent / 100, percent / 100)
         evaluation = evaluate(self.model, loaded.case, arithmetic, Log(loaded.log.messages))

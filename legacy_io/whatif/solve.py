@@ -65,7 +65,9 @@ class Solution(NamedTuple):
 
 class CrossingSearch:
     def __init__(self, loaded: Loaded, arithmetic: str, name: str, ends: str | Sequence[float], until: str) -> None:
-        self._loaded, self._base, self._until = loaded, base_case_of(loaded, arithmetic), until.strip()
+        self._loaded = loaded
+        self._base = base_case_of(loaded, arithmetic)
+        self._until = until.strip()
         place = Place(f"--vary {name}")
         self._axis = axis_named(loaded, name)
         field = self._axis.field
@@ -90,7 +92,8 @@ class CrossingSearch:
         self._messages: list[Message] = []
 
     def _term(self, text: str, unit: str) -> _Term:
-        model, found = self._loaded.model, _RESULT.fullmatch(text)
+        model = self._loaded.model
+        found = _RESULT.fullmatch(text)
         if not found:
             return _Term(number=settings.number(text.strip(), Field("", "", unit), Place("--until")))
         result = result_named(model, found[1], "--until")
@@ -120,10 +123,8 @@ class CrossingSearch:
         found = list(self._crossings(runs, scan))
         values = found[:1] + [b for a, b in pairwise(found) if not self._are_close(a, b, _NOISE)]
         if unanswered := [point for point in scan if point.side is None]:
-            some, first = (
-                f"{len(unanswered)} of the {len(scan)} values tried",
-                min(unanswered, key=lambda p: not p.failure),
-            )
+            some = f"{len(unanswered)} of the {len(scan)} values tried"
+            first = min(unanswered, key=lambda p: not p.failure)
             reason = first.failure or "it has no such result"
             self._say(
                 "warning" if first.failure else "note", f"{some} give no answer, as {first.value:.10g} does: {reason}"
@@ -165,7 +166,9 @@ class CrossingSearch:
         return wording.capitalised(answer) + (f" The case has {self._amount(*present)}." if len(present) == 1 else "")
 
     def _chart(self, scan: Sequence[_Point], crossings: Sequence[float]) -> Chart:
-        model, titles, field = self._loaded.model, item_titles(self._loaded), self._axis.field
+        model = self._loaded.model
+        titles = item_titles(self._loaded)
+        field = self._axis.field
 
         def name(term: _Term) -> str:
             item = titles[term.row + 1] if self._loaded.model.headline_per else ""
@@ -205,7 +208,9 @@ class CrossingSearch:
     def _crossings(self, runs: Sequence[Sequence[_Point]], scan: Sequence[_Point]) -> Iterator[float]:
         name = self._axis.label
         for at, run in enumerate(runs):
-            first, last, before = run[0], run[-1], runs[at - 1][-1] if at else None
+            first = run[0]
+            last = run[-1]
+            before = runs[at - 1][-1] if at else None
             if first.side == 0:
                 if first.value != last.value and not self._are_close(first.value, last.value, _NOISE):
                     self._say("note", f"{self._until} holds from {name} = {first.value:.10g} to {last.value:.10g}")
@@ -215,7 +220,8 @@ class CrossingSearch:
                 ends = next(
                     pair for pair in pairwise(scan) if _between(_round_middle(before.value, first.value), *pair)
                 )
-                jump, usual = abs(first.gap - before.gap), sum(abs(end.gap) for end in ends)
+                jump = abs(first.gap - before.gap)
+                usual = sum(abs(end.gap) for end in ends)
                 if jump > _POLE * usual:
                     self._say("note", f"near {name} = {first.value:.6g} the result changes sides through infinity")
                     continue

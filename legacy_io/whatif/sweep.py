@@ -75,7 +75,9 @@ class Sweep:
         vary: Iterable[tuple[str, str | Iterable[Value]]],
         table: Scenarios | None = None,
     ) -> None:
-        self.model, self._base, self.table = loaded.model, base_case_of(loaded, arithmetic), table or NONE
+        self.model = loaded.model
+        self._base = base_case_of(loaded, arithmetic)
+        self.table = table or NONE
         self.axes: list[Axis] = []
         for name, given in vary:
             self.axes.append(self._axis(loaded, name, given))
@@ -108,7 +110,8 @@ class Sweep:
     def _warn_of_thousands(self, text: str, present: float | None, place: Place) -> None:
         """Warn of `100,200,300` if one number would be nearer to the deck's than three are."""
         for number in _WITH_THOUSANDS.findall(text):
-            parts, whole = number.split(","), number.replace(",", "")
+            parts = number.split(",")
+            whole = number.replace(",", "")
             if ",0" in number or (
                 present
                 and abs(log(abs(float(whole) / present))) < min(abs(log(abs(float(part) / present))) for part in parts)

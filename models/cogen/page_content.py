@@ -16,11 +16,9 @@ def brief(inputs: Inputs, results: Results) -> Brief:
         if results.return_is_capped
         else f"Its return on investment is {rate}."
     )
-    worth, discount, repaid = (
-        dollars(results.net_present_value),
-        percent(inputs.discount_rate),
-        payback(results.cash_flow),
-    )
+    worth = dollars(results.net_present_value)
+    discount = percent(inputs.discount_rate)
+    repaid = payback(results.cash_flow)
     if repaid is None:
         pays = "never pays back"
     elif repaid:
@@ -41,6 +39,7 @@ def brief(inputs: Inputs, results: Results) -> Brief:
         ["Payback, not discounted", years_to_pay(repaid)],
         ["Return on investment", rate],
     ]
-    years, sums = range(len(results.cash_flow)), {"Savings": list(accumulate(results.cash_flow))}
+    years = range(len(results.cash_flow))
+    sums = {"Savings": list(accumulate(results.cash_flow))}
     chart = Chart("Cumulative savings, after tax and not discounted", "$", list(map(str, years)), sums, "year", years)
     return Brief(answer, [chart, Table("The plant", ["Result", "Value"], rows)])

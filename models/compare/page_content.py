@@ -99,7 +99,8 @@ def _savings(options: list[_Option]) -> Iterator[Chart]:
     }
     title = f"Cumulative savings {f'of {others[0].in_words} ' if len(others) == 1 else ''}against {first.in_words}"
     if not others:
-        title, sums = "Cumulative cash flow", {first.name: list(accumulate(first.outcome.cash_flow))}
+        title = "Cumulative cash flow"
+        sums = {first.name: list(accumulate(first.outcome.cash_flow))}
     years = range(max(map(len, sums.values())))
     yield Chart(f"{title}, after tax and not discounted", "$", list(map(str, years)), sums, "year", years)
 
@@ -111,7 +112,8 @@ def _appraisal(options: list[_Option]) -> Iterator[Table]:
             returns = " and ".join(f"{rate:.1%}" for rate in found.rates_of_return) or "none"
             if len(found.rates_of_return) == 1 and next(filter(None, found.gains)) > 0:
                 returns += ", as the cost of saving first and paying later"
-            rate, worth = percent(option.given.discount_rate), dollars(found.net_present_value)
+            rate = percent(option.given.discount_rate)
+            worth = dollars(found.net_present_value)
             rows.append([option.name, rate, worth, returns, years_to_pay(found.payback)])
     if rows:
         columns = ["Alternative", "Discount rate", "Net present value", "Internal rate of return", "Payback"]

@@ -40,7 +40,8 @@ def as_punched(case: Case, log: Log) -> Case:
 
 
 def _for_cards(case: Case, number: int, log: Log) -> Iterator[_Change]:
-    built, here = alternative(case, number, Log()), Place("")
+    built = alternative(case, number, Log())
+    here = Place("")
     for field in DEFAULTED:
         if getattr(built, field.name) <= 0:
             refuse(f"on a card, zero or less means the default, {field.default:g}", case.at(field.name, number))
@@ -59,7 +60,8 @@ def _for_cards(case: Case, number: int, log: Log) -> Iterator[_Change]:
 
 def _series_for_cards(case: Case, name: str, number: int, built: Alternative, log: Log) -> Iterator[_Change]:
     values, growth = getattr(built, name), getattr(built, f"{name}_growth", None)
-    given, given_growth = case.listed(name, number), case.given(f"{name}_growth", number)
+    given = case.listed(name, number)
+    given_growth = case.given(f"{name}_growth", number)
     place = case.at(name, number, 1) if given_growth is None else case.at(f"{name}_growth", number)
     if growth is not None and is_rate(growth) and _fitted(growth) == growth:
         if len(given) > 1:

@@ -86,9 +86,11 @@ def compute(inputs: Inputs, arithmetic: Arithmetic) -> Results:
 def _value(inputs: Inputs, at: int) -> FuelValue:
     fuel = inputs.fuels[at]
     if at == 0:
-        higher, useful = fuel.heating_value, heat.current_yield(inputs)
+        higher = fuel.heating_value
+        useful = heat.current_yield(inputs)
     else:
-        higher, useful = heat.dry_pounds(fuel) * fuel.heating_value, heat.wood_yield(fuel, fuel.moisture, inputs)
+        higher = heat.dry_pounds(fuel) * fuel.heating_value
+        useful = heat.wood_yield(fuel, fuel.moisture, inputs)
     if useful <= 0:
         raise Refusal(
             "at this moisture, heating value and stack temperature the fuel gives no heat", "moisture", (at + 1,)
@@ -110,7 +112,8 @@ def _scenario(
     volumes = [0.0] * len(order)
     remaining = 1000 * inputs.requirement
     for at in order:
-        useful, supply = shifted_yield(inputs, at, shift), inputs.fuels[at].supply
+        useful = shifted_yield(inputs, at, shift)
+        supply = inputs.fuels[at].supply
         if useful > 0:
             volumes[at] = min(supply, remaining / useful)
             remaining = max(0.0, remaining - supply * useful)
@@ -139,7 +142,9 @@ def share_of_year(weeks: float) -> float:
 
 
 def _balance(inputs: Inputs, cost: float, savings: float, weeks: float) -> _Balance:
-    other, ad_valorem, after_tax = inputs.other_costs, inputs.ad_valorem_rate, 1 - inputs.tax_rate
+    other = inputs.other_costs
+    ad_valorem = inputs.ad_valorem_rate
+    after_tax = 1 - inputs.tax_rate
     discounts = [(1 + inputs.discount_rate) ** -year for year in range(1, inputs.years + 1)]
     level = fsum(discounts)
     inflated = fsum((1 + inputs.inflation) ** year * discount for year, discount in enumerate(discounts))

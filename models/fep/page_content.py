@@ -8,7 +8,8 @@ from .inputs import Inputs
 
 
 def brief(inputs: Inputs, results: Results) -> Brief:
-    given, current = results.scenarios[0], inputs.fuels[0].name.strip() or "the current fuel"
+    given = results.scenarios[0]
+    current = inputs.fuels[0].name.strip() or "the current fuel"
     verb = "saves" if given.savings >= 0 else "loses"
     answer = f"Burning wood in place of {current} {verb} {dollars(abs(given.savings))} a year. "
     if capital := given.capital:

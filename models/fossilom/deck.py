@@ -23,7 +23,9 @@ def _field(name: str) -> Field:
 
 class Menu:
     def __init__(self, feed: Feed, state: State) -> None:
-        self.feed, self.state, self.log = feed, state, feed.log
+        self.feed = feed
+        self.state = state
+        self.log = feed.log
         self.answers = Answers(feed)
         self._drive = 0
         self._written: set[int] = set()

@@ -15,7 +15,8 @@ def punch(case: Case, cards: Sequence[Card]) -> list[Card]:
     """Change answers where they stand, then type before each run whatever it still lacks."""
     cards = _with_changed_answers(case, cards) if cards else _bare_runs(case)
     log = Log()
-    feed, state = Feed(cards, log), State(case.file, log)
+    feed = Feed(cards, log)
+    state = State(case.file, log)
     menu = Menu(feed, state)
     deck: list[Card] = []
     number = 0
@@ -63,7 +64,9 @@ class _Typist:
     """Takes the menu to a wanted state, in the order that loses nothing."""
 
     def __init__(self, state: State, given: Mapping[str, Any]) -> None:
-        self.state, self.given, self.wanted = state, given, resolve(given)
+        self.state = state
+        self.given = given
+        self.wanted = resolve(given)
         self._cards: list[Card] = []
 
     def _type(self, *values: float | str) -> None:

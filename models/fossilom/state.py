@@ -18,7 +18,8 @@ _DATED_DEFAULTS = ("escalation", "base_year")
 
 
 def resolve(given: Mapping[str, Any]) -> Run:
-    plant, site = given.get("plant", ACFB), SITES[given.get("city", MIDDLETOWN)]
+    plant = given.get("plant", ACFB)
+    site = SITES[given.get("city", MIDDLETOWN)]
     coal = site.coal if "plant" in given or "city" in given else REFERENCE_COAL
     if plant == AGCC:
         coal = Coal(given.get("earlier_heating_value", REFERENCE_COAL.heating_value), 0.0, 0.0)
@@ -141,7 +142,8 @@ class State:
 
     def reset(self, place: Place) -> None:
         """Reset the menu. QUIRK: line 1850 does not restore the supplies or the A&G factor."""
-        before, factor = self.now, self.entries["other_ag_factor"]
+        before = self.now
+        factor = self.entries["other_ag_factor"]
         self.entries = {**self._starting, "other_ag_factor": factor}
         if before.supplies_of != ACFB:
             self.entries["supplies_of"] = Entry(before.supplies_of, place)

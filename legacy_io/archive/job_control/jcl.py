@@ -52,7 +52,8 @@ def evidence(cards: Sequence[Card]) -> Evidence:
     marked = [card.text[:_LAST_COLUMN] for card in cards if card.text.startswith(("//", "/*"))]
     first = first_text(cards)
     if re.match(r"//\w+ +job\b", first):  # a whole stream in lower case, as a terminal took it
-        first, marked = first.upper(), [text.upper() for text in marked]
+        first = first.upper()
+        marked = [text.upper() for text in marked]
     statements = sum(bool(_UNMISTAKABLE.match(text)) for text in marked)
     opens = bool(_UNMISTAKABLE.match(first)) or first.startswith("//*")
     if statements > 1 or any(map(_OPENS_DATA.match, marked)) or (statements and opens and _CLOSES.match(marked[-1])):

@@ -32,7 +32,8 @@ def stretches(cards: Sequence[Card], is_control: Callable[[Card], bool]) -> Iter
     for card in cards:
         if is_control(card):
             yield control, following
-            control, following = card, []
+            control = card
+            following = []
         else:
             following.append(card)
     yield control, following

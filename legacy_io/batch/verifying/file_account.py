@@ -24,7 +24,9 @@ class FileLedger:
     """Gives each file its place, before any pair is compared."""
 
     def __init__(self, pairing: PairedFiles, selection: Selection, encoding: str | None) -> None:
-        self._pairing, self._selection, self._encoding = pairing, selection, encoding
+        self._pairing = pairing
+        self._selection = selection
+        self._encoding = encoding
         self._places: dict[str, FilePlace] = {}  # by the file's name
         self._lone_decks: list[str] = []
         self._lone_printouts: list[ArchiveFile] = []

@@ -21,7 +21,8 @@ def find_pairs(
     """The pairs in the folder or the zip `decks`, or between that and `printouts`."""
     first, apart = _both_sides(decks, printouts, selection)
     every = [*first, *(apart or ())]
-    first, apart = _usable(first), apart and _usable(apart)
+    first = _usable(first)
+    apart = apart and _usable(apart)
 
     jobs: dict[str, int] = {}
     if listing:
@@ -70,7 +71,8 @@ def _both_sides(
 
 def _outside(side: list[ArchiveFile], top: str, other: str) -> list[ArchiveFile]:
     """The files of `top` that are not those of `other`, which may lie within it."""
-    top, other = os.path.join(os.path.realpath(top), ""), os.path.realpath(other)
+    top = os.path.join(os.path.realpath(top), "")
+    other = os.path.realpath(other)
     if not other.startswith(top):
         return side
     inner = other.removeprefix(top).replace(os.sep, "/")

@@ -104,7 +104,8 @@ class _Search:
 
     def _find_in_order(self) -> None:
         """Give each job the next report, unless some are missing and a later job fits that one better."""
-        jobs, due = list(self.reports), 0
+        jobs = list(self.reports)
+        due = 0
         for at, job in enumerate(jobs):
             if job not in self.taken:
                 hits = self._next_after(job, due)
@@ -119,7 +120,8 @@ class _Search:
 
     def _likeliest(self, job: int) -> list[_Hit]:
         """The best trace of the report in what is free, by its rarest phrases."""
-        places, marks = self.printout.places, self.marks[job]
+        places = self.printout.places
+        marks = self.marks[job]
         rarest = sorted((phrase for phrase in marks if places.get(phrase)), key=lambda phrase: len(places[phrase]))
         votes: dict[int, float] = defaultdict(float)
         seeds = {}
@@ -165,11 +167,13 @@ class _Search:
 
         A mark may pick up a lost trace.
         """
-        words, free = self.reports[job].words, self._free_around(seed.theirs)
+        words = self.reports[job].words
+        free = self._free_around(seed.theirs)
         far = len(words) // 3  # well short of the same phrase in the next report
         start, misses = seed.start, 0
         for ours in phrases:
-            phrase, expected = (words[ours], words[ours + 1]), start + ours
+            phrase = (words[ours], words[ours + 1])
+            expected = start + ours
             reach = far if misses > _MISSES_THAT_LOSE and phrase in self.marks[job] else _DRIFT
             places = self.printout.places.get(phrase, [])
             at = bisect_left(places, expected)
@@ -187,7 +191,8 @@ class _Search:
         if len(hits) < _LEAST_HITS or self.share(job, hits) < _LEAST_SHARE:
             return
         self.taken[job] = hits
-        start, end = hits[0].theirs, hits[-1].theirs + 2
+        start = hits[0].theirs
+        end = hits[-1].theirs + 2
         insort(self._stretches, (start, end))
         for phrase in set(pairwise(self.printout.words[max(0, start - 1) : end + 1])):
             places = self.printout.places[phrase]

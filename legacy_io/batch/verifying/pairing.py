@@ -197,7 +197,8 @@ def pair_up(
     shelf = _Shelf(beside if apart is None else apart, decks, apart=apart is not None)
     # That by the printout comes first.
     known = _by_stem(file for file in (*(apart or ()), *beside) if file.kind is Kind.KNOWN)
-    pairs, jobs_alone = [], {}
+    pairs = []
+    jobs_alone = {}
     for deck in decks:
         count = jobs.get(deck.name, 1)
         numbers = tuple(range(1, count + 1)) if count > 1 else (0,)

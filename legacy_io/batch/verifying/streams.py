@@ -79,7 +79,8 @@ def _wording(line: str) -> str:
 
 def _with_set_aside(comparison: Comparison, lines: Iterable[str]) -> Comparison:
     """The comparison, with these lines of the printout entered in its account."""
-    account, printed = comparison.account, [line for line in lines if line.strip()]
+    account = comparison.account
+    printed = [line for line in lines if line.strip()]
     numbers = account.set_aside.their_numbers + sum(len(numbers_on(line)) + stamps_on(line) for line in printed)
     set_aside = Tally(their_numbers=numbers, their_lines=account.set_aside.their_lines + len(printed))
     figures = account.figures_set_aside + sum(map(has_figures, printed))
@@ -91,7 +92,8 @@ def _only(scan: Scan, lines: range) -> Scan:
     pages = []
     for _, group in groupby((scan.origins[line] for line in lines), lambda origin: origin[0].number):
         origins = list(group)
-        page, kept = origins[0][0], {at for _, at in origins}
+        page = origins[0][0]
+        kept = {at for _, at in origins}
         first = 0 if page.cut_out or page.doubts else min(kept)  # these two count lines from the top
         text = [page.lines[at] if at in kept else "" for at in range(first, max(kept) + 1)]
         doubts = frozenset(doubt for doubt in page.doubts if doubt[0] in kept)

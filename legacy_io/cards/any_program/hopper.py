@@ -38,7 +38,8 @@ class BoundedLog(Log):
 
     def forget_errors(self) -> None:
         self.messages = [message for message in self.messages if message.severity != "error"]
-        self.errors, self._spoiled = 0, []
+        self.errors = 0
+        self._spoiled = []
 
 
 def _unnumbered(card: Card) -> Card:
@@ -74,7 +75,8 @@ class Hopper(Feed):
         self._seen: deque[Card] = deque()
 
     def begin_read(self, *, drops_numbers: bool = False) -> None:
-        self.taken, self.drops_numbers = [], drops_numbers
+        self.taken = []
+        self.drops_numbers = drops_numbers
 
     def peek(self, ahead: int = 0) -> Card | None:
         while len(self._seen) <= ahead:

@@ -23,7 +23,8 @@ def read_list(hopper: Hopper, count: int | None, number: int) -> Read:
     found = tokens(hopper, hopper.take(wanted)) if not count else _tokens_across(hopper, wanted)
     elements = islice(_elements(hopper, found), limits.VALUES_READ + 1 if count is None else count)
     values: Values = []
-    items, taken = [], 0
+    items = []
+    taken = 0
     for value, place in elements:
         taken += 1
         for part in parts_of(value):

@@ -26,7 +26,8 @@ _GROUP_ON_CARD = re.compile(r"\s*&(?!END\b)\S|[^!]*[&$](?!END\b)\S{1,63}+\s+\w+\
 
 class CardReader:
     def __init__(self, cards: Iterable[Card], log: BoundedLog, blanks: Blanks | None, *, multibyte: bool) -> None:
-        self.hopper, self.log = Hopper(cards, log), log
+        self.hopper = Hopper(cards, log)
+        self.log = log
         self._zeros = None if blanks is None else blanks == "zero"
         self._multibyte = multibyte
         self._reads = 0
@@ -81,7 +82,8 @@ class CardReader:
 
     def _pass_group(self, name: str) -> None:
         """Pass over a group in silence, since its faults are none of this READ's."""
-        log, self.hopper.log = self.hopper.log, BoundedLog()
+        log = self.hopper.log
+        self.hopper.log = BoundedLog()
         try:
             read_group(self.hopper, name)
         finally:

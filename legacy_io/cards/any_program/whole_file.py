@@ -101,7 +101,8 @@ def _lists(reader: CardReader) -> Iterator[Read]:
 
 
 def _groups(reader: CardReader) -> Iterator[Read]:
-    first, found = reader.hopper.peek(), False
+    first = reader.hopper.peek()
+    found = False
     while read := reader.group(None):
         found = True
         yield read

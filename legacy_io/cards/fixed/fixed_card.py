@@ -99,7 +99,8 @@ class FixedCard:
     def _straddling(self, text: str, slot: Descriptor) -> str:
         """The warning for one number that lies across the end of this field. Fields that merely touch are no fault."""
         end = slot.start + slot.width
-        left, right = text[slot.start : end].lstrip(" "), text[end:].partition(" ")[0]
+        left = text[slot.start : end].lstrip(" ")
+        right = text[end:].partition(" ")[0]
         if slot.letter not in REAL_LETTERS or not right or ("." in left and "." in right):
             return ""
         if following := self._starts.get(end):

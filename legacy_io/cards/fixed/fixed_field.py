@@ -97,7 +97,8 @@ def _read_in_base(field: str, slot: Descriptor) -> FieldValue:
 
 def _read_number(field: str, slot: Descriptor) -> FieldValue:
     """Read a numeric field. Unless BN says otherwise, blanks after the first character are zeros."""
-    typed, is_real = field.strip(" "), slot.letter in REAL_LETTERS
+    typed = field.strip(" ")
+    is_real = slot.letter in REAL_LETTERS
     if typed in ("+", "-", ".", "+.", "-.") and (is_real or "." not in typed):
         return FieldValue(0.0 if is_real else 0, f'"{typed}" has no digits, and reads as 0', misplaced=True)
 

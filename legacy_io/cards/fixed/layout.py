@@ -67,10 +67,12 @@ class Layout:
 
     def read(self, feed: Feed, case: Case, *index: int, wanted: str = "") -> None:
         """Read the next card into the case."""
-        keys, done = self.keys(*index), 0
+        keys = self.keys(*index)
+        done = 0
         for fixed in self._cards:
             card = feed.take(wanted or self.name)
-            own, done = keys[done : done + len(fixed.slots)], done + len(fixed.slots)
+            own = keys[done : done + len(fixed.slots)]
+            done = done + len(fixed.slots)
             if index and own and all(not at and case.has(name) for name, at in own):
                 feed.log.stop(
                     f"the program is declared wrongly: {self.name} is repeated, so this one would replace the one "
@@ -112,15 +114,19 @@ def _by_element(parsed: FormatStatement, fields: Sequence[Field]) -> bool:
 def _fitted(parsed: FormatStatement, fields: Sequence[Field], what: str) -> list[list[Descriptor]]:
     """The slots of each card, one for each field."""
     cards: list[list[Descriptor]] = []
-    remaining, used = list(fields), 0
+    remaining = list(fields)
+    used = 0
     for descriptors in parsed.cards(max(parsed.fields, len(fields) + sum(field.width for field in fields))):
         if not remaining and used >= parsed.fields and (descriptors or cards[-1:] == [[]] or not parsed.reverts):
             break
         cards.append([])
         while descriptors and remaining:
-            slot, width, used = descriptors.pop(0), remaining.pop(0).width, used + 1
+            slot = descriptors.pop(0)
+            width = remaining.pop(0).width
+            used = used + 1
             while slot.width < width and descriptors and descriptors[0].letter == "A":
-                slot, used = slot._replace(width=slot.width + descriptors.pop(0).width), used + 1
+                slot = slot._replace(width=slot.width + descriptors.pop(0).width)
+                used = used + 1
             if slot.width < width or slot.letter in ("L", *BASES):
                 raise ValueError(f"{what}: {slot} cannot hold its field, which is a number or a text of its own width")
             cards[-1].append(slot)

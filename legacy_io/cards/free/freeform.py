@@ -35,7 +35,8 @@ class Constant(NamedTuple):
 
 def whole_constant(feed: Feed, card: Card, token: re.Match[str]) -> tuple[str, Card, int]:
     """The whole constant that a token starts, and the card and the column at which it ends."""
-    text, end = token[0], token.end()
+    text = token[0]
+    end = token.end()
     if found := _HOLLERITH.match(text):
         end = token.start() + found.end() + int(found[1])
         return card.text.ljust(end)[token.start() : end], card, end
@@ -56,7 +57,9 @@ def constant(text: str, kind: type | None) -> Constant:
     """Read `c`, `r*c` or `r*`. With no `kind`, its form tells. The offset of a `BadNumber` counts from its start."""
     count, offset = 1, 0
     if "*" in text and (repeat := _REPEAT.fullmatch(text)):
-        count, text, offset = int(repeat[1]), repeat[2], repeat.start(2)
+        count = int(repeat[1])
+        text = repeat[2]
+        offset = repeat.start(2)
         if not 1 <= count <= limits.REPEAT_COUNT:
             raise numbers.BadNumber(f"a repeat count must be 1 to {limits.REPEAT_COUNT:,}, not {repeat[1]}")
         if not text:
@@ -101,14 +104,16 @@ def warn_of_bare_exponent(feed: Feed, text: str, value: object, place: Place) ->
 
 def warn_of_thousands(feed: Feed, place: Place, *, is_real: bool) -> None:
     """Warn of a value that a comma and three digits follow. Whole numbers may well stand so in a list."""
-    text, start = place.card_text, place.first_column - 1
+    text = place.card_text
+    start = place.first_column - 1
     found = _THOUSANDS.match(text, start)
     if not found or re.search(r"(?<![.0-9])[0-9]{1,3},$", text[max(0, start - 5) : start]):
         return
     others = text[:start] + "," + text[found.end() :]
     odd_one_out = re.search(r"[0-9.] +[0-9.]|[0-9.] +,|, +[0-9.]", others) or (is_real and "." in others)
     if found["point"] or ",0" in found["groups"] or odd_one_out:
-        values, whole = found[0].split(","), found[0].replace(",", "")
+        values = found[0].split(",")
+        whole = found[0].replace(",", "")
         feed.log.warning(
             f'a comma separates values, so "{found[0][:40]}" is read as {" and ".join(values[:4])}, '
             f"not as {whole[:40]}; thousands take no separator",

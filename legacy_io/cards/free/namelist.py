@@ -108,7 +108,9 @@ def _assigns_to(card: Card, case: Case) -> bool:
 class _DeclaredReader(GroupReader):
     def __init__(self, feed: Feed, case: Case, group: Group, item: Index) -> None:
         super().__init__(feed)
-        self._case, self._group, self._item = case, group, item
+        self._case = case
+        self._group = group
+        self._item = item
         self._by_name = {field.original: field for field in group.fields}
 
     def is_name(self, word: str) -> bool:
@@ -117,7 +119,9 @@ class _DeclaredReader(GroupReader):
     def select(self, name: str, subscript: str | None, card: Card, token: re.Match[str]) -> None:
         field = self._by_name.get(name)
         if field:
-            self._field, self.kind, self.label = field, field.kind, field.plain_label
+            self._field = field
+            self.kind = field.kind
+            self.label = field.plain_label
             if subscript is None:
                 return
         place = card.place(token.start() + 1, token.end() - 1, self.label if field else "")
@@ -136,13 +140,16 @@ class _DeclaredReader(GroupReader):
         field = self._by_name.get(name)
         if not field or field.size or field.kind is not float:
             return False
-        self._field, self.kind, self.label = field, float, field.plain_label
+        self._field = field
+        self.kind = float
+        self.label = field.plain_label
         self._case.put(field.name, self._item if field.item else (), value, place)
         return True
 
     def assign(self, times: int, value: Value | complex, place: Place) -> None:
         assert not isinstance(value, complex)  # no field is of that kind
-        field, last = self._field, self.element + times
+        field = self._field
+        last = self.element + times
         if last > (field.size or 1):
             self.fail(
                 f"{field.original} holds {plural(field.size or 1, 'value')}, and this would be value {last}; "

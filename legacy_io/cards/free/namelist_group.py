@@ -79,7 +79,8 @@ class GroupReader(ABC):
         column = opening.end()
         while True:
             while token := TOKEN.search(card.text, self._after_reals(card, column)):
-                column, kind = token.end(), token.lastgroup
+                column = token.end()
+                kind = token.lastgroup
                 if kind == "comma":
                     self.element += not self._after_value
                     self._after_value = False
@@ -98,7 +99,8 @@ class GroupReader(ABC):
                 until = f"the next group, on card {following.number}" if following else "the deck ends"
                 self.log.error(f"group &{opening[1].upper()} has no &END before {until}", first.place(1, opening.end()))
                 return
-            card, column = self.feed.take("&END"), 0
+            card = self.feed.take("&END")
+            column = 0
 
     def _after_reals(self, card: Card, column: int) -> int:
         while found := _REAL_SETTING.match(card.text, column):
@@ -123,7 +125,9 @@ class GroupReader(ABC):
 
     def _value(self, card: Card, token: re.Match[str]) -> tuple[Card, int]:
         """Gives the card and the column at which the value ends."""
-        text, last_card, end = token[0], card, token.end()
+        text = token[0]
+        last_card = card
+        end = token.end()
         plain = _PLAIN.fullmatch(text)
         if not plain:
             text, last_card, end = freeform.whole_constant(self.feed, card, token)

@@ -48,7 +48,8 @@ def align(scorer: Scorer, lines: Mapping[int, int]) -> Pairs:
     pairs = {i: piece for found in alone.values() for i, piece in found.items()}
     kept = [(i, lines[i]) for i in alone]
     paired = [-1, *sorted(alone), len(scorer.report_lines)]
-    following, preceding = dict(pairwise(paired)), {after: before for before, after in pairwise(paired)}
+    following = dict(pairwise(paired))
+    preceding = {after: before for before, after in pairwise(paired)}
     for (i0, j0), (i1, j1) in pairwise([(-1, -1), *kept, (paired[-1], len(scorer.scan_lines))]):
         if not (scan := theirs.on(j0 + 1, j1 - 1)):
             continue
@@ -88,7 +89,9 @@ def _spills(scorer: Scorer, first: tuple[int, int], second: tuple[int, int]) -> 
 def _one_for_one(scorer: Scorer, report: range, scan: range) -> Pairs:
     """Pair tokens in order without a search, if no more than one is in doubt. Most lines are so."""
     pairs: Pairs = {}
-    i, j, unsure = report.start, scan.start, 0
+    i = report.start
+    j = scan.start
+    unsure = 0
     while i < report.stop and j < scan.stop and unsure <= 1:
         gain, pieces = max(scorer.moves(i, j))
         pairs.update(enumerate(pieces, i))
@@ -99,7 +102,8 @@ def _one_for_one(scorer: Scorer, report: range, scan: range) -> Pairs:
 def _best_pairs(scorer: Scorer, report: Sequence[int], scan: Sequence[int]) -> Pairs:
     def moves(i: int, j: int) -> Iterator[Move[tuple[Piece, ...]]]:
         for gain, pieces in scorer.moves(report[i], scan[j]):
-            ours, theirs = len(pieces), pieces[-1].last + 1 - scan[j]
+            ours = len(pieces)
+            theirs = pieces[-1].last + 1 - scan[j]
             if i + ours <= len(report) and j + theirs <= len(scan) and report[i + ours - 1] == report[i] + ours - 1:
                 yield Move(gain, ours, theirs, pieces)
 

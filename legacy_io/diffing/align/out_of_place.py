@@ -33,7 +33,9 @@ def drop_unsupported(scorer: Scorer, pairs: Pairs) -> None:
         return other is not None and (other.first - piece.last if side > 0 else piece.first - other.last) <= 1
 
     for i, piece in list(pairs.items()):
-        ours, text, line = scorer.report[i], scorer.text(piece), scorer.scan[piece.first].line
+        ours = scorer.report[i]
+        text = scorer.text(piece)
+        line = scorer.scan[piece.first].line
         if not ours.number or scorer.confirms(ours, piece):
             continue
         close = len(ours.key) > 2 and Levenshtein.distance(ours.key, scorer.glyphs.fold_number(text)) <= 1

@@ -71,11 +71,13 @@ class _Paths(Generic[T]):
         step = self.best if may_go_back else self.staircase[bisect_right(self.ends, i) - 1]
         score = step.score - costs.jump
         if score < -costs.start:
-            score, step = -costs.start, self.start
+            score = -costs.start
+            step = self.start
         for end in range(i - costs.near, i + 1):
             near = self.latest.get(end)
             if near and near.score - costs.gap > score and j - near.scan_end <= costs.near:
-                score, step = near.score - costs.gap, near
+                score = near.score - costs.gap
+                step = near
         return (adjacent.score, adjacent) if adjacent and adjacent.score >= score else (score, step)
 
 
@@ -121,7 +123,8 @@ def best_path(
             if found := list(moves(i, j)):
                 score, previous = paths.leading_to(i, j, adjacent.get(i), may_go_back=may_go_back(i, j))
                 for move in found:
-                    steps, end = ending[j + move.scan_items], i + move.report_items
+                    steps = ending[j + move.scan_items]
+                    end = i + move.report_items
                     if end not in steps or steps[end].score < score + move.gain:
                         steps[end] = Step(score + move.gain, i, j, end, j + move.scan_items, move, previous)
 

@@ -78,7 +78,9 @@ def _is_all_of(ours: Token, theirs: Token) -> bool:
 class Scorer:
     def __init__(self, report: Report, scan_lines: Sequence[str], glyphs: Glyphs, equal: Mapping[int, int]) -> None:
         """Cut both sides into tokens, but for the lines that `equal` pairs as the same word for word."""
-        self.report_lines, self.scan_lines, self.glyphs = report.lines, scan_lines, glyphs
+        self.report_lines = report.lines
+        self.scan_lines = scan_lines
+        self.glyphs = glyphs
         self.is_listing = report.origins is None
         self.report = within_limit(report_tokens(report, glyphs, equal))
         self.scan = within_limit(scan_tokens(scan_lines, glyphs, set(equal.values())))
@@ -91,7 +93,8 @@ class Scorer:
     def piece(self, ours: Token, first: int, last: int | None = None) -> Piece:
         """The piece of the scan that these tokens make, without the tail that our number has too."""
         last = first if last is None else last
-        text, cut = self.scan[last].text, len(ours.tail)
+        text = self.scan[last].text
+        cut = len(ours.tail)
         ending = text[-cut:] if 0 < cut < len(text) else ""
         has_tail = ending.isalpha() if ours.tail.isalpha() else ending == ours.tail
         end = self.scan[last].end
@@ -137,7 +140,9 @@ class Scorer:
         """The ways to go on from report token `i` and scan token `j`."""
         ours, theirs = self.report[i], self.scan[j]
         edges = _AT_LINE_END * ((ours.opens_line and theirs.opens_line) + (ours.closes_line and theirs.closes_line))
-        piece, text, key = Piece(j, j, theirs.start, theirs.end), theirs.text, theirs.key
+        piece = Piece(j, j, theirs.start, theirs.end)
+        text = theirs.text
+        key = theirs.key
         if ours.tail:
             piece = self.piece(ours, j)
             text = self.text(piece)
@@ -193,7 +198,8 @@ class Scorer:
         theirs, previous = self.scan[j], self.report[i]
         if j and self.scan[j - 1].line == theirs.line and self.scan[j - 1].text == previous.text:
             return  # the first of them is there in its own right, so this is one token with a surplus glyph
-        ours, spans = previous.text, [(0, len(previous.text))]
+        ours = previous.text
+        spans = [(0, len(previous.text))]
         while len(ours) < len(theirs.text) and not previous.closes_line and len(spans) < _MOST_JOINED:
             part = self.report[i + len(spans)]
             ours += self.report_lines[part.line][previous.end : part.end].replace(" ", "")

@@ -68,7 +68,8 @@ def scan_account(
         else:
             _enter(ours, line, columns, on_our_line[at], is_paired=at in our_paired, is_equal=False)
 
-    inside, figures = set(judged.printout), 0
+    inside = set(judged.printout)
+    figures = 0
     for at, line in enumerate(scan.lines):
         if at in inside or at in on_their_line or at in same_rules:
             is_paired = at in judged.paired or at in same_rules
@@ -85,7 +86,8 @@ def _same_rules(report: Report, scan: Scan, judged: Judged) -> dict[int, int]:
     """Lines of only dashes or stars are not paired by the judge. Beside a pair, equal ones agree all the same."""
     ours, theirs = ([at for at, line in enumerate(side.lines) if line.strip()] for side in (report, scan))
     our_rank, their_rank = ({at: rank for rank, at in enumerate(lines)} for lines in (ours, theirs))
-    taken, rules = set(judged.our_paired), {}
+    taken = set(judged.our_paired)
+    rules = {}
     for their_line, our_line in judged.paired.items():
         for step in (1, -1):
             i, j = our_rank[our_line] + step, their_rank[their_line] + step

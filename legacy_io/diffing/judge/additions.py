@@ -44,7 +44,8 @@ def _skeleton(line: str) -> str:
 
 def _printout(report: Report, pages: Scan, found: Mapping[int, int]) -> set[int]:
     """The lines that hold ours, and the short stretches between and beside them."""
-    scan, inside = pages.lines, set(found)
+    scan = pages.lines
+    inside = set(found)
     skeletons = cache(lambda: {_skeleton(line) for line in report.lines})
     for before, after in pairwise([-1, *sorted(found), len(scan)]):
         stretch = [at for at in range(before + 1, after) if scan[at].strip()]
@@ -67,7 +68,8 @@ def _rest_of_table(scan: Scan, edge: int, beyond: Sequence[int]) -> list[int]:
     row = _skeleton(scan.lines[edge])
     rest: list[int] = []
     for count, at in enumerate(beyond if row.count("0") > 1 else (), 1):
-        line, is_on_page = scan.lines[at], scan.origins[at][0] is scan.origins[edge][0]
+        line = scan.lines[at]
+        is_on_page = scan.origins[at][0] is scan.origins[edge][0]
         follows = count == len(rest) + 1
         if (follows or is_on_page) and fuzz.ratio(_skeleton(line), row) >= _SAME_ROW:
             rest += beyond[len(rest) : count]
@@ -82,7 +84,8 @@ def additions(scorer: Scorer, pairs: Pairs, report: Report, pages: Scan, found: 
     inside = _printout(report, pages, found)
     rows = list(_extra_rows(scorer, pairs, inside))
     if rows:
-        heads, held = running_heads(scan, [page.number for page, _ in pages.origins]), sorted(found)
+        heads = running_heads(scan, [page.number for page, _ in pages.origins])
+        held = sorted(found)
 
         def is_furniture(row: Piece) -> bool:
             line = scorer.scan[row.first].line
@@ -124,7 +127,8 @@ def _extra_rows(scorer: Scorer, pairs: Pairs, inside: set[int]) -> Iterator[Piec
     for line, places in groupby(range(len(scan)), lambda at: scan[at].line):
         if line not in inside:
             continue
-        on_line, text = list(places), scorer.scan_lines[line]
+        on_line = list(places)
+        text = scorer.scan_lines[line]
         loose = [at for at in on_line if at not in used and _is_figure(scorer, scan[at], text)]
         texts = [scan[at].text for at in loose]
         unpaired = 2 * len(used.intersection(on_line)) < len(on_line)

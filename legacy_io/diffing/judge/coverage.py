@@ -47,7 +47,8 @@ def covered_lines(report: Report, scan: Scan, worded: Sequence[int], found: Mapp
 
 def _is_overleaf(report: Report, scan: Scan, line: int, found: Mapping[int, int]) -> bool:
     """Whether the line follows a pictured sheet that is full, on a page of ours that is too long for one sheet."""
-    start, end = bisect_left(report.pages, report.pages[line]), bisect_right(report.pages, report.pages[line])
+    start = bisect_left(report.pages, report.pages[line])
+    end = bisect_right(report.pages, report.pages[line])
     sheets = [scan.origins[found[at]][0] for at in range(start, line) if at in found]
     return end - start > _SHEET and line - start >= _FULL_SHEET and bool(sheets) and sheets[-1].how != "text"
 

@@ -35,7 +35,8 @@ class Cutter:
         scorer = self._scorer
         at = scorer.scan[piece.first].line
         line, (page, row) = self._scan.lines[at], self._scan.origins[at]
-        sign, text = self._sign(ours, piece), scorer.text(piece)
+        sign = self._sign(ours, piece)
+        text = scorer.text(piece)
         doubts = {column for column in range(piece.start, piece.end) if (row, column) in page.doubts}
         sure = MAYBE_MINUS if sign and (row, piece.start - 1) in page.doubts else sign
         sure += "".join(UNREADABLE if column in doubts else glyph for column, glyph in enumerate(text, piece.start))
@@ -54,7 +55,8 @@ class Cutter:
 
     def cut_as_read(self, ours: Token, piece: Piece) -> ScannedNumber:
         """Cut out a number on a page that we have read, where a mark is taken for a sign only if it is one."""
-        scorer, cut = self._scorer, self.cut(ours, piece)
+        scorer = self._scorer
+        cut = self.cut(ours, piece)
         at = scorer.scan[piece.first].line
         line, (page, row) = self._scan.lines[at], self._scan.origins[at]
         printed, before = scorer.report_lines[ours.line][: ours.start], line[: piece.start]
@@ -76,10 +78,8 @@ class Cutter:
         """Whether it is our number, if each doubted mark in it or beside it is a speck or another character."""
         tokens = self._scorer.scan
         line, (page, row) = self._scan.lines[tokens[piece.first].line], self._scan.origins[tokens[piece.first].line]
-        start, end = (
-            tokens[piece.last].start if line[piece.start : piece.end].count(" ") > 1 else piece.start,
-            piece.end,
-        )
+        start = tokens[piece.last].start if line[piece.start : piece.end].count(" ") > 1 else piece.start
+        end = piece.end
         while (row, start - 1) in page.doubts:
             start -= 1
         if line[:start].endswith("-") and (ours.sign or tokens[piece.first].sign == "-"):
@@ -95,7 +95,8 @@ class Cutter:
     def _sign(self, ours: Token, piece: Piece) -> str:
         """The scan's sign: the mark before the number, unless the report has such a mark there too."""
         first = self._scorer.scan[piece.first]
-        line, printed = self._scan.lines[first.line], self._scorer.report_lines[ours.line][: ours.start].rstrip()
+        line = self._scan.lines[first.line]
+        printed = self._scorer.report_lines[ours.line][: ours.start].rstrip()
         if piece.start != first.start:  # it has run together with the number before
             return "-" if line[piece.start - 1] == "-" else ""
         if first.sign == MAYBE_MINUS and not ours.sign:
@@ -104,7 +105,8 @@ class Cutter:
         return first.sign
 
     def _other_cuts(self, ours: Token, piece: Piece, sign: str, text: str) -> Iterator[str]:
-        tokens, printed = self._scorer.scan, self._scorer.report_lines[ours.line]
+        tokens = self._scorer.scan
+        printed = self._scorer.report_lines[ours.line]
         line = self._scan.lines[tokens[piece.first].line]
         # A digit may have been read as a mark that ends a token, as in `$600.` for `3600.`.
         before, after = line[max(0, piece.start - 1) : piece.start].strip(), line[piece.end : piece.end + 1].strip()
@@ -122,7 +124,8 @@ class Cutter:
 
 def _spellings(number: str) -> Iterator[str]:
     """The ways in which another compiler might print the same digits."""
-    sign, parts = "-" if number.startswith("-") else "", well_formed(number.removeprefix("-"))
+    sign = "-" if number.startswith("-") else ""
+    parts = well_formed(number.removeprefix("-"))
     if not parts:
         return
     bare = parts.mantissa.removeprefix("0") if parts.mantissa.startswith("0.") else parts.mantissa

@@ -89,7 +89,10 @@ def _equal_lines(report: Report, scan: Scan, lines: dict[int, int]) -> dict[int,
 
 class _Judge:
     def __init__(self, report: Report, scan: Scan, glyphs: Glyphs, tolerance: Tolerance | None) -> None:
-        self.report, self.scan, self.glyphs, self.tolerance = report, scan, glyphs, tolerance
+        self.report = report
+        self.scan = scan
+        self.glyphs = glyphs
+        self.tolerance = tolerance
         lines = _paired_lines(report, scan, glyphs)
         self.equal = _equal_lines(report, scan, lines)
         self.scorer = Scorer(report, scan.lines, glyphs, self.equal)
@@ -175,7 +178,8 @@ class _Judge:
 
     def _cells(self, covered: set[int]) -> list[Cell]:
         """One for each number of the report. All are counted before any is judged."""
-        tokens, cutter = self.scorer.report, Cutter(self.scorer, self.pairs, self.scan)
+        tokens = self.scorer.report
+        cutter = Cutter(self.scorer, self.pairs, self.scan)
         believed = {i for i, piece in self.pairs.items() if is_believed(self.scan, self.scorer.scan[piece.first].line)}
         cuts = {
             i: (cutter.cut_as_read if i in believed else cutter.cut)(ours, self.pairs[i])
@@ -222,7 +226,8 @@ class _Judge:
     def _finding(self, verdict: Verdict, ours: Sequence[Token], piece: Piece | None, signed: bool = False) -> Finding:
         found = Finding(verdict)
         if ours:
-            line, start = ours[0].line, ours[0].start - (ours[0].number and ours[0].sign == "-")
+            line = ours[0].line
+            start = ours[0].start - (ours[0].number and ours[0].sign == "-")
             found = Finding(
                 verdict, self.report.lines[line][start : ours[-1].end], line + 1, start + 1, self.report.pages[line]
             )
@@ -260,7 +265,8 @@ class _Judge:
         return Cell(replace(self._finding(Verdict.DIFFERS, [ours], None), likely_misreading=lone))
 
     def _found(self, i: int, cut: ScannedNumber) -> Cell:
-        ours, reading = self.scorer.report[i], cut.reading
+        ours = self.scorer.report[i]
+        reading = cut.reading
         is_unread = cut.agrees_but_for_doubts and not ambiguous_damage(reading)
         verdict = Verdict.ILLEGIBLE if is_unread else self.rates.verdict(ours.signed, reading)
         finding = self._finding(verdict, [ours], self.pairs[i], cut.has_sign)

@@ -126,7 +126,8 @@ def judged_words(
         return Verdict.MISSING if _has_figures(ours) or (ours.line in present and len(ours.text) > 1) else None, False
 
     def of_found_word(ours: Token, piece: Piece) -> tuple[Verdict | None, bool]:
-        text, believed = scorer.text(piece), is_believed(ours.line)
+        text = scorer.text(piece)
+        believed = is_believed(ours.line)
         if ours.text in _CURRENCY:
             return Verdict.DIFFERS if text in set(_CURRENCY) - {ours.text} else None, False
         if text == ours.text:
@@ -149,7 +150,8 @@ def judged_words(
         return Verdict.DIFFERS if is_listed else None, False
 
     def kind(i: int) -> tuple[int, Verdict | None, bool, int]:
-        ours, piece = report[i], pairs.get(i)
+        ours = report[i]
+        piece = pairs.get(i)
         if ours.number or ours.line not in covered:
             return ours.line, None, False, -1
         if piece is None:

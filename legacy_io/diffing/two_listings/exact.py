@@ -127,7 +127,9 @@ def _numbers_that_differ(new: Listing, old: Listing, i: int, j: int, tolerance: 
     ours, theirs = new.tokens(i), old.tokens(j)
     if len(ours) != len(theirs):
         return []
-    pairs, our_end, their_end = [], 0, 0
+    pairs = []
+    our_end = 0
+    their_end = 0
     for a, b in zip(ours, theirs, strict=True):
         are_numbers = a.is_number and b.is_number and a.repeats == b.repeats
         has_same_gap = new.texts[i][our_end : a.start] == old.texts[j][their_end : b.start]

@@ -43,7 +43,9 @@ class Judgement:
 
     def __init__(self, new: Listing, old: Listing, tolerance: Tolerance | None, first_line: int = 0) -> None:
         """Compare the two, with the new listing from `first_line` on."""
-        self.new, self.old, self.tolerance = new, old, tolerance
+        self.new = new
+        self.old = old
+        self.tolerance = tolerance
         self.partners: dict[int, int] = {}  # for new lines, the old ones that have the same tokens but for `numbers`
         self.new_agreeing: set[int] = set()  # the lines in which nothing differs
         self.old_agreeing: set[int] = set()

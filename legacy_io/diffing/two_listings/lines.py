@@ -75,7 +75,8 @@ def _lines(
         for number, text in enumerate(page.lines, page.first_line):
             control = " "
             if has_control and text and (is_certain or text[0] in CONTROLS):
-                control, text = text[0], " " + text[1:]
+                control = text[0]
+                text = " " + text[1:]
             if control == "1" and number > page.first_line:
                 page_number += 1
             paper_line += 1 if control == " " else lines_advanced(control)

@@ -86,10 +86,14 @@ def finding_of(new: Listing, old: Listing, tokens: TokenChange, verdict: Verdict
     ours, line, column, page = "", 0, 0, 0
     if tokens.new:
         place = new.lines[tokens.new[0].line]
-        ours, line, column, page = new.shown(tokens.new), place.number, tokens.new[0].start + 1, place.page
+        ours = new.shown(tokens.new)
+        line = place.number
+        column = tokens.new[0].start + 1
+        page = place.page
     if not tokens.old:
         return Finding(verdict, ours, line, column, page)
-    place, theirs = old.lines[tokens.old[0].line], old.shown(tokens.old)
+    place = old.lines[tokens.old[0].line]
+    theirs = old.shown(tokens.old)
     return Finding(
         verdict,
         ours,
@@ -177,7 +181,8 @@ def _ledger(
         lines["agrees" if at in agreeing else "differs" if at in covered else "not_covered"].append(at)
     for place, of_place in lines.items():
         ledger.lines[place] += len(of_place)
-        numbers, stamps = listing.count_numbers(of_place), listing.count_stamps(of_place)
+        numbers = listing.count_numbers(of_place)
+        stamps = listing.count_stamps(of_place)
         if place == "not_covered":
             ledger.numbers[place] += numbers + stamps
         else:

@@ -38,7 +38,8 @@ class _Mark(NamedTuple):
 
 
 def _spans(line: str, marks: Sequence[_Mark]) -> Iterator[tuple[str, _Mark | None]]:
-    line, done = visible(line.replace("\t", " ").lstrip("\f")), 0
+    line = visible(line.replace("\t", " ").lstrip("\f"))
+    done = 0
     for mark in sorted(marks):
         if mark.start >= done:
             yield line[done : mark.start], None
@@ -55,7 +56,9 @@ def _differing_glyphs(text: str, other: str) -> Iterator[tuple[str, bool]]:
 
 class _Sheet:
     def __init__(self, comparison: ComparisonFacts) -> None:
-        self.comparison, self.scan, self.report = comparison, comparison._scan, comparison._report
+        self.comparison = comparison
+        self.scan = comparison._scan
+        self.report = comparison._report
         self._ours: dict[int, list[_Mark]] = defaultdict(list)
         self._theirs: dict[int, list[_Mark]] = defaultdict(list)
         self._beside: dict[int, int] = {}  # for a line of the scan, the first line of the report that it holds
@@ -127,12 +130,15 @@ class _Sheet:
 
     def cut_out(self, finding: Finding) -> str:
         """The paper at a finding; or, for what the scan lacks, all the row in which it should stand."""
-        line, start, end = self.scan_line(finding), finding.scan_column - 1, finding.scan_column - 1 + len(finding.scan)
+        line = self.scan_line(finding)
+        start = finding.scan_column - 1
+        end = finding.scan_column - 1 + len(finding.scan)
         if line is None:
             line = self._row_for.get(finding.line)
             if line is None:
                 return ""
-            start, end = 0, len(self.scan.lines[line])
+            start = 0
+            end = len(self.scan.lines[line])
         page, at = self.scan.origins[line]
         picture = page.cut_out and page.cut_out(at, start, end)
         return f"data:image/png;base64,{b64encode(picture).decode()}" if picture else ""

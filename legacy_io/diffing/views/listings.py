@@ -51,7 +51,8 @@ class Texts:
             line, start = text, 0
         first = 0 if start + len(text) <= _WIDTH else max(0, start - _ROW_SHOWN)
         end = min(start + len(text), first + _WIDTH)
-        before, after = line[first:start], line[end : first + _WIDTH].rstrip()
+        before = line[first:start]
+        after = line[end : first + _WIDTH].rstrip()
         return Excerpt(*(visible(part.replace("\t", " ")) for part in (before, line[start:end], after)))
 
     def place(self, finding: Finding) -> str:
@@ -108,7 +109,8 @@ def terminal(comparison: ComparisonFacts) -> Iterator[str]:
     yield from remarks(comparison)
     if comparison.doubt or comparison.status == "match":
         return
-    texts, (changes, departures) = Texts(comparison), worst_first(comparison)
+    texts = Texts(comparison)
+    (changes, departures) = worst_first(comparison)
     if changes:
         runs = list(_in_runs(changes))
         yield from _title("Changed words and lines", len(changes), sum(map(len, runs[:_MOST_SHOWN])))
@@ -162,7 +164,8 @@ def _departures(comparison: ComparisonFacts, texts: Texts, departures: Sequence[
         return
     rows = [["place", "new", "old", "relative", "row"]]
     for relative, _, finding in departures:
-        new, row = texts.new(finding).marked, " ".join("".join(texts.new(finding)).split())
+        new = texts.new(finding).marked
+        row = " ".join("".join(texts.new(finding)).split())
         row = cut_short(row, _ROW_SHOWN)
         rows.append([texts.place(finding), new, texts.old(finding).marked, f"{relative:.2g}", row])
     yield from table(rows, indent="  ")

@@ -94,7 +94,8 @@ def fit_together(deck: Trial, first: Candidate, second: Candidate, targets: Targ
     keys = [each.key for each in (first, second) if not each.is_echo and len(each.changes) == 1]
     if len(keys) < 2 or not all(is_quantity(deck.field(key)) for key in keys) or not targets.missed(second.trial).any():
         return first, second
-    solver, preferred = LeastSquares(targets), {key: Preference(deck.value(key), is_guess=True) for key in keys}
+    solver = LeastSquares(targets)
+    preferred = {key: Preference(deck.value(key), is_guess=True) for key in keys}
     trial = rounded(solver.solved(second.trial, keys), keys, solver, preferred)
     for key in keys:
         trial = _punched(deck, trial, key, targets)
@@ -119,7 +120,8 @@ def _best_first(deck: Trial, found: Sequence[Candidate], targets: Targets) -> li
 def _for_all_items(deck: Trial, found: Sequence[Candidate], targets: Targets) -> Iterator[Candidate]:
     """The same candidates for all items at once, since one wrong value may have been punched for each."""
     for each in found:
-        (name, index), value = each.key, each.changes[each.key]
+        (name, index) = each.key
+        value = each.changes[each.key]
         same = [key for key in deck.inputs() if key[0] == name and key[1][1:] == index[1:]]
         given = {deck.given(key) for key in same}
         if deck.item_of(each.key) and len(same) > 1 and len(given) == 1 and None not in given:
@@ -136,7 +138,8 @@ def _punched(deck: Trial, trial: Trial, key: Key, targets: Targets) -> Trial:
 
 def is_slip(deck: Trial, change: Candidate) -> bool:
     """Whether one mistake at the punch leads from the candidate's value to the deck's."""
-    key, value = change.key, change.changes[change.key]
+    key = change.key
+    value = change.changes[change.key]
     if change.is_echo or value is None or not is_quantity(deck.field(key)):
         return True
     if deck.given(key) is None:  # a default stands in for a constant of the program as easily as for a lost value
@@ -151,7 +154,8 @@ def oddness(deck: Trial, change: Candidate) -> int:
 
 def is_believable(deck: Trial, change: Candidate, final: Trial, targets: Targets) -> bool:
     """Whether a change is a slip, or is round. Some value of some input can mimic nearly any change of the program."""
-    key, value = change.key, final.value(change.key)
+    key = change.key
+    value = final.value(change.key)
     is_short = digits_of(value) <= _FEW_DIGITS
     is_printed = bool((targets.missed(deck) & (targets.shown == value)).any())
     if is_slip(deck, change) or not value or is_printed or (is_short and not deck.value(key)):

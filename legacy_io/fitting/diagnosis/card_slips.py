@@ -39,7 +39,8 @@ def card_slip(search: Search, cards: Sequence[Card], about: Collection[Key] = ()
     """The slip without which the deck would fit, if there is one. `about` narrows the search to some inputs."""
     if not cards or len(cards) > _MOST_CARDS:
         return None
-    deck, on_card = search.deck, _inputs_by_card(search.deck, cards)
+    deck = search.deck
+    on_card = _inputs_by_card(search.deck, cards)
     doubted, suspected = _suspected(search, on_card)
     wanted = {at for at, keys in on_card.items() if any(key in about for key in keys)}
     distant = [pair for pair in combinations(range(len(cards)), 2) if pair[1] - pair[0] > 1]
@@ -70,7 +71,8 @@ def _inputs_by_card(deck: Trial, cards: Sequence[Card]) -> dict[int, list[Key]]:
 def _suspected(search: Search, on_card: dict[int, list[Key]]) -> tuple[set[int], set[int]]:
     """The cards with an echo that differs; and those and all others that the printout does not clear."""
     deck, targets = search.deck, search.targets
-    echoed, differing = echoes(targets), differing_echoes(deck, targets)
+    echoed = echoes(targets)
+    differing = differing_echoes(deck, targets)
     items = {target.source.item for target in targets.only(targets.missed(deck)).targets}
     doubted = {at for at, keys in on_card.items() if any(key in differing for key in keys)}
 
@@ -94,7 +96,8 @@ def _slides(deck: Trial, cards: Sequence[Card], at: int, key: Key) -> Iterator[_
     place = deck.case.at(key[0], *key[1])
     if not deck.model.deck.fixed_columns or not place.first_column or is_text(deck.field(key)):
         return
-    start, end = place.first_column - 1, place.last_column
+    start = place.first_column - 1
+    end = place.last_column
     line = cards[at].text.ljust(end + 1)
     texts = {}
     if not line[start].strip():
@@ -114,7 +117,8 @@ def _slides(deck: Trial, cards: Sequence[Card], at: int, key: Key) -> Iterator[_
 
 
 def _read_again(deck: Trial, cards: Sequence[Card], settings: Sequence[Key]) -> Trial | None:
-    case, log = Case(deck.case.fields, deck.case.file), Log()
+    case = Case(deck.case.fields, deck.case.file)
+    log = Log()
     try:
         deck.model.deck.read(Feed(cards, log), case)
     except DeckError:
@@ -130,7 +134,8 @@ def _best(search: Search, repairs: Iterable[_Repair]) -> CardSlip | None:
     deck, targets = search.deck, search.targets
     keys = list(deck.inputs())
     settings = [key for key in keys if deck.case.is_setting(key[0], *key[1])]
-    tried, better = {tuple(map(deck.given, keys))}, []
+    tried = {tuple(map(deck.given, keys))}
+    better = []
     for repair in repairs:
         trial = None if deck.work.spent else _read_again(deck, repair.cards, settings)
         if trial and (values := tuple(map(trial.given, keys))) not in tried:

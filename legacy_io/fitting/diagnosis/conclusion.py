@@ -35,7 +35,8 @@ def conclusion(
 ) -> Conclusion:
     """What explains the differences, the simplest explanation first. `cards` are the deck's, if it came from cards."""
     search = Search(printout, deck, judged, departures)
-    unexplained, outline = search.unexplained(judged), printout.outline
+    unexplained = search.unexplained(judged)
+    outline = printout.outline
     if unexplained and (found := _of_arithmetic(search)):
         return Conclusion(found)
     of_cards = cache(lambda: conclude_on_card_slip(search, card_slip(search, cards)))
@@ -157,7 +158,8 @@ def _of_the_rest(search: Search, unexplained: Sequence[Finding]) -> Diagnosis:
 def _of_ocr_errors(search: Search) -> Diagnosis:
     """An echo that no other number bears out may be an OCR error or a wrong input, and only the page can tell."""
     deck, targets = search.deck, search.targets
-    agreeing, names = ~targets.missed(deck), []
+    agreeing = ~targets.missed(deck)
+    names = []
     for key, value in differing_echoes(deck, targets).items():
         missed = targets.missed(deck.changed({key: value}))
         if not (missed & agreeing).any() and missed.sum() < (~agreeing).sum():

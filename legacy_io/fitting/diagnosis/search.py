@@ -38,7 +38,10 @@ class Explanation(NamedTuple):
 
 class Search:
     def __init__(self, printout: Printout, deck: Trial, judged: Judged, departures: known.Known) -> None:
-        self.printout, self.deck, self.judged, self._departures = printout, deck, judged, departures
+        self.printout = printout
+        self.deck = deck
+        self.judged = judged
+        self._departures = departures
         self._items = {number: number for number in range(1, deck.case.items + 1)}  # the deck's, by the printout's
         if printout.outline and printout.outline.ranking and self.likeness:
             self._items = self.likeness.items
@@ -162,7 +165,8 @@ class Search:
         }
         if len({name for name, _ in shown}) > 2:
             # A small difference counts in an array that plainly differs, and on a page that the deck fails to print.
-            plain, echoed = self.likeness.differing, echoes(self.targets)
+            plain = self.likeness.differing
+            echoed = echoes(self.targets)
             arrays = {name for name, _ in plain if self.deck.case.fields[name].size}
             shown = {key: shown[key] for key in shown if key in plain or key not in echoed or key[0] in arrays}
         names = dict.fromkeys(name for name, _ in shown)

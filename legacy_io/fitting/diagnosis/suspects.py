@@ -15,7 +15,8 @@ from .search import Explanation, Search
 
 
 def conclude_on_inputs(search: Search, explanation: Explanation) -> Conclusion:
-    deck, (first, second) = search.deck, _better_first(search, explanation)
+    deck = search.deck
+    (first, second) = _better_first(search, explanation)
     every = explained(search.judged, search.printout.judged(explanation.trial))
     by_first = {place_of(finding) for finding in _explained_by(search, first[0].trial)}
     count = sum(place_of(finding) in by_first for finding in every) if second else len(every)
@@ -96,7 +97,8 @@ def _suspects(deck: Trial, found: Candidate, explains: int, *, second: bool = Fa
         yield Suspect(field.name, old, new, explains, original, Place(""), second)
         return
     for at, (key, value) in enumerate(found.changes.items()):
-        name, place = name_of(key), deck.case.at(key[0], *key[1])
+        name = name_of(key)
+        place = deck.case.at(key[0], *key[1])
         yield Suspect(
             name=name,
             value=deck.value(key),

@@ -55,7 +55,8 @@ def _unseen(printout: Printout, deck: Trial, keys: Sequence[Key], confirmed: Tar
 def _other_values(deck: Trial, key: Key) -> list[Any]:
     if not is_quantity(deck.field(key)):
         return other_codes(deck, key, reach=2)
-    value, usual = deck.value(key), typical(deck.field(key))
+    value = deck.value(key)
+    usual = typical(deck.field(key))
     return [value + share * (value or (usual if usual < 1 else _STEP_FROM_ZERO)) for share in _STEPS]
 
 

@@ -25,10 +25,12 @@ _IDLE_SHARE = 0.3  # of the steps
 
 def with_last_digits(trial: Trial, keys: Sequence[Key], solver: LeastSquares) -> Trial:
     """The best case that the walk meets. Only the given inputs are moved."""
-    targets, rng = solver.targets, np.random.default_rng(0)
+    targets = solver.targets
+    rng = np.random.default_rng(0)
     if not keys or not trial.evaluation or not targets.missed(trial).any():
         return trial
-    best, slopes = trial, solver.slopes(trial, keys)
+    best = trial
+    slopes = solver.slopes(trial, keys)
     idle = [key for key, column in zip(keys, slopes.T, strict=True) if not column.any()]
     idle = [key for key in idle if any(_differs(_jolted(trial, key, rng), trial, targets) for _ in range(_DRAWS))]
     for step in range(1, _STEPS):

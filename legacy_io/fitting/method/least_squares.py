@@ -45,7 +45,8 @@ class LeastSquares:
         return [key for key, column in zip(keys, self.slopes(trial, keys).T, strict=True) if column.any()]
 
     def solved(self, trial: Trial, keys: Sequence[Key], *, from_afar: bool = True) -> Trial:
-        targets, tolerances = self.targets, _TOLERANCES[self.targets.noisy :] if from_afar else _TOLERANCES[-1:]
+        targets = self.targets
+        tolerances = _TOLERANCES[self.targets.noisy :] if from_afar else _TOLERANCES[-1:]
         for tolerance, narrower in zip(tolerances, (*tolerances[1:], 0.0), strict=True):
             is_off = abs(targets.offsets(trial)) > OUTLIER * targets.blur + narrower * targets.size
             if is_off.any() and trial.evaluation and not trial.work.spent and (moving := self.moving(trial, keys)):
@@ -95,13 +96,15 @@ class LeastSquares:
         from scipy import sparse
         from scipy.optimize import linprog
 
-        keys, offsets = self.moving(trial, keys), coarse(self.targets.offsets(trial))
+        keys = self.moving(trial, keys)
+        offsets = coarse(self.targets.offsets(trial))
         slopes = self.slopes(trial, keys)
         near = (abs(offsets) < OUTLIER * self.targets.blur) & slopes.any(axis=1)
         if not (abs(offsets[near]) > 0.5).any():
             return trial
         values, low, high = values_and_ranges(trial, keys)
-        sizes, unit = np.array([size_of(trial, key) for key in keys]), 1 / abs(slopes).max(axis=0)
+        sizes = np.array([size_of(trial, key) for key in keys])
+        unit = 1 / abs(slopes).max(axis=0)
         # A step has a price too, which is high for an input that is echoed.
         echoes = {target.source.echo: target.last_place / _ECHO_PRICE for target in self.targets.targets}
         # The unknowns are each input's step up and its step down, and each number's excess over each margin.

@@ -37,7 +37,8 @@ def likeness(printout: Printout, deck: Trial) -> Likeness | None:
         found = {}
         for key in shown[printed]:
             index: Index = (ours, *key[1][1:]) if ours else key[1]
-            value, place = deck.value((key[0], index)), echoed[key].last_place if key in echoed else 0
+            value = deck.value((key[0], index))
+            place = echoed[key].last_place if key in echoed else 0
             if _differs(value, echoed[key].shown if place else read.value(key), place, noisy=noisy):
                 found[key[0], index] = read.value(key)
         return found

@@ -26,7 +26,8 @@ def best_value(trial: Trial, key: Key, targets: Targets) -> Trial:
     """The trial itself, unless another value does better."""
     if is_text(trial.field(key)):
         return trial
-    values, trial = _starts(trial, key), refine_input(trial, key, targets)
+    values = _starts(trial, key)
+    trial = refine_input(trial, key, targets)
     if not targets.missed(trial).any():
         return trial
     # A start on the same plateau, as beyond a limit of supply, would lead nowhere.
@@ -43,7 +44,8 @@ def refine_input(best: Trial, key: Key, targets: Targets) -> Trial:
     for _ in range(_MOST_ROUNDS):
         if not targets.missed(best).any():
             break
-        value, kind = best.value(key), best.field(key).kind
+        value = best.value(key)
+        kind = best.field(key).kind
         values = dict.fromkeys(value + (round(step) if kind is int else step) for step in _steps(best, key, targets))
         low, high = best.reach(key)
         others = (best.changed({key: kind(min(max(value, low), high))}) for value in values)
@@ -56,7 +58,8 @@ def refine_input(best: Trial, key: Key, targets: Targets) -> Trial:
 
 def is_sensible(trial: Trial, key: Key, value: Any) -> bool:
     """Whether a fitted value may replace the trial's: it draws no warning, and only a rate of growth turns negative."""
-    field, old = trial.field(key), trial.value(key)
+    field = trial.field(key)
+    old = trial.value(key)
     if field.choices:
         return True
     return not field.doubt(value) and (value >= 0 or old < 0 or value == -old or field.unit.startswith(f"{FRACTION}/"))
@@ -82,7 +85,8 @@ def support(trial: Trial, key: Key, targets: Targets) -> Support:
 
 def other_codes(trial: Trial, key: Key, reach: int = _WHOLE_REACH) -> list[Any]:
     """The other choices of a code, or the whole numbers near a whole number."""
-    field, value = trial.field(key), trial.value(key)
+    field = trial.field(key)
+    value = trial.value(key)
     low, high = bounds(field)
     near = field.choices or [each for each in range(value - reach, value + reach + 1) if low <= each <= high]
     return [each for each in near if each != value]
@@ -90,7 +94,8 @@ def other_codes(trial: Trial, key: Key, reach: int = _WHOLE_REACH) -> list[Any]:
 
 def _starts(trial: Trial, key: Key) -> list[Any]:
     """Values to try far from the present one: a point or a unit may be wrong, and items often share a value."""
-    field, value = trial.field(key), trial.value(key)
+    field = trial.field(key)
+    value = trial.value(key)
     starts = [] if is_quantity(field) else other_codes(trial, key)
     if not field.choices:
         starts += [

@@ -68,7 +68,8 @@ class Pairing:
         """Whether the scan has OCR errors, by such signs as wrong values of ours cannot give."""
 
         def is_damaged(cell: Cell) -> bool:
-            finding, text = cell.finding, cell.text.lstrip("-")
+            finding = cell.finding
+            text = cell.text.lstrip("-")
             if finding.verdict is Verdict.LOOK_ALIKE:
                 return True
             words = self._scan.lines[self._scan_line(finding)].split()
@@ -101,7 +102,8 @@ class Pairing:
         """The scan's lines, with the paired numbers struck out."""
         lines = list(self._scan.lines)
         for finding in (cell.finding for cell in self._judged.cells if cell.finding.line and cell.finding.scan):
-            at, start = self._scan_line(finding), finding.scan_column - 1
+            at = self._scan_line(finding)
+            start = finding.scan_column - 1
             lines[at] = lines[at][:start] + _PAIRED * len(finding.scan) + lines[at][start + len(finding.scan) :]
         return lines
 
@@ -139,7 +141,8 @@ class Pairing:
         """The scan's words before a paired number and after it, as far as the next paired numbers."""
         if not finding.scan:
             return [], []
-        line, start = self._unpaired[self._scan_line(finding)], finding.scan_column - 1
+        line = self._unpaired[self._scan_line(finding)]
+        start = finding.scan_column - 1
         before = line[:start].rpartition(_PAIRED)[2]
         after = line[start + len(finding.scan) :].partition(_PAIRED)[0]
         return before.split(), after.split()
@@ -153,7 +156,9 @@ class Pairing:
         cell, source = number.cell, number.printed.source
         if "D" not in cell.finding.ours:  # then it is a misread zero, and starts no exponent
             cell = cell._replace(text=cell.text.replace("D", "0"))
-        text, ours, digits = cell.text.lstrip("-~"), cell.finding.ours, source.digits
+        text = cell.text.lstrip("-~")
+        ours = cell.finding.ours
+        digits = source.digits
         if self._noisy and not digits and "E" not in ours and "E" in text.upper():  # a misread point, or a 3
             return None
         has_lost_point = self._noisy and "." in ours and not _DECIMALS.search(text)

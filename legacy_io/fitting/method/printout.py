@@ -36,14 +36,19 @@ class Printout:
         ignore: Patterns = (),
     ) -> None:
         self._ignore = ignore
-        self.model, self.template, self.scan, self.glyphs, self.tolerance = model, template, scan, glyphs, tolerance
+        self.model = model
+        self.template = template
+        self.scan = scan
+        self.glyphs = glyphs
+        self.tolerance = tolerance
         self._judged: dict[tuple[str, ...], Judged] = {}
         self._covered: WeakKeyDictionary[Trial, set[int]] = WeakKeyDictionary()
         self._lines: WeakKeyDictionary[Trial, tuple[str, ...]] = WeakKeyDictionary()
 
     def within(self, lines: range) -> "Printout":
         """The same printout, with all other lines of the scan blank."""
-        pages, start = [], 0
+        pages = []
+        start = 0
         for page in self.scan.pages:
             pages.append(
                 page._replace(lines=[text if at in lines else "" for at, text in enumerate(page.lines, start)])

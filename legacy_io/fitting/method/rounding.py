@@ -106,7 +106,9 @@ def _with_round_values(
     trial: Trial, free: list[Key], solver: LeastSquares, preferred: Preferred
 ) -> tuple[Trial, dict[Key, float]]:
     """Fixes a few inputs at a time, and fits the others again. Gives the chance of each that was fixed, too."""
-    targets, refused, chances = solver.targets, set[Key](), dict[Key, float]()
+    targets = solver.targets
+    refused = set[Key]()
+    chances = dict[Key, float]()
     while free and not trial.work.spent and (steps := _Fixing(trial, free, solver, refused).steps(preferred)):
         while steps:
             fixed = [step.key for step in steps]
@@ -136,8 +138,11 @@ class _Fixing:
         self._keys = free
         self._values, self._low, self._high = values_and_ranges(trial, free)
         self._sizes = np.array([size_of(trial, key) for key in free])
-        slopes, offsets, blur = solver.slopes(trial, free), solver.targets.offsets(trial), solver.targets.blur
-        self._start, self._slopes = self._values.copy(), slopes
+        slopes = solver.slopes(trial, free)
+        offsets = solver.targets.offsets(trial)
+        blur = solver.targets.blur
+        self._start = self._values.copy()
+        self._slopes = slopes
         near = abs(offsets) < OUTLIER * blur
         self._factors, _ = spread_of(slopes[near], self._sizes, blur[near])
         # The fit stops once all numbers print right, and the likeliest values lie in the middle of what does.
@@ -210,7 +215,8 @@ def shortest(trial: Trial, key: Key, targets: Targets, preferred: Sequence[Any] 
 
     On a noisy scan, an even shorter one may win though it does a little worse.
     """
-    value, tried = trial.given(key), []
+    value = trial.given(key)
+    tried = []
     if value is None:
         return trial
     for each in dict.fromkeys([*preferred, *(_shorter(value) if is_quantity(trial.field(key)) else ()), value]):

@@ -26,7 +26,8 @@ def outline_of(printout: Printout, items: int = 1) -> Outline:
     """A flat deck needs no outline of its own: all its inputs are to be fitted."""
     if printout.outline:
         return printout.outline
-    model, outline = printout.model, Outline(items=items if printout.model.item else 0)
+    model = printout.model
+    outline = Outline(items=items if printout.model.item else 0)
     for field in model.fields:
         if field.name != model.deck.count and not is_text(field):
             counts = [outline.items] if field.item else []
@@ -48,7 +49,8 @@ def starting_values(model: AnyModel, outline: Outline) -> dict[Key, Value | None
 
 
 def trial_of(model: AnyModel, items: int, values: Changes, arithmetic: str, work: Work) -> Trial:
-    case, place = Case(model.by_name, RECOVERED), Place(RECOVERED)
+    case = Case(model.by_name, RECOVERED)
+    place = Place(RECOVERED)
     case.items, case.schema = items, NAMED_SCHEMA
     count: Changes = {(model.deck.count, ()): items} if model.deck.count else {}
     for (name, index), value in {**values, **count}.items():

@@ -24,7 +24,8 @@ class _Anchor(NamedTuple):
 def texts(traced: Trace, judged: Judged, scan: Scan) -> dict[Key, str]:
     anchors = []
     for f in (cell.finding for cell in judged.cells if cell.finding.line and cell.finding.scan_line):
-        line, start = scan.index[f.scan_file, f.scan_page, f.scan_line], f.scan_column - 1
+        line = scan.index[f.scan_file, f.scan_page, f.scan_line]
+        start = f.scan_column - 1
         ours = (f.line - 1, f.column - 1), (f.line - 1, f.column - 1 + len(f.ours))
         anchors.append(_Anchor(*ours, (line, start), (line, start + len(f.scan))))
     found: dict[Key, str] = {}

@@ -82,7 +82,9 @@ class _Text(_Traced, str):
 def _traced(value: Any, source: Source, sources: list[Source]) -> Any:
     plain = value if isinstance(value, int | str) else float(value)
     traced = (_Text if isinstance(value, str) else _Whole if isinstance(value, int) else _Float)(plain)
-    traced.source, traced.plain, traced.sources = source, plain, sources
+    traced.source = source
+    traced.plain = plain
+    traced.sources = sources
     return traced
 
 
@@ -97,7 +99,8 @@ def _following(operation: Callable[..., Any], *, reflected: bool = False) -> Cal
 
     def method(self: _Traced, *others: Any) -> Any:
         operands = (*others, self) if reflected else (self, *others)
-        result, readers = operation(*(getattr(each, "plain", each) for each in operands)), list(map(_reader, operands))
+        result = operation(*(getattr(each, "plain", each) for each in operands))
+        readers = list(map(_reader, operands))
         is_scaling = operation is operator.mul or (operation is operator.truediv and not reflected)
         if is_scaling and type(others[0]) in (int, float) and others[0] > 0:
             source = self.source._replace(scale=operation(self.source.scale, others[0]))
@@ -130,7 +133,8 @@ class _Tracer:
             return _traced(value, Source(read, echo, item, isinstance(value, str)), self.sources) if is_value else value
         record: Any = copy(value)
         for attribute in dataclasses.fields(record):
-            part, inner = getattr(record, attribute.name), name and attribute.name
+            part = getattr(record, attribute.name)
+            inner = name and attribute.name
             if isinstance(part, tuple):
                 of_items = attribute.metadata.get("per") == self.model.item
                 part = tuple(

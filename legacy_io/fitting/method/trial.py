@@ -42,7 +42,10 @@ class Trial:
     """A case with what it gives. Nothing is run until it is asked for."""
 
     def __init__(self, model: AnyModel, case: Case, arithmetic: str, work: Work) -> None:
-        self.model, self.case, self.arithmetic, self.work = model, case, arithmetic, work
+        self.model = model
+        self.case = case
+        self.arithmetic = arithmetic
+        self.work = work
 
     def changed(self, changes: Changes) -> "Trial":
         # A value that comes from the case's own file means what it would in TOML; any other, what --set would.
@@ -84,10 +87,12 @@ class Trial:
 
     def reach(self, key: Key) -> tuple[float, float]:
         """Where a fit may take a quantity. A fraction stays near what a fraction can be, if it is there now."""
-        field, value = self.field(key), self.value(key)
+        field = self.field(key)
+        value = self.value(key)
         low, high = bounds(field)
         if field.unit.startswith(FRACTION) and abs(value) <= _LARGEST_FRACTION:
-            low, high = max(low, 0 if field.unit == FRACTION else -1), min(high, _LARGEST_FRACTION)
+            low = max(low, 0 if field.unit == FRACTION else -1)
+            high = min(high, _LARGEST_FRACTION)
         return min(low, value), max(high, value)
 
     def item_of(self, key: Key) -> int:

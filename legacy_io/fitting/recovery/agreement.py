@@ -45,7 +45,8 @@ def fit_of(printout: Printout, trial: Trial, name: str) -> FitSummary:
 
 def _differ_in_last_digits(printout: Printout, trial: Trial, differences: Sequence[Finding]) -> bool:
     """Whether all the differences are numbers that are as near to ours as another machine's arithmetic would be."""
-    judged, targets = printout.judged(trial), printout.paired(trial).targets
+    judged = printout.judged(trial)
+    targets = printout.paired(trial).targets
     if targets.noisy or any(finding in judged.words for finding in differences):
         return False
     # The diff may fail to pair a number that is spelt otherwise, which the fit finds by its label.

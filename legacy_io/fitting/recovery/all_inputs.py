@@ -78,7 +78,8 @@ def _first_guesses(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], ta
 
 def _fit_part(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], targets: Targets, start: Trial) -> Trial:
     """Fit these inputs. On a clean printout the `unknown` ones go first; in a noisy scan, any echo may be misread."""
-    solver, echoed = LeastSquares(targets), echoes(targets)
+    solver = LeastSquares(targets)
+    echoed = echoes(targets)
     preferred = {}
     for key in keys:
         was_blank = start.given(key) is None
@@ -90,7 +91,8 @@ def _fit_part(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], targets
         return shortened(trial, keys, targets, preferred)
     if targets.noisy:
         for _ in range(_MOST_TURNS):
-            before, trial = trial, _set_by_majority(trial, keys, unknown, targets)
+            before = trial
+            trial = _set_by_majority(trial, keys, unknown, targets)
             solved = rounded(solver.solved(trial, _quantities(trial, keys)), keys, solver, preferred)
             trial = min(trial, solved, key=lambda each: cost(each, keys, targets))
             if cost(trial, keys, targets) > cost(before, keys, targets) - 1:
@@ -130,7 +132,8 @@ def _try_other_starts(best: Trial, unknown: Sequence[Key], solver: LeastSquares,
     """
     if not 0 < len(unknown) <= _FEW:
         return best
-    targets, rng = solver.targets, random.Random(0)
+    targets = solver.targets
+    rng = random.Random(0)
     guessed = best.changed({key: start.given(key) for key in unknown})
     for turn in range(_MOST_RESTARTS):
         if best.work.spent or not targets.far(best).any():
@@ -153,7 +156,8 @@ def _one_by_one(trial: Trial, keys: Sequence[Key], solver: LeastSquares) -> Tria
 
 def _descend(trial: Trial, keys: Sequence[Key], unknown: Sequence[Key], solver: LeastSquares) -> Trial:
     """Alternate least squares with a search of each input, which gets past a step or a limit, while that helps."""
-    targets, quantities = solver.targets, _quantities(trial, keys)
+    targets = solver.targets
+    quantities = _quantities(trial, keys)
     if not trial.evaluation:
         return trial
     for _ in range(_MOST_TURNS):

@@ -63,7 +63,8 @@ class InputEvidence:
     @cached_property
     def _echoes(self) -> list[list[int]]:
         """For each input, the numbers that show its value: itself, or in percent or in thousands."""
-        targets, alone = self._targets, (self._slopes != 0).sum(axis=1) == 1
+        targets = self._targets
+        alone = (self._slopes != 0).sum(axis=1) == 1
         found = []
         for at, key in enumerate(self._keys):
             numbers = set(targets.echoing.get(key, ()))

@@ -80,6 +80,7 @@ def _overlaid(trial: Trial, legible: _Values) -> tuple[Trial, _Values]:
         for dropped in [None, *dict.fromkeys(name for name, _ in ours)]:
             other = {key: value for key, value in values.items() if key[0] != dropped or key not in ours} | group
             if run(other).evaluation:
-                values, given = other, given | group
+                values = other
+                given = given | group
                 break
     return run(values), given

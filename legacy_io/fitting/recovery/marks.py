@@ -86,7 +86,8 @@ def _of_numbers(
 
 def _plainly_blank(printout: Printout, trial: Trial) -> Iterator[Key]:
     """The blank inputs that would bring lines of their own into the scan, if they were given."""
-    lines, covered = printout.lines(trial), printout.judged(trial).covered
+    lines = printout.lines(trial)
+    covered = printout.judged(trial).covered
     blank = [key for key in trial.inputs() if trial.given(key) is None and trial.field(key).follows]
     bring_lines = set()
     for name, key in {key[0]: key for key in blank}.items():

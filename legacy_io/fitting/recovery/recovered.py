@@ -126,7 +126,8 @@ def recover(
     trial = first_trial(model, outline, options.arithmetic, work)
     if trial is None:
         refuse(f"no case of this form was found that {program.name} will run; give a deck with --from", name)
-    whole, printout = printout, first_printout(printout, trial)
+    whole = printout
+    printout = first_printout(printout, trial)
     start = with_deck(printout, outline, trial, deck) if deck else Start(trial, outline, {}, {})
     trial = fitted_around(printout, start) if deck else fit_all_inputs(printout, outline, trial)
     trial = with_texts_read(printout, trial, start.given)

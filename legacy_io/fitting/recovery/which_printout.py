@@ -22,7 +22,8 @@ _NEARLY_ALL = 0.9  # of the lines that pair in the whole scan
 
 def program_of(scan: Scan, name: str) -> Program:
     """The program whose report's fixed wording the scan has most of."""
-    words, scores = set(_WORD.findall("\n".join(scan.lines).upper())), {}
+    words = set(_WORD.findall("\n".join(scan.lines).upper()))
+    scores = {}
     for program in registry.programs().values():
         try:
             wording = set(_WORD.findall(_TAG.sub(" ", registry.model_of(program).template.read_text("utf-8")).upper()))

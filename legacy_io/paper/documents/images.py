@@ -86,7 +86,8 @@ def _frame(file: ScanFile, at: int) -> Image.Image:
             _refuse_size(name_of(file))
         stored_as = image.getexif().get(ExifTags.Base.Orientation, 1)
         image.load()  # which turns a TIFF upright, and leaves the other formats to us
-        grey, turn = _shrunk_and_grey(image), _EXIF_TURNS.get(image.getexif().get(ExifTags.Base.Orientation, 1))
+        grey = _shrunk_and_grey(image)
+        turn = _EXIF_TURNS.get(image.getexif().get(ExifTags.Base.Orientation, 1))
         across, down = map(float, image.info.get("dpi", (1, 1)))
         image.close()
     if across > 0 and down > 0 and _UNEQUAL_DOTS < across / down < 2 * _UNEQUAL_DOTS:

@@ -130,7 +130,8 @@ def _contents(file: ScanFile, at: int) -> _Contents:
         characters = list(_characters(page, text, 0))
         if turns := _quarter_turns(characters):
             characters = list(_characters(page, text, turns))
-        area, kinds = 0.0, set()
+        area = 0.0
+        kinds = set()
         for part in page.get_objects(max_depth=_DEEPEST_FORM):
             kinds.add(part.type)
             if part.type == raw.FPDF_PAGEOBJ_IMAGE:
@@ -171,7 +172,8 @@ def _page(file: ScanFile, at: int, number: int) -> Page | PageImage:
         return Page(name_of(file), number, 1, [], problem=str(problem))
     if is_whole and not picture_share:
         return layer
-    is_scan, is_stamp = picture_share > _SCAN_SHARE, _is_stamp(words)
+    is_scan = picture_share > _SCAN_SHARE
+    is_stamp = _is_stamp(words)
     # A stamp is left off the picture, or its sharp letters would pass for a page that was read.
     image = _image(file, at, number, with_text=not (is_scan and is_stamp))
     return image._replace(layer=layer, layer_is_whole=is_whole, is_illustration=not (is_scan or is_stamp))

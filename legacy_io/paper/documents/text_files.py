@@ -27,10 +27,13 @@ def _page(name: str, first_line: int, lines: list[str]) -> Page:
         if int(heading[1]) > SAVED_FORMAT:
             refuse(f"this text was saved in format {heading[1]}, and this version reads up to {SAVED_FORMAT}", name)
         how = "OCR" if heading[2] == "OCR" else "text layer"
-        first_line, lines = first_line + 1, lines[1:] or [""]
-    passed_over, problem = lines[0] == PASSED_OVER, lines[0][len(NOT_READ) :] if lines[0].startswith(NOT_READ) else ""
+        first_line = first_line + 1
+        lines = lines[1:] or [""]
+    passed_over = lines[0] == PASSED_OVER
+    problem = lines[0][len(NOT_READ) :] if lines[0].startswith(NOT_READ) else ""
     if passed_over or problem:
-        first_line, lines = first_line + 1, lines[1:]
+        first_line = first_line + 1
+        lines = lines[1:]
     doubts: set[tuple[int, int]] = set()
     for at, line in enumerate(lines):
         lines[at], columns = without_marks(line)

@@ -49,7 +49,8 @@ def find_curl(glyphs: Points) -> Curl | None:
         return None
     count = _DEGREES[0] * (_DEGREES[1] + 1)
     curl = Curl(np.zeros(count), glyphs.min(axis=0), np.ptp(glyphs, axis=0) + 1)
-    terms, (x, y) = curl._terms(glyphs), glyphs.T
+    terms = curl._terms(glyphs)
+    (x, y) = glyphs.T
     firsts = sample(np.arange(len(glyphs)))
     for reach in _REACHES:
         levels = y - terms @ curl.surface

@@ -72,7 +72,8 @@ def _faded_glyph(dark: Grey, row: Row, x: float, baseline: int, least: float) ->
 
 def _with_faded_glyphs(dark: Grey, row: Row, grid: Grid) -> list[Blot]:
     """The row's words, with glyphs too faint or broken to be marks. Those are found because their cells are known."""
-    top, bottom = round(min(b.baseline for b in row.blots) - row.height), max(b.baseline for b in row.blots)
+    top = round(min(b.baseline for b in row.blots) - row.height)
+    bottom = max(b.baseline for b in row.blots)
     smooth = cv2.blur(dark[max(0, top) : bottom], (3, 3))
     tallest = [blot.marks[ink.sizes(blot.marks)[1].argmax()] for blot in row.blots]
     least = _FADED * float(np.median([smooth[:, left:right].max() for left, _, right, *_ in tallest]))

@@ -140,7 +140,8 @@ def centres(boxes: Boxes) -> NDArray[Any]:
 
 def glyph_shaped(boxes: Boxes, least: float, most: float) -> Boxes:
     """The marks that could be one glyph, whichever way up the page is, and whose longer side is within bounds."""
-    longer, shorter = np.maximum(*sizes(boxes)), np.minimum(*sizes(boxes))
+    longer = np.maximum(*sizes(boxes))
+    shorter = np.minimum(*sizes(boxes))
     hollow = boxes[:, 4] < _SOLID * longer * shorter
     return boxes.compress((least <= longer) & (longer <= most) & (shorter >= _THINNEST * longer) & hollow, axis=0)
 
@@ -156,13 +157,17 @@ def _unruled_marks(dark: Grey) -> Boxes:
 def glyph_heights(grey: Grey) -> list[float]:
     """The likely sizes of a glyph, the likeliest first. Dots and fragments join as the picture shrinks, and words
     run together, so their sizes wander; the size of whole glyphs comes up again and again."""
-    found, weights, scale = [np.empty(0)], [np.empty(0)], 1
+    found = [np.empty(0)]
+    weights = [np.empty(0)]
+    scale = 1
     while min(grey.shape) > _SOUGHT_HEIGHTS[1]:
         glyphs = glyph_shaped(_unruled_marks(darkness(grey, _SOUGHT_USUAL)), *_SOUGHT_HEIGHTS)
-        longer, shorter = np.maximum(*sizes(glyphs)), np.minimum(*sizes(glyphs))
+        longer = np.maximum(*sizes(glyphs))
+        shorter = np.minimum(*sizes(glyphs))
         found.append(longer * scale)
         weights.append(longer * scale * np.where(shorter > _SQUARE * longer, _SQUARE_WEIGHT, 1))
-        grey, scale = cv2.resize(grey, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA), 2 * scale
+        grey = cv2.resize(grey, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
+        scale = 2 * scale
     heights, which = np.unique(np.concatenate(found), return_inverse=True)
     votes = np.bincount(which, np.concatenate(weights))
     apart = np.abs(np.log(heights[:, None] / heights))

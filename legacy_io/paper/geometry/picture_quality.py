@@ -54,7 +54,8 @@ def as_positive(grey: Grey) -> Grey:
 def share_within(grey: Grey, outlines: Grey) -> float:
     """The share of the page's ink that lies within these shapes of four corners. It is 1 if the page is blank."""
     glance = _glance(grey)
-    visible, covered = _inside(_visible(glance)), np.zeros(glance.shape, np.uint8)
+    visible = _inside(_visible(glance))
+    covered = np.zeros(glance.shape, np.uint8)
     for corners in np.rint(outlines * max(glance.shape) / max(grey.shape)).astype(np.int32):
         cv2.fillConvexPoly(covered, corners, 1)
     return 1.0 if visible.mean() < _BLANK_SHARE else float((visible & _inside(covered)).sum() / visible.sum())

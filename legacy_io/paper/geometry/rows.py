@@ -82,7 +82,8 @@ def _rows_of(tall: Boxes) -> list[Boxes]:
 def _followed(middles: Boxes) -> list[list[int]]:
     """Follow the rows from left to right. Each mark joins the row that has come nearest to it."""
     members: list[list[int]] = []
-    heights, levels = middles.tolist(), np.full(len(middles), np.inf)
+    heights = middles.tolist()
+    levels = np.full(len(middles), np.inf)
     for at, middle in enumerate(heights):
         apart = np.abs(levels[: len(members) + 1] - middle)
         row = int(apart.argmin())
@@ -156,7 +157,8 @@ def _baselines(tall: Boxes, places: Boxes) -> Boxes:
     """The height of a row's baseline at these places along it."""
     along = ink.centres(tall)[:, 0]
     near = np.abs(along[:, None] - along) < _BASELINE_REACH * HEIGHT
-    bottoms, counts = np.sort(np.where(near, tall[:, 3], np.inf), axis=1), near.sum(axis=1)
+    bottoms = np.sort(np.where(near, tall[:, 3], np.inf), axis=1)
+    counts = near.sum(axis=1)
     smooth = bottoms[np.arange(len(tall)), [(counts - 1) // 2, counts // 2]].mean(axis=0)  # the median of each
     baselines: Boxes = np.interp(places, along, smooth)
     return baselines
@@ -177,7 +179,8 @@ def _blots(tall: Boxes, small: Boxes, pitch: float) -> list[Blot]:
 
 
 def _without_holes(marks: Boxes) -> Boxes:
-    longer, shorter = np.maximum(*ink.sizes(marks)), np.minimum(*ink.sizes(marks))
+    longer = np.maximum(*ink.sizes(marks))
+    shorter = np.minimum(*ink.sizes(marks))
     kept = np.ones(len(marks), bool)
     middles = ink.centres(marks)
     for at in np.flatnonzero((shorter > _HOLE * HEIGHT) & (shorter > _ROUND * longer)):
@@ -188,9 +191,11 @@ def _without_holes(marks: Boxes) -> Boxes:
 
 def _parted(marks: Boxes) -> Boxes:
     """Cut each mark that is touching glyphs of neighbouring rows into one for each row."""
-    heights, middles = ink.sizes(marks)[1] / HEIGHT, ink.centres(marks)
+    heights = ink.sizes(marks)[1] / HEIGHT
+    middles = ink.centres(marks)
     usual = middles[(_TALL[0] <= heights) & (heights < _TWO_ROWS)]
-    kept, parts = np.ones(len(marks), bool), []
+    kept = np.ones(len(marks), bool)
+    parts = []
     for at in np.flatnonzero(heights >= _TWO_ROWS):
         left, top, right, bottom, pixels = marks[at]
         beside = (np.abs(usual - middles[at]) < ((right - left) / 2 + _WITHIN_A_WORD * HEIGHT, (bottom - top) / 2)).all(
@@ -209,7 +214,9 @@ def _with_commas_parted(marks: Boxes) -> Boxes:
     """Where rows are close, a comma touches the glyph below it. Each such mark is cut in two."""
     heights = ink.sizes(marks)[1] / HEIGHT
     usual = marks[(heights >= _LEAST_ROW_HEIGHT) & (heights < _WITH_A_COMMA)]
-    along, marks, commas = ink.centres(usual)[:, 0], marks.copy(), []
+    along = ink.centres(usual)[:, 0]
+    marks = marks.copy()
+    commas = []
     for at in np.flatnonzero((heights >= _WITH_A_COMMA) & (heights < _TWO_ROWS)):
         left, top, right, bottom, pixels = marks[at]
         baselines = usual[np.abs(along - (left + right) / 2) < _WITHIN_A_WORD * HEIGHT, 3]
@@ -247,7 +254,8 @@ def _shared_out(small: Boxes, rows: list[Boxes], heights: list[float]) -> list[B
 
 def _faint(row: Boxes, height: float, traces: Boxes, pitch: float) -> Boxes:
     """The traces that lie just where a glyph, a point or a minus would, in the column next to a glyph."""
-    rises, (widths, heights) = _rises(row, height, traces), ink.sizes(traces)
+    rises = _rises(row, height, traces)
+    (widths, heights) = ink.sizes(traces)
     is_tall = heights >= _TALL[0] * HEIGHT
     glyphs_and_dashes = (np.abs(rises - 0.5) < _SIGN_PLAY) & (is_tall | (widths > 2 * heights))
     points = (np.abs(rises - _POINT_RISE) < _SIGN_PLAY) & ~is_tall

@@ -33,7 +33,8 @@ class _Dot(NamedTuple):
 def _dots(row: Row) -> Iterator[_Dot]:
     for blot in row.blots:
         widths, heights = ink.sizes(blot.marks)
-        longer, middles = np.maximum(widths, heights), ink.centres(blot.marks)
+        longer = np.maximum(widths, heights)
+        middles = ink.centres(blot.marks)
         glyphs = middles[(heights > 2 * _DOT * row.height) & (widths < row.pitch), 0]
         for at in np.flatnonzero((longer < _DOT * row.height) & (longer <= _ROUND * np.minimum(widths, heights))):
             x, y = middles[at]

@@ -105,13 +105,15 @@ def _lines(
     """The slope and the fan of the lines through centred points, and the factor by which they sharpen them."""
     reach_x, reach_y = np.abs(points).max(axis=0) + HEIGHT
     slope_step, fan_step = bin_size / reach_x, bin_size / reach_x / reach_y
-    slopes, none = _steps(steepest, slope_step), np.zeros(1)
+    slopes = _steps(steepest, slope_step)
+    none = np.zeros(1)
     sharpness, slope, fan = _best(points, slopes, none, bin_size)
     fine_fans = none
     if perspective:
         fanned = _best(points, slopes, _steps(_WIDEST_FAN / reach_x, fan_step), bin_size)
         if fanned[0] > _WORTH_A_FAN * sharpness:
-            (_, slope, fan), fine_fans = fanned, _steps(2 * fan_step, fan_step / 4)
+            (_, slope, fan) = fanned
+            fine_fans = _steps(2 * fan_step, fan_step / 4)
     sharpness, slope, fan = _best(points, slope + _steps(2 * slope_step, slope_step / 4), fan + fine_fans, bin_size)
     return slope, fan, sharpness / float(_sharpness(points, none, 0, bin_size)[0])
 

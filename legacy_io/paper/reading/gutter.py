@@ -42,7 +42,8 @@ def find_gutter(dark: Grey, rows: list[Row], edges: Edges) -> float | None:
     width, height = edges.right - edges.left, edges.bottom - edges.top
     if width < _WIDE * height or not rows:
         return None
-    pitch, foot = rows[0].pitch, _HEAD_AND_FOOT * height
+    pitch = rows[0].pitch
+    foot = _HEAD_AND_FOOT * height
     body = [
         row._replace(blots=[blot for blot in row.blots if blot.right - blot.left > _SHORTEST_WORD * pitch])
         for row in rows

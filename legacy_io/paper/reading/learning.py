@@ -130,7 +130,8 @@ def _note_columns(lines: _Lines) -> None:
     for word, place in places.items():
         table[place] = list(word.characters)
     nearby = np.isin(np.abs(np.subtract.outer(range(len(lines)), range(len(lines)))), range(1, _NEARBY + 1)) * 1.0
-    filled, usual = nearby @ (table != " "), np.full(table.shape, " ")
+    filled = nearby @ (table != " ")
+    usual = np.full(table.shape, " ")
     for kind, members, least_share in reversed(_KINDS_OF_COLUMN):
         is_kind = (nearby @ np.isin(table, list(members)) >= _MOSTLY * filled) & (filled >= _FEWEST_IN_A_COLUMN)
         usual[is_kind & (nearby @ (table == kind) >= least_share * filled)] = kind

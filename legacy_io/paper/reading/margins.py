@@ -53,7 +53,8 @@ def _is_long(word: ReadWord) -> bool:
 
 
 def _may_stand_in_the_margin(word: ReadWord, line: Sequence[ReadWord]) -> bool:
-    text, confidences = text_of(word.reading), [each.confidence for each in word.reading]
+    text = text_of(word.reading)
+    confidences = [each.confidence for each in word.reading]
     if not any(map(str.isdigit, text)):
         return len(text) > _SHORT and (not word.is_other_type or fmean(confidences) > _SURE)
     return not word.is_other_type and (
@@ -78,14 +79,13 @@ def _within(line: Sequence[ReadWord], body: Sequence[tuple[float, float]], pitch
 
 def printed_words(rows: Sequence[Row], lines: Sequence[Sequence[ReadWord]]) -> list[list[ReadWord]]:
     """The words of each row without the margins, which lie beyond all the longer words of the page's own type."""
-    height, pitch = grid.type_height(rows), rows[0].pitch
-    every, lines = (
-        lines,
-        [
-            [word for word in line if not (_is_dirt(word, row) or _is_misshapen(word, height))]
-            for row, line in zip(rows, lines, strict=True)
-        ],
-    )
+    height = grid.type_height(rows)
+    pitch = rows[0].pitch
+    every = lines
+    lines = [
+        [word for word in line if not (_is_dirt(word, row) or _is_misshapen(word, height))]
+        for row, line in zip(rows, lines, strict=True)
+    ]
     long = [word.blot for line in lines for word in line if _is_long(word) and word.whole and not word.is_other_type]
     left = min((blot.left for blot in long), default=-np.inf) - _MARGIN * pitch
     right = max((blot.right for blot in long), default=np.inf) + _MARGIN * pitch

@@ -18,7 +18,8 @@ def names_in(text: str) -> list[range]:
 
 def with_letters_in_names(reading: WordReading) -> WordReading:
     """Start each name with a letter, since many printers have one shape for O and 0, or for I and 1."""
-    text, reading = text_of(reading), list(reading)
+    text = text_of(reading)
+    reading = list(reading)
     for name in names_in(text):
         for at in name:
             if text[at] in _FOR_DIGIT and (at == name.start or _ZERO_BEFORE_A_LETTER.match(text, at)):

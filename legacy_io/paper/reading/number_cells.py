@@ -85,11 +85,13 @@ def _folded(values: Mapping[str, float]) -> dict[str, float]:
 
 
 def _weighed(likeness: CellLikeness, read: Character | None, x: float, place: _Place) -> Character:
-    scores, odds = _folded(likeness.scores), _folded(read.odds | {read.text: read.confidence}) if read else {}
+    scores = _folded(likeness.scores)
+    odds = _folded(read.odds | {read.text: read.confidence}) if read else {}
     if place == _Place(_WITHOUT_COMMA, _RULED_OUT):  # a worn point often has a tail
         for shares in (scores, odds):
             shares["."] = shares.get(".", 0.0) + max(0.0, shares.get(",", 0.0))
-    candidates, best_score = list(place.expected), max(scores.values())
+    candidates = list(place.expected)
+    best_score = max(scores.values())
     # The typeface cannot speak against a character that it has hardly seen, unless the cell is plainly another.
     is_read = bool(read and read.confidence > IN_DOUBT and SAME_SHAPE.get(read.text, read.text) in place.expected)
     for character in place.expected:
@@ -187,7 +189,8 @@ def _with_digits_of_columns(cells: Cells, outline: str) -> str:
 
 def _place(cells: Cells, outline: str, run: re.Match[str], at: int, *, may_be_exponent: bool) -> _Place:
     """What the shape of its number, and the rows above and below, say of a cell."""
-    stops, column = run[0].count(".") + run[0].count(","), cells.columns[at]
+    stops = run[0].count(".") + run[0].count(",")
+    column = cells.columns[at]
     if outline[max(0, at - 1) : at + 1] in ("D+", "E+"):
         return _Place("+-", _RULED_OUT)
     if at == len(outline) - 1 and stops and cells.heights[at] < _LOW and outline[at] not in ".,":

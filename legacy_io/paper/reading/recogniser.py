@@ -76,7 +76,8 @@ class _Model:
         with _CORES:
             output = self.session.run(None, {"x": pixels})[0][0]
         frames = np.einsum("fk,ka->fa", output[:, self.kept], self.folding)
-        width, best = strip.shape[1] / len(frames), frames.argmax(axis=1)
+        width = strip.shape[1] / len(frames)
+        best = frames.argmax(axis=1)
         characters = []
         for index, group in groupby(range(len(frames)), lambda at: int(best[at])):
             if index:

@@ -39,7 +39,8 @@ def _signs(row: Row, blot: Blot) -> Iterator[tuple[float, str]]:
 
 def _with_pluses(reading: list[Character], row: Row, blot: Blot) -> list[Character]:
     """An exponent's sign that is not flat is a plus. A heavy ribbon makes a blob of it."""
-    reading, middles = list(reading), ink.centres(blot.marks)[:, 0]
+    reading = list(reading)
+    middles = ink.centres(blot.marks)[:, 0]
     widths, heights = ink.sizes(blot.marks)
     for sign in _EXPONENT_SIGN.finditer("".join(each.text for each in reading)):
         x = blot.right - (len(reading) - sign.start() - 0.5) * row.pitch

@@ -44,13 +44,16 @@ def _upright(grey: Grey) -> tuple[Grey, list[Phrase]] | None:
     if not heights:
         return None
     height = min(heights[0], _GLYPH)
-    dark, scale = ink.darkness(_shrunk(grey, height / heights[0]), height), HEIGHT / height
+    dark = ink.darkness(_shrunk(grey, height / heights[0]), height)
+    scale = HEIGHT / height
     inked = ink.ink_mask(dark, height)
     marks = ink.marks(inked)
     glyphs = scale * ink.centres(ink.glyph_shaped(marks, *(size / scale for size in GLYPH_SIZES)))
     if not glyphs.size or len(marks) > _MOST_MARKS:
         return None
-    angle, best, page = straighten.direction(glyphs), _LEGIBLE, None
+    angle = straighten.direction(glyphs)
+    best = _LEGIBLE
+    page = None
     for turn in (angle, angle + np.pi):
         level = straighten.levelled(glyphs, turn)
         places = straighten.mapped(glyphs, level)
@@ -59,9 +62,11 @@ def _upright(grey: Grey) -> tuple[Grey, list[Phrase]] | None:
         coarse = (straighten.scaled(1 / scale) @ matrix)[:2]
         marks = ink.marks(cv2.warpAffine(inked, coarse, (size / scale).astype(int).tolist(), flags=cv2.INTER_NEAREST))
         marks = np.rint(marks * [scale, scale, scale, scale, scale**2]).astype(np.int64)
-        rows, view = find_rows(marks, marks[:0]), cv2.warpAffine(dark, matrix[:2], size.astype(int).tolist())
+        rows = find_rows(marks, marks[:0])
+        view = cv2.warpAffine(dark, matrix[:2], size.astype(int).tolist())
         if (found := legibility(view, rows, upside_down=False, count=1)) > best:
-            best, page = found, (view, [phrase for row in rows for phrase in phrases(row)])
+            best = found
+            page = (view, [phrase for row in rows for phrase in phrases(row)])
         if found > _UPRIGHT:
             break
     return page

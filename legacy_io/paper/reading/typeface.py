@@ -54,7 +54,8 @@ def _centred(blurred: NDArray[Any], examples: Sequence[Shapes]) -> Shapes:
     """Shift each cell to where it best fits the mean shape of some character."""
     means = np.array([shapes.mean(axis=0) for shapes in examples])
     means /= np.linalg.norm(means, axis=1, keepdims=True).clip(1e-6)
-    centred, best = _shapes(blurred, PLAY, PLAY), np.zeros(len(blurred), np.float32)
+    centred = _shapes(blurred, PLAY, PLAY)
+    best = np.zeros(len(blurred), np.float32)
     for shift in _SHIFTS:
         shapes = _shapes(blurred, *shift)
         fits = (means @ shapes.T).max(axis=0)
@@ -105,7 +106,8 @@ class Typeface:
     def _fit(self) -> None:
         """An example that the others take for another character was misread, however surely, and is left out."""
         counts = np.array([len(shapes) for shapes in self._examples.values()])
-        shapes, labels = np.vstack(list(self._examples.values())), np.repeat(np.arange(len(counts)), counts)
+        shapes = np.vstack(list(self._examples.values()))
+        labels = np.repeat(np.arange(len(counts)), counts)
         targets = np.eye(len(counts), dtype=np.float32)[labels]
         inverse = np.linalg.inv(np.exp(-_distances(shapes, shapes)) + _RIDGE * np.eye(len(shapes), dtype=np.float32))
         weights = inverse @ targets

@@ -50,7 +50,10 @@ class Columns:
     """The first row of the sheet holds the headings."""
 
     def __init__(self, loaded: Loaded, sheet: Sheet, file: str, log: Log) -> None:
-        self._model, self._case, self._file, self._log = loaded.model, loaded.case, file, log
+        self._model = loaded.model
+        self._case = loaded.case
+        self._file = file
+        self._log = log
         self._delimiter = sheet.delimiter
         (self._heading_row, headings), *rows = sheet.rows
         self._names_an_input = bool(inputs_named(self._model, headings))
@@ -98,13 +101,15 @@ class Columns:
             self._log.warning(text, column.place(self._file, numbers[0] if numbers else self._heading_row))
 
     def _add_input(self, column: Column, field: Field) -> None:
-        place, (name, unit) = self._heading_place(column.at), _name_and_unit(column.heading)
+        place = self._heading_place(column.at)
+        (name, unit) = _name_and_unit(column.heading)
         try:
             target = settings.resolve(self._model, self._case, name, place)
         except DeckError as problem:
             self._log.error(f"{name}: {problem.messages[0].text}", place)
             return
-        own_unit, in_percent = "".join(field.unit.split()).lower(), bool(_PERCENT.fullmatch(unit))
+        own_unit = "".join(field.unit.split()).lower()
+        in_percent = bool(_PERCENT.fullmatch(unit))
         if not in_percent and unit not in ("", own_unit, own_unit.partition("/")[0]):
             text = f"{column.heading}: {field.name} is read in {field.unit or 'plain numbers'}, and is not converted"
             self._log.error(f"{text}; if the cells are so, take the unit out of the heading", place)

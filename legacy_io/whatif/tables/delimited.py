@@ -24,7 +24,8 @@ def sheets(data: bytes, name: str) -> Iterator[Sheet]:
 def _cut(lines: Sequence[str], delimiter: str, name: str) -> Sheet:
     """A stray quotation mark makes one cell of the rows that follow it."""
     rows: list[tuple[int, list[str | None]]] = []
-    faults, start = [], 1
+    faults = []
+    start = 1
     try:
         reader = csv.reader([line + "\n" for line in (*lines, "")], delimiter=delimiter, skipinitialspace=True)
         for cells in reader:

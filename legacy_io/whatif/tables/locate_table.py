@@ -25,7 +25,8 @@ def file_and_sheet(path: str) -> tuple[str, str]:
 def table_in(path: str, model: AnyModel, log: Log) -> tuple[Sheet, str]:
     """The table from its headings on, and the file's name."""
     path, wanted = file_and_sheet(path)
-    data, name = files.read_bytes(path, limits.DECK_BYTES, "table"), files.display_name(path)
+    data = files.read_bytes(path, limits.DECK_BYTES, "table")
+    name = files.display_name(path)
     if data.startswith(OLD_OFFICE_MARK):
         refuse(f"this is an old or an encrypted workbook; {SAVE_AGAIN}", name)
     if is_zip(data):

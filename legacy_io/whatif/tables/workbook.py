@@ -70,7 +70,8 @@ def _elements(part: IO[bytes], *tags: str) -> dict[str, list[dict[str, str]]]:
 
 def _with_layout(sheet: Sheet, part: IO[bytes]) -> Sheet:
     found = _elements(part, "row", "col", "mergeCell")
-    rows, number = set(), 0
+    rows = set()
+    number = 0
     for row in found["row"]:
         number = int(float(row.get("r", number + 1)))
         if _is_hidden(row, "ht"):

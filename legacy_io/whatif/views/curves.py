@@ -17,8 +17,11 @@ class Curves:
     """Lines over the input with the most values. Over scenarios or codes, which have no order, they are bars."""
 
     def __init__(self, loaded: Loaded, result: str, sweep: Sweep) -> None:
-        self._result, self._unit, self._titles = result, loaded.model.headline_units[result], item_titles(loaded)
-        self._loaded, self._words = loaded, loaded.model.words_for(result)
+        self._result = result
+        self._unit = loaded.model.headline_units[result]
+        self._titles = item_titles(loaded)
+        self._loaded = loaded
+        self._words = loaded.model.words_for(result)
         self._across = max(sweep.axes, key=lambda axis: len(axis.values), default=None)
         self._others = [axis for axis in sweep.axes if axis is not self._across]
         self._item = loaded.model.headline_per if loaded.case.items > 1 else ""

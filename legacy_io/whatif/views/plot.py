@@ -27,7 +27,9 @@ class Plot:
 
     def __init__(self, path: str, title: str, deck: str) -> None:
         self._deck = visible(Path(deck).name)
-        self.path, self._title, self._kind = path, visible(title), Path(path).suffix[1:].lower()
+        self.path = path
+        self._title = visible(title)
+        self._kind = Path(path).suffix[1:].lower()
         if self._kind not in _KINDS:
             refuse("a plot's name must end in .png, .svg or .pdf", path)
         extras.require("plot", "--plot")

@@ -36,7 +36,9 @@ class Safety:
     """What a study's runs say of the choice: among alternatives, or of whether to invest at all."""
 
     def __init__(self, loaded: Loaded, study: Sensitivity, trials: Sequence[VariedRun]) -> None:
-        self._loaded, self._model, self._study = loaded, loaded.model, study
+        self._loaded = loaded
+        self._model = loaded.model
+        self._study = study
         self._first = winners(self._model, study.headline)
         self._moves = [
             _Move(move_in_words(loaded, moved), way, trial.rows)
@@ -112,7 +114,8 @@ class Safety:
 
     def _of_result(self, rows: Sequence[Row], when: str) -> str:
         """The range of the result over all moves, and the inputs that swing it most."""
-        words, unit = self._model.words_for(self._study.result), self._model.headline_units[self._study.result]
+        words = self._model.words_for(self._study.result)
+        unit = self._model.headline_units[self._study.result]
         if not rows:
             return f"No input moves the {words}."
         reached = [row[key] for row in rows for key in ("low", "base", "high") if row[key] is not None]

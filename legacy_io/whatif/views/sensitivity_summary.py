@@ -26,7 +26,8 @@ def sum_up_sensitivity(
 ) -> StudySummary:
     """Sum up a sensitivity's significant `rows`. A page has a table only where its chart does not show them all."""
     model, result = loaded.model, study.result
-    item, unit = model.headline_per, model.headline_units[result]
+    item = model.headline_per
+    unit = model.headline_units[result]
     moves = {moved.name: moved for moved in study.inputs}
     ways = [f"{way.capitalize()} {study.percent:g}%" for way in WAYS]
     first = winners(model, study.headline)

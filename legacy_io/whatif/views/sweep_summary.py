@@ -17,9 +17,11 @@ _MOST_STRETCHES = 4
 
 
 def sum_up_sweep(loaded: Loaded, sweep: Sweep, runs: Sequence[SweptCase], result: str) -> StudySummary:
-    model, rows = loaded.model, [row for run in runs for row in run.rows]
+    model = loaded.model
+    rows = [row for run in runs for row in run.rows]
     items = [row[model.headline_per] for row in rows] if model.headline_per and loaded.case.items > 1 else []
-    results, unmoved = {}, set()
+    results = {}
+    unmoved = set()
     for name in _distinct_results(model, rows, result):
         unit = model.headline_units[name]
         heading = number_text.heading(wording.capitalised(model.words_for(name)), unit)
@@ -40,7 +42,8 @@ def _keys(loaded: Loaded, sweep: Sweep, rows: Sequence[Row]) -> tuple[dict[str, 
     """The columns that say which case a row is, and the headings of those that hold words."""
     inputs = {name: Axis(name, [target]) for name, target in sweep.table.targets.items()}
     inputs |= {axis.label: axis for axis in sweep.axes}
-    keys, text_keys = {}, set()
+    keys = {}
+    text_keys = set()
     for name in (*sweep.table.columns, *(axis.label for axis in sweep.axes)):
         axis = inputs.get(name)
         heading = wording.capitalised(input_heading(loaded, axis.targets)) if axis else name
@@ -86,7 +89,8 @@ def _span(values: Sequence[str]) -> str:
 
 
 def _range_of(model: AnyModel, result: str, runs: Sequence[SweptCase]) -> str:
-    words, unit = model.words_for(result), model.headline_units[result]
+    words = model.words_for(result)
+    unit = model.headline_units[result]
     values = [row[result] for run in runs for row in run.rows if row[result] is not None]
     if not values:
         return f"No case gives the {words}."

@@ -46,7 +46,8 @@ def test_the_wheel_holds_one_package_and_all_its_data(site):
     deck = process("sample", "compare", env=installed).stdout
     assert process("run", "-", input=deck, env=installed).stdout == run_sample("compare").text
     verified = process("verify", env=installed)
-    assert (verified.returncode, verified.stdout.count(" match ")) == (0, 9)
+    assert verified.returncode == 0
+    assert verified.stdout.count(" match ") == 9
     scan = site / "legacy_io/expected/compare/sample.scan.txt"
     assert "<table" in process("diff", "-", scan, "--format", "html", input=deck, env=installed).stdout
 

@@ -38,7 +38,8 @@ def batch(*arguments):
 def test_the_users_files_at_our_names_are_kept_under_backup_names():
     put(mill_dat=DECK, mill_txt=b"a scan", mill_backup_txt=b"older", summary_csv=b"mine")
     done = batch("mill.dat", "--out", ".")
-    assert (done.exit_code, done.stderr.count("is kept as")) == (0, 2)
+    assert done.exit_code == 0
+    assert done.stderr.count("is kept as") == 2
     kept = {"mill.backup-2.txt": b"a scan", "mill.backup.txt": b"older", "summary.backup.csv": b"mine"}
     assert kept.items() <= contents(".").items()
     assert Path("mill.txt").read_bytes() == REPORT
@@ -62,7 +63,8 @@ def test_the_report_of_a_deck_that_now_fails_is_removed_unless_it_was_edited():
     batch("in", "--out", "out")
     put(in__a_dat=b"nonsense", in__b_dat=b"nonsense", out__b_txt=b"edited")
     batch("in", "--out", "out")
-    assert (Path("out/a.txt").exists(), Path("out/b.txt").read_bytes()) == (False, b"edited")
+    assert not Path("out/a.txt").exists()
+    assert Path("out/b.txt").read_bytes() == b"edited"
 
 
 def test_a_deck_in_the_output_folder_stays_and_is_not_passed_over_in_silence():
@@ -102,7 +104,9 @@ def test_an_input_is_never_replaced_under_any_name(command, link):
     link("mill.dat", "other.svg")
     before = contents(".")
     done = compare(*command.format("other.svg").split())
-    assert (done.exit_code, "one of the inputs" in done.stderr, contents(".")) == (2, True, before)
+    assert done.exit_code == 2
+    assert "one of the inputs" in done.stderr
+    assert contents(".") == before
 
 
 def test_more_ways_to_name_an_input():
@@ -125,7 +129,8 @@ def test_a_file_named_outright_is_replaced_through_its_link_and_keeps_its_permis
     os.chmod("old.txt", 0o600)
     os.symlink("old.txt", "link.txt")
     assert compare("run", "mill.dat", "--out", "link.txt").exit_code == 0
-    assert (Path("old.txt").read_bytes(), stat.S_IMODE(os.stat("old.txt").st_mode)) == (REPORT, 0o600)
+    assert Path("old.txt").read_bytes() == REPORT
+    assert stat.S_IMODE(os.stat("old.txt").st_mode) == 0o600
     assert process("run", "mill.dat", "--out", "/dev/stdout").stdout.encode() == REPORT
 
 
@@ -157,7 +162,9 @@ def test_a_second_batch_into_one_folder_is_refused():
     put(mill_dat=DECK, out__keep=b"")
     with filelock.FileLock("out/.compare-lock"):
         done = process("run", "mill.dat", "--out", "out")
-    assert (done.returncode, "another batch" in done.stderr, Path("out/mill.txt").exists()) == (2, True, False)
+    assert done.returncode == 2
+    assert "another batch" in done.stderr
+    assert not Path("out/mill.txt").exists()
     assert batch("mill.dat", "--out", "out").exit_code == 0
 
 
@@ -192,7 +199,8 @@ def test_a_terminated_run_leaves_no_scratch_file():
         while not scratch_files() and running.poll() is None:
             time.sleep(0.01)
         running.send_signal(signal.SIGTERM)
-    assert (running.returncode, os.listdir("out")) == (143, ["keep"])
+    assert running.returncode == 143
+    assert os.listdir("out") == ["keep"]
 
 
 def test_the_scratch_file_of_a_killed_batch_is_removed_by_the_next():

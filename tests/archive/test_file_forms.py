@@ -114,12 +114,14 @@ def test_several_jobs_in_one_stream():
     stream = in_jcl(cards("pafc")) + in_jcl([" 3"]) + in_jcl(cards("cogen"))
     done = compare("run", "-", "--jobs", "1", input=as_bytes(stream))
     assert done.stdout == run(cards("pafc")).text + run(cards("cogen")).text
-    assert (done.exit_code, "3 jobs: 2 done, 1 failed" in done.stderr) == (2, True)
+    assert done.exit_code == 2
+    assert "3 jobs: 2 done, 1 failed" in done.stderr
 
 
 def test_a_label_outside_the_format_is_ignored():
     result = run(punched(cards("compare"), *[(card, 73, f"PLANT {card:2}") for card in (1, 5, 6, 7, 8, 9, 10)]))
-    assert (result.text, said(result)) == (run(cards("compare")).text, "")
+    assert result.text == run(cards("compare")).text
+    assert said(result) == ""
 
 
 def test_columns_73_to_80_are_data_where_the_format_reads_them():
@@ -166,7 +168,8 @@ def test_plain_rising_numbers_are_cut_off_only_if_the_deck_reads_better_so():
         return [f"{line:72}{number:8}" for number, line in enumerate(lines, 1)]
 
     result = run(counted(cards("cogen")))
-    assert (result.text, said(result)) == (run(cards("cogen")).text, "")
+    assert result.text == run(cards("cogen")).text
+    assert said(result) == ""
     assert "reads better without them" in said(result, "note")
     result = run(counted([line[:72] for line in cards("compare")]))
     assert "are data wherever a FORMAT reaches them" in said(result)
@@ -186,7 +189,8 @@ def test_a_warning_where_the_ebcdic_code_pages_differ():
 )
 def test_a_long_line_is_not_silently_cut_into_records(data, lines, warning):
     file = decode(data, "deck")
-    assert (len(file.lines), [warning in note.text for note in file.notes]) == (lines, [True] * bool(warning))
+    assert len(file.lines) == lines
+    assert [warning in note.text for note in file.notes] == [True] * bool(warning)
 
 
 def test_a_printout_in_one_line_is_not_cut_where_its_length_happens_to_divide():

@@ -98,7 +98,8 @@ WRAPPERS = {
 @pytest.mark.parametrize("program", SAMPLES)
 def test_the_deck_is_found_and_nothing_is_warned_of(program, wrapper):
     result = run(WRAPPERS[wrapper](cards(program)))
-    assert (result.text, said(result)) == (run_sample(program).text, "")
+    assert result.text == run_sample(program).text
+    assert said(result) == ""
 
 
 def accounted_for(lines):
@@ -166,7 +167,8 @@ def test_a_data_set_that_is_not_in_the_stream_is_refused_by_its_card():
 def test_a_title_may_look_like_job_control(opening, title, closing):
     deck = cards("compare")
     result = run(step(opening, deck[0], title, *deck[2:], closing))
-    assert (result.inputs.alternatives[0].title, said(result)) == (title, "")
+    assert result.inputs.alternatives[0].title == title
+    assert said(result) == ""
 
 
 def test_a_namelist_deck_with_dollar_signs_in_column_1_is_no_job_stream():
@@ -253,7 +255,8 @@ def test_every_card_of_any_stream_is_accounted_for_once(lines):
 def test_cards_that_only_look_like_job_control_are_data(lines):
     for any_program in (False, True):
         (deck,) = split_jobs(TextFile("deck", lines), any_program=any_program)
-        assert ([card.text for card in deck.cards], deck.messages) == (lines, ())
+        assert [card.text for card in deck.cards] == lines
+        assert deck.messages == ()
 
 
 @pytest.mark.parametrize("first", ["//WING JOB 5", "// EXEC SUMMARY", "//* A REMARK", "$ RUN WING"])

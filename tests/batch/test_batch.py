@@ -34,7 +34,9 @@ def summary(folder="out"):
 def test_the_same_bytes_whatever_the_job_count(decks):
     (decks / "fep/bad.dat").write_text("nonsense\n")
     runs = [process("run", decks, "--jobs", jobs) for jobs in (1, 3)]
-    assert (runs[0].stdout, runs[0].stderr, 2) == (runs[1].stdout, runs[1].stderr, runs[1].returncode)
+    assert runs[0].stdout == runs[1].stdout
+    assert runs[0].stderr == runs[1].stderr
+    assert runs[1].returncode == 2
     in_order = sorted(ALL_DECKS, key=lambda name: f"{name}.dat")
     assert runs[0].stdout == "".join(run_sample(name).text for name in in_order)
     assert runs[0].stderr.count("Table 4") == 1
@@ -49,7 +51,8 @@ def test_one_file_a_job_and_a_summary(decks):
     assert compare("run", decks, "--out", "out", "--format", "json", "--jobs", 1).exit_code == 2
     assert json.loads(Path("out/fep/kiln.json").read_text())["program"] == "fep"
     rows = summary()
-    assert (rows["decks/bad.dat"]["status"], "deck ends" in rows["decks/bad.dat"]["message"]) == ("failed", True)
+    assert rows["decks/bad.dat"]["status"] == "failed"
+    assert "deck ends" in rows["decks/bad.dat"]["message"]
     assert rows["decks/cogen/buffalo.dat"]["return_on_investment"] == "31.1"
     assert rows["decks/compare/sample.dat"]["alternative"] == "3"
     assert rows["decks/fep/kiln.dat"]["warnings"] == "1"
@@ -63,7 +66,8 @@ def test_names_never_collide_silently_and_inputs_are_never_overwritten():
     before = contents("in")
     for _ in range(2):  # the second run must not take the first one's reports for decks
         done = compare("run", "in", "--out", "in", "--jobs", 1)
-        assert (done.exit_code, done.stderr.count("is taken")) == (0, 3)
+        assert done.exit_code == 0
+        assert done.stderr.count("is taken") == 3
     assert before.items() <= contents("in").items()
     assert len({row["output"].lower() for row in summary("in").values()}) == 6
     assert compare("run", "in/a.dat", "--out", "in/a.dat").exit_code == 2
@@ -106,7 +110,9 @@ def test_a_full_disk_leaves_no_half_report(decks):
     done = process(
         "run", decks, "--out", "out", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9000, 9000))
     )
-    assert (done.returncode, "cannot write" in done.stderr, "Traceback" in done.stderr) == (2, True, False)
+    assert done.returncode == 2
+    assert "cannot write" in done.stderr
+    assert "Traceback" not in done.stderr
     written = {name: data for name, data in contents("out").items() if name not in ("summary.csv", ".compare-journal")}
     assert 0 < len(written) < len(ALL_DECKS)
     assert all(data.decode() == run_sample(name.removesuffix(".txt")).text for name, data in written.items())
@@ -133,7 +139,8 @@ def test_a_closed_pipe_ends_quietly():
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as reports:
         reports.stdout.readline()
         reports.stdout.close()
-        assert (reports.stderr.read(), reports.wait(60)) == (b"", 141)
+        assert reports.stderr.read() == b""
+        assert reports.wait(60) == 141
 
 
 def test_strict_and_quiet():

@@ -85,7 +85,9 @@ def test_a_fault_in_a_program_fails_its_own_job(monkeypatch):
     put(a="fep")
     monkeypatch.setattr(tasks, "run_deck", lambda *_: 1 / 0)
     outcome = tasks._work(tasks.Task(tasks.Deck("in/a"), "a.txt"), None, None)
-    assert (outcome.deck, outcome.output, outcome.failed) == ("in/a", "a.txt", True)
+    assert outcome.deck == "in/a"
+    assert outcome.output == "a.txt"
+    assert outcome.failed
     assert outcome.messages[0].headline().startswith("in/a: error: internal error")
 
 

@@ -54,7 +54,8 @@ def test_a_removal_is_told_however_the_deck_is_named():
     batch("in", "--out", "out", "--set", "Q=50000")
     put(in__a_dat=b"nonsense")
     done = batch(Path("in/a.dat").absolute(), "--out", "out/", "--set", "Q=50000")
-    assert (f"earlier report, {os.path.join('out/', 'a.txt')}, is removed" in done.stderr, reports()) == (True, {})
+    assert f"earlier report, {os.path.join('out/', 'a.txt')}, is removed" in done.stderr
+    assert reports() == {}
 
 
 def test_another_decks_report_of_the_same_name_is_kept():
@@ -111,7 +112,9 @@ def test_a_summary_that_is_open_elsewhere_costs_only_the_summary(monkeypatch):
     put(a_dat=DECK)
     failing(monkeypatch, "replace", errno.EACCES, lambda _, target: target.endswith("summary.csv"))
     done = batch("a.dat", "--out", "out/")
-    assert (done.exit_code, done.stderr.endswith("1 done, 0 failed\n"), reports()) == (2, True, {"a.txt": REPORT})
+    assert done.exit_code == 2
+    assert done.stderr.endswith("1 done, 0 failed\n")
+    assert reports() == {"a.txt": REPORT}
 
 
 def test_a_write_protected_file_is_neither_replaced_nor_removed():
@@ -121,9 +124,11 @@ def test_a_write_protected_file_is_neither_replaced_nor_removed():
         os.chmod(path, 0o444)
     put(in__a_dat=OTHER, in__b_dat=b"nonsense")
     done = batch("in", "--out", "out")
-    assert ("a.txt: error: this file is write-protected" in done.stderr, "1 done, 2" in done.stderr) == (True, True)
+    assert "a.txt: error: this file is write-protected" in done.stderr
+    assert "1 done, 2" in done.stderr
     assert reports() == dict.fromkeys(("a.txt", "b.txt", "c.txt"), REPORT)
-    assert (batch("in/c.dat", "--out", "mine.txt").exit_code, Path("mine.txt").read_bytes()) == (2, b"mine")
+    assert batch("in/c.dat", "--out", "mine.txt").exit_code == 2
+    assert Path("mine.txt").read_bytes() == b"mine"
 
 
 @posix
@@ -166,7 +171,9 @@ def test_a_drive_that_can_neither_lock_nor_flush(monkeypatch, number):
     monkeypatch.setattr("fcntl.flock", flock)
     failing(monkeypatch, "fsync", errno.EINVAL)
     done = batch("a.dat", "--out", "out/")
-    assert (done.exit_code, "warning: this drive cannot lock" in done.stderr, reports()) == (0, True, {"a.txt": REPORT})
+    assert done.exit_code == 0
+    assert "warning: this drive cannot lock" in done.stderr
+    assert reports() == {"a.txt": REPORT}
 
 
 def flushes(monkeypatch, *arguments):

@@ -56,7 +56,8 @@ def test_include_and_exclude(top, options, taken):
 @pytest.mark.parametrize("command", ["run", "check"])
 def test_to_select_nothing_is_an_error(command, top):
     done = compare(command, lay_out(top, FILES), "--include", "*.dta")
-    assert (done.exit_code, "leave no file" in done.stderr) == (2, True)
+    assert done.exit_code == 2
+    assert "leave no file" in done.stderr
 
 
 @pytest.mark.parametrize("top", ["in", "in.zip"])

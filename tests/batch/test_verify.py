@@ -33,16 +33,16 @@ def statuses(*arguments):
 
 def test_the_terminal_gets_a_line_for_each_pair_in_trouble_and_the_exit_status_is_the_worst():
     lay_out("in", {"a.dat": DECK, "a.lst": REPORT})
-    assert ((done := verify("in")).exit_code, done.output) == (0, "1 pair: 1 match, 0 differ\n")
+    assert (done := verify("in")).exit_code == 0
+    assert done.output == "1 pair: 1 match, 0 differ\n"
     lay_out("in", {"b.dat": DECK, "b.lst": OTHER_REPORT})
-    assert ((done := verify("in")).exit_code, len(done.output.splitlines())) == (1, 2)
+    assert (done := verify("in")).exit_code == 1
+    assert len(done.output.splitlines()) == 2
     lay_out("in", {"c.dat": BAD_DECK, "c.lst": REPORT, "d.dat": DECK, "d.lst": b"Dear Sir,\n"})
     done = verify("in")
     assert [Path(line.split()[0]).name for line in done.output.splitlines()[:-1]] == ["b.dat", "c.dat", "d.dat"]
-    assert (done.exit_code, done.output.splitlines()[-1]) == (
-        2,
-        "4 pairs: 1 match, 1 differ, 1 cannot be judged, 1 failed",
-    )
+    assert done.exit_code == 2
+    assert done.output.splitlines()[-1] == "4 pairs: 1 match, 1 differ, 1 cannot be judged, 1 failed"
 
 
 def test_a_line_gives_the_diagnosis_where_no_input_is_blamed():
@@ -95,7 +95,8 @@ def test_printouts_that_are_kept_apart(decks, printouts, top):
     lay_out(decks, {f"{top}a.dat": DECK, f"{top}sub/a.dat": DECK, f"{top}sub/a.lst": REPORT})
     lay_out(printouts, {"a.txt": REPORT, "sub/a.txt": OTHER_REPORT})
     checked = legacy_io.verify(decks, printouts)
-    assert ([pair.status for pair in checked], checked.unpaired) == (["match", "differs"], ())
+    assert [pair.status for pair in checked] == ["match", "differs"]
+    assert checked.unpaired == ()
 
 
 def test_a_file_without_a_partner_or_with_two_is_warned_of():
@@ -154,7 +155,8 @@ def test_the_jobs_of_a_stream_against_one_printout(printed, passing, options):
         "in", {"s.jcl": stream(*JOBS), "s.lst": "\f".join(run(JOBS[at]).text.lstrip("\f") for at in printed).encode()}
     )
     found = statuses("in", *options)
-    assert (len(found), "".join(deck[-1] for (deck, _), status in found.items() if status == "match")) == (3, passing)
+    assert len(found) == 3
+    assert "".join(deck[-1] for (deck, _), status in found.items() if status == "match") == passing
 
 
 def test_what_the_system_prints_between_jobs_is_set_aside():
@@ -202,7 +204,8 @@ def test_listings_against_listings_with_a_tolerance():
     assert statuses("--listing", "new", "old") == {("a.out", "a.lst"): "match", ("b.out", "b.txt"): "differs"}
     assert "--rtol" in verify("--listing", "new", "old").stdout
     done = verify("--listing", "new", "old", "--rtol", "1e-5")
-    assert (done.exit_code, "largest departure within the tolerance is 3.2e-07" in done.stdout) == (0, True)
+    assert done.exit_code == 0
+    assert "largest departure within the tolerance is 3.2e-07" in done.stdout
 
 
 def test_the_output_folder_has_the_worst_first_and_names_stay_text():
@@ -214,7 +217,8 @@ def test_the_output_folder_has_the_worst_first_and_names_stay_text():
     links = [unquote(link) for link in re.findall('href="(.*?)"', index)]
     assert links == ["summary.csv", "z.diff.html", f"sub/{odd}.diff.html"]
     assert {*map(os.path.normpath, links), "index.html", ".compare-journal"} == set(contents("out"))
-    assert ("<b>" in index, "alone.dat" in index) == (False, True)
+    assert "<b>" not in index
+    assert "alone.dat" in index
     with open("out/summary.csv", newline="") as file:
         assert [row["status"] for row in csv.DictReader(file)] == ["match", "differs", "error", "unpaired"]
 
@@ -228,7 +232,8 @@ def test_only_our_own_unedited_pages_are_replaced_or_removed():
     assert theirs <= set(contents("in").values())
     lay_out("in", {"a.lst": REPORT, "b.lst": REPORT, "b.diff.html": b"edited"})
     assert "warning" not in verify("in", "--out", "in").stderr
-    assert (Path("in/a.diff.html").exists(), Path("in/b.diff.html").read_bytes()) == (False, b"edited")
+    assert not Path("in/a.diff.html").exists()
+    assert Path("in/b.diff.html").read_bytes() == b"edited"
 
 
 def test_a_fault_in_one_comparison_fails_that_pair_alone(monkeypatch):
@@ -243,5 +248,8 @@ def test_the_same_answer_from_several_processes_and_from_python():
     checked = legacy_io.verify("in.zip")
     printed = process("verify", "in.zip", "--format", "json", "--jobs", 2).stdout
     assert list(map(json.loads, printed.splitlines())) == [pair.as_dict() for pair in checked]
-    assert (bool(checked), f"{checked}\n") == (False, verify("in.zip").stdout)
-    assert (checked[0].confirmed, checked[0].numbers, checked[3].cause) == (110, 110, "input")
+    assert not bool(checked)
+    assert f"{checked}\n" == verify("in.zip").stdout
+    assert checked[0].confirmed == 110
+    assert checked[0].numbers == 110
+    assert checked[3].cause == "input"

@@ -64,7 +64,8 @@ def test_random_formats_read_as_gfortran_12_read_them():
 )
 def test_formats(formats, text, expected):
     found = read(text, cards=formats)
-    assert ([each["values"] for each in found], found.messages) == (expected, ())
+    assert [each["values"] for each in found] == expected
+    assert found.messages == ()
 
 
 def test_blanks_and_implied_points_are_warned_of_until_settled():
@@ -132,7 +133,8 @@ def test_a_bad_field_is_located_inside_a_job_stream():
 )
 def test_namelist(text, expected):
     found = read(text, namelist=True)
-    assert (list(found), found.messages) == ([{"card": 1, "group": "RUN", "values": expected}], ())
+    assert list(found) == [{"card": 1, "group": "RUN", "values": expected}]
+    assert found.messages == ()
 
 
 @pytest.mark.parametrize(
@@ -170,7 +172,8 @@ def test_bad_namelist(text, cause):
 )
 def test_what_is_not_read_of_fortran_90_is_refused_by_name(setting, name):
     (line,) = error(f"&RUN {setting} /", namelist=True).split("\n")
-    assert (name in line, "f90nml" in line) == (True, True)
+    assert name in line
+    assert "f90nml" in line
 
 
 @pytest.mark.parametrize(
@@ -187,7 +190,9 @@ def test_what_is_not_read_of_fortran_90_is_refused_by_name(setting, name):
 )
 def test_settings_that_overlap_are_told(settings, expected, warning):
     found = read(f"&RUN {settings} /", namelist=True)
-    assert (found[0]["values"], warning in said(found), len(found.messages)) == (expected, True, 1)
+    assert found[0]["values"] == expected
+    assert warning in said(found)
+    assert len(found.messages) == 1
 
 
 def test_no_group_is_dropped_as_a_remark():
@@ -228,7 +233,8 @@ def test_a_warning_where_columns_of_bytes_would_read_otherwise():
 def test_a_rising_last_column_is_data_unless_it_has_the_form_of_sequence_numbers():
     table = "\n".join("".join(f"{row * column:8}" for column in range(1, 11)) for row in (1, 2, 3))
     found = read(table, list_directed=True)
-    assert ([each["values"][-1] for each in found], said(found).count("read as data")) == ([10, 20, 30], 1)
+    assert [each["values"][-1] for each in found] == [10, 20, 30]
+    assert said(found).count("read as data") == 1
     numbered = "\n".join(f"{row:<72}WING{row:04}" for row in (1, 2, 3))
     assert values(numbered, list_directed=True) == [[1], [2], [3]]
     assert "reads it as data" in said(read(numbered.replace("WING", "0000"), cards="(72X,I8)"))
@@ -239,7 +245,8 @@ def test_only_and_skip_pick_cards_and_the_numbers_stay():
     deck = "CM A DIPOLE #1\nGW 1 9\nGE 0\nGW 2 5\n/*"
     assert [each["card"] for each in read(deck, list_directed=True, skip="^CM")] == [2, 3, 4]
     found = read(deck, cards="(2X,2I2)", only="^G", skip="^GE")
-    assert (list(found), said(found)) == ([{"card": 2, "values": [1, 9]}, {"card": 4, "values": [2, 5]}], "")
+    assert list(found) == [{"card": 2, "values": [1, 9]}, {"card": 4, "values": [2, 5]}]
+    assert said(found) == ""
     assert "leave no card to read" in error(deck, list_directed=True, only="^X")
     assert "--skip: error: column 2: this is no regular expression" in error(deck, list_directed=True, skip="^(CM")
 
@@ -262,7 +269,9 @@ def test_the_command_reads_a_file_a_block_at_a_time_as_it_would_whole(data, monk
     monkeypatch.setattr("legacy_io.archive.plain_file._BLOCK", 16)
     done = compare("read", "-", "--cards", "(A1)", "(I2)", "--format", "json", input=data)
     if b"O" in data:
-        assert (done.exit_code, done.stdout, "<stdin>:602: error" in done.stderr) == (2, "", True)
+        assert done.exit_code == 2
+        assert done.stdout == ""
+        assert "<stdin>:602: error" in done.stderr
     else:
         assert list(map(json.loads, done.stdout.splitlines())) == legacy_io.read(data, cards=["(A1)", "(I2)"])
 
@@ -272,7 +281,9 @@ def test_the_command_holds_no_plain_file_whole(monkeypatch):
     monkeypatch.setattr("legacy_io.limits.VALUES_READ", 100)
     Path("a.dat").write_text(" 1 2\n" * 600 + " 3 4 5\n")
     rows = compare("read", "a.dat", "--list-directed", "--format", "csv").stdout.split()
-    assert (rows[0], rows[-1], len(rows)) == ("card,value_1,value_2,value_3", "601,3,4,5", 602)
+    assert rows[0] == "card,value_1,value_2,value_3"
+    assert rows[-1] == "601,3,4,5"
+    assert len(rows) == 602
     monkeypatch.setattr("legacy_io.archive.plain_file.LARGEST", 100)
     assert "larger than" in compare("read", "a.dat", "--list-directed").stderr
 

@@ -110,7 +110,8 @@ def test_every_spelling_of_a_number_reads_back_exactly(value, decimals):
 
 def test_a_message_stands_over_the_card_a_ruler_and_a_caret():
     done = compare("run", "-", input=as_bytes(punched(cards("compare"), (14, 4, "O"))))
-    assert (done.exit_code, done.stdout) == (2, "")
+    assert done.exit_code == 2
+    assert done.stdout == ""
     assert done.stderr == (
         '<stdin>:14: error: columns 1-8 (VCST, variable_cost, alternative 1, year 1): "35O00." has the letter O; '
         "is a zero (0) meant?\n     35O00.  0.15\n    ....+....1....+....2\n       ^\n"

@@ -58,7 +58,8 @@ def remarks(feed):
 def test_namelist_forms(text, expected):
     feed, case = start(text)
     read_groups(feed, case, [RUN])
-    assert (values(case), remarks(feed)) == (expected, "")
+    assert values(case) == expected
+    assert remarks(feed) == ""
 
 
 def test_the_same_group_again_is_a_second_read_over_the_first():

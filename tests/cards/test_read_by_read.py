@@ -21,7 +21,8 @@ def test_a_count_steers_the_reading():
     while cards:
         (count,) = cards.read("(I5)")
         rows.append(cards.read("(2F5.0)", count))
-    assert (rows, cards.messages) == ([[1, 2, 3], [], [4, 5]], ())
+    assert rows == [[1, 2, 3], [], [4, 5]]
+    assert cards.messages == ()
 
 
 def test_groups_between_control_cards():
@@ -29,7 +30,8 @@ def test_groups_between_control_cards():
     while cards:
         seen.append(cards.read_namelist() if cards.peek().startswith(" $") else cards.read("(A)")[0])
     assert seen == [{"A": [1]}, "CASEID FIRST", "NEXT CASE", {"A": [None, 2], "B": [True]}, "DIM M"]
-    assert (cards.peek(), cards.messages) == ("", ())
+    assert cards.peek() == ""
+    assert cards.messages == ()
 
 
 def test_a_named_group_is_searched_for_and_what_is_passed_is_told():
@@ -66,7 +68,8 @@ def test_a_bad_card_raises_with_all_its_faults_and_reading_can_go_on():
         "columns 1-4 (value 1, I4)",
         "columns 5-8 (value 2, I4)",
     ]
-    assert (cards.read("(I2)"), cards.read("(I4)")) == ([30], [4])
+    assert cards.read("(I2)") == [30]
+    assert cards.read("(I4)") == [4]
     assert [message.severity for message in cards.messages] == ["warning"]
     assert deck("3", blanks="null").read("(I2)") == [3]
 
@@ -86,7 +89,9 @@ def test_file_forms_and_job_streams():
     stream = ["//A JOB", "//SYSIN DD *", " 1", "/*", "//B JOB", "//SYSIN DD *", " 2", " O", "/*"]
     data = "".join(line.ljust(80) for line in stream).encode("cp037")
     cards = Cards(data)
-    assert (cards.read("(I2)"), bool(cards), cards.read("(I2)")) == ([1], True, [2])
+    assert cards.read("(I2)") == [1]
+    assert bool(cards)
+    assert cards.read("(I2)") == [2]
     assert ":8: error: columns 1-2" in error(cards.read, "(I2)")
     assert "the deck ends before card 2 of READ 1" in error(Cards(data).read, "(I2)", 2)
     assert "the deck is empty" in error(Cards, b"\n")

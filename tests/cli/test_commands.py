@@ -59,7 +59,8 @@ def at_a_terminal(program, answers):
 def test_the_dialogues_ask_their_questions_and_ask_again_after_a_slip():
     answers = cards("cogen")
     done = at_a_terminal("cogen", [*answers[:12], "6.4l", *answers[12:24], "30", *answers[24:]])
-    assert (done.returncode, done.stdout) == (0, run_sample("cogen").text)
+    assert done.returncode == 0
+    assert done.stdout == run_sample("cogen").text
     assert done.stderr.count("COST OF ELECTRICITY FROM UTILITY") == done.stderr.count("EXPECTED LIFE") == 2
 
     done = at_a_terminal("fossilom", ["", "10", "4OO", "400", "0", "ONE", "1", "2", "0", "TWO", "99"])

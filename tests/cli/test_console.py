@@ -32,7 +32,8 @@ ESCAPES = "A\x1b]0;title\x07B\x1b[2JC\x9b31mD"
 )
 def test_the_suffix_chooses_the_format_or_draws_a_warning(out, form, chosen, warned):
     console = Console()
-    assert (console.format_for(out, form, ("csv", "html")), console.warnings) == (chosen, warned)
+    assert console.format_for(out, form, ("csv", "html")) == chosen
+    assert console.warnings == warned
 
 
 def test_run_and_convert_follow_the_suffix():

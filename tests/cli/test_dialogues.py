@@ -34,7 +34,8 @@ def test_salaries_are_asked_for_in_base_year_dollars_before_their_burdens():
 def test_limestone_and_ash_prices_name_the_base_year():
     shown = menu("6 1992 2000 1989 4 5 20 6 10 0")
     assert "5 = LIMESTONE COST (1992 $/ton) 16 6 = ASH DISPOSAL COST (1992 $/ton) 9" in shown[5]
-    assert (shown[6], shown[8]) == ("ENTER LIMESTONE COST (1992 $/ton)", "ENTER ASH DISPOSAL COST (1992 $/ton)")
+    assert shown[6] == "ENTER LIMESTONE COST (1992 $/ton)"
+    assert shown[8] == "ENTER ASH DISPOSAL COST (1992 $/ton)"
 
 
 def test_items_1_and_13_say_that_values_change():
@@ -67,7 +68,8 @@ def test_a_doubt_comes_at_once_and_the_answer_can_be_taken_back_and_saved():
     answers = cards("cogen")
     typed = ["<", "> my answers.dat", "909", "x", *answers[:12], ".0641", "<", "<", *answers[11:15], "4", "<"]
     done = at_a_terminal("cogen", [*typed, *answers[15:]])
-    assert (done.returncode, done.stdout) == (0, run_sample("cogen").text)
+    assert done.returncode == 0
+    assert done.stdout == run_sample("cogen").text
     assert re.search(r"(?s)\? [^?]*this is in cents[^?]*BUYBACK", done.stderr)
     assert re.search(r"(?s)\? [^?]*this is 400 percent[^?]*DISCOUNT RATE", done.stderr)
     assert done.stderr.count("warning") == 2
@@ -79,7 +81,8 @@ def test_the_menu_goes_back_as_far_as_the_last_report_and_replaces_no_file():
     typed = ["> old.dat", "> new.dat", "1x", "10", "900", "0", "ONE", "<", "4", "3", ".09", "<", ".02", "0", "0", "TWO"]
     done = at_a_terminal("fossilom", [*typed, "9", ".5", "99"])
     deck = ["10", "900", "0", "ONE", "4", "3", ".02", "0", "0", "TWO"]
-    assert (Path("old.dat").read_text(), Path("new.dat").read_text().split()) == ("kept", deck)
+    assert Path("old.dat").read_text() == "kept"
+    assert Path("new.dat").read_text().split() == deck
     assert done.stdout == run(deck).text
     assert "no answer to take back since the last report" in done.stderr
     assert done.stderr.count("are for 300 to 600 MWe") == done.stderr.count("0.4 to 4 percent sulfur") == 1

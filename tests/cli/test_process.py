@@ -45,7 +45,8 @@ def test_an_internal_failure_is_no_verdict(monkeypatch, failure, text):
 
     monkeypatch.setattr("legacy_io.files.read_bytes", fail)
     done = CliRunner().invoke(main, ["diff", "a", "b"])
-    assert (done.exit_code, text in done.stderr) == (2, True)
+    assert done.exit_code == 2
+    assert text in done.stderr
 
 
 def test_windows_gets_no_more_workers_than_it_allows(monkeypatch):
@@ -58,7 +59,8 @@ def test_windows_gets_no_more_workers_than_it_allows(monkeypatch):
     monkeypatch.setattr(concurrent.futures, "ProcessPoolExecutor", threads)
     monkeypatch.setattr(pool, "_work_in_worker", pool._work_through)
     monkeypatch.setattr(pool.sys, "platform", "win32")
-    assert (list(pool.ordered_map(abs, range(200), 128, abs)), asked) == (list(range(200)), [61])
+    assert list(pool.ordered_map(abs, range(200), 128, abs)) == list(range(200))
+    assert asked == [61]
 
 
 def test_a_script_without_a_main_guard_still_gets_its_rows_where_workers_are_spawned():

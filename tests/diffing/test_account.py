@@ -123,7 +123,8 @@ def test_a_known_departure_stands_where_it_differs_but_does_not_fail():
     shutil.copy(scan_path("cogen"), "alone.txt")
     with_known, without = (legacy_io.diff(deck_path("cogen"), scan) for scan in (scan_path("cogen"), "alone.txt"))
     assert with_known.account.differs.our_numbers == without.account.differs.our_numbers == 1
-    assert (with_known.status, without.status) == ("match", "differs")
+    assert with_known.status == "match"
+    assert without.status == "differs"
 
 
 def test_the_warning_names_the_file_whose_figures_are_set_aside():

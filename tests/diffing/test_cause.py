@@ -34,7 +34,9 @@ def test_no_change_in_a_clean_copy_passes(program, tmp_path):
 @pytest.mark.parametrize("name", ["compare", "fep", "pafc"])
 def test_the_right_deck_fits_on_its_real_scan(name):
     comparison = real(name)
-    assert (comparison.status, comparison.cause, comparison.suspects) == ("differs", "misreading", ())
+    assert comparison.status == "differs"
+    assert comparison.cause == "misreading"
+    assert comparison.suspects == ()
     assert all(finding.likely_misreading and finding.evidence for finding in comparison.differences)
 
 
@@ -44,7 +46,8 @@ def test_the_right_deck_fits_on_its_real_scan(name):
 )
 def test_a_departure_that_is_no_misreading_is_named(name, evidence):
     comparison = real(name)
-    assert (comparison.cause, [finding.evidence for finding in comparison.differences]) == ("unexplained", [evidence])
+    assert comparison.cause == "unexplained"
+    assert [finding.evidence for finding in comparison.differences] == [evidence]
     assert compare("diff", deck_path(name), "real.txt", "--allow-misreadings").exit_code == 1
 
 
@@ -77,7 +80,8 @@ def test_a_mistyped_digit_is_named_with_its_card():
 )
 def test_the_wrong_input_is_found_on_a_real_scan(name, settings, suspects):
     comparison = real(name, **settings)
-    assert (comparison.cause, named(comparison)[: len(suspects)]) == ("input", suspects)
+    assert comparison.cause == "input"
+    assert named(comparison)[: len(suspects)] == suspects
 
 
 def test_a_rate_that_a_slip_has_turned_into_a_years_value():
@@ -87,7 +91,8 @@ def test_a_rate_that_a_slip_has_turned_into_a_years_value():
 
 def test_words_from_the_deck_are_judged_and_fixed_wording_titles_and_dates_are_not():
     comparison = against(run_sample("fep").text.replace("DOUG FIR", "DOUG OAK"), "fep")
-    assert (differences(comparison), named(comparison)) == ([("FIR", "OAK")] * 2, [("name[2]", "DOUG OAK")])
+    assert differences(comparison) == [("FIR", "OAK")] * 2
+    assert named(comparison) == [("name[2]", "DOUG OAK")]
     title = {"title[1]": "RUN 12 OF 1983 AT 4.5 PERCENT"}
     comparison = against(
         REPORT.replace("SALVAGE (YEAR  5", "PROFIT (YEAR  5").replace("17.59\n", "17.59\nSEE OVER\n"), set=title
@@ -112,14 +117,16 @@ def test_damage_is_excused_only_where_the_rest_of_the_scan_shows_it():
     unsigned = REPORT.replace("-1204396.", " 1204396.")
     assert differences(against(unsigned)) == [("-1204396.", "1204396.")]
     comparison = against(unsigned.replace("11.34", "1134").replace("14.13", "1413"))
-    assert (comparison.status, comparison.counts["illegible"]) == ("match", 3)
+    assert comparison.status == "match"
+    assert comparison.counts["illegible"] == 3
     assert [finding.ours for finding in comparison.numbers if finding.lost_sign] == ["-1204396."]
 
 
 def test_stars_differ_however_noisy_the_scan():
     noisy = smudge(random.Random(1), REPORT.replace("3403083.", "********"))
     comparison = against(noisy)
-    assert (differences(comparison), comparison.cause) == ([("3403083.", "********")], "unexplained")
+    assert differences(comparison) == [("3403083.", "********")]
+    assert comparison.cause == "unexplained"
 
 
 def test_many_last_digits_are_more_than_a_little_noise_would_give():
@@ -145,7 +152,8 @@ BANNER = "****A  START  JOB  123  MILL   9.15.02 AM 03 MAR 84\n" * 6 + " 09.15.0
 def test_the_printout_is_found(program, around):
     report = run_sample(program).text
     comparison = against(around + report.replace("\f", "\n", "\f" not in around and -1) + around, program)
-    assert (comparison.status, comparison.confirmed) == ("match", len(comparison.numbers))
+    assert comparison.status == "match"
+    assert comparison.confirmed == len(comparison.numbers)
     assert [stretch.first_line > around.count("\n") for stretch in comparison.printout] == [True]
     assert "set aside" in compare("diff", deck_path(program), "scan.txt").stdout
 

@@ -39,7 +39,8 @@ def test_a_listing_with_carriage_control_matches_itself_and_its_paper(exact):
     for ours, theirs in ((SPOOLED, SPOOLED), (SPOOLED, paper), (paper, SPOOLED)):
         comparison = held(ours, theirs, exact=exact)
         total = next(line for line in theirs if "TOTAL" in line)
-        assert (comparison.status, comparison.confirmed) == ("match", len(comparison.numbers))
+        assert comparison.status == "match"
+        assert comparison.confirmed == len(comparison.numbers)
         assert [finding.scan_line for finding in comparison.numbers if "1.50" in finding.ours.split()] == [
             theirs.index(total) + 1
         ]
@@ -54,7 +55,8 @@ def test_column_1_can_be_named_for_both_sides(exact):
     command = ["diff", "--listing", "ours.lst", "scan.txt", *["--exact"] * exact]
     assert compare(*command).exit_code == compare(*command, "--column-1", "text").exit_code == 1
     done = compare(*command, "--column-1", "control")
-    assert (done.exit_code, "unknown carriage control" in done.stderr) == (0, True)
+    assert done.exit_code == 0
+    assert "unknown carriage control" in done.stderr
     assert held(ours, theirs, exact=exact, column_1="control").status == "match"
 
 
@@ -65,12 +67,14 @@ REBUILT = [" RESULTS", *(f"{row:4}{0.1234567 * row + 1e-7 * (row % 2):15.7f}" fo
 @BOTH_WAYS
 def test_numbers_within_a_tolerance_have_a_verdict_of_their_own(exact):
     strict = held(ROUNDED, REBUILT, exact=exact)
-    assert (len(strict.differences), "close" in strict.counts) == (6, False)
+    assert len(strict.differences) == 6
+    assert "close" not in strict.counts
     assert "would pass with --rtol 8.1e-07" in str(strict)
     assert "--rtol 1e-4 allows them" in str(held(ROUNDED, REBUILT, kind="scan"))
     for tolerance in ({"rtol": 1e-5}, {"atol": 1e-7}):
         comparison = held(ROUNDED, REBUILT, exact=exact, **tolerance)
-        assert (comparison.status, comparison.counts["close"]) == ("match", 6)
+        assert comparison.status == "match"
+        assert comparison.counts["close"] == 6
         assert comparison.confirmed == strict.confirmed
     assert "largest departure within the tolerance is 8.1e-07 relative" in str(
         held(ROUNDED, REBUILT, exact=exact, rtol=1e-5)

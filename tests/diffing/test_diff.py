@@ -23,7 +23,8 @@ def differences(comparison):
 def test_verify_confirms_the_published_counts():
     done = compare("verify")
     confirmed = [int(line.split()[3]) for line in done.stdout.split("\n")[1:-1]]
-    assert (done.exit_code, confirmed) == (0, [311, 227, 85, 158, 109, 50, 49, 110])
+    assert done.exit_code == 0
+    assert confirmed == [311, 227, 85, 158, 109, 50, 49, 110]
 
 
 @pytest.mark.parametrize(
@@ -67,7 +68,8 @@ def test_a_report_with_all_its_lines_joined_or_split_is_confirmed_whole(program)
     words = re.findall(r"\S+E [0-9]+|\S+", run_sample(program).text.replace("E  ", "E\n"))
     for text in (" ".join(words), "\n".join(words)):
         comparison = against(text, program)
-        assert (comparison.status, comparison.confirmed) == ("match", len(comparison.numbers))
+        assert comparison.status == "match"
+        assert comparison.confirmed == len(comparison.numbers)
 
 
 @pytest.mark.parametrize("program", SAMPLES)
@@ -139,12 +141,15 @@ def test_the_first_argument_may_be_a_saved_listing():
 def test_json_is_the_python_answer():
     document = json.loads(compare("diff", deck_path("fep"), scan_path("fep"), "--format", "json").stdout)
     assert document == legacy_io.diff(deck_path("fep"), scan_path("fep")).as_dict()
-    assert (document["schema"], document["status"], document["counts"]["known"]) == (1, "match", 1)
+    assert document["schema"] == 1
+    assert document["status"] == "match"
+    assert document["counts"]["known"] == 1
 
 
 def test_a_speck_before_a_number_is_no_difference_but_hides_none():
     specked = against(REPORT.replace(" 46287.", ".46287."))
-    assert (specked.status, specked.counts["illegible"]) == ("match", 1)
+    assert specked.status == "match"
+    assert specked.counts["illegible"] == 1
     assert against(REPORT.replace(" 46287.", ".46237.")).status == "differs"
 
 

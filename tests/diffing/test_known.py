@@ -16,13 +16,15 @@ def test_known_departures_pin_both_sides():
     command = ["diff", deck_path("fep"), "mill.scan.txt"]
     assert compare(*command, "--write-known", "mill.known.toml").exit_code == 1
     accepted = compare(*command)
-    assert (accepted.exit_code, "1 known but still unreviewed" in accepted.stdout) == (0, True)
+    assert accepted.exit_code == 0
+    assert "1 known but still unreviewed" in accepted.stdout
 
     scan = Path("mill.scan.txt").read_text("utf-8")
     for replacement in ("-165.2M", "-165.4M"):
         Path("mill.scan.txt").write_text(scan.replace("-165.3M", replacement), "utf-8")
         drifted = compare(*command)
-        assert (drifted.exit_code, "Stale known departures (1)" in drifted.stdout) == (1, True)
+        assert drifted.exit_code == 1
+        assert "Stale known departures (1)" in drifted.stdout
 
 
 def test_write_known_keeps_reviewed_reasons_and_overwrites_nothing_else():
@@ -44,7 +46,8 @@ def test_write_known_keeps_reviewed_reasons_and_overwrites_nothing_else():
 def test_a_bad_known_file(text, error):
     Path("known.toml").write_text(text)
     done = compare("diff", deck_path("fep"), scan_path("fep"), "--known", "known.toml")
-    assert (done.exit_code, error in done.stderr) == (2, True)
+    assert done.exit_code == 2
+    assert error in done.stderr
 
 
 def test_users_can_extend_the_glyph_table():
@@ -92,7 +95,8 @@ def test_a_file_in_schema_1_still_opens_whole():
     comparison = legacy_io.diff(
         deck_path("compare"), scan_path("compare"), known=ROOT / "tests/diffing/schema1.known.toml"
     )
-    assert (comparison.counts["known"], comparison.stale) == (42, ())
+    assert comparison.counts["known"] == 42
+    assert comparison.stale == ()
 
 
 def test_a_file_given_as_bytes_has_the_same_limit_as_a_path(monkeypatch):

@@ -109,10 +109,12 @@ def test_doubted_digits_are_counted_apart_or_listed():
     other = disagrees[:4] + str((int(disagrees[4]) + 1) % 10)
     scan = [line.replace(agrees, agrees[:5] + DOUBT_MARK + agrees[5:]) for line in TABLE]
     comparison = held(TABLE, scan)
-    assert (comparison.status, comparison.as_dict()["confirmed_in_doubt"]) == ("match", 1)
+    assert comparison.status == "match"
+    assert comparison.as_dict()["confirmed_in_doubt"] == 1
 
     comparison = held(TABLE, [line.replace(disagrees, other + DOUBT_MARK + disagrees[5:]) for line in scan])
-    assert (comparison.status, comparison.differences) == ("differs", ())
+    assert comparison.status == "differs"
+    assert comparison.differences == ()
     assert [(finding.ours, finding.scan_line) for finding in comparison.to_check] == [(disagrees, 10)]
     command = ["diff", "--listing", "ours.lst", "scan.txt"]
     said = compare(*command, "--write-known", "known.toml").stdout

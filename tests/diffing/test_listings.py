@@ -70,7 +70,8 @@ def test_two_equal_decks_and_a_report_that_is_no_deck(program):
 def test_two_decks_differ_in_their_inputs_and_headline_results():
     Path("other.dat").write_bytes(as_bytes(punched(cards("compare"), (12, 51, ".15 "))))
     done = compare("diff", deck_path("compare"), "other.dat")
-    assert (done.exit_code, "differ in 1 input and " in done.stdout) == (1, True)
+    assert done.exit_code == 1
+    assert "differ in 1 input and " in done.stdout
     assert "discount_rate[2] 0.2 0.15 fraction/year" in " ".join(done.stdout.split())
     assert "discount_rate[2]" in compare("diff", deck_path("compare"), "other.dat", "--format", "html").stdout
     Path("other.dat").write_bytes(as_bytes(punched(cards("compare"), (12, 51, ".1O "))))

@@ -15,7 +15,8 @@ PAGE = run_sample("fossilom").text.split("\f")[-2].split("\n")
 def test_a_picture_is_read_where_its_text_layer_fits_badly():
     spoilt = [line.replace("3", "8") for line in PAGE]
     comparison = legacy_io.diff(DECK, write_pdf("scan.pdf", picture(PAGE), spoilt, hidden=True))
-    assert (comparison.status, comparison.remarks) == ("match", ("read by OCR: scan page 1",))
+    assert comparison.status == "match"
+    assert comparison.remarks == ("read by OCR: scan page 1",)
     comparison = legacy_io.diff(DECK, write_pdf("good.pdf", picture(PAGE), PAGE, hidden=True))
     assert comparison.remarks == ("read from the text layer: scan page 1",)
 

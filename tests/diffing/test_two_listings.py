@@ -229,7 +229,8 @@ def test_no_change_passes_unless_the_account_shows_it(change, seed, changed_is_n
 
 def test_one_ocr_error_makes_a_scan_only_with_a_warning_and_kind_overrules_it():
     comparison = ending(" X 10.125", " X 1O.125")
-    assert (comparison.kind, comparison.status) == ("scan", "match")
+    assert comparison.kind == "scan"
+    assert comparison.status == "match"
     assert "only because it has 1O.125 for 10.125; --kind settles it" in command().stderr
     assert "judged as a scan, since its line 6 has 1O.125 for 10.125" in str(comparison)
     assert ending(" X 10.125", " X 1O.125", kind="listing").status == "differs"
@@ -239,7 +240,8 @@ def test_one_ocr_error_makes_a_scan_only_with_a_warning_and_kind_overrules_it():
 @pytest.mark.parametrize(("new", "old"), [("1.2", "1,2"), ("10.50", "10.5N"), ("1284", "12B4"), ("1.234", "1.2#4")])
 def test_what_a_program_could_print_is_no_proof_of_a_scan(new, old):
     comparison = ending(f" X {new}", f" X {old}")
-    assert (comparison.kind, comparison.status) == ("listing", "differs")
+    assert comparison.kind == "listing"
+    assert comparison.status == "differs"
 
 
 @pytest.mark.parametrize(
@@ -253,7 +255,8 @@ def test_what_a_program_could_print_is_no_proof_of_a_scan(new, old):
 def test_a_scan_by_its_name_or_its_marks(name, lines):
     Path(name).write_bytes(as_bytes(lines))
     comparison = legacy_io.diff(as_bytes(LOADS), name, listing=True)
-    assert (comparison.kind, comparison.status) == ("scan", "match")
+    assert comparison.kind == "scan"
+    assert comparison.status == "match"
     assert not any(comparison.account.set_aside)
 
 

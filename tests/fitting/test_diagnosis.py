@@ -74,7 +74,8 @@ def test_a_blank_is_found_though_a_small_value_is_a_local_optimum():
 def test_one_number_is_evidence_for_a_value_that_is_round_enough():
     comparison = real("cogen", growth_rate=0.09)
     kind, suspects = told(comparison)
-    assert (kind, [name for name, _ in suspects]) == ("several_inputs", ["growth_rate", "standby_charge"])
+    assert kind == "several_inputs"
+    assert [name for name, _ in suspects] == ["growth_rate", "standby_charge"]
     assert "rests on one number" in comparison.diagnosis.next_step
 
 
@@ -84,7 +85,8 @@ def test_one_number_blames_no_input_but_lists_those_that_would_explain_it(monkey
         patch.setattr(cogen, "ACRS_FIVE_YEAR", (0.2, 0.32, 0.24, 0.16, 0.08))
         printout = run_sample("cogen").text
     for comparison in (wrong_input, against(printout, "cogen")):
-        assert (comparison.cause, comparison.diagnosis.kind) == ("unexplained", "one_number")
+        assert comparison.cause == "unexplained"
+        assert comparison.diagnosis.kind == "one_number"
         assert {"growth_rate", "standby_charge"} <= {suspect.name for suspect in comparison.suspects}
         assert "seems to be wrong" not in str(comparison)
         assert "try --set growth_rate=" in str(comparison)
@@ -93,13 +95,15 @@ def test_one_number_blames_no_input_but_lists_those_that_would_explain_it(monkey
 def test_two_inputs_that_move_the_same_numbers():
     wrong = {"fuel_price[2,1]": 24, "fuel_price_growth[2]": 0.025}
     kind, suspects = told(against(run_sample("compare").text, "compare", **wrong))
-    assert (kind, dict(suspects)) == ("two_inputs", {"fuel_price[2,1]": 42, "fuel_price_growth[2]": 0.25})
+    assert kind == "two_inputs"
+    assert dict(suspects) == {"fuel_price[2,1]": 42, "fuel_price_growth[2]": 0.25}
 
 
 def test_two_exchanged_arrays_are_named_as_set_takes_them():
     deck = HERE / "pafc-arrays-exchanged.dat"
     kind, suspects = told(real("pafc", deck))
-    assert (kind, {name for name, _ in suspects}) == ("two_inputs", {"indirect_factor", "direct_factor"})
+    assert kind == "two_inputs"
+    assert {name for name, _ in suspects} == {"indirect_factor", "direct_factor"}
     assert legacy_io.run(deck, set=dict(suspects)).text == run_sample("pafc").text
 
 
@@ -121,7 +125,8 @@ def test_an_echo_with_a_digit_more_than_ours_is_not_excused():
 
 def test_no_negative_price_is_advised():
     kind, suspects = told(against(run_sample("cogen", growth_rate=0.1).text, "cogen"))
-    assert (kind, suspects) == ("input", [("growth_rate", 0.1)])
+    assert kind == "input"
+    assert suspects == [("growth_rate", 0.1)]
 
 
 @pytest.mark.parametrize(
@@ -227,7 +232,8 @@ def test_the_answer_fits_one_screen_and_the_json_has_it_all():
     arguments = ("diff", deck_path("fep"), "scan.txt", "--set", "price[8]=67", "--set", "tax_rate=.4")
     assert len(compare(*arguments).stdout.splitlines()) <= 24
     document = json.loads(compare(*arguments, "--format", "json").stdout)
-    assert (document["cause"], document["diagnosis"]["kind"]) == ("input", "two_inputs")
+    assert document["cause"] == "input"
+    assert document["diagnosis"]["kind"] == "two_inputs"
     assert document["diagnosis"]["inputs"] == ["price[8]", "tax_rate"]
     assert {each["evidence"] for each in document["differences"]} == {
         "mended by price[8]=60",

@@ -35,7 +35,9 @@ def inputs(recovery):
 def test_a_clean_printout_is_reprinted_digit_for_digit(program, seed):
     printout = run(random_decks.deck(program, seed, **{"alternatives": 2} if program == "compare" else {})).text
     recovery = recover(printout)
-    assert (recovery.program, recovery.fits, recovery.confirmed) == (program, True, recovery.numbers)
+    assert recovery.program == program
+    assert recovery.fits
+    assert recovery.confirmed == recovery.numbers
     assert legacy_io.run(recovery.case).text == printout
 
 
@@ -147,7 +149,8 @@ def test_a_partly_legible_deck_keeps_what_it_has():
     found = inputs(recover(printout, deck=as_bytes(deck)))
     assert found["investment[2]"] == (1428000, "read from the printout")
     assert found["fuel_price[3,1]"] == (65, "fitted")
-    assert (found["hydrogen[2]"], found["wood_price[1,1]"]) == ((0.05, "from the deck"), (8, "from the deck"))
+    assert found["hydrogen[2]"] == (0.05, "from the deck")
+    assert found["wood_price[1,1]"] == (8, "from the deck")
 
 
 def test_a_deck_keeps_the_order_of_its_fuels_and_is_told_where_it_is_wrong():
@@ -180,7 +183,8 @@ def test_a_plug_in_with_a_flat_deck_needs_no_further_code(loan):
 def test_the_command_writes_toml_or_cards_and_says_how_well_they_fit():
     Path("scan.txt").write_text(run_sample("cogen").text)
     done = compare("recover", "scan.txt")
-    assert (done.exit_code, tomllib.loads(done.stdout)["boiler_efficiency"]) == (0, 0.8)
+    assert done.exit_code == 0
+    assert tomllib.loads(done.stdout)["boiler_efficiency"] == 0.8
     assert "# fitted; BOIEFF" in done.stdout
     assert "The case fits: 110 of 110 numbers confirmed" in done.stderr
     assert compare("recover", "scan.txt", "--out", "found.dat").exit_code == 0
@@ -191,7 +195,8 @@ def test_the_command_writes_toml_or_cards_and_says_how_well_they_fit():
 def test_a_value_too_long_for_its_columns_is_shortened_on_the_cards(loan):
     Path("scan.txt").write_text(run(["LOAN", " 876543.21 .0725  17"], rate=0.07251234).text)
     done = compare("recover", "scan.txt", "--to", "deck")
-    assert (done.exit_code, run(done.stdout).inputs.rate) == (0, pytest.approx(0.07251234, abs=1e-5))
+    assert done.exit_code == 0
+    assert run(done.stdout).inputs.rate == pytest.approx(0.07251234, abs=1e-5)
     assert "the TOML case fits better" in done.stderr
     assert "fits only in part" in done.stderr
 
@@ -217,7 +222,8 @@ def test_a_poor_fit_and_the_work_limit_are_told(monkeypatch):
 def test_what_is_no_printout_is_refused(text, options, error):
     Path("scan.txt").write_text(text)
     done = compare("recover", "scan.txt", *options)
-    assert (done.exit_code, done.stdout) == (2, "")
+    assert done.exit_code == 2
+    assert done.stdout == ""
     assert error in done.stderr
 
 
@@ -233,7 +239,8 @@ def test_a_plug_in_with_items_and_a_table_whose_length_is_not_echoed(monkeypatch
     monkeypatch.setitem(registry.programs(), "heat", program)
     case = {"program": "heat", "price": 7, "boiler": [{"size": size, "hours": 100.0} for size in (2.0, 3.5, 9.0)]}
     recovery = recover(legacy_io.run(case).text, program="heat")
-    assert (recovery.case["price"], legacy_io.run(recovery.case).text) == (7, legacy_io.run(case).text)
+    assert recovery.case["price"] == 7
+    assert legacy_io.run(recovery.case).text == legacy_io.run(case).text
 
 
 def test_echoes_are_read_on_a_page_that_the_case_prints_only_once_it_is_fitted():

@@ -69,7 +69,8 @@ def test_the_samples_survive_both_ways(name):
     case = convert(deck, "toml")
     assert convert(case, "toml") == case
     for again in (run(case), run(convert(case, "deck"))):
-        assert (again.text, said(again).count("\n")) == (run(deck).text, said(run(deck)).count("\n"))
+        assert again.text == run(deck).text
+        assert said(again).count("\n") == said(run(deck)).count("\n")
 
 
 @pytest.mark.parametrize("program", SAMPLES)
@@ -157,7 +158,9 @@ def test_punching_into_repeats_and_numbered_cards():
 )
 def test_what_cannot_be_punched_is_an_error(program, setting, error):
     done = compare("convert", deck_path(program), "--to", "deck", "--set", setting)
-    assert (done.exit_code, done.stdout, error in done.stderr) == (2, "", True)
+    assert done.exit_code == 2
+    assert done.stdout == ""
+    assert error in done.stderr
 
 
 @pytest.mark.parametrize(

@@ -55,7 +55,8 @@ def test_folders_and_missing_files(tmp_path):
         (["run", "none.dat"], "none.dat: error: cannot read"),
     ):
         done = compare(*command)
-        assert (done.exit_code, cause in done.stderr) == (2, True)
+        assert done.exit_code == 2
+        assert cause in done.stderr
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs RLIMIT_AS")
@@ -67,7 +68,8 @@ def test_a_huge_file_and_a_huge_repeat_are_refused_within_500_mb():
     Path("repeat.dat").write_text(deck_path("pafc").read_text().replace("HE=", "HE=999999999*1.,"))
     for name, cause in (("huge.dat", "larger than 20 MB"), ("repeat.dat", "repeat count")):
         done = process("run", name, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (500_000_000,) * 2))
-        assert (done.returncode, cause in done.stderr) == (2, True)
+        assert done.returncode == 2
+        assert cause in done.stderr
 
 
 @pytest.mark.parametrize(

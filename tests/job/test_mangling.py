@@ -28,7 +28,8 @@ MANGLED = {
 @pytest.mark.parametrize("program", ["compare", "fep"])
 def test_the_cause_is_named_once(program, cause):
     errors = refusal(MANGLED[cause](cards(program)))
-    assert (cause in errors, errors.count("\n")) == (True, 0)
+    assert cause in errors
+    assert errors.count("\n") == 0
 
 
 def test_long_cards_wrapped_by_mail():
@@ -44,7 +45,8 @@ def test_curly_quotes():
 
 def test_a_number_without_its_point_keeps_the_originals_value_with_a_warning():
     result = run(punched(cards("fep"), (3, 53, " 6000"), (4, 36, "    60")))
-    assert (result.inputs.fuels[0].heating_value, result.inputs.fuels[1].price) == (600, 0.6)
+    assert result.inputs.fuels[0].heating_value == 600
+    assert result.inputs.fuels[1].price == 0.6
     assert all(readings in said(result) for readings in ("reads as 600, not 6000", "reads as 0.6, not 60"))
 
 
@@ -92,4 +94,5 @@ def test_toml_takes_numbers_as_fortran_writes_them():
 )
 def test_toml_as_people_type_it(line, cure):
     errors = refusal(CASE.replace("tax_rate = 0.35", line, 1))
-    assert (cure in errors, "column" in errors) == (True, False)
+    assert cure in errors
+    assert "column" not in errors

@@ -31,7 +31,8 @@ OTHERS = {
 def test_another_programs_file_is_no_deck_of_ours_and_read_is_named(other):
     with pytest.raises(NotADeck) as raised:
         run(OTHERS[other])
-    assert ("`compare read`" in str(raised.value), "\n" in str(raised.value)) == (True, False)
+    assert "`compare read`" in str(raised.value)
+    assert "\n" not in str(raised.value)
     assert isinstance(pickle.loads(pickle.dumps(raised.value)), NotADeck)
 
 

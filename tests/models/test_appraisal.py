@@ -43,7 +43,8 @@ def test_the_figures_are_exported():
     exported = {row["name"]: float(row["value"]) for row in rows if (row["section"], row["index"]) == ("headline", "2")}
     bark = legacy_io.run(BOILERS).as_dict()["headline"][1]
     assert exported["net_present_value"] == bark["net_present_value"] == pytest.approx(14_520_724, abs=1)
-    assert (round(exported["internal_rate_of_return"], 3), round(exported["payback"], 1)) == (0.22, 4.7)
+    assert round(exported["internal_rate_of_return"], 3) == 0.22
+    assert round(exported["payback"], 1) == 4.7
 
 
 def test_unequal_lives_have_no_such_figures():

@@ -120,11 +120,13 @@ def test_a_load_below_the_thesiss_20_percent_is_noted():
         return round(result.results.electric_output[0] / 720 / result.results.size, 2), said(result, "note")
 
     load, notes = with_july_heat(1000)
-    assert (load, "in month 1 the turbine runs below 20 percent" in notes) == (0.1, True)
+    assert load == 0.1
+    assert "in month 1 the turbine runs below 20 percent" in notes
     assert "below 20" not in with_july_heat(0)[1] + said(BUFFALO, "note")  # a losing month has its own warning
 
 
 def test_the_thesiss_ten_sizes_would_give_another_optimum(monkeypatch):
     monkeypatch.setattr("legacy_io.models.cogen.operation.SIZES", 10)
     found = run_sample("cogen").results
-    assert (round(found.size, 2), found.return_on_investment) == (1.09, 31.0)
+    assert round(found.size, 2) == 1.09
+    assert found.return_on_investment == 31.0

@@ -254,7 +254,8 @@ def test_25_unequal_lives():
 
 def test_26_unequal_heat_values_can_decide_the_ranking():
     dearer = run_sample("compare", **{"HVAL[2,1]": 6.2})
-    assert (dearer.results.ranking_essential, ratios(dearer)[1]) == ((2, 3, 1), 3.06)
+    assert dearer.results.ranking_essential == (2, 3, 1)
+    assert ratios(dearer)[1] == 3.06
     assert "value essential heat differently ($6.00 to $6.20 per million Btu in year 1)" in said(dearer, "note")
     assert "($6.60 to $7.20 per million Btu in year 2)" in notes(**{"heat_value_growth[3]": 0.1})
     assert "value surplus heat differently" in notes(**{"SVAL[2,1]": 5})
@@ -270,7 +271,8 @@ def test_26_values_that_are_the_same_or_unused_have_no_note():
 
 def test_the_erratum_reverses_the_ranking_by_essential_heat_only():
     sample, erratum = run_sample("compare").results, run_sample("compare/erratum").results
-    assert (sample.ranking_essential, erratum.ranking_essential) == ((3, 2, 1), (1, 2, 3))
+    assert sample.ranking_essential == (3, 2, 1)
+    assert erratum.ranking_essential == (1, 2, 3)
     assert sample.ranking_total == erratum.ranking_total == (3, 2, 1)
 
 

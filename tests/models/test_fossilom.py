@@ -41,7 +41,8 @@ def test_a_failed_check_asks_again(typed):
 
 def test_the_default_rate_is_the_last_general_one():
     case = menu("3 N Y .06 3 N N Y .01 .02 .03 .04 3 N N N Y").inputs.cases[0]
-    assert (case.wage_escalation, case.individual_rates) == (0.06, False)
+    assert case.wage_escalation == 0.06
+    assert not case.individual_rates
 
 
 def test_double_escalation():
@@ -60,21 +61,24 @@ def test_ash_ignores_plant_size():
 
 def test_a_stale_real_cost_of_money():
     stale, fresh = menu("7 .03 14 L"), menu("7 .03 12 .0957 14 L")
-    assert (total(stale), total(fresh)) == (53.51, 52.16)
+    assert total(stale) == 53.51
+    assert total(fresh) == 52.16
     assert "(52.16, not 53.51)" in said(stale)
     assert "real cost of money" not in said(fresh)
 
 
 def test_the_as_spent_labels_are_swapped():
     result = menu("14 L")
-    assert (row(result, "with A&G, as spent")[-1], row(result, "without A&G, as spent")[-1]) == ("13.90", "17.38")
+    assert row(result, "with A&G, as spent")[-1] == "13.90"
+    assert row(result, "without A&G, as spent")[-1] == "17.38"
     assert "labels swapped" in said(result, "note")
 
 
 def test_agcc_prints_the_last_coals_heating_value():
     assert row(menu("13 5 1 2"), "HEATING VALUE")[-1] == "10100"
     typed = menu("1 2 4 2 1000 0")
-    assert (row(typed, "HEATING VALUE")[-1], total(typed)) == ("1000", 10.87)
+    assert row(typed, "HEATING VALUE")[-1] == "1000"
+    assert total(typed) == 10.87
     assert "for AGCC" in said(typed)
 
 
@@ -82,7 +86,8 @@ def test_the_reset_is_partial():
     assert total(menu("1 2 16 Y")) == 31.68
     assert "keeps AGCC's supplies" in said(menu("1 2 16 Y"))
     assert "keeps the other A&G factor" in said(menu("5 .3 16 Y"))
-    assert (total(menu("10 400 16 Y")), said(menu("10 400 16 Y"))) == (33.68, "")
+    assert total(menu("10 400 16 Y")) == 33.68
+    assert said(menu("10 400 16 Y")) == ""
 
 
 def test_items_1_and_13_overwrite_what_was_typed():
@@ -92,7 +97,9 @@ def test_items_1_and_13_overwrite_what_was_typed():
 
 
 def test_sulfur_salaries_and_materials():
-    assert (total(menu("")), total(menu("13 11")), total(menu("1 1"))) == (33.68, 33.64, 33.64)
+    assert total(menu("")) == 33.68
+    assert total(menu("13 11")) == 33.64
+    assert total(menu("1 1")) == 33.64
     boston = menu("13 1")
     assert boston.inputs.cases[0].onsite_salary == 33000
     assert boston.results.cases[0].maintenance == menu("").results.cases[0].maintenance
@@ -116,7 +123,8 @@ def test_unchecked_input_is_refused(typed):
 
 def test_print_using_overflows_after_a_percent_sign():
     result = menu("9 1 10 1000")
-    assert (row(result, "CAPACITY FACTOR")[-1], row(result, "NET RATING")[-1]) == ("%1.00", "%1000.")
+    assert row(result, "CAPACITY FACTOR")[-1] == "%1.00"
+    assert row(result, "NET RATING")[-1] == "%1000."
     assert "300 to 600 MWe" in said(result)
 
 
@@ -150,7 +158,8 @@ def test_a_deck_that_runs_nothing_is_refused():
 
 
 def test_the_listings_constants_raise_the_totals():
-    assert (total(menu("", constants="listing")), total(menu("1 2", constants="listing"))) == (36.02, 11.46)
+    assert total(menu("", constants="listing")) == 36.02
+    assert total(menu("1 2", constants="listing")) == 11.46
 
 
 def test_maintenance_materials_escalate_with_wages():
@@ -163,7 +172,8 @@ def test_maintenance_materials_escalate_with_wages():
 
 def test_the_extra_year_of_levelizing_is_noted_only_with_real_escalation():
     late = menu("3 N Y .06 14 L")
-    assert (total(late), round(late.results.cases[0].total * 1.05 / 1.06, 2)) == (42.17, 41.77)
+    assert total(late) == 42.17
+    assert round(late.results.cases[0].total * 1.05 / 1.06, 2) == 41.77
     assert "one more year of escalation" in said(late, "note")
     assert "one more year" not in said(menu("14 L"), "note") + said(menu("3 N Y .06"), "note")
 
@@ -190,7 +200,8 @@ def test_four_built_in_coals_lie_outside_appendix_b():
 
 
 def test_the_size_of_cutting_salaries_down():
-    assert (total(menu("13 1")), total(menu("13 1 2 33717.6 43083.6"))) == (27.14, 27.33)
+    assert total(menu("13 1")) == 27.14
+    assert total(menu("13 1 2 33717.6 43083.6")) == 27.33
     assert "whole thousands" not in said(menu("13 1 2 33717.6 43083.6"), "note") + said(menu(""), "note")
     cuts = [
         1 - getattr(case, name) / (reference * SITES[case.city].labor_factor)

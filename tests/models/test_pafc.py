@@ -17,7 +17,9 @@ def edited(old, new):
 
 def test_check_values_in_ibm_arithmetic():
     found = run_sample("pafc").results
-    assert (found.capital_cost, found.levelized_energy, found.levelized_total) == (62496.875, 76084.0, 97380.0625)
+    assert found.capital_cost == 62496.875
+    assert found.levelized_energy == 76084.0
+    assert found.levelized_total == 97380.0625
     assert found.working_capital == pytest.approx(36873.102, abs=5e-4)
 
 
@@ -53,7 +55,8 @@ def test_4_the_heating_value_is_per_pound_mole():
 
 
 def test_5_and_6_the_code_not_the_equations():
-    assert (round(SAMPLE.depreciation_factor, 5), round(SAMPLE.recovery_factor_economic, 5)) == (0.67699, 0.08718)
+    assert round(SAMPLE.depreciation_factor, 5) == 0.67699
+    assert round(SAMPLE.recovery_factor_economic, 5) == 0.08718
 
 
 def test_7_the_pump_row_prices_the_condensers():
@@ -84,7 +87,8 @@ def test_11_tables_are_extrapolated():
 
 
 def test_12_contingency_is_on_the_markup_only():
-    assert (round(results(CF=0).working_capital), round(SAMPLE.working_capital)) == (30728, 36873)
+    assert round(results(CF=0).working_capital) == 30728
+    assert round(SAMPLE.working_capital) == 36873
 
 
 def test_13_local_tax_is_in_the_total_but_on_no_line():

@@ -16,7 +16,8 @@ def fossilom(plant, **settings):
 @pytest.mark.parametrize(("plant", "onsite", "offsite"), [(ACFB, 246, 12), (AGCC, 140, 8)])
 def test_fossilom_tables_2_1_2_2_and_2_4_two_units(plant, onsite, offsite):
     found = fossilom(plant, units=2).results.cases[0]
-    assert (found.onsite_staff, found.offsite_staff) == (onsite, offsite)
+    assert found.onsite_staff == onsite
+    assert found.offsite_staff == offsite
 
 
 @pytest.mark.parametrize(("plant", "published"), [(ACFB, (3.049, 1.830, 1.219)), (AGCC, (1.703, 1.022, 0.681))])

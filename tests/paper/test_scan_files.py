@@ -41,7 +41,8 @@ def in_a_script(preparation, *paths, timeout=100):
     Path("script.py").write_text(_SCRIPT.format(preparation))
     environment = {**os.environ, "PYTHONPATH": str(ROOT), "PYTHONUTF8": "1"}
     done = subprocess.run([sys.executable, "script.py", *paths], capture_output=True, env=environment, timeout=timeout)
-    assert (done.returncode, done.stderr) == (0, b"")
+    assert done.returncode == 0
+    assert done.stderr == b""
     return done.stdout.decode().replace("\r\n", "\n")
 
 

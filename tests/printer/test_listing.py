@@ -19,10 +19,8 @@ def test_carriage_control_and_form_feeds_convert_both_ways():
 
 def test_overprints_are_merged_in_text_and_kept_as_records():
     listing = "1REPORT\n0COST\n+      12.5\n"
-    assert (printed(listing).stdout, printed(listing, "--format", "asa").stdout) == (
-        "\fREPORT\n\nCOST  12.5\n",
-        listing,
-    )
+    assert printed(listing).stdout == "\fREPORT\n\nCOST  12.5\n"
+    assert printed(listing, "--format", "asa").stdout == listing
     assert printed("\fA\b_B\r  C\n").stdout == "\fABC\n"
 
 
@@ -30,9 +28,11 @@ def test_column_1_is_never_dropped_in_silence():
     assert "note: column 1 is taken as carriage control" in printed("1A\n0B\n").stderr
     assert printed("1A\n0B\n", "--column-1", "text").stdout == "1A\n0B\n"
     stray = "1A\n" + " A\n" * 30 + "XB\n"
-    assert (printed(stray).stdout, "<stdin>:32: warning" in printed(stray).stderr) == ("\f" + "A\n" * 31 + "XB\n", True)
+    assert printed(stray).stdout == "\f" + "A\n" * 31 + "XB\n"
+    assert "<stdin>:32: warning" in printed(stray).stderr
     told = printed(stray, "--column-1", "control")
-    assert (told.stdout[-4:], "<stdin>:32: warning" in told.stderr) == ("A\nB\n", True)
+    assert told.stdout[-4:] == "A\nB\n"
+    assert "<stdin>:32: warning" in told.stderr
 
 
 @pytest.mark.parametrize(

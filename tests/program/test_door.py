@@ -154,7 +154,8 @@ def stash_the_cards(feed, case):
 def test_a_program_that_is_declared_wrongly_gets_a_clear_error(install, changes, fault):
     install(lambda: model(**changes))
     done = compare("convert", "-", "--to", "toml", input=CARDS)
-    assert (done.exit_code, done.stdout) == (2, "")
+    assert done.exit_code == 2
+    assert done.stdout == ""
     assert fault in done.stderr
 
 
@@ -168,7 +169,8 @@ def test_the_first_releases_arguments_of_model_still_work():
     arguments = {"read": print, "punch": repr, "dialogue": True, **flags}
     old = model(**arguments)
     assert {name: getattr(old, name) for name in arguments} == arguments
-    assert (dataclasses.replace(old, read=len).deck.read, dataclasses.replace(old, read=len).punch) == (len, repr)
+    assert dataclasses.replace(old, read=len).deck.read == len
+    assert dataclasses.replace(old, read=len).punch == repr
 
 
 def test_every_name_of_the_door_is_there_and_documented():

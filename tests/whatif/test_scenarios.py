@@ -93,7 +93,8 @@ def test_a_cell_that_holds_no_number_is_not_taken_for_a_blank(cell, cause):
 )
 def test_a_bad_table_stops_before_any_case(table, error):
     done = swept(table)
-    assert (done.exit_code, done.stdout) == (2, "")
+    assert done.exit_code == 2
+    assert done.stdout == ""
     assert error in done.stderr
 
 

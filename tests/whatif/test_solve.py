@@ -44,7 +44,8 @@ def test_a_whole_number():
 def test_no_crossing_and_a_pole_is_none():
     for vary, until in (("RVAL=8:20", "rank_essential[1]=1"), ("CSAL[1]=0:2e7", "benefit_cost_essential[1]=-.01")):
         values, done = solved("compare", vary, until)
-        assert (values, done.exit_code) == ([], 2)
+        assert values == []
+        assert done.exit_code == 2
         assert "no crossing" in done.stderr
     assert "through infinity" in done.stderr
 

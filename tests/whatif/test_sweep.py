@@ -34,9 +34,13 @@ def test_a_failed_case_is_a_row_with_its_reason():
         + rows("cogen", "--vary", "PRINC=.5")
         + rows("cogen", "--vary", "DR=.1,.9")[1:]
     )
-    assert (good["status"], good["message"]) == ("ok", "")
-    assert (warned["status"], "free money" in warned["message"]) == ("ok", True)
-    assert (bad["status"], bad["size"], "NPV AT DISCOUNT RATE" in bad["message"]) == ("failed", "", True)
+    assert good["status"] == "ok"
+    assert good["message"] == ""
+    assert warned["status"] == "ok"
+    assert "free money" in warned["message"]
+    assert bad["status"] == "failed"
+    assert bad["size"] == ""
+    assert "NPV AT DISCOUNT RATE" in bad["message"]
 
 
 @pytest.mark.parametrize(
@@ -55,7 +59,9 @@ def test_a_failed_case_is_a_row_with_its_reason():
 )
 def test_a_bad_grid_is_refused_before_it_starts(vary, error):
     done = compare("sweep", deck_path("cogen"), *[f"--vary={each}" for each in vary])
-    assert (done.exit_code, done.stdout, error in done.stderr) == (2, "", True)
+    assert done.exit_code == 2
+    assert done.stdout == ""
+    assert error in done.stderr
 
 
 @pytest.mark.parametrize("program", SAMPLES)
@@ -71,7 +77,8 @@ def test_a_sensitivity_ranks_every_input(program):
 
 def test_a_sensitivity_of_named_inputs_moves_a_default_too():
     (row,) = [row for row in rows("compare", "--sensitivity", 20, "--vary", "ASGT") if row["alternative"] == "2"]
-    assert (row["value_low"], row["value_high"]) == ("400.0", "600.0")
+    assert row["value_low"] == "400.0"
+    assert row["value_high"] == "600.0"
     assert float(row["low"]) > float(row["base"]) > float(row["high"])
 
 

@@ -28,11 +28,12 @@ def page(name="p.html"):
 
 def test_solve_answers_in_a_sentence(terminal):
     done = compare("solve", BOILERS, *OIL)
-    assert (words(done.stdout), done.stderr) == (
-        "The net present value of alternative 2 (New bark boiler) reaches $0 when the fuel price of alternatives "
-        "1 and 2 is $52.09 a unit. The case has $85 a unit.",
-        "",
+    assert (
+        words(done.stdout)
+        == "The net present value of alternative 2 (New bark boiler) reaches $0 when the fuel price of alternatives "
+        "1 and 2 is $52.09 a unit. The case has $85 a unit."
     )
+    assert done.stderr == ""
 
 
 def test_a_rate_of_return_is_solved_for_as_a_percentage():
@@ -77,7 +78,8 @@ def test_inputs_that_move_together():
 def test_a_sensitivity_stays_in_range():
     rows = legacy_io.sweep(BOILERS, ["wood_share", "years"], sensitivity=20)
     share, years = (row for row in rows if row["alternative"] == 2 and "[" not in row["input"])
-    assert (share["value_high"], years["value_high"]) == (1, 20)
+    assert share["value_high"] == 1
+    assert years["value_high"] == 20
     assert share["high"] == legacy_io.run(BOILERS, set={"wood_share[2]": 1}).headline[1]["benefit_cost_essential"]
     assert "up: stops at 100%" in share["message"]
 
@@ -86,7 +88,8 @@ def test_a_swing_includes_the_base():
     (row,) = legacy_io.sweep(deck_path("fep"), ["moisture[5]+moisture[9]"], sensitivity=100, result="facilities")
     assert row["swing"] == max(row["low"], row["high"]) - min(row["low"], row["high"])
     (row,) = legacy_io.sweep(deck_path("cogen"), ["grid_price"], sensitivity=90)
-    assert (row["low"], row["swing"]) == (None, row["high"] - row["base"])
+    assert row["low"] is None
+    assert row["swing"] == row["high"] - row["base"]
 
 
 def test_a_sensitivity_leaves_out_what_swings_nothing_and_says_what_changes_the_winner(terminal):
@@ -97,7 +100,8 @@ def test_a_sensitivity_leaves_out_what_swings_nothing_and_says_what_changes_the_
     assert text.endswith("(Keep the gas boiler) ranks first if the fuel price falls by 30%.")
     assert "The choice is safe" in words(swept(MILL, "--sensitivity", 1, *names).stdout)
     row = next(legacy_io.sweep(MILL, ["fuel_price"], sensitivity=30))
-    assert (row["winner_low"], row["winner_high"]) == ("1", "2")
+    assert row["winner_low"] == "1"
+    assert row["winner_high"] == "2"
 
 
 def test_a_failed_run_is_marked_on_the_plot_and_on_the_page():
@@ -128,7 +132,8 @@ def test_a_workbook_holds_numbers_and_a_users_text_stays_text():
     headings, _, wood = results.values
     expected = list(legacy_io.sweep(MILL, cases="t.csv"))[1]
     assert dict(zip(headings, wood, strict=True)) == pytest.approx(expected | {"message": None})
-    assert (results["A2"].data_type, results["B2"].number_format) == ("s", "0.00%")
+    assert results["A2"].data_type == "s"
+    assert results["B2"].number_format == "0.00%"
     assert "ranks first" in summary["A2"].value
 
 

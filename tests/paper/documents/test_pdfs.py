@@ -16,7 +16,8 @@ STAMP = [""] * 55 + ["Digitized by the County Library in 2012"]
 
 def test_a_picture_with_a_stamp_is_read_as_a_picture():
     (page,) = read(write_pdf("scan.pdf", picture(), STAMP))
-    assert (page.how, page.lines) == ("OCR", TABLE)
+    assert page.how == "OCR"
+    assert page.lines == TABLE
 
 
 @pytest.mark.parametrize(
@@ -29,9 +30,12 @@ def test_a_stamp_does_not_hide_a_picture_that_cannot_be_read(spoil):
 def test_a_layer_over_a_picture_is_used_and_offers_the_picture():
     misread = [line.replace("8", "3") for line in TABLE]
     (page,) = read(write_pdf("scan.pdf", picture(), misread, hidden=True))
-    assert (page.how, page.lines) == ("text layer", misread)
+    assert page.how == "text layer"
+    assert page.lines == misread
     again = page.by_ocr()
-    assert (again.how, again.lines, again.number) == ("OCR", TABLE, 1)
+    assert again.how == "OCR"
+    assert again.lines == TABLE
+    assert again.number == 1
     assert read("scan.pdf", ocr=True)[0].lines == TABLE
 
 
@@ -41,14 +45,16 @@ def test_a_layer_that_leaves_out_the_table_is_not_used():
 
 def test_text_that_is_set_sideways_keeps_its_rows():
     (page,) = read(write_pdf("wide.pdf", text=[""] * 20 + TABLE, sideways=True))
-    assert (page.lines, page.by_ocr) == (TABLE, None)
+    assert page.lines == TABLE
+    assert page.by_ocr is None
     assert page.cut_out(1, 0, 4).startswith(b"\x89PNG")
 
 
 def test_green_bars_are_no_picture():
     Path("bars.pdf").write_bytes(to_pdf([[" " + line for line in TABLE]], green_bar=True))
     (page,) = read("bars.pdf")
-    assert (page.how, words(page.lines)) == ("text layer", words(TABLE))
+    assert page.how == "text layer"
+    assert words(page.lines) == words(TABLE)
 
 
 def test_a_text_layer_and_pages():

@@ -20,7 +20,9 @@ COSTS = [f"YEAR {year:2}   {year * 7919:8}.{'':14}{year * -104.729:10.2f}   {yea
 
 def test_a_page_keeps_its_columns_signs_stars_and_lone_figures():
     page = read_picture(picture())
-    assert (page.lines, page.how, page.problem) == (TABLE, "OCR", "")
+    assert page.lines == TABLE
+    assert page.how == "OCR"
+    assert page.problem == ""
 
 
 @pytest.mark.parametrize(
@@ -93,7 +95,8 @@ def test_a_page_that_cannot_be_read_says_why(spoil, cause):
 @pytest.mark.parametrize("condition", [COARSE._replace(specks=40, black_edges=True), COARSE._replace(green_bar=True)])
 def test_a_blank_sheet_is_no_problem(condition):
     page = read_picture(picture([], condition))
-    assert (page.lines, page.problem) == ([], "")
+    assert page.lines == []
+    assert page.problem == ""
 
 
 def test_prose_is_passed_over_only_in_a_long_document_and_without_a_printout(monkeypatch):
@@ -102,7 +105,8 @@ def test_prose_is_passed_over_only_in_a_long_document_and_without_a_printout(mon
     assert "river" in read("prose.png")[0].lines[0]
     monkeypatch.setattr(scan_files, "_SHORT_DOCUMENT", 1)
     prose, both = read("prose.png", "both.png")
-    assert (prose.passed_over, both.passed_over) == (True, False)
+    assert prose.passed_over
+    assert not both.passed_over
     assert both.lines[-1].split()[-2:] == ["7", "YEARS"]
     assert not read("prose.png", "both.png", pages="1")[0].passed_over
 

@@ -83,7 +83,8 @@ def test_a_digit_that_the_typeface_has_not_seen_is_left_to_the_recogniser():
 
 def test_a_minus_that_nothing_has_read_is_put_in_and_doubted():
     reading = combined(cells_of("A=-2.0", taught("0123456789.A=")), seen("A=2.0"), "")
-    assert (text_of(reading), reading[2].confidence < 0.9) == ("A=-2.0", True)
+    assert text_of(reading) == "A=-2.0"
+    assert reading[2].confidence < 0.9
 
 
 def test_an_unknown_sign_of_an_exponent_is_not_taken_for_the_known_one():

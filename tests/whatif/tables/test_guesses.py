@@ -64,20 +64,24 @@ ASKS_FOR_CALCULATION = b' fullCalcOnLoad="1"'
 )
 def test_a_formula_that_was_never_calculated_is_refused(edits):
     done = compare("sweep", MILL, "--cases", rewritten(NEVER_CALCULATED, *edits))
-    assert (done.exit_code, done.stdout) == (2, "")
+    assert done.exit_code == 2
+    assert done.stdout == ""
     assert "new.xlsx:3: error: column B (wood_price[2]): the result of =B2*1.3 was not saved; open" in done.stderr
 
 
 def test_a_calculated_0_is_0_and_a_result_that_may_be_stale_is_doubted():
     rows, warnings = swept(rewritten(NEVER_CALCULATED, (ASKS_FOR_CALCULATION, b"")))
-    assert (column(rows, "wood_price[2]"), warnings) == (["50.0", "0.0", "65.0"], "")
+    assert column(rows, "wood_price[2]") == ["50.0", "0.0", "65.0"]
+    assert warnings == ""
     rows, warnings = swept(rewritten(NEVER_CALCULATED, (b"</f><v>0<", b"</f><v>65<")))
-    assert (rows[1]["wood_price[2]"], "out of date" in warnings) == ("65.0", True)
+    assert rows[1]["wood_price[2]"] == "65.0"
+    assert "out of date" in warnings
 
 
 def test_a_merged_cell_stands_for_all_that_it_covers():
     rows, warnings = swept(HERE / "merged.xlsx")
-    assert (column(rows, "discount_rate"), warnings) == (["0.25"] * 3, "")
+    assert column(rows, "discount_rate") == ["0.25"] * 3
+    assert warnings == ""
     table = saved(
         ["Plans"], ["name", "DISR[1]", "DISR[2]"], ["a", 0.1], ["A heading"],
         change=lambda sheet: [sheet.merge_cells(cells) for cells in ("A1:C1", "B3:C3", "A4:C4")],
@@ -105,7 +109,8 @@ def test_of_two_tables_the_first_visible_is_read_until_one_is_named(state, read)
     assert column(rows, "DISR") == [read]
     assert "--cases 't.xlsx#" in warnings
     rows, warnings = swept("t.xlsx#new plan")
-    assert (column(rows, "DISR"), warnings) == (["0.2"], "")
+    assert column(rows, "DISR") == ["0.2"]
+    assert warnings == ""
     assert "only 'Sheet', 'New plan'" in compare("sweep", MILL, "--cases", "t.xlsx#Old").stderr
     assert compare("sweep", MILL, "--cases", "t.xlsx#Sheet", "--out", "t.xlsx").exit_code == 2
 
@@ -129,9 +134,11 @@ def test_a_percent_sign_that_is_only_printed(number_format):
         sheet["A2"].number_format = number_format
 
     rows, warnings = swept(saved(["wood_price[2]"], [45], change=formatted))
-    assert (rows[0]["wood_price[2]"], "shows 45%, but holds 45" in warnings) == ("45.0", True)
+    assert rows[0]["wood_price[2]"] == "45.0"
+    assert "shows 45%, but holds 45" in warnings
     rows, warnings = swept(saved(["Discount rate (%)"], [8], change=formatted))
-    assert (rows[0]["Discount rate (%)"], warnings) == ("0.08", "")
+    assert rows[0]["Discount rate (%)"] == "0.08"
+    assert warnings == ""
 
 
 @pytest.mark.parametrize(
@@ -142,7 +149,8 @@ def test_a_percent_sign_that_is_only_printed(number_format):
 def test_headings_as_words(heading, cell):
     (row,), warnings = swept(f"name,{heading}\nlow,{cell}\n")
     expected = legacy_io.run(MILL, set={"discount_rate": 0.05}).headline[0]["present_value"]
-    assert (float(row["present_value"]), warnings) == (expected, "")
+    assert float(row["present_value"]) == expected
+    assert warnings == ""
 
 
 def test_words_are_passed_on_and_the_label_may_stand_anywhere():
@@ -152,7 +160,8 @@ def test_words_are_passed_on_and_the_label_may_stand_anywhere():
     ]
     assert not warnings
     (row,), warnings = swept("name,Q\nA LABEL LONGER THAN A FUEL'S NAME,50000\n", deck_path("fep"))
-    assert (row["status"], warnings) == ("ok", "")
+    assert row["status"] == "ok"
+    assert warnings == ""
 
 
 @pytest.mark.parametrize(
@@ -185,7 +194,8 @@ def test_a_doubt_is_a_warning(table, warning):
 @pytest.mark.parametrize("table", ["DISR\n0,05\n", "name|DISR\na|.05\n"])
 def test_one_column_with_decimal_commas_and_bars_between_cells(table):
     rows, warnings = swept(table)
-    assert (column(rows, "DISR"), warnings) == (["0.05"], "")
+    assert column(rows, "DISR") == ["0.05"]
+    assert warnings == ""
 
 
 def test_a_setting_takes_a_percentage_as_a_table_does():

@@ -12,7 +12,7 @@ from .file_names import PICTURED, PRINTED, file_name, folded, in_page_order
 from .selection import Selection, is_litter
 
 if TYPE_CHECKING:
-    from .zips import Zip
+    from .zips import Zip, ZipEntry
 
 NOT_A_FILE = "this is not an ordinary file"
 

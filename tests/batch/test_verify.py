@@ -253,3 +253,30 @@ def test_the_same_answer_from_several_processes_and_from_python():
     assert checked[0].confirmed == 110
     assert checked[0].numbers == 110
     assert checked[3].cause == "input"
+
+
+def test_allowing_misreadings_does_not_pass_a_wrong_deck():
+    lay_out("in", {"a.dat": DECK, "a.lst": OTHER_REPORT})
+    assert verify("in", "--allow-misreadings").exit_code == 1
+    assert not legacy_io.verify("in", allow_misreadings=True)[0].passed
+
+
+def test_the_index_lists_the_worst_pair_first():
+    slightly = run_sample("cogen", life=14).text.encode()
+    printouts = {"a.lst": slightly, "b.lst": OTHER_REPORT, "c.lst": REPORT}
+    lay_out("in", {"a.dat": DECK, "b.dat": DECK, "c.dat": BAD_DECK, **printouts})
+    few, many, _ = legacy_io.verify("in", out="results")
+    assert 0 < few.differences < many.differences
+    assert re.findall(r">([abc])\.dat<", Path("results/index.html").read_text()) == ["c", "b", "a"]
+
+
+@pytest.mark.parametrize("name", ["a/page{}.txt", "a/{}.txt"])
+def test_page_10_comes_after_page_2(name):
+    lines = REPORT.splitlines(keepends=True)
+    parts = [
+        b"".join(lines[start : start + len(lines) // 3 + 1]) for start in range(0, len(lines), len(lines) // 3 + 1)
+    ]
+    lay_out(
+        "in", {"a.dat": DECK, **{name.format(number): part for number, part in zip((1, 2, 10), parts, strict=True)}}
+    )
+    assert legacy_io.verify("in", kind="listing").passed

@@ -81,3 +81,18 @@ def test_a_small_mark_is_told_by_its_place(ink, read, mended, doubted):
 )  # fmt: skip
 def test_a_name_starts_with_a_letter(read, mended):
     assert text_of(with_letters_in_names(surely(read))) == mended
+
+
+@pytest.mark.parametrize(
+    ("text", "confidences", "doubts"),
+    [
+        ("125", [0.95, 0.95, 0.999], set()),
+        ("125", [0.5, 0.95, 0.999], {0, 1}),  # what spoilt one digit may have touched the next
+        ("1.2.5", [1, 0.95, 1, 0.999, 1], {1}),
+        ("20O.", [1, 1, 1, 1], {2}),
+        ("NET", [0.8, 0.7, 1], {1}),
+    ],
+)
+def test_how_sure_a_character_must_be(text, confidences, doubts):
+    word = [Character(each, 0.0, confidence, {}) for each, confidence in zip(text, confidences, strict=True)]
+    assert doubts_of(word, whole=True) == doubts

@@ -47,12 +47,9 @@ def verify(
         A `Verification`. A pair that cannot be read or run is among its pairs, with the status "error".
 
     Example:
-        >>> from pathlib import Path
-        >>> _ = Path("mill.dat").write_bytes(legacy_io.sample("compare").read_bytes())
-        >>> _ = Path("mill.lst").write_text(legacy_io.run("mill.dat").text)
-        >>> checked = legacy_io.verify(".")
-        >>> checked.passed, checked.total, checked.files.unchecked
-        (True, '1 pair: 1 match, 0 differ', ())
+        >>> checked = legacy_io.verify()
+        >>> checked.passed, checked[0].deck, checked[0].confirmed
+        (True, 'compare/sample', 311)
     """
     from ..archive.selection import Selection
     from ..batch.verifying.check_pair import Checking

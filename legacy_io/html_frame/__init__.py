@@ -11,7 +11,7 @@ from ..wording import capitalised, plural, words
 if TYPE_CHECKING:
     import jinja2
 
-Kind = Literal["result", "scan", "listings", "index", "proof"]  # the class of the body, for the style sheet
+Kind = Literal["result", "beside", "listings", "index", "proof"]  # the class of the body, for the style sheet
 
 CLOSING = "</body>\n</html>\n"
 

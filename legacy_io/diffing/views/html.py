@@ -149,7 +149,8 @@ def page(comparison: ComparisonFacts) -> str:
     if comparison.kind == "listing":
         opening = html_frame.opening(f"{comparison.deck} against the old listing", "listings")
         return opening + _of_listings(comparison) + html_frame.CLOSING
-    return html_frame.opening(f"{comparison.deck} against its scan", "scan") + _of_scan(comparison) + html_frame.CLOSING
+    opening = html_frame.opening(f"{comparison.deck} against its scan", "beside")
+    return opening + _of_scan(comparison) + html_frame.CLOSING
 
 
 def _rendered(template: str, comparison: ComparisonFacts, **values: Any) -> str:

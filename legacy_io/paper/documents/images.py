@@ -89,7 +89,7 @@ def _frame(file: ScanFile, at: int) -> Image.Image:
         grey = _shrunk_and_grey(image)
         turn = _EXIF_TURNS.get(image.getexif().get(ExifTags.Base.Orientation, 1))
         across, down = map(float, image.info.get("dpi", (1, 1)))
-        image.close()
+    image.close()  # frees its pixels; before Pillow 11.2, the `with` fails on a closed picture
     if across > 0 and down > 0 and _UNEQUAL_DOTS < across / down < 2 * _UNEQUAL_DOTS:
         if turn is None and stored_as in _SIDEWAYS:
             grey = grey.resize((round(grey.width * across / down), grey.height))

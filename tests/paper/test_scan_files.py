@@ -112,7 +112,8 @@ def test_reading_is_silent_and_needs_no_network():
     picture().save("page.png")
     no_network = """
 def forbid(event, details):
-    if event.startswith(("socket.", "subprocess.", "urllib.")):
+    is_ldconfig = event == "subprocess.Popen" and details[0] == "/sbin/ldconfig"  # an older threadpoolctl seeks libc so
+    if event.startswith(("socket.", "subprocess.", "urllib.")) and not is_ldconfig:
         print(event, file=sys.stderr)
         raise OSError("no network")
 sys.addaudithook(forbid)

@@ -27,7 +27,8 @@ def draw(folder: Path, picture: Path) -> None:
 
     browser = shutil.which("chromium") or shutil.which("google-chrome") or sys.exit("Chromium is not installed")
     options = ["--headless", "--hide-scrollbars", "--disable-background-networking"]
-    options += ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)  # or it will not start as root
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        options.append("--no-sandbox")  # or it will not start as root
     options += [
         f"--user-data-dir={folder / 'profile'}",
         f"--window-size={WIDTH},900",

@@ -56,7 +56,7 @@ def alternative(case: Case, number: int, log: Log) -> Alternative:
 
 def _apply_fuel_code(case: Case, number: int, values: dict[str, Any], log: Log) -> None:
     code = values["fuel_code"]
-    # QUIRK: the report says that entered values win, but the source overwrites those on a card.
+    # QUIRK: the publication says that entered values win, but the source overwrites those on a card.
     for name, fixed in zip(FUEL_FIELDS, FUELS.get(code, ()), strict=False):
         given = values[name]
         if given and case.is_literal(name, number):

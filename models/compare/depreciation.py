@@ -42,7 +42,7 @@ def allowances(alternative: Alternative, zero: float) -> list[float]:
     elif (code, period) in ACRS:
         schedule = [share * alternative.investment for share in ACRS[code, period]]
     elif schedule_years(alternative):
-        # QUIRK: half a year at each end, which the report does not mention.
+        # QUIRK: half a year at each end, which the publication does not mention.
         full_year = alternative.investment / period
         schedule = [0.5 * full_year, *[full_year] * min(period - 1, alternative.years), 0.5 * full_year]
     else:

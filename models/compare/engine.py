@@ -120,7 +120,7 @@ def _accounts(alt: Alternative, arithmetic: Arithmetic) -> Accounts:
     ]
     flows[0] = flows[0] + alt.tax_credit
     flows[-1] = flows[-1] + alt.final_salvage + last_capital
-    # QUIRK: the report puts IEXP in year 1; the source charges it in year 0.
+    # QUIRK: the publication puts IEXP in year 1; the source charges it in year 0.
     outlay = -alt.investment - alt.working_capital + alt.old_salvage - alt.expenses * after_tax
     return Accounts(
         heat=balance,

@@ -68,8 +68,8 @@ def test_links(page):
 
 
 def test_the_glyph_table_and_the_headlines_are_as_documented():
-    rows = re.findall(r"(?m)^\| ([0-9]) \| `(.*?)`", (ROOT / "docs/diff.md").read_text("utf-8"))
-    assert {glyph[-1]: digit for digit, glyphs in rows for glyph in glyphs.split()} == DEFAULT_TABLE
+    rows = re.findall(r"`([^`]*)` for ([0-9])[,.]", (ROOT / "docs/diff.md").read_text("utf-8"))
+    assert {glyph: digit for glyphs, digit in rows for glyph in glyphs.split()} == DEFAULT_TABLE
     data = (ROOT / "docs/data.md").read_text("utf-8")
     assert all(
         f"`{name}`" in data for program in registry.programs().values() for name in program.load().headline_units

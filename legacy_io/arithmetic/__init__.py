@@ -24,7 +24,8 @@ class Arithmetic(NamedTuple):
         largest: The largest number that the machine holds.
         exp, log: Its library's functions.
         step: Wraps a pure function whose first argument is a dataclass of inputs, so that a sweep may reuse its result.
-            Its other arguments must be hashable, and its result must not be changed.
+            It may use only that argument's attributes, all its values must be hashable, and its result must not be
+            changed.
     """
 
     description: str

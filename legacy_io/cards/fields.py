@@ -74,7 +74,8 @@ class Field:
         punched: False for an option that no card holds.
         added: The original lacked it, so `diff` and `recover` leave it alone unless it is given.
         common: Items can be compared only if it is the same for all.
-        scalable, studied: Whether "ten percent more" means something, and when a sensitivity shows it.
+        scalable: Whether "ten percent more" means something.
+        studied: When a sensitivity shows it: "always", "if given" or "if named".
         shared_by: In a sensitivity, items that agree in these inputs move together.
     """
 

@@ -17,6 +17,7 @@ class DeckFormat:
         read: `read(feed, case)` takes each card from the feed, and stores its values in the case.
         punch: `punch(case, old_cards)` gives the deck. To give up, it calls `refuse`.
         as_named, as_punched: Restate a case for TOML or for cards, where a card cannot mean all that a name can.
+            `Case.is_literal` tells which values were given by name.
         cause: `cause(cards)` gives the messages for a deck that does not read, if a habit of the program explains it.
         positions: Where each field stands, from `Layout.positions`.
         count: The field that says how many items follow.

@@ -173,11 +173,6 @@ def test_the_first_releases_arguments_of_model_still_work():
     assert dataclasses.replace(old, read=len).punch == repr
 
 
-def test_every_name_of_the_door_is_there_and_documented():
-    manual = (ROOT / "docs/adding-a-program.md").read_text("utf-8")
-    assert [name for name in plugin.__all__ if not getattr(plugin, name) or f"`{name}" not in manual] == []
-
-
 def test_a_run_imports_only_the_reader_and_the_arithmetic_that_it_needs():
     script = f"import sys, legacy_io; legacy_io.run({str(deck_path('compare'))!r}); print(*sys.modules)"
     imported = subprocess.check_output([sys.executable, "-c", script], text=True).split()

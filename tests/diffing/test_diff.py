@@ -56,6 +56,10 @@ def test_too_little_to_judge():
     assert against(re.sub(r"[0-9](?=\.)", "%", REPORT)).status == "inconclusive"
 
 
+def test_a_rows_wording_without_any_number_is_too_little_to_judge():
+    assert legacy_io.diff(deck_path("fossilom"), b"NUMBER OF UNITS PER PLANT\n").status == "inconclusive"
+
+
 @pytest.mark.parametrize("program", SAMPLES)
 def test_noise_alone_never_fails_and_one_changed_digit_always_does(program, tmp_path):
     trials = [(noisy.status, changed.status) for _, noisy, changed in smudged_trials(program, range(6), tmp_path)]

@@ -106,7 +106,8 @@ class ErrorRates:
         kinds = ambiguous_damage(reading)
         if not kinds or Damage.NO_NUMBER in kinds:
             return not kinds
-        expected = max(len(ours), self.digits / self.numbers) * sum(self._rate(kind, ours) for kind in set(kinds))
+        usual_length = self.digits / max(1, self.numbers)
+        expected = max(len(ours), usual_length) * sum(self._rate(kind, ours) for kind in set(kinds))
         return self.numbers * expected ** len(kinds) * exp(-expected) / factorial(len(kinds)) >= PLAUSIBLE
 
     @property

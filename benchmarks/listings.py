@@ -21,7 +21,10 @@ RTOL, ATOL = "1e-3", "1e-6"
 
 def changes(folder: Path, arguments: argparse.Namespace) -> None:
     """Each listing against a copy with one change, which is by turns the new side and the old."""
-    tried, accounted, warned, passed = Counter(), Counter(), Counter(), Counter()
+    tried = Counter()
+    accounted = Counter()
+    warned = Counter()
+    passed = Counter()
     for path in sorted(path for path in (folder / "old").rglob("*") if path.is_file()):
         lines = path.read_text("latin-1").split("\n")[: arguments.lines]
         whole = "\n".join(lines).encode()

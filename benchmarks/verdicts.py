@@ -52,7 +52,9 @@ def copies(folder: Path, arguments) -> None:
 def mistyped_decks(sample: str, seed: int):
     """The sample with one digit of one card changed, and that input's name, where enough printed numbers change."""
     path = Path(str(files("legacy_io.decks"))) / f"{sample}.dat"
-    rng, lines, right = random.Random(seed), path.read_text().split("\n"), legacy_io.run(path)
+    rng = random.Random(seed)
+    lines = path.read_text().split("\n")
+    right = legacy_io.run(path)
     digits = [
         (name + (f"[{','.join(map(str, index))}]" if index else ""), entry.place.card - 1, column)
         for name, entries in load_text(read_text(str(path), None), Options()).case.entries.items()

@@ -131,7 +131,7 @@ def members(found: Found, archive: "Zip", selection: Selection) -> list[Found]:
     ]
 
 
-def _opened(found: Found, selection: Selection) -> list[Found]:
+def _files_within(found: Found, selection: Selection) -> list[Found]:
     """The files in it, if it is a zip that stands for a folder. Otherwise, itself."""
     if found.problem or found.cover or found.is_folder:
         return [found]
@@ -155,7 +155,7 @@ def files_in(top: str, selection: Selection, *, deep: bool = True) -> list[Found
     """Find all that lies in a folder or a zip. The zips in a folder are opened, but not those in a zip."""
     if not os.path.isdir(top):
         return members(Found(top, ""), containers.open_zip(top, top), selection)
-    return [file for found in walk(top, selection, deep=deep) for file in _opened(found, selection)]
+    return [file for found in walk(top, selection, deep=deep) for file in _files_within(found, selection)]
 
 
 def pages_among(folder: Iterable[Found]) -> list[Found]:

@@ -109,7 +109,9 @@ def _value(parts: Parts, glyphs: Glyphs) -> Decimal | None:
 def _look_alikes(parts: Parts) -> Damages:
     odd = sum(character not in DIGITS + ". " for character in parts.mantissa + parts.exponent)
     is_plain = _PLAIN.fullmatch(parts.mantissa) and parts.sign in "+-−"
-    return (Damage.LOOK_ALIKE,) * (odd or not is_plain)
+    if not odd and not is_plain:
+        return (Damage.LOOK_ALIKE,)
+    return (Damage.LOOK_ALIKE,) * odd
 
 
 def _of_size(ours: str, text: str, glyphs: Glyphs) -> Damages:

@@ -68,7 +68,10 @@ def _paper(records: Sequence[str], places: Sequence[tuple[str, int]]) -> Paper:
     lines = on_paper(carriage.to_text(records))
     of_lines: list[tuple[str, int]] = []
     for record, place in zip(records, places, strict=True):
-        of_lines += [place] * (carriage.lines_advanced(record[:1]) or not of_lines)
+        advanced = carriage.lines_advanced(record[:1])
+        if not advanced and not of_lines:  # the first record has no line to overprint
+            advanced = 1
+        of_lines += [place] * advanced
     return Paper(lines, of_lines[: len(lines)])
 
 

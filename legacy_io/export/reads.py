@@ -31,7 +31,9 @@ def _batches(reads: Iterator[Read]) -> Iterator[list[Read]]:
 def _write_csv(reads: Iterator[Read], body: IO[bytes]) -> bytes:
     from .data import csv_head, csv_lines
 
-    widest, all_ascii, namelist = 0, True, False
+    widest = 0
+    all_ascii = True
+    namelist = False
     for batch in _batches(reads):
         if namelist := bool(batch[0].group):
             block = csv_lines([read.cards[0].number, read.group, *item[:3]] for read in batch for item in read.items())

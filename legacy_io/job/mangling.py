@@ -7,6 +7,7 @@ import html
 import quopri
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 from textwrap import dedent
@@ -121,27 +122,40 @@ def _plain_blanks(lines: Lines) -> Lines:
     return restored if sum(map(str.__ne__, lines, restored)) > 1 else lines
 
 
-_MANGLINGS: tuple[tuple[Callable[[Lines], Lines], str, str], ...] = (
-    (_unescaped, "is a string from a program, with \\n for each line end", "print the string to a file"),
-    (_without_header, "follows the header of a mail", "delete the header"),
-    (_unquoted_printable, "is in a mail's quoted-printable encoding", "save the attachment from the mail program"),
-    (_without_prefix(r"(> ?)*>( |$)|>+"), "is quoted as in a mail", 'take the "> " off each line'),
-    *((_between(opening, closing), where, "delete the lines around it") for opening, closing, where in _WRAPPING),
-    (_without_entities, "has a web page's markup", "copy it from the page as the browser shows it"),
-    (_without_prefix(r" *[0-9]+(\t|: ?)"), "has a line number before each card", "take the numbers off"),
-    (_without_cell_quotes, "was saved by a spreadsheet, with quotes or separators added", "take them off each line"),
-    (_plain_blanks, "has a word processor's no-break spaces", "replace them with plain blanks"),
-    (_single_spaced, "has an empty line after each card", "delete those lines"),
+@dataclass(frozen=True)
+class _Mangling:
+    undo: Callable[[Lines], Lines]
+    what: str  # is wrong with the deck
+    cure: str
+
+    def __call__(self, lines: Lines) -> tuple[Lines, str, str]:
+        return self.undo(lines), self.what, self.cure
+
+
+_MANGLINGS = (
+    _Mangling(_unescaped, "is a string from a program, with \\n for each line end", "print the string to a file"),
+    _Mangling(_without_header, "follows the header of a mail", "delete the header"),
+    _Mangling(
+        _unquoted_printable, "is in a mail's quoted-printable encoding", "save the attachment from the mail program"
+    ),
+    _Mangling(_without_prefix(r"(> ?)*>( |$)|>+"), "is quoted as in a mail", 'take the "> " off each line'),
+    *(
+        _Mangling(_between(opening, closing), where, "delete the lines around it")
+        for opening, closing, where in _WRAPPING
+    ),
+    _Mangling(_without_entities, "has a web page's markup", "copy it from the page as the browser shows it"),
+    _Mangling(_without_prefix(r" *[0-9]+(\t|: ?)"), "has a line number before each card", "take the numbers off"),
+    _Mangling(
+        _without_cell_quotes, "was saved by a spreadsheet, with quotes or separators added", "take them off each line"
+    ),
+    _Mangling(_plain_blanks, "has a word processor's no-break spaces", "replace them with plain blanks"),
+    _Mangling(_single_spaced, "has an empty line after each card", "delete those lines"),
 )
-_WRAPPED = (
+_WRAPPED = _Mangling(
+    _unwrapped,
     "has had its long cards wrapped, as mail does",
     "join each pair of lines again, with the fields in their columns",
 )
-
-
-def _with_words(mangling: tuple[Callable[[Lines], Lines], str, str]) -> _Undoing:
-    restore, what, cure = mangling
-    return lambda lines: (restore(lines), what, cure)
 
 
 def cause(cards: Sequence[Card], reads: _Test, reads_whole: _Test, is_ours: _Test) -> Message | None:
@@ -153,11 +167,7 @@ def cause(cards: Sequence[Card], reads: _Test, reads_whole: _Test, is_ours: _Tes
     lines = [card.text for card in cards]
     first = next(card for card in cards if not card.is_blank)
     found = []
-    undoings: list[_Undoing] = [
-        *map(_with_words, _MANGLINGS),
-        partial(_shifted, reads=reads_whole),
-        _with_words((_unwrapped, *_WRAPPED)),
-    ]
+    undoings: list[_Undoing] = [*_MANGLINGS, partial(_shifted, reads=reads_whole), _WRAPPED]
     for undo in undoings:
         restored, what, cure = undo(lines) if lines else (lines, "", "")
         if restored != lines:

@@ -98,7 +98,12 @@ class TomlCase:
     def _store(self, case: Case, field: Field, index: Index, value: object, place: Place, log: Log) -> None:
         # One value for an array of fixed length goes to every element.
         listed = settings.as_list(field, value) if field.size and not isinstance(value, str | Mapping) else None
-        elements = [value] * ((not field.item and field.size) or 1) if listed is None else listed
+        if listed is not None:
+            elements = listed
+        elif field.size and not field.item:
+            elements = [value] * field.size
+        else:
+            elements = [value]
         try:
             if len(elements) > (field.size or 1) or (field.size and not field.item and len(elements) < field.size):
                 refuse(f"{field.name} holds {field.size} values, not {len(elements)}", place)

@@ -109,7 +109,7 @@ class _Reader:
         return list(progress((read() for read in prepared), len(openers)))
 
 
-def _opened(page: Page | PageImage) -> Opener:
+def _opener_of(page: Page | PageImage) -> Opener:
     return lambda: page
 
 
@@ -145,7 +145,7 @@ def _read_after_skimming(openers: Sequence[Opener], resembles: Resembles | None,
         for at, (page, is_wanted) in enumerate(
             _in_threads([partial(_skimmed, each, resembles) for each in openers], _SKIMMED_AT_ONCE)
         ):
-            opened.append(_opened(page))
+            opened.append(_opener_of(page))
             if is_wanted:
                 wanted.add(at)
             yield reader.as_it_stands(page)
@@ -159,7 +159,7 @@ def _read_after_skimming(openers: Sequence[Opener], resembles: Resembles | None,
         if not unread:
             break
         for at, page in zip(unread, reader.read([opened[at] for at in unread], progress), strict=True):
-            pages[at], opened[at] = page, _opened(page)
+            pages[at], opened[at] = page, _opener_of(page)
         printout.update(at for at in unread if _is_printout(pages[at], resembles))
     if resembles and not any(resembles(page.lines) for page in pages):
         return _read_after_skimming(opened, None, progress)  # a wrong report is then told from a printout overlooked

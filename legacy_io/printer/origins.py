@@ -44,7 +44,9 @@ class _Marking(Extension):
 def origins(path: Path, style: edit.Style, records: tuple[str, ...], **values: Any) -> list[str]:
     """For each record, its carriage control and then one letter a column."""
     marked = "".join(template(path, style, _Marking).render(values).split(edit.OVERFLOW)[::2])
-    open_marks, plain, letters = [FIXED], [], []
+    open_marks = [FIXED]
+    plain = []
+    letters = []
     for part in _MARK.split(marked):
         if part in _OPENERS:
             open_marks.append(_OPENERS[part])

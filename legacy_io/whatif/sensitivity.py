@@ -62,7 +62,9 @@ def _moved(field: Field, value: float, share: float) -> float:
 def together_and_alone(whole: Moved) -> Iterator[Moved]:
     """An input for all its items, and then for each of them."""
     yield whole
-    field, targets, values = whole.field, whole.targets, whole.values
+    field = whole.field
+    targets = whole.targets
+    values = whole.values
     items = dict.fromkeys(index[0] for (_, index), value in values.items() if value and field.item and not targets[1:])
     if len(items) > 1:
         for item in items:

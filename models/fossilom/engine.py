@@ -12,7 +12,9 @@ MONEY = "million $/year"
 
 REFERENCE_SIZE = 500.0  # MWe
 _HOURS = 8766
-_PAYROLL_TAX, _OFFSITE_OVERHEAD, _PENSION = 0.1, 0.6, 0.2
+_PAYROLL_TAX = 0.1
+_OFFSITE_OVERHEAD = 0.6
+_PENSION = 0.2
 
 
 @dataclass(frozen=True)

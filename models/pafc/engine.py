@@ -66,7 +66,10 @@ def _cost_of_capital(money: Economics, tax: float) -> float:
 
 
 def compute(inputs: Inputs, arithmetic: Arithmetic) -> Results:
-    factors, upkeep, energy, money = inputs.factors, inputs.upkeep, inputs.energy, inputs.economics
+    factors = inputs.factors
+    upkeep = inputs.upkeep
+    energy = inputs.energy
+    money = inputs.economics
     costs = equipment.costs(inputs, arithmetic)
     capital = total(costs)
     if not capital:

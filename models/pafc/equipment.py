@@ -55,7 +55,10 @@ def _interpolate(sizes: Sequence[float], prices: Sequence[float], size: float, a
 
 def costs(inputs: Inputs, arithmetic: Arithmetic) -> list[float]:
     """The cost of each piece of equipment, in mid-1981 dollars. 0016000 to 0018400."""
-    index, c, size, stack = inputs.indices, inputs.constants, inputs.sizes, inputs.stack
+    index = inputs.indices
+    c = inputs.constants
+    size = inputs.sizes
+    stack = inputs.stack
 
     def scaled(price: float, relative_size: float, exponent: float, index_then: float) -> float:
         power = arithmetic.exp(exponent * arithmetic.log(relative_size)) if relative_size else relative_size

@@ -11,7 +11,7 @@ import pytest
 from legacy_io import plugin
 from legacy_io.job import registry
 from legacy_io.plugin import DeckFormat, Group, Layout, Model, Program, declare, fields_of, measure
-from tests.support import ROOT, compare, deck_path, run
+from tests.support import compare, deck_path, run
 
 
 @dataclass(frozen=True)

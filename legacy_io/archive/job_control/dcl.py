@@ -13,7 +13,9 @@ OPENER = "$ RUN"
 
 _VERB = re.compile(r"\$\s*(?:\w+:(?!=)\s*)?(\w*)")
 # Other programs start their remarks, keywords and NAMELIST groups with $ too, so a command must have DCL's syntax.
-_QUALIFIERS, _OPERAND, _END = r"(/\S+)?", r"\s+[-A-Z\[<'\"@][^\s=(]*", r"(\s+-)?\s*(!.*)?$"
+_QUALIFIERS = r"(/\S+)?"
+_OPERAND = r"\s+[-A-Z\[<'\"@][^\s=(]*"
+_END = r"(\s+-)?\s*(!.*)?$"
 _RUNS = re.compile(rf"\$\s*((R|RUN?|MCR|CREATE){_QUALIFIERS}{_OPERAND}(\s+/\S+)*{_END}|\w+\s*:=)", re.IGNORECASE)
 _COMMAND = re.compile(
     r"\$\s*(!|@\w|\w+\s*:?==?|\w+:\s*$|(ON|IF)\s.*\bTHEN\b|WRITE\s+SYS\$|(DECK|EOD|EOJ|EXIT|LOGOUT)\b"

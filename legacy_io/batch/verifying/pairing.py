@@ -174,7 +174,9 @@ def _closest(pairs: Sequence[Pair]) -> list[Pair]:
 
 def _with_known(pair: Pair, known: Mapping[str, list[ArchiveFile]]) -> Pair:
     """The pair with its known departures: mill.known.toml for all of mill, and mill-2.known.toml for its second job."""
-    deck, (first, *pages), jobs = pair.deck, pair.printout.files, pair.jobs
+    deck = pair.deck
+    (first, *pages) = pair.printout.files
+    jobs = pair.jobs
     keys = [(job, f"{deck.key}-{job}") for job in jobs if job]
     if len(jobs) > 1 or jobs == (0,):
         keys.append((0, deck.key))

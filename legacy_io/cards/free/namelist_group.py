@@ -85,7 +85,10 @@ class GroupReader(ABC):
                     self.element += not self._after_value
                     self._after_value = False
                 elif kind == "setting":
-                    self.element, self._named, self._after_value, self._skipping = 0, True, False, False
+                    self.element = 0
+                    self._named = True
+                    self._after_value = False
+                    self._skipping = False
                     self.select(token["name"].upper(), token["subscript"], card, token)
                     if token["substring"]:
                         self.fail(fortran_90("a substring"), card.place(token.start() + 1, token.end() - 1))
@@ -109,7 +112,10 @@ class GroupReader(ABC):
                 found[1], float(found[2]), Place(card.file, card.number, start + 1, end, card.text)
             ):
                 break
-            self.element, self._named, self._after_value, self._skipping = 1, True, False, False
+            self.element = 1
+            self._named = True
+            self._after_value = False
+            self._skipping = False
             column = end + 1
         return column
 

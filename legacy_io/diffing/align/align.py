@@ -95,7 +95,10 @@ def _one_for_one(scorer: Scorer, report: range, scan: range) -> Pairs:
     while i < report.stop and j < scan.stop and unsure <= 1:
         gain, pieces = max(scorer.moves(i, j))
         pairs.update(enumerate(pieces, i))
-        i, j, unsure = i + len(pieces), pieces[-1].last + 1, unsure + (gain < _SURE_GAIN)
+        i += len(pieces)
+        j = pieces[-1].last + 1
+        if gain < _SURE_GAIN:
+            unsure += 1
     return pairs if (i, j) == (report.stop, scan.stop) and unsure <= 1 else {}
 
 

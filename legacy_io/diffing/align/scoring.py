@@ -23,13 +23,22 @@ _VALUE = re.compile(r"[0-9]*\.[0-9]+|[0-9]{3,}\.")
 _SAME_DIGITS = HARMLESS | {Damage.POINT_LOST}
 
 # What a pair is worth, by how surely it is no accident. Longer tokens agree less often by chance.
-_EQUAL_NUMBER, _EACH_DIGIT, _MOST_DIGITS = 3.4, 0.3, 6
-_OTHER_NUMBER, _NUMBER_LIKENESS, _AS_MANY_DIGITS, _AS_LONG = 0.8, 2.0, 0.5, 0.4
-_ALIKE_WORD, _EACH_LETTER, _MOST_LETTERS = 1.0, 0.5, 4
+_EQUAL_NUMBER = 3.4
+_EACH_DIGIT = 0.3
+_MOST_DIGITS = 6
+_OTHER_NUMBER = 0.8
+_NUMBER_LIKENESS = 2.0
+_AS_MANY_DIGITS = 0.5
+_AS_LONG = 0.4
+_ALIKE_WORD = 1.0
+_EACH_LETTER = 0.5
+_MOST_LETTERS = 4
 _SYMBOL_FOR_SYMBOL = 0.3
 _WORD_FOR_NUMBER, _MISFIT = -0.4, -0.6
 _AT_LINE_END = 0.3  # both open their lines, or both close them
-_SPLIT_NUMBER_COST, _SPLIT_WORD_COST, _JOIN_COST = 0.1, 0.8, 0.7
+_SPLIT_NUMBER_COST = 0.1
+_SPLIT_WORD_COST = 0.8
+_JOIN_COST = 0.7
 
 _LEAST_SPLIT_LIKENESS = 0.6
 _MOST_EDITS_IN_JOINED_NUMBERS, _MOST_EDITS_IN_JOINED_WORDS = 0.25, 0.4  # shares of the glyphs

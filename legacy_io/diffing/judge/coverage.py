@@ -12,7 +12,9 @@ from ..report import Report
 _SHEET, _FULL_SHEET = 66, 60  # lines; most printers skipped the perforation
 _LONGEST_GAP = 20  # lines; between two sheets, more have been left out on purpose
 # A copy may stop anywhere, but hardly just short of the end of a page.
-_LONGEST_GAP_AT_AN_EDGE, _SHORT_GAP_AT_AN_EDGE, _EDGE_SHARE = 10, 2, 0.2
+_LONGEST_GAP_AT_AN_EDGE = 10
+_SHORT_GAP_AT_AN_EDGE = 2
+_EDGE_SHARE = 0.2
 _WELL_READ = 0.8  # the share of a page's numbers that are confirmed, of those found
 _LEAST_COLUMN = 3  # numbers
 

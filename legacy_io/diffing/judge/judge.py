@@ -212,7 +212,9 @@ class _Judge:
     def _cells_of_equal_lines(self) -> Iterator[Cell]:
         report = self.report
         for i, j in self.equal.items():
-            line, other, page = report.lines[i], self.scan.lines[j], report.pages[i]
+            line = report.lines[i]
+            other = self.scan.lines[j]
+            page = report.pages[i]
             if not (ours := numbers_on(line)):
                 continue
             file, scan_page, scan_line = self.scan.where(j)

@@ -83,7 +83,10 @@ def comparison_of(judged: Judgement, name: str, old_pages: Scan, known: Known) -
 
 def finding_of(new: Listing, old: Listing, tokens: TokenChange, verdict: Verdict) -> Finding:
     """A finding with the places that the tokens have in their own files."""
-    ours, line, column, page = "", 0, 0, 0
+    ours = ""
+    line = 0
+    column = 0
+    page = 0
     if tokens.new:
         place = new.lines[tokens.new[0].line]
         ours = new.shown(tokens.new)

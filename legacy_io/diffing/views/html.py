@@ -21,7 +21,10 @@ from . import listings
 from . import text as views
 from .headline import conclusion
 
-_MOST_CHANGES, _MOST_DEPARTURES, _MOST_KNOWN = 300, 400, 100  # on a page of two listings, which stays under 2 MB
+# On a page of two listings, which stays under 2 MB.
+_MOST_CHANGES = 300
+_MOST_DEPARTURES = 400
+_MOST_KNOWN = 100
 _LONGEST_REASON = 200  # characters
 _MOST_LISTED = 250  # findings of one kind
 _MOST_SET_ASIDE = 3000  # lines

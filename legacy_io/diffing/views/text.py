@@ -16,7 +16,10 @@ from . import listings
 from .headline import conclusion
 
 _SCREEN, _WIDTH = 24, 100  # lines and columns
-_MOST_SHOWN, _MOST_SHOWN_ASIDE, _MOST_INPUTS, _MOST_SUSPECTS = 5, 3, 4, 4
+_MOST_SHOWN = 5
+_MOST_SHOWN_ASIDE = 3
+_MOST_INPUTS = 4
+_MOST_SUSPECTS = 4
 _SMALL, _NEARLY_ALL = 1e-4, 0.9
 _ROW_SHOWN = 30  # characters
 _COLOURS = {"match": "green", "differs": "red", "inconclusive": "yellow"}

@@ -81,7 +81,10 @@ def _may_follow(diagnosis: Diagnosis) -> bool:
 
 
 def _of_structure(search: Search) -> Diagnosis | None:
-    deck, alike, outline, item = search.deck, search.likeness, search.printout.outline, search.deck.model.item
+    deck = search.deck
+    alike = search.likeness
+    outline = search.printout.outline
+    item = search.deck.model.item
     if not alike:
         return None
     # A scan that stops short may only have lost the last items.

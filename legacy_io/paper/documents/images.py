@@ -44,7 +44,7 @@ def check_page_count(count: int, path: str) -> None:
 
 
 @contextmanager
-def _opened(file: ScanFile) -> Iterator[Image.Image]:
+def _open_image(file: ScanFile) -> Iterator[Image.Image]:
     try:
         with _DECODING, warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of size, which is checked here, and of odd metadata
@@ -80,7 +80,7 @@ def _shrunk_and_grey(image: Image.Image) -> Image.Image:
 
 
 def _frame(file: ScanFile, at: int) -> Image.Image:
-    with _opened(file) as image:
+    with _open_image(file) as image:
         image.seek(at)
         if image.width * image.height > limits.IMAGE_PIXELS:
             _refuse_size(name_of(file))
@@ -105,7 +105,7 @@ def _page(file: ScanFile, at: int, number: int) -> PageImage:
 
 def _frame_count(file: ScanFile) -> int:
     """A frame that cannot be found is counted, so that it is named as damaged."""
-    with _opened(file) as image:
+    with _open_image(file) as image:
         count = 1
         while image.format == "TIFF" and count <= limits.DOCUMENT_PAGES:
             try:

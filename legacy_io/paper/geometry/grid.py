@@ -12,7 +12,9 @@ from .ink import Boxes, Grey
 from .rows import Blot, Row
 
 # A cell's picture, in pixels. It has paper around it, since a printer does not strike every glyph in its place.
-CELL_WIDTH, CELL_HEIGHT, PLAY = 20, 36, 3
+CELL_WIDTH = 20
+CELL_HEIGHT = 36
+PLAY = 3
 _CAPITAL, _BELOW = 24, 7
 
 _REACH = 5  # pitches; glyphs this near tell where the columns are, on paper that has stretched
@@ -63,7 +65,9 @@ def _with_cells(blot: Blot, grid: Grid) -> Blot:
 
 def _faded_glyph(dark: Grey, row: Row, x: float, baseline: int, least: float) -> list[int] | None:
     """The box of the cell, if traces of ink reach over most of a glyph's height and some of its width."""
-    left, right, top = round(x - _CORE * row.pitch), round(x + _CORE * row.pitch), round(baseline - row.height)
+    left = round(x - _CORE * row.pitch)
+    right = round(x + _CORE * row.pitch)
+    top = round(baseline - row.height)
     traces = dark[max(0, top) : baseline, max(0, left) : right] > least
     if traces.size and traces.any(axis=1).mean() > _FADED_HEIGHT and traces.any(axis=0).mean() > _FADED_WIDTH:
         return [left, top, right, baseline, int(traces.sum())]

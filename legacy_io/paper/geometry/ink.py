@@ -31,7 +31,10 @@ _SPECK = 0.012 * HEIGHT**2  # pixels; half of the smallest point
 _GRAIN_MARGIN = 3.0  # ink is at least this many times as dark as the paper's grain
 
 _SPARSELY = 3  # every so many pixels are a sample of the page
-_BRIGHT_PAPER, _GRAIN, _USUAL_INK = 95, 70, 75  # percentiles of that sample
+# Percentiles of that sample.
+_BRIGHT_PAPER = 95
+_GRAIN = 70
+_USUAL_INK = 75
 
 _SOUGHT_HEIGHTS = (6, 30)  # pixels, at each halving of the picture
 _SOUGHT_USUAL = 16

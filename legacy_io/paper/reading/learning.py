@@ -26,7 +26,10 @@ _ANOTHER_TYPEFACE = 0.05  # the share of sure digits which, read otherwise, show
 
 _UNLIKE = 0.2  # the strangeness of the middling cell of a word that is not of the typeface
 
-_NEARBY, _FEWEST_IN_A_COLUMN, _MOSTLY = 5, 3, 0.7  # rows above and below, and how many of them must agree
+# Rows above and below, and how many of them must agree.
+_NEARBY = 5
+_FEWEST_IN_A_COLUMN = 3
+_MOSTLY = 0.7
 # The kind, what may stand in such a column, and the least share of it that must be the kind's own character.
 _KINDS_OF_COLUMN = ((".", ".,", 0.5), ("D", "D0OU", 0.3), ("0", "0123456789", 0.0))
 

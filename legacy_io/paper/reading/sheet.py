@@ -23,7 +23,9 @@ _WAIST = 0.1  # of a row's height, on either side of its middle
 _STRIKE = 60  # as a darkness
 
 # Of legibility.
-_PLAINLY_UPRIGHT, _RIGHT_SIZE, _HOPELESS = 0.9, 0.7, 0.15
+_PLAINLY_UPRIGHT = 0.9
+_RIGHT_SIZE = 0.7
+_HOPELESS = 0.15
 
 
 class View(NamedTuple):
@@ -49,7 +51,9 @@ class _Trial(NamedTuple):
 
 def _with_strikes(row: Row, ruled: Grey, clean: Grey) -> Row:
     def is_struck(blot: Blot) -> bool:
-        middle, reach, side = round(blot.baseline - row.height / 2), round(_WAIST * row.height), round(row.pitch)
+        middle = round(blot.baseline - row.height / 2)
+        reach = round(_WAIST * row.height)
+        side = round(row.pitch)
         waist = np.s_[middle - reach : middle + reach, max(0, blot.left - side) : blot.right + side]
         return bool(ruled[waist].size) and cv2.subtract(ruled[waist], clean[waist]).mean(axis=1).max() > _STRIKE
 

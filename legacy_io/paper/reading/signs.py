@@ -13,7 +13,10 @@ from .recogniser import Character
 _LOWEST_GLYPH = 0.5  # a mark that is not so tall may be a sign
 _ALONE = 0.1  # no other mark is this near to a sign, along the row
 _POINT_RISES, _DASH_RISES = (-0.05, 0.36), (0.3, 0.7)  # of the mark's middle above the baseline
-_COMMA_SHAPE, _DASH_SHAPE, _WIDEST_POINT = 0.9, 1.3, 1.8  # width over height
+# Width over height.
+_COMMA_SHAPE = 0.9
+_DASH_SHAPE = 1.3
+_WIDEST_POINT = 1.8
 _TAIL = 0.05  # a comma hangs further below the baseline
 _SHORTEST_DASH = 0.25
 _PLUS_HEIGHTS = (0.45, 0.8)

@@ -44,9 +44,10 @@ class Case:
         self.schema = 0
         self.program = ""
         self.left_out: tuple[Key, ...] = ()
-        # If it was recovered from a printout: the inputs whose values are only assumed.
+        # If it was recovered from a printout: the inputs whose values are only assumed, and the results confirmed.
         self.undetermined: tuple[Key, ...] = ()
-        self.is_varied = False  # values were changed after it was read
+        self.confirmed_results: tuple[float, ...] = ()
+        self.as_read: Case | None = None  # if it has assumed inputs, and values were changed after it was read
         self._added_elements: tuple[Key, ...] = ()
         self._values: dict[Key, Value | None] = {}
         self._origins: dict[Key, Entry | Place | _OnCard] = {}
@@ -96,7 +97,8 @@ class Case:
         other = copy(self)
         other._values, other._origins = self._values.copy(), self._origins.copy()
         other._built = self._built.copy()
-        other.is_varied = True
+        if self.undetermined:
+            other.as_read = self.as_read or self
         for name, index, value, place in changes:
             old = other.entry(name, *index)
             other.put_entry(name, index, Entry(value, place, old.slot if old else None))

@@ -11,8 +11,8 @@ from ..cards.case import Case
 from ..messages import DeckError, Log, Place
 from ..printer.render import render
 from ..program.model import Model, Refusal, Row
-from . import omissions, reuse, undetermined
-from .dataclass_walk import RealConverter, used_values
+from . import dependence, omissions, reuse
+from .dataclass_walk import RealConverter
 from .load import Loaded, Options, load
 from .result import Result
 
@@ -96,16 +96,18 @@ def evaluate(
         raise DeckError(log.in_order()) from None
     if reviewed:
         model.review(case, inputs, evaluation.results, log)
-        if case.undetermined and case.is_varied:
-            undetermined.warn_of_dependence(case, used_values(inputs), partial(_headline_in_double, model), log)
+        if case.undetermined and case.as_read:
+            dependence.warn_of_dependence(case, partial(answer_in_double, model), log)
     return evaluation
 
 
-def _headline_in_double(model: Model[Any, Any], case: Case) -> list[Row] | None:
+def answer_in_double(model: Model[Any, Any], case: Case) -> dependence.Answer | None:
+    """The case's headline results in double precision, or None if it does not run."""
     try:
-        return headline_rows(model, evaluate(model, case, "double", Log(), reviewed=False, varied=True).results)
+        evaluation = evaluate(model, case, "double", Log(), reviewed=False, varied=True)
     except DeckError:
         return None
+    return dependence.Answer(model.headline(evaluation.results), evaluation.inputs)
 
 
 @cache

@@ -84,6 +84,8 @@ class TomlCase:
                 if key in fields:
                     if value is not None:
                         self._store(case, fields[key], item, value, self._place(number, key), log)
+                elif key == undetermined.CONFIRMED_KEY and not number:
+                    case.confirmed_results = undetermined.read_confirmed(value, self._place(number, key), log)
                 elif key != undetermined.KEY:
                     log.error(_unknown(str(key), model, fields), self._place(number, key))
             if undetermined.KEY in table and undetermined.KEY not in fields:
@@ -138,6 +140,7 @@ def write(
         if not field.item and field.name != model.deck.count
     ]
     lines += undetermined.toml_lines(case, ())
+    lines += undetermined.confirmed_line(case)
     for number in range(1, case.items + 1):
         lines += ["", f"[[{model.item}]]"]
         lines += [_line(case, field, (number,), mark(field, (number,))) for field in model.fields if field.item]

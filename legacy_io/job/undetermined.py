@@ -1,29 +1,29 @@
-"""The inputs of a recovered case that its printout did not determine, and whether an answer depends on them.
+"""The inputs of a recovered case that its printout did not determine.
 
 Each table of a TOML case lists its own under `not_determined`, as "name" for a blank or as "name=value". The value is
 there so that giving the input another one is enough to take it off the list.
+
+If the printout confirmed the whole report, `confirmed_results` has the first headline result of each row. As long as
+the case gives those, its assumed inputs are right in their joint effect.
 """
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from textwrap import wrap
-from typing import Any
 
 from ..cards.case import Case, Key
-from ..cards.fields import FRACTION, Field, Index, Value, in_brackets
+from ..cards.fields import Index, Value, in_brackets
 from ..messages import Log, Place
-from ..program.model import Row
 from ..program.page_content import Remark
 from ..wording import plural, some_of
 
 KEY = "not_determined"
+CONFIRMED_KEY = "confirmed_results"
 
 _ENTRY = re.compile(r"(?P<name>\w+)(?:\[(?P<element>[0-9]{1,9})\])?(?:=(?P<value>.*))?")
 _WIDTH = 100
 _MOST_NAMED = 8
-_UNMOVED = 1e-9  # of a result's size
-_FROM_ZERO = 1000  # in an input's own unit, unless that is a fraction
 
 
 def toml_lines(case: Case, item: Index) -> list[str]:
@@ -39,6 +39,22 @@ def toml_lines(case: Case, item: Index) -> list[str]:
     if not entries:
         return []
     return [f"{KEY} = [", *(f"    {line}" for line in wrap(" ".join(entries), _WIDTH, break_on_hyphens=False)), "]"]
+
+
+def confirmed_line(case: Case) -> list[str]:
+    """The line for the top of a TOML case, if it has confirmed results."""
+    if not case.undetermined or not case.confirmed_results:
+        return []
+    results = ", ".join(repr(float(f"{result:.10g}")) for result in case.confirmed_results)
+    return [f"{CONFIRMED_KEY} = [{results}]  # by the printout; they tell whether this case has been edited"]
+
+
+def read_confirmed(results: object, place: Place, log: Log) -> tuple[float, ...]:
+    """The confirmed results of a TOML case."""
+    if isinstance(results, list | tuple) and all(isinstance(each, float) for each in results):
+        return tuple(results)
+    log.error(f"{CONFIRMED_KEY} must be a list of numbers as `recover` wrote it; delete the line", place)
+    return ()
 
 
 def read_list(case: Case, item: Index, entries: object, place: Place, log: Log) -> Iterator[Key]:
@@ -69,63 +85,17 @@ def _is_still(given: Value | None, listed: str | None) -> bool:
 def note(case: Case, log: Log) -> None:
     """Says which inputs are only assumed."""
     if case.undetermined:
-        names = some_of(_names(case, case.undetermined), _MOST_NAMED)
+        names = in_words(case, case.undetermined)
         text = (
             f"the printout did not determine {plural(len(case.undetermined), 'value')}, so these are assumed: {names}"
         )
         log.note(Remark(text, for_page=""), Place(case.file))
 
 
-def warn_of_dependence(
-    case: Case, used: dict[Key, Any], headline_of: Callable[[Case], Sequence[Row] | None], log: Log
-) -> None:
-    """Warns if the headline results would change with an assumed input. `used` has the values that the engine got."""
-    by_name = defaultdict(list)
-    for key in case.undetermined:
-        by_name[key[0]].append(key)
-    rows = headline_of(case)
-    effects = {}
-    for name, keys in by_name.items():
-        field = case.fields[name]
-        for side in (1, -1):  # one way may leave the input's range
-            values = (_other(field, used.get(key, case.value(name, *key[1])), side) for key in keys)
-            moved = headline_of(case.changed((*key, value, Place("")) for key, value in zip(keys, values, strict=True)))
-            if rows and moved:
-                effects[name] = _largest_change(rows, moved)
-                break
-    moving = sorted((name for name in effects if effects[name] > _UNMOVED), key=lambda name: -effects[name])
-    if moving:
-        names = some_of(_names(case, (key for name in moving for key in by_name[name])), _MOST_NAMED)
-        fact = f"these results depend on inputs that the printout did not determine: {names}"
-        log.warning(Remark(f"{fact}; give them their true values", for_page=fact), Place(case.file))
-
-
-def _names(case: Case, keys: Iterable[Key]) -> list[str]:
-    """Each input once, with the number of its item if it is that of only one."""
+def in_words(case: Case, keys: Iterable[Key]) -> str:
+    """The first few inputs by name, each with the number of its item if it is that of only one."""
     items = defaultdict(set)
     for name, index in keys:
         items[name].add(index[:1] if case.fields[name].item else ())
-    return [name + in_brackets(min(each)) if len(each) == 1 else name for name, each in items.items()]
-
-
-def _other(field: Field, value: Any, side: int) -> Any:
-    if field.choices:
-        codes = list(field.choices)
-        return codes[(codes.index(value) + side) % len(codes)]
-    if field.kind is int:
-        return value + side
-    if not value:
-        return side * (0.1 if field.unit.startswith(FRACTION) else float(_FROM_ZERO))
-    return value * (1 + side / 10)
-
-
-def _largest_change(rows: Sequence[Row], others: Sequence[Row]) -> float:
-    """The largest change of a result, as a share of the larger value. It is 1 where a result is no number."""
-    changes = [0.0]
-    for row, other in zip(rows, others, strict=True):
-        for name, old in row.items():
-            new = other[name]
-            if new != old:
-                are_numbers = isinstance(old, int | float) and isinstance(new, int | float)
-                changes.append(abs(new - old) / max(abs(new), abs(old)) if are_numbers else 1.0)
-    return max(changes)
+    names = [name + in_brackets(min(each)) if len(each) == 1 else name for name, each in items.items()]
+    return some_of(names, _MOST_NAMED)

@@ -54,6 +54,47 @@ def test_a_setting_warns_of_those_on_which_the_answer_has_come_to_depend(boilers
     assert "wood_price[1]" in warning
 
 
+@pytest.mark.parametrize("setting", [{"tax_rate": 0.3}, {"discount_rate": 0.1}, {"wood_price[2]": 50}])
+def test_an_answer_that_needs_only_their_joint_effect_draws_no_warning(boilers, setting):
+    varied = run(boilers, **setting)
+    assert DEPENDS not in said(varied)
+    for row, true in zip(varied.headline, run_sample("compare", **setting).headline, strict=True):
+        assert row["present_value"] == pytest.approx(true["present_value"], rel=1e-5)
+
+
+def test_a_setting_that_shifts_their_shares_draws_a_warning(boilers):
+    assert "stack_temperature" in said(run(boilers, **{"moisture[2]": 0.3}))
+
+
+def test_an_effect_that_the_printout_hardly_shows_is_not_known_once_it_is_magnified():
+    cheap_wood = legacy_io.recover(run_sample("compare", wood_price=0.05).text.encode()).toml
+    assert DEPENDS not in said(run(cheap_wood, wood_price=0.1))
+    assert "stack_temperature" in said(run(cheap_wood, wood_price=8))
+
+
+def test_their_joint_effect_is_not_known_once_one_of_them_is_given(boilers):
+    assert "stack_temperature" in said(run(boilers, hydrogen=0.061))
+
+
+def test_their_joint_effect_is_not_known_once_the_file_is_edited(boilers):
+    edited = boilers.replace("# hydrogen = 0.06 ", "hydrogen = 0.07 ")
+    assert "stack_temperature" in said(run(edited, tax_rate=0.3))
+
+
+def test_only_a_printout_that_confirms_the_whole_report_confirms_the_results(boilers, first_pages):
+    ratios = [row["benefit_cost_essential"] for row in run_sample("compare").headline]
+    assert tomllib.loads(boilers)["confirmed_results"] == pytest.approx(ratios, rel=1e-5)
+    assert "confirmed_results" not in first_pages
+    blotted = run_sample("compare").text.replace("46287.", "4%287.", 1)
+    assert "confirmed_results" not in legacy_io.recover(blotted.encode()).toml
+
+
+def test_bad_confirmed_results_are_an_error(boilers):
+    assert "must be a list of numbers" in refusal(
+        boilers.replace("confirmed_results = [", 'confirmed_results = ["x", ')
+    )
+
+
 def test_a_sweep_and_a_search_warn_too(first_pages):
     Path("case.toml").write_text(first_pages)
     assert DEPENDS in compare("sweep", "case.toml", "--vary", "price[1]=30,40").stderr

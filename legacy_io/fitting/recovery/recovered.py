@@ -4,6 +4,7 @@ import tomllib
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from math import isfinite
 from typing import Any, NamedTuple
 
 from ...archive.decode import TextFile
@@ -14,6 +15,7 @@ from ...diffing.glyphs import Glyphs
 from ...diffing.views.text import in_words
 from ...job import registry, toml_case
 from ...job.convert import to_deck
+from ...job.evaluate import answer_in_double
 from ...job.load import Loaded, Options, Unreadable, load_text, text_of
 from ...messages import DeckError, Log, Message, Place, refuse, visible
 from ...paper.pages import ScanFile, name_of
@@ -186,6 +188,10 @@ def _recovery(
     ]
     case = trial.case.changed(())
     case.undetermined = tuple(key for key, mark in found.items() if mark is Mark.OPEN and not is_text(trial.field(key)))
+    if fit.confirmed == fit.numbers and fit.fits and not printout.judged(trial).uncovered:
+        answer = answer_in_double(trial.model, case)
+        if answer and all(isinstance(result, float) and isfinite(result) for result in answer.first_results):
+            case.confirmed_results = tuple(answer.first_results)
     text = "\n".join([*heading, toml_case.write(program, trial.model, case, comment)])
     if not fit.fits:
         messages += (Message("warning", "the case fits only in part; `compare diff` lists what differs", Place(name)),)

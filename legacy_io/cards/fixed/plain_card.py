@@ -1,6 +1,6 @@
 """The quick way through a card about which there is nothing to say, as most cards of a long file are.
 
-One pattern checks all its fields, and fortranformat then converts its numbers in one call.
+One pattern checks all its fields, and fortranformat then converts its numbers in a row.
 """
 
 import re

@@ -15,7 +15,12 @@ from legacy_io.diffing.glyphs import DEFAULT_TABLE
 from legacy_io.job import registry
 from tests.support import ROOT, SAMPLES
 
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [
+    ROOT / "README.md",
+    ROOT / "CONTRIBUTING.md",
+    ROOT / "benchmarks/README.md",
+    *sorted((ROOT / "docs").rglob("*.md")),
+]
 WITH_EXAMPLES = [page for page in PAGES if "```console" in page.read_text("utf-8")]
 
 

@@ -58,8 +58,8 @@ def warn_of_dependence(case: Case, answer_of: Answering, log: Log) -> None:
     by_name = _by_name(key for key in case.undetermined if key not in harmless)
     effects = {}
     for name, keys in by_name.items():
+        values = {key: answer.used.get(key, case.value(name, *key[1])) for key in keys}
         for side in (1, -1):  # one way may leave the input's range
-            values = {key: answer.used.get(key, case.value(name, *key[1])) for key in keys}
             moved = answer_of(_with(case, {key: _other(case.fields[name], values[key], side) for key in keys}))
             if moved:
                 effects[name] = _largest_change(answer.rows, moved.rows)

@@ -78,7 +78,7 @@ def support(trial: Trial, key: Key, targets: Targets) -> Support:
     if is_quantity(trial.field(key)):
         following = abs(targets.slopes(trial, key) * trial.value(key)) > _CLOSELY
     else:
-        following = abs(whole_slopes(trial, key, targets)) > 1
+        following = abs(_whole_slopes(trial, key, targets)) > 1
     missed = targets.missed(trial)[following]
     return Support(int((~missed).sum()), int(missed.sum()))
 
@@ -112,14 +112,19 @@ def _starts(trial: Trial, key: Key) -> list[Any]:
 def _steps(trial: Trial, key: Key, targets: Targets) -> Iterator[float]:
     """The best steps for an input. Each missed number votes for the step that would mend it."""
     offsets = targets.offsets(trial)
-    slopes = targets.slopes(trial, key) if is_quantity(trial.field(key)) else whole_slopes(trial, key, targets)
+    slopes = slopes_of(trial, key, targets)
     yield from _best_step(offsets, slopes)
     if is_quantity(trial.field(key)) and ((abs(offsets) > 0.5) & (slopes == 0)).any():
         wide = targets.slopes(trial, key, _WIDE_STEP)
         yield from _best_step(offsets, np.where(slopes == 0, wide, 0.0))
 
 
-def whole_slopes(trial: Trial, key: Key, targets: Targets) -> Array:
+def slopes_of(trial: Trial, key: Key, targets: Targets) -> Array:
+    """How many last places each number moves for a unit of a quantity, or a step of a whole number."""
+    return targets.slopes(trial, key) if is_quantity(trial.field(key)) else _whole_slopes(trial, key, targets)
+
+
+def _whole_slopes(trial: Trial, key: Key, targets: Targets) -> Array:
     """How many last places each number moves when a whole number is one more."""
     moved = trial.changed({key: trial.value(key) + 1})
     if not moved.evaluation:

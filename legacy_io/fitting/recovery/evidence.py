@@ -13,7 +13,7 @@ import numpy as np
 
 from ...cards.case import Key
 from ...program.outline import Outline
-from ..method.one_input import whole_slopes
+from ..method.one_input import slopes_of
 from ..method.rounding import digits_of, last_unit, spread_of
 from ..method.steady import coarse
 from ..method.targets import OUTLIER, Array, Targets
@@ -29,10 +29,6 @@ _TELLING = 100  # last places; a smaller number agrees too easily
 _PLAINLY = 30  # last places, by which a number moves plainly
 
 
-def _slopes(trial: Trial, key: Key, targets: Targets) -> Array:
-    return targets.slopes(trial, key) if is_quantity(trial.field(key)) else whole_slopes(trial, key, targets)
-
-
 class InputEvidence:
     """What the numbers of one part of a scan show of that part's inputs, which are given by their places in `keys`."""
 
@@ -42,7 +38,7 @@ class InputEvidence:
         self._targets = targets
         self._values = np.array([trial.value(key) for key in keys], dtype=float)
         self._usual = np.array([outline.guessed.get(key) or typical(trial.field(key)) for key in keys], dtype=float)
-        self._slopes = np.array([_slopes(trial, key, targets) for key in keys]).T
+        self._slopes = np.array([slopes_of(trial, key, targets) for key in keys]).T
         self._counts = np.array([target.in_place for target in targets.targets])
         self._is_whole = self._counts & np.array([target.is_whole for target in targets.targets])
         reach = targets.blur if targets.noisy else OUTLIER * targets.blur + targets.drift
@@ -164,7 +160,7 @@ class InputEvidence:
             if value and not is_narrow and is_quantity(moved.field(key)):
                 other = moved.changed({key: float(value) * (1 - _TENTH)})
                 moved = other if other.evaluation else moved
-        is_alike = np.isclose(_slopes(moved, self._keys[at], self._targets), self._slopes[:, at], rtol=1e-3, atol=0)
+        is_alike = np.isclose(slopes_of(moved, self._keys[at], self._targets), self._slopes[:, at], rtol=1e-3, atol=0)
         return bool((is_alike & self._bearing(at) & self._agrees).any())
 
     def is_round(self, at: int, chance: float) -> bool:

@@ -30,6 +30,13 @@ def test_cards_that_stand_far_apart_are_found_in_a_real_scan():
     assert "Cards 2 and 9" in found.diagnosis.text
 
 
+def test_cards_are_not_named_if_the_deck_would_still_differ_with_them_exchanged():
+    printout = run_sample("cogen", tax_rate=0.3, life=12).text.encode()
+    found = legacy_io.diff(exchanged(cards("cogen"), 2, 3), printout)
+    assert found.status == "differs"
+    assert found.diagnosis.kind != "swapped_cards"
+
+
 def test_a_setting_still_holds_when_the_cards_are_read_again():
     printout = run_sample("cogen", gas_price=3.5).text.encode()
     found = legacy_io.diff(exchanged(cards("cogen"), 2, 9), printout, set={"gas_price": 3.5})

@@ -134,6 +134,13 @@ def test_in_a_noisy_scan_a_value_is_fitted_only_if_it_is_round(growth, mark):
     assert inputs(recover(scan))["working_capital_growth[1]"][1] == mark
 
 
+def test_an_echo_that_the_result_made_of_it_contradicts_is_not_read():
+    printout = run_sample("fossilom").text
+    assert inputs(recover(printout))["ash_price[1]"][1] == READ
+    contradicting = re.sub(r"(ASH DISPOSAL +)4\.99", r"\g<1>8.99", printout)
+    assert inputs(recover(contradicting))["ash_price[1]"][1] == OPEN
+
+
 def test_a_point_that_was_misread_as_e_starts_no_exponent():
     scan = noisy_printout(fuel_code=0)
     assert " 6.30/BBL" in scan

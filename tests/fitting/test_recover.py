@@ -268,6 +268,12 @@ def test_more_than_a_last_digit_is_not_put_down_to_another_machine():
     assert "last digits" not in recover(scan).summary
 
 
+def test_a_lost_sign_is_not_put_down_to_another_machine():
+    printout = run_sample("cogen").text
+    assert "-869405.31" in printout
+    assert not recover(printout.replace("-869405.31", " 869405.31")).fits
+
+
 def test_an_echo_keeps_the_value_that_was_punched():
     assert legacy_io.recover(CASES / "fossilom-clean.txt").case["case"][0]["unit_size"] == 600
 
